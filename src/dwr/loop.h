@@ -1,0 +1,58 @@
+// The result of one DWR loop. Immutable and reference-counted, so any thread may read it.
+#pragma once
+
+#include "field.h"
+#include "plan.h"
+
+// A row of the table. What does not apply is NAN.
+typedef struct {
+  int n_cells, n_space, n_time;
+  gint64 n_total;
+  double goal;      // J(u_h)
+  double corrected; // J(u_h) + η
+  double error;     // J(u) − J(u_h), or ‖e‖
+  double eta_x, eta_y, eta_mixed, eta_h, eta_tau, eta;
+  double eta_absolute; // the sum of the indicators' sizes: what η would be without cancellation
+  double effectivity, aspect_max, undershoot, overshoot, layer_width;
+  double seconds;        // that this loop took
+  double solver_seconds; // inside UMFPACK, summed over the threads
+} LoopFigures;
+
+typedef struct LoopFields LoopFields;
+typedef struct Ranking Ranking;
+
+typedef struct {
+  Plan *plan;
+  LoopFigures figures;
+  const double *eta[2], *eta_mixed; // signed, per cell, summed over the slabs
+  const double *eta_tau;            // signed, per slab
+  Ranking *ranking;                 // owns the indicators, and sorts them for marking
+  LoopFields *fields;               // NULL once given up; solving the plan again brings them back
+} Loop;
+
+Loop *loop_ref(const Loop *loop);
+void loop_unref(Loop *loop);
+
+// The same figures and indicators without u and z, which take nearly all the memory.
+Loop *loop_without_fields(const Loop *loop);
+// The same result under a plan whose settings differ only in marking or stopping.
+Loop *loop_with_settings(const Loop *loop, const Settings *settings);
+// The bytes that loop_without_fields would give up.
+gsize loop_field_bytes(const Loop *loop);
+
+// u_h at time t (the limit from the left), of degree p; and z's mean over the slab of t, of degree
+// 2p. See SolveOptions for which slabs keep z. NULL if the fields were given up.
+Field *loop_solution(const Loop *loop, double t);
+Field *loop_dual(const Loop *loop, double t);
+
+typedef struct {
+  double size[2]; // its lengths along its two directions, through its centre
+  int level[2];   // of its patch
+  double aspect_ratio;
+  double peclet; // |b|h / (2ε) at its centre, with h its length along the flow
+  double delta;
+} CellFacts;
+
+CellFacts loop_cell_facts(const Loop *loop, int cell, double t);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Loop, loop_unref)

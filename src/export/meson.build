@@ -1,0 +1,1 @@
+export_dep = declare_dependency(include_directories: '.', dependencies: [dwr_dep])

@@ -1,0 +1,54 @@
+// Formulas in x, y and t. A formula is immutable and reference-counted; any number of threads may
+// evaluate it at once. Constants are folded and common subexpressions are evaluated once.
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct Formula Formula;
+
+typedef enum {
+  FORMULA_X,
+  FORMULA_Y,
+  FORMULA_T,
+} FormulaVariable;
+
+// A name that stands for another formula: `eps`, a parameter, `exact`.
+typedef struct {
+  const char *name;
+  const Formula *value;
+} FormulaName;
+
+// The faulty place in a formula's text, in bytes.
+typedef struct {
+  int start, length;
+} FormulaSpan;
+
+// Fails with ANI_ERROR_INPUT and sets `fault`, which may be NULL.
+Formula *formula_parse(const char *text, const FormulaName *names, int n_names, FormulaSpan *fault,
+                       GError **error);
+Formula *formula_new_constant(double value);
+Formula *formula_ref(const Formula *formula);
+void formula_unref(Formula *formula);
+
+bool formula_depends_on(const Formula *formula, FormulaVariable variable);
+bool formula_is_constant(const Formula *formula);
+bool formula_is_zero(const Formula *formula);
+
+double formula_evaluate(const Formula *formula, double x, double y, double t);
+// values[i] = formula(x[i], y[i], t) for i < n. What depends on t alone is evaluated once.
+void formula_evaluate_array(const Formula *formula, int n, const double *x, const double *y,
+                            double t, double *values);
+
+Formula *formula_derivative(const Formula *formula, FormulaVariable variable);
+
+// One term g(t)·h(x,y).
+typedef struct {
+  Formula *in_time, *in_space;
+} FormulaTerm;
+
+// The formula as a sum of as few FormulaTerm as were found, which the array owns: none for the zero
+// formula. NULL if there is no such sum of at most `max_terms` terms.
+GArray *formula_separate(const Formula *formula, int max_terms);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Formula, formula_unref)

@@ -1,0 +1,73 @@
+// The conforming mesh of quadrilaterals that all refinement starts from.
+//
+//     2 ---- 3 ---- 3      Corners are numbered lexicographically, sides as left, right, bottom,
+//     |             |      top. Direction 0 (ξ, "x") runs from corner 0 to corner 1, and is the
+//     0             1      one nearer the x axis. Every cell has a positive Jacobian.
+//     |             |      Side s lies at ξ_{s/2} = s%2, and runs along direction 1 − s/2.
+//     0 ---- 2 ---- 1
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct {
+  double x, y;
+} Point;
+
+typedef struct {
+  Point low, high;
+} Box;
+
+typedef enum {
+  EDGE_STRAIGHT,
+  EDGE_ARC,      // the shorter arc about `control`
+  EDGE_PARABOLA, // through `control` at its middle
+} EdgeShape;
+
+typedef struct {
+  int vertices[2]; // the lower number first; the edge's own parameter runs from it
+  int cells[2];    // cells[1] is −1 on the boundary
+  int sides[2];    // which side of each cell it is
+  EdgeShape shape;
+  Point control;
+} CoarseEdge;
+
+typedef struct {
+  int vertices[4];
+  int edges[4];
+  bool reversed[4]; // the side runs against its edge
+  bool curved;
+} CoarseCell;
+
+typedef struct CellFinder CellFinder;
+
+typedef struct {
+  int n_vertices, n_edges, n_cells;
+  Point *vertices;
+  CoarseEdge *edges;
+  CoarseCell *cells;
+  Box box;
+  CellFinder *finder;
+} CoarseMesh;
+
+// A mesh is made in three steps: coarse_mesh_new, any bends, coarse_mesh_finish. From then on it is
+// immutable. `quads` lists four vertices around each cell, either way; unused vertices may occur.
+// Errors (ANI_ERROR_INPUT) name the place by its coordinates.
+CoarseMesh *coarse_mesh_new(int n_vertices, const Point *vertices, int n_cells, const int *quads,
+                            GError **error);
+void coarse_mesh_bend_edge(CoarseMesh *mesh, int edge, EdgeShape shape, Point control);
+// Refuses tangled, overlapping and non-conforming meshes.
+bool coarse_mesh_finish(CoarseMesh *mesh, GError **error);
+
+CoarseMesh *coarse_mesh_ref(const CoarseMesh *mesh);
+void coarse_mesh_unref(CoarseMesh *mesh);
+
+// The edge between two vertices in either order, or −1.
+int coarse_mesh_find_edge(const CoarseMesh *mesh, int vertex_a, int vertex_b);
+// Whether both have the same vertices, cells and curves, so that patches of one fit the other.
+bool coarse_mesh_equal(const CoarseMesh *a, const CoarseMesh *b);
+// The cell that holds `point`, with its coordinates in the cell's unit square; −1 if outside.
+// Points on the boundary, to round-off, are inside.
+int coarse_mesh_locate(const CoarseMesh *mesh, Point point, double xi[2]);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CoarseMesh, coarse_mesh_unref)

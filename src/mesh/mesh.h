@@ -1,0 +1,60 @@
+// A refined mesh: each coarse cell's unit square is tiled by dyadic rectangles, the patches.
+// Immutable and reference-counted.
+//
+//     +---+---+     A patch always holds 2×2 cells: cell = 4·patch + 2·j + i.
+//     | 2 | 3 |     Cells keep the directions, corners and sides of their coarse cell.
+//     +---+---+     Patches that share an edge differ by at most one level along it.
+//     | 0 | 1 |
+//     +---+---+
+#pragma once
+
+#include "geometry.h"
+
+#define MESH_MAX_LEVEL 28
+
+// In direction d it covers [index[d], index[d] + 1] / 2^level[d].
+typedef struct {
+  int coarse;
+  guint32 index[2];
+  guint8 level[2];
+} Patch;
+
+typedef struct PatchTree PatchTree;
+
+typedef struct {
+  CoarseMesh *coarse;
+  int n_patches, n_cells;
+  Patch *patches; // in an order that depends only on the set of patches
+  PatchTree *tree;
+} Mesh;
+
+// One patch per coarse cell, split `refine` times in both directions.
+Mesh *mesh_new_uniform(const CoarseMesh *coarse, int refine);
+// Takes untrusted patches in any order. Fails with ANI_ERROR_INPUT unless they tile every coarse
+// cell and keep the one-level rule.
+Mesh *mesh_new_from_patches(const CoarseMesh *coarse, int n_patches, const Patch *patches,
+                            GError **error);
+Mesh *mesh_ref(const Mesh *mesh);
+void mesh_unref(Mesh *mesh);
+bool mesh_equal(const Mesh *a, const Mesh *b);
+
+// The map of a cell's own unit square, at one point or on a grid as in geometry_map_grid.
+MapJet mesh_cell_map(const Mesh *mesh, int cell, double xi, double eta);
+void mesh_cell_map_grid(const Mesh *mesh, int cell, int n_xi, const double *xi, int n_eta,
+                        const double *eta, MapJet *jets);
+// The largest aspect ratio of the map within the cell.
+double mesh_cell_aspect_ratio(const Mesh *mesh, int cell);
+
+// The cell that holds `point`, with its coordinates in the cell's unit square; −1 if outside.
+int mesh_locate(const Mesh *mesh, Point point, double xi[2]);
+
+// The part of a segment, from parameter `begin` to `end` in [0,1], that lies in one cell.
+typedef struct {
+  int cell;
+  double begin, end;
+} SegmentPiece;
+
+// The SegmentPiece of the segment from a to b, in order; what lies outside the domain is left out.
+GArray *mesh_trace_segment(const Mesh *mesh, Point a, Point b);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Mesh, mesh_unref)

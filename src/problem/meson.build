@@ -1,0 +1,1 @@
+problem_dep = declare_dependency(include_directories: '.', dependencies: [fem_dep])

@@ -1,0 +1,82 @@
+// The keys of [method]. One table describes them, for the file reader, the command line, the
+// sidebar and the docs.
+#pragma once
+
+#include "stabilization.h"
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef enum {
+  ESTIMATOR_PAPER,
+  ESTIMATOR_ENRICHED,
+} Estimator;
+
+typedef enum {
+  REFINEMENT_ANISOTROPIC,
+  REFINEMENT_ISOTROPIC,
+  REFINEMENT_UNIFORM,
+} Refinement;
+
+typedef enum {
+  MARKING_CELLS,
+  MARKING_BULK,
+} Marking;
+
+// A plain value: copy it by assignment.
+typedef struct {
+  int degree, time_degree, slabs;
+  Estimator estimator;
+  Stabilization stabilization;
+  double delta0;
+  Refinement refinement;
+  Marking marking;
+  double theta_h, theta_tau, theta_coarsen;
+  double theta_bounds; // share of the over- and undershoots whose patches are split too; 0: none
+  double balance;      // 0: always refine space and time
+  int loops;           // 0: no limit
+  double tolerance;    // 0: none
+  int max_dofs;        // 0: no limit
+  int max_memory;      // MiB; 0: half of what the machine has
+} Settings;
+
+typedef enum {
+  SETTING_INTEGER,
+  SETTING_REAL,
+  SETTING_CHOICE,
+} SettingType;
+
+// The earliest step of the work that a change of the setting makes out of date.
+typedef enum {
+  SETTING_AFFECTS_START,
+  SETTING_AFFECTS_SOLUTION,
+  SETTING_AFFECTS_MARKS,
+  SETTING_AFFECTS_STOP,
+} SettingEffect;
+
+typedef struct {
+  const char *key;
+  const char *label; // Pango markup, to be passed through gettext
+  const char *help;  // plain text, to be passed through gettext
+  SettingType type;
+  SettingEffect effect;
+  double least, greatest, fallback;
+  const char *const *choices; // NULL-terminated words, in the order of the enum
+  size_t offset;
+} SettingInfo;
+
+const SettingInfo *settings_table(int *n_settings);
+// NULL if there is no such key.
+const SettingInfo *settings_find(const char *key);
+
+// The best general settings that we know.
+Settings settings_default(void);
+// Choices count from 0.
+double settings_get(const Settings *settings, const SettingInfo *info);
+void settings_set(Settings *settings, const SettingInfo *info, double value);
+// Reads a choice's word or a constant formula, and checks the range (ANI_ERROR_INPUT).
+bool settings_parse(Settings *settings, const char *key, const char *text, GError **error);
+// Text that settings_parse reads back exactly, in any locale.
+char *settings_format(const Settings *settings, const SettingInfo *info);
+// Whether any setting with that effect differs.
+bool settings_differ(const Settings *a, const Settings *b, SettingEffect effect);

@@ -1,0 +1,15 @@
+test_environment = environment({'G_DEBUG': 'fatal-warnings', 'LC_ALL': 'C.UTF-8'})
+test_environment.set('G_TEST_SRCDIR', meson.current_source_dir())
+
+subdir('support')
+subdir('formula')
+subdir('mesh')
+subdir('fem')
+subdir('problem')
+subdir('dwr')
+subdir('export')
+if get_option('programs')
+  subdir('render')
+  subdir('cli')
+  subdir('app')
+endif
