@@ -44,6 +44,7 @@ subdir('src/export')
 if get_option('programs')
   subdir('src/render')
   subdir('src/cli')
+  subdir('ui')
   subdir('src/app')
   subdir('po')
 endif
