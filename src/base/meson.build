@@ -4,7 +4,7 @@ base_needs = [
   cc.find_library('m'),
 ]
 base_dep = declare_dependency(
-  link_with: static_library('base', 'errors.c', 'team.c', dependencies: base_needs),
+  link_with: static_library('base', 'atomic-file.c', 'errors.c', 'team.c', dependencies: base_needs),
   include_directories: '.',
   dependencies: base_needs,
 )

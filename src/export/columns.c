@@ -1,0 +1,96 @@
+#include "columns.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define FIGURE(name)                                                                               \
+  static double get_##name(Loop *const *loops, int index) {                                        \
+    return (double)loops[index]->figures.name;                                                     \
+  }
+
+// clang-format off
+FIGURE(n_cells) FIGURE(n_space) FIGURE(n_time) FIGURE(n_total)
+FIGURE(goal) FIGURE(corrected) FIGURE(error) FIGURE(effectivity)
+FIGURE(eta_x) FIGURE(eta_y) FIGURE(eta_mixed) FIGURE(eta_h) FIGURE(eta_tau) FIGURE(eta)
+FIGURE(aspect_max) FIGURE(undershoot) FIGURE(overshoot) FIGURE(layer_width)
+
+static double get_number(G_GNUC_UNUSED Loop *const *loops, int index) {
+  return index + 1;
+}
+// clang-format on
+
+static double get_seconds(Loop *const *loops, int index) {
+  double sum = 0;
+  for (int i = 0; i <= index; i++)
+    sum += loops[i]->figures.seconds;
+  return sum;
+}
+
+static const ColumnInfo columns[] = {
+    {"loop", N_("Loop"), N_("The number of the loop, from 1"), COLUMN_COUNT, get_number},
+    {"n_cells", N_("Cells"), N_("Cells of the spatial mesh"), COLUMN_COUNT, get_n_cells},
+    {"n_space", N_("<i>N</i><sub>space</sub>"),
+     N_("Unknowns in space, boundary and hanging nodes included"), COLUMN_COUNT, get_n_space},
+    {"n_time", N_("<i>N</i><sub>time</sub>"),
+     N_("Unknowns in time: slabs × (time degree + 1), or 1 if stationary"), COLUMN_COUNT,
+     get_n_time},
+    {"n_total", N_("<i>N</i><sub>total</sub>"), N_("Unknowns in space times unknowns in time"),
+     COLUMN_COUNT, get_n_total},
+    {"goal", "<i>J</i>", N_("The goal value of the computed solution"), COLUMN_GOAL, get_goal},
+    {"error", N_("Error"),
+     N_("The true goal value minus the computed one, or the norm of the error"), COLUMN_SMALL,
+     get_error},
+    {"eta_x", "η<sub>x</sub>", N_("The estimated error due to the cells’ first direction"),
+     COLUMN_SMALL, get_eta_x},
+    {"eta_y", "η<sub>y</sub>", N_("The estimated error due to the cells’ second direction"),
+     COLUMN_SMALL, get_eta_y},
+    {"eta_mixed", N_("η<sub>mixed</sub>"),
+     N_("The remainder of the spatial estimate, due to both directions at once"), COLUMN_SMALL,
+     get_eta_mixed},
+    {"eta_h", "η<sub>h</sub>", N_("The estimated error in space: the sum of its three parts"),
+     COLUMN_SMALL, get_eta_h},
+    {"eta_tau", "η<sub>τ</sub>", N_("The estimated error in time"), COLUMN_SMALL, get_eta_tau},
+    {"eta", "η", N_("The estimated error of the goal value, in space and time"), COLUMN_SMALL,
+     get_eta},
+    {"effectivity", N_("<i>I</i><sub>eff</sub>"),
+     N_("The size of the estimate over the size of the true error; 1 is ideal"), COLUMN_PLAIN,
+     get_effectivity},
+    {"aspect_max", N_("Aspect"), N_("The largest aspect ratio of a cell"), COLUMN_PLAIN,
+     get_aspect_max},
+    {"undershoot", N_("Undershoot"),
+     N_("How far the solution at the final time falls below its lower bound"), COLUMN_SMALL,
+     get_undershoot},
+    {"overshoot", N_("Overshoot"),
+     N_("How far the solution at the final time rises above its upper bound"), COLUMN_SMALL,
+     get_overshoot},
+    {"layer_width", N_("Layer width"), N_("The width of the layer along the problem’s cut"),
+     COLUMN_PLAIN, get_layer_width},
+    {"seconds", N_("Seconds"), N_("Time spent on this loop and all before it"), COLUMN_SECONDS,
+     get_seconds},
+    {"goal_corrected", "<i>J</i> + η", N_("The goal value corrected by the estimate"), COLUMN_GOAL,
+     get_corrected},
+};
+
+const ColumnInfo *columns_table(int *n_columns) {
+  *n_columns = G_N_ELEMENTS(columns);
+  return columns;
+}
+
+const ColumnInfo *columns_find(const char *key) {
+  for (size_t i = 0; i < G_N_ELEMENTS(columns); i++)
+    if (g_str_equal(columns[i].key, key))
+      return &columns[i];
+  return NULL;
+}
+
+char *columns_format(ColumnStyle style, double value) {
+  const char *formats[] = {
+      [COLUMN_COUNT] = "%.0f", [COLUMN_GOAL] = "%#.8g",   [COLUMN_SMALL] = "%.2e",
+      [COLUMN_PLAIN] = "%.4g", [COLUMN_SECONDS] = "%.2f",
+  };
+  if (isnan(value))
+    return g_strdup("");
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+  bool tiny_goal = style == COLUMN_GOAL && value != 0 && fabs(value) < 1e-2;
+  return g_strdup(g_ascii_formatd(text, sizeof text, tiny_goal ? "%.5e" : formats[style], value));
+}

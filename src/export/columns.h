@@ -1,0 +1,30 @@
+// The columns of the table of loops. One table describes them, for the command line, the CSV, the
+// window and the docs.
+#pragma once
+
+#include "loop.h"
+
+typedef enum {
+  COLUMN_COUNT, // a whole number
+  COLUMN_GOAL,  // many digits matter
+  COLUMN_SMALL, // three digits and an exponent
+  COLUMN_PLAIN, // four digits
+  COLUMN_SECONDS,
+} ColumnStyle;
+
+typedef struct {
+  const char *key;
+  const char *label; // Pango markup, to be passed through gettext
+  const char *help;  // plain text, to be passed through gettext
+  ColumnStyle style;
+  // Of loops[index], in a run with its oldest loop first. NAN where the column does not apply.
+  double (*value)(Loop *const *loops, int index);
+} ColumnInfo;
+
+// In the order of the CSV.
+const ColumnInfo *columns_table(int *n_columns);
+// NULL if there is no such key.
+const ColumnInfo *columns_find(const char *key);
+
+// A few digits for people to read, in the C locale; empty for NAN.
+char *columns_format(ColumnStyle style, double value);

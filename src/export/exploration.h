@@ -1,0 +1,23 @@
+// Saved explorations: the plans of a run's loops, oldest first. docs/explorations.md has the
+// format.
+#pragma once
+
+#include "plan.h"
+
+#define EXPLORATION_SUFFIX ".anisoscope"
+#define EXPLORATION_MIME_TYPE "application/x-anisoscope"
+
+// Writing takes at least one plan, and fails with ANI_ERROR_OUTPUT.
+GBytes *exploration_encode(Plan *const *plans, int n_plans, GError **error);
+bool exploration_save(const char *path, Plan *const *plans, int n_plans, GError **error);
+
+// An encoded PNG image with the exploration inside; atomic_file_save_bytes writes it.
+GBytes *exploration_embed_in_png(GBytes *png, Plan *const *plans, int n_plans, GError **error);
+
+// Reading takes an untrusted exploration, or a PNG that carries one. It gives an array that owns at
+// least one Plan, or fails with ANI_ERROR_INPUT. `origin` stands for the bytes in messages.
+GPtrArray *exploration_decode(const char *origin, GBytes *bytes, GError **error);
+GPtrArray *exploration_load(const char *path, GError **error);
+
+// Whether the path is for exploration_load, not for problem_open: by its ending or its first bytes.
+bool exploration_is_meant(const char *path);
