@@ -1,0 +1,21 @@
+// How a view is drawn. A plain value.
+#pragma once
+
+#include <stdbool.h>
+
+typedef struct {
+  bool mesh;        // cell edges; the views of the mesh and of marks always have them
+  bool contours;    // of u, z and the error
+  bool arrows;      // the flow
+  bool boundaries;  // by kind, with a key
+  bool goal;        // the marker and disc of a point goal
+  bool cuts;        // the cuts to come; the view of marks always has them
+  bool relief;      // the height view
+  bool logarithmic; // for u, z and the error; all other views always are
+  bool locked;      // colours span `range`, not the values
+  double range[2];
+  bool dark;
+  double type_size; // in pixels; lines and margins go with it
+} Look;
+
+#define LOOK_TYPE_SIZE 12.0

@@ -1,0 +1,51 @@
+// Pictures of a loop without a display, by the window's renderer. Any thread may call these,
+// whether or not it has a GL context of its own.
+#pragma once
+
+#include "camera.h"
+#include "look.h"
+#include "loop.h"
+#include "views.h"
+
+#include <cairo.h>
+
+#define PICTURE_MIN_SIDE 16
+#define PICTURE_MAX_SIDE 16384
+#define PICTURE_MAX_PIXELS 100000000
+
+// A plain value, which fits any loop and time.
+typedef struct {
+  View view;
+  double time; // NAN: the final time
+  int width, height;
+  Camera camera; // camera.region is what is shown
+  Look look;     // a type size of 0 suits the size of the picture
+  bool bare;     // no axes, colour bar, key or caption: a thumbnail
+} PictureOptions;
+
+// The solution with its mesh and goal, on the whole domain, in 1600×1000 pixels.
+PictureOptions picture_options_default(void);
+// Fails with ANI_ERROR_INPUT if the size passes the limits or the region is not finite.
+bool picture_options_check(const PictureOptions *options, GError **error);
+// Fails with ANI_ERROR_INPUT, saying why, if the view shows nothing for this problem. A picture of
+// it is drawn all the same: the mesh, and that reason.
+bool picture_view_applies(View view, const Problem *problem, GError **error);
+
+// An opaque image surface of exactly the size asked for. Fails as picture_options_check does, or
+// with ANI_ERROR_OUTPUT if there is no OpenGL or too little memory.
+cairo_surface_t *picture_draw(const Loop *loop, const PictureOptions *options, GError **error);
+
+// For many pictures: keeps the GL context and its shaders. One thread at a time may use a studio.
+typedef struct Studio Studio;
+
+// Prefers OpenGL 3.3, and else takes OpenGL ES 3.0; ANISOSCOPE_GL=gles asks for the latter.
+Studio *studio_new(GError **error);
+void studio_free(Studio *studio);
+cairo_surface_t *studio_draw(Studio *studio, const Loop *loop, const PictureOptions *options,
+                             GError **error);
+
+// The mesh as lines, with axes and caption, filling width × height units of a vector surface.
+// Needs no OpenGL, and heeds neither the view nor the height view.
+void picture_draw_mesh(cairo_t *cr, const Loop *loop, const PictureOptions *options);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Studio, studio_free)
