@@ -1,1 +1,13 @@
-model_dep = declare_dependency(include_directories: '.', dependencies: [dwr_dep])
+model_dep = declare_dependency(
+  link_with: static_library(
+    'model',
+    'history.c',
+    'session.c',
+    'session-commands.c',
+    'session-work.c',
+    'worker.c',
+    dependencies: dwr_dep,
+  ),
+  include_directories: '.',
+  dependencies: dwr_dep,
+)

@@ -23,4 +23,7 @@ void worker_solve(Worker *worker, const Plan *plan, gsize bytes_in_use, WorkerSo
 void worker_refine(Worker *worker, const Loop *loop, WorkerRefined done);
 void worker_cancel(Worker *worker);
 
+// The jobs of all workers that still have a thread, those left behind included.
+int worker_count_threads(void);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Worker, worker_free)

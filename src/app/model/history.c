@@ -1,0 +1,141 @@
+#include "history.h"
+
+enum {
+  MAX_CHECKPOINTS = 50,
+};
+
+static Timeline *timeline_new(void) {
+  Timeline *timeline = g_new(Timeline, 1);
+  timeline->loops = g_ptr_array_new_with_free_func((GDestroyNotify)loop_unref);
+  timeline->script = g_ptr_array_new_with_free_func((GDestroyNotify)plan_unref);
+  timeline->shown = -1;
+  return timeline;
+}
+
+static Timeline *timeline_copy(const Timeline *timeline) {
+  Timeline *copy = timeline_new();
+  for (guint i = 0; i < timeline->loops->len; i++)
+    g_ptr_array_add(copy->loops, loop_ref(timeline->loops->pdata[i]));
+  for (guint i = 0; i < timeline->script->len; i++)
+    g_ptr_array_add(copy->script, plan_ref(timeline->script->pdata[i]));
+  copy->shown = timeline->shown;
+  return copy;
+}
+
+static void timeline_free(gpointer data) {
+  Timeline *timeline = data;
+  g_ptr_array_unref(timeline->loops);
+  g_ptr_array_unref(timeline->script);
+  g_free(timeline);
+}
+
+void history_init(History *history) {
+  *history = (History){
+      .now = timeline_new(),
+      .undo = g_ptr_array_new_with_free_func(timeline_free),
+      .redo = g_ptr_array_new_with_free_func(timeline_free),
+  };
+}
+
+void history_clear(History *history) {
+  timeline_free(history->now);
+  g_ptr_array_unref(history->undo);
+  g_ptr_array_unref(history->redo);
+}
+
+Loop *history_get(const History *history, int index) {
+  const GPtrArray *loops = history->now->loops;
+  return index >= 0 && index < (int)loops->len ? loops->pdata[index] : NULL;
+}
+
+void history_replace(History *history, int index, Loop *loop) {
+  loop_unref(history->now->loops->pdata[index]);
+  history->now->loops->pdata[index] = loop;
+  history->version++;
+}
+
+void history_append_after(History *history, int index, Loop *loop) {
+  Timeline *now = history->now;
+  g_ptr_array_set_size(now->loops, index + 1);
+  g_ptr_array_add(now->loops, loop);
+  if (now->shown >= index)
+    now->shown = index + 1;
+  history->version++;
+}
+
+void history_checkpoint(History *history) {
+  if (history->now->shown < 0)
+    return;
+  if (history->undo->len == MAX_CHECKPOINTS)
+    g_ptr_array_remove_index(history->undo, 0);
+  g_ptr_array_add(history->undo, timeline_copy(history->now));
+  g_ptr_array_set_size(history->redo, 0);
+}
+
+void history_forget_checkpoints(History *history) {
+  g_ptr_array_set_size(history->undo, 0);
+  g_ptr_array_set_size(history->redo, 0);
+}
+
+static void travel(History *history, GPtrArray *from, GPtrArray *to) {
+  if (from->len == 0)
+    return;
+  g_ptr_array_add(to, history->now);
+  history->now = g_ptr_array_steal_index(from, from->len - 1);
+  history->version++;
+}
+
+void history_undo(History *history) {
+  travel(history, history->undo, history->redo);
+}
+
+void history_redo(History *history) {
+  travel(history, history->redo, history->undo);
+}
+
+typedef struct {
+  GHashTable *kept; // of LoopFields, which timelines share
+  gsize bytes, allowance;
+} Tally;
+
+static void keep(Tally *tally, const Loop *loop) {
+  if (loop->fields && g_hash_table_add(tally->kept, loop->fields))
+    tally->bytes += loop_field_bytes(loop);
+}
+
+// Returns whether any fields were given up.
+static bool trim_timeline(Timeline *timeline, Tally *tally) {
+  bool trimmed = false;
+  for (int i = (int)timeline->loops->len - 1; i >= 0; i--) {
+    Loop *loop = timeline->loops->pdata[i];
+    if (!loop->fields || g_hash_table_contains(tally->kept, loop->fields))
+      continue;
+    if (tally->bytes + loop_field_bytes(loop) <= tally->allowance) {
+      keep(tally, loop);
+    } else {
+      timeline->loops->pdata[i] = loop_without_fields(loop);
+      loop_unref(loop);
+      trimmed = true;
+    }
+  }
+  return trimmed;
+}
+
+static void trim_checkpoints(const GPtrArray *timelines, Tally *tally) {
+  for (int i = (int)timelines->len - 1; i >= 0; i--)
+    trim_timeline(timelines->pdata[i], tally);
+}
+
+gsize history_trim(History *history, gsize allowance) {
+  const Loop *shown = history_get(history, history->now->shown);
+  if (!shown)
+    return 0;
+  g_autoptr(GHashTable) kept = g_hash_table_new(NULL, NULL);
+  Tally tally = {.kept = kept, .allowance = allowance};
+  keep(&tally, shown);
+  if (trim_timeline(history->now, &tally))
+    history->version++;
+  trim_checkpoints(history->undo, &tally);
+  trim_checkpoints(history->redo, &tally);
+  return tally.bytes;
+}

@@ -1,0 +1,35 @@
+// The list of solved loops, and the earlier states of that list which Undo brings back.
+#pragma once
+
+#include "loop.h"
+
+typedef struct {
+  GPtrArray *loops;  // of Loop, oldest first
+  GPtrArray *script; // of Plan: the loops of a saved exploration that are still to be solved
+  int shown;         // −1 while there is no loop
+} Timeline;
+
+typedef struct {
+  Timeline *now;
+  GPtrArray *undo, *redo; // of Timeline, the nearest last
+  guint version;          // grows with each change of `now->loops`
+} History;
+
+void history_init(History *history);
+void history_clear(History *history);
+
+// NULL if there is no such loop.
+Loop *history_get(const History *history, int index);
+// Both take over the reference to `loop`. Appending after −1 starts afresh.
+void history_replace(History *history, int index, Loop *loop);
+void history_append_after(History *history, int index, Loop *loop);
+
+// Notes the present state as one to come back to.
+void history_checkpoint(History *history);
+void history_forget_checkpoints(History *history);
+void history_undo(History *history);
+void history_redo(History *history);
+
+// Gives up fields until they fit `allowance`: those behind Undo first, then those of the oldest
+// loops, never those of the loop shown. Returns the bytes that are still held.
+gsize history_trim(History *history, gsize allowance);

@@ -1,0 +1,257 @@
+// Chooses the worker's task, and puts its results into the history.
+#include "session-private.h"
+
+#include "budget.h"
+#include "errors.h"
+#include "stopping.h"
+
+#include <glib/gi18n-lib.h>
+
+enum {
+  HISTORY_SHARE = 4, // the fields of solved loops may take this fraction of the budget
+};
+
+// A solve as quick as this is not cancelled for a newer one, so that the picture follows a slider.
+static const double QUICK_SECONDS = 0.2;
+
+static void take_result(const Loop *loop, const GError *error, void *data);
+
+bool session_same_solution(const Plan *a, const Plan *b) {
+  return a->problem == b->problem && a->mesh == b->mesh && time_grid_equal(a->times, b->times) &&
+         !settings_differ(&a->settings, &b->settings, SETTING_AFFECTS_START) &&
+         !settings_differ(&a->settings, &b->settings, SETTING_AFFECTS_SOLUTION);
+}
+
+void session_drop_edit(AniSession *self) {
+  g_clear_pointer(&self->edit.plan, plan_unref);
+  g_ptr_array_set_size(self->edit.script, 0);
+  self->edit.opens = self->edit.as_saved = false;
+}
+
+void session_begin_change(AniSession *self) {
+  if (self->checkpoint_due)
+    history_checkpoint(&self->history);
+  g_ptr_array_set_size(self->history.redo, 0);
+  self->checkpoint_due = false;
+  self->modified = true;
+}
+
+void session_end_task(AniSession *self) {
+  worker_cancel(self->worker);
+  plan_unref(self->task.origin);
+  plan_unref(self->task.plan);
+  self->task = (Task){0};
+}
+
+static gsize trim_history(AniSession *self, const Settings *settings) {
+  return history_trim(&self->history, budget_bytes(settings) / HISTORY_SHARE);
+}
+
+// max-dofs ends a run, but does not forbid recomputing a loop that exists.
+static void submit(AniSession *self) {
+  const Task *task = &self->task;
+  Settings settings = task->plan->settings;
+  if (!task->too_many_unknowns)
+    settings.max_dofs = 0;
+  g_autoptr(Plan) plan =
+      plan_new(task->plan->problem, &settings, task->plan->mesh, task->plan->times);
+  worker_solve(self->worker, plan, task->bytes_in_use, take_result);
+}
+
+static void solve(AniSession *self, const Plan *plan) {
+  self->task.plan = plan_ref(plan);
+  self->task.bytes_in_use = trim_history(self, &plan->settings);
+  submit(self);
+}
+
+static void start_task(AniSession *self, TaskKind kind, int index) {
+  session_end_task(self);
+  self->task.kind = kind;
+  self->task.index = index;
+}
+
+static void end_run(AniSession *self, const char *reason) {
+  self->target = 0;
+  session_update(self);
+  g_signal_emit_by_name(self, "notice", reason);
+}
+
+static void take_next_plan(const Plan *next, int n_space, void *data) {
+  AniSession *self = data;
+  const Plan *origin = self->task.origin;
+  if (mesh_equal(next->mesh, origin->mesh) && time_grid_equal(next->times, origin->times)) {
+    end_run(self, _("Nothing is marked, so the next loop would repeat this one"));
+    return;
+  }
+  self->task.too_many_unknowns = next->settings.max_dofs > 0 && n_space > next->settings.max_dofs;
+  solve(self, next);
+  session_publish(self);
+}
+
+static void start_advance(AniSession *self) {
+  const Timeline *now = self->history.now;
+  const Loop *base = history_get(&self->history, self->base);
+  start_task(self, TASK_ADVANCE, self->base);
+  self->task.origin = plan_ref(base->plan);
+  self->task.from_script = now->script->len > 0 && self->base + 1 == (int)now->loops->len;
+  if (self->task.from_script)
+    solve(self, now->script->pdata[0]);
+  else
+    worker_refine(self->worker, base, take_next_plan);
+}
+
+static bool edit_may_finish(AniSession *self) {
+  const Task *task = &self->task;
+  if (task->kind != TASK_EDIT || task->index != self->edit.index)
+    return false;
+  if (session_same_solution(task->plan, self->edit.plan))
+    return true;
+  const Loop *loop = history_get(&self->history, task->index);
+  return loop && (self->dragging || loop->figures.seconds < QUICK_SECONDS);
+}
+
+static bool advance_may_finish(AniSession *self) {
+  const Task *task = &self->task;
+  return task->kind == TASK_ADVANCE && task->index == self->base &&
+         task->origin == history_get(&self->history, self->base)->plan;
+}
+
+static void choose_task(AniSession *self) {
+  const Loop *shown = ani_session_get_shown(self);
+  if (self->target <= self->base + 1)
+    self->target = 0;
+  bool advance = self->target > 0 && !self->dragging;
+
+  if (self->edit.plan) {
+    if (edit_may_finish(self))
+      return;
+    start_task(self, TASK_EDIT, self->edit.index);
+    solve(self, self->edit.plan);
+  } else if (advance && advance_may_finish(self)) {
+    return;
+  } else if (shown && !shown->fields && !self->refill_stopped) {
+    if (self->task.kind == TASK_REFILL && self->task.index == self->history.now->shown &&
+        session_same_solution(self->task.plan, shown->plan))
+      return;
+    start_task(self, TASK_REFILL, self->history.now->shown);
+    solve(self, shown->plan);
+  } else if (advance) {
+    start_advance(self);
+  } else {
+    session_end_task(self);
+  }
+}
+
+void session_update(AniSession *self) {
+  choose_task(self);
+  session_publish(self);
+}
+
+static void start_history(AniSession *self, Loop *loop) {
+  Edit *edit = &self->edit;
+  history_append_after(&self->history, NEW_HISTORY, loop);
+  GPtrArray *script = self->history.now->script;
+  self->history.now->script = edit->script;
+  edit->script = script;
+  if (edit->opens)
+    history_forget_checkpoints(&self->history);
+  self->just_opened = edit->opens;
+  self->modified = !edit->as_saved;
+}
+
+static void take_edit(AniSession *self, const Loop *result) {
+  bool is_newest = session_same_solution(self->task.plan, self->edit.plan);
+  const Plan *plan = is_newest ? self->edit.plan : self->task.plan;
+  Loop *loop = loop_with_settings(result, &plan->settings);
+  session_begin_change(self);
+  if (self->task.index == NEW_HISTORY) {
+    start_history(self, loop);
+  } else {
+    history_replace(&self->history, self->task.index, loop);
+    if (self->task.index + 1 == (int)self->history.now->loops->len)
+      g_ptr_array_set_size(self->history.now->script, 0);
+  }
+  if (is_newest)
+    session_drop_edit(self);
+}
+
+static void take_refill(AniSession *self, const Loop *result) {
+  const Loop *loop = history_get(&self->history, self->task.index);
+  history_replace(&self->history, self->task.index,
+                  loop_with_settings(result, &loop->plan->settings));
+}
+
+static void take_advance(AniSession *self, const Loop *result) {
+  Timeline *now = self->history.now;
+  if (self->task.from_script) {
+    g_ptr_array_remove_index(now->script, 0);
+  } else {
+    session_begin_change(self);
+    g_ptr_array_set_size(now->script, 0);
+  }
+  self->just_refined = now->shown == self->base;
+  history_append_after(&self->history, self->base,
+                       loop_with_settings(result, &self->task.plan->settings));
+  self->base++;
+}
+
+// Why a run should end after the newest loop, or NULL.
+static char *find_end_of_run(AniSession *self) {
+  int n_loops;
+  Loop *const *loops = ani_session_get_loops(self, &n_loops);
+  if (self->target != UNTIL_DONE || self->history.now->script->len > 0)
+    return NULL;
+  StopReason reason = stopping_reason(loops, n_loops);
+  return reason == STOP_NONE ? NULL : stopping_describe(reason, loops, n_loops);
+}
+
+static bool retry_with_more_room(AniSession *self, const GError *error) {
+  if (!g_error_matches(error, ANI_ERROR, ANI_ERROR_BUDGET) || self->task.too_many_unknowns)
+    return false;
+  gsize bytes = history_trim(&self->history, 0);
+  if (bytes >= self->task.bytes_in_use)
+    return false;
+  self->task.bytes_in_use = bytes;
+  submit(self);
+  session_publish(self);
+  return true;
+}
+
+static void take_failure(AniSession *self, const GError *error) {
+  if (retry_with_more_room(self, error))
+    return;
+  bool overtaken =
+      self->task.kind == TASK_EDIT && !session_same_solution(self->task.plan, self->edit.plan);
+  if (!overtaken) {
+    self->refill_stopped = self->task.kind == TASK_REFILL;
+    self->target = 0;
+    session_drop_edit(self);
+  }
+  session_end_task(self);
+  session_update(self);
+  if (!overtaken)
+    g_signal_emit_by_name(self, "failed", error);
+}
+
+static void take_result(const Loop *loop, const GError *error, void *data) {
+  AniSession *self = data;
+  if (error) {
+    take_failure(self, error);
+    return;
+  }
+  g_autofree char *end_of_run = NULL;
+  if (self->task.kind == TASK_EDIT) {
+    take_edit(self, loop);
+  } else if (self->task.kind == TASK_REFILL) {
+    take_refill(self, loop);
+  } else {
+    take_advance(self, loop);
+    end_of_run = find_end_of_run(self);
+  }
+  trim_history(self, &loop->plan->settings);
+  session_end_task(self);
+  if (end_of_run)
+    end_run(self, end_of_run);
+  else
+    session_update(self);
+}
