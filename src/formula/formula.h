@@ -5,6 +5,10 @@
 #include <glib.h>
 #include <stdbool.h>
 
+#define FORMULA_MAX_LENGTH 10000 // bytes
+#define FORMULA_MAX_NESTING 100
+#define FORMULA_MAX_OPERATIONS 100000 // with all that its names stand for
+
 typedef struct Formula Formula;
 
 typedef enum {
@@ -13,7 +17,8 @@ typedef enum {
   FORMULA_T,
 } FormulaVariable;
 
-// A name that stands for another formula: `eps`, a parameter, `exact`.
+// A name that stands for another formula: `eps`, a parameter, `exact`. It hides a built-in name.
+// A NULL value marks a name whose own definition is being read: to use it is an error.
 typedef struct {
   const char *name;
   const Formula *value;
@@ -27,6 +32,11 @@ typedef struct {
 // Fails with ANI_ERROR_INPUT and sets `fault`, which may be NULL.
 Formula *formula_parse(const char *text, const FormulaName *names, int n_names, FormulaSpan *fault,
                        GError **error);
+// Sets used[i] if `text` mentions names[i].
+void formula_mark_used_names(const char *text, const FormulaName *names, int n_names, bool *used);
+// Reads a formula whose value must be one finite number.
+bool formula_parse_number(const char *text, const FormulaName *names, int n_names, double *value,
+                          FormulaSpan *fault, GError **error);
 Formula *formula_new_constant(double value);
 Formula *formula_ref(const Formula *formula);
 void formula_unref(Formula *formula);
@@ -34,6 +44,8 @@ void formula_unref(Formula *formula);
 bool formula_depends_on(const Formula *formula, FormulaVariable variable);
 bool formula_is_constant(const Formula *formula);
 bool formula_is_zero(const Formula *formula);
+// Whether both do the same operations, however they were spelled. NULL equals NULL.
+bool formula_equal(const Formula *a, const Formula *b);
 
 double formula_evaluate(const Formula *formula, double x, double y, double t);
 // values[i] = formula(x[i], y[i], t) for i < n. What depends on t alone is evaluated once.
@@ -48,7 +60,8 @@ typedef struct {
 } FormulaTerm;
 
 // The formula as a sum of as few FormulaTerm as were found, which the array owns: none for the zero
-// formula. NULL if there is no such sum of at most `max_terms` terms.
+// formula. NULL if there is no such sum of at most `max_terms` terms. Far from the origin the
+// factors of exp(x − t) overflow while the formula does not: use the terms only if they are finite.
 GArray *formula_separate(const Formula *formula, int max_terms);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Formula, formula_unref)

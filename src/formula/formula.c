@@ -1,0 +1,108 @@
+#include "program.h"
+
+struct Formula {
+  int n_nodes;
+  GraphNode *nodes; // those that the last one needs, and no others
+  Program *program;
+};
+
+static const GraphNode *last_node(const Formula *formula) {
+  return &formula->nodes[formula->n_nodes - 1];
+}
+
+Formula *graph_to_formula(const Graph *graph, int root) {
+  g_autofree bool *needed = g_new0(bool, root + 1);
+  needed[root] = true;
+  for (int i = root; i >= 0; i--)
+    for (int k = 0; needed[i] && k < operation_arity(graph_node(graph, i)->op); k++)
+      needed[graph_node(graph, i)->operands[k]] = true;
+
+  g_autofree int *numbers = g_new0(int, root + 1);
+  GArray *nodes = g_array_new(false, false, sizeof(GraphNode));
+  for (int i = 0; i <= root; i++) {
+    if (!needed[i])
+      continue;
+    GraphNode node = *graph_node(graph, i);
+    for (int k = 0; k < operation_arity(node.op); k++)
+      node.operands[k] = numbers[node.operands[k]];
+    numbers[i] = nodes->len;
+    g_array_append_val(nodes, node);
+  }
+
+  Formula *formula = g_atomic_rc_box_new(Formula);
+  formula->n_nodes = nodes->len;
+  formula->nodes = (GraphNode *)g_array_free(nodes, false);
+  formula->program = program_new(formula->nodes, formula->n_nodes);
+  return formula;
+}
+
+int graph_add_formula(Graph *graph, const Formula *formula) {
+  g_autofree int *numbers = g_new0(int, formula->n_nodes);
+  for (int i = 0; i < formula->n_nodes; i++) {
+    const GraphNode *node = &formula->nodes[i];
+    const int *in = node->operands;
+    numbers[i] = node->op == OP_CONSTANT
+                     ? graph_constant(graph, node->value)
+                     : graph_apply(graph, node->op, numbers[in[0]], numbers[in[1]], numbers[in[2]]);
+  }
+  return numbers[formula->n_nodes - 1];
+}
+
+Formula *formula_new_constant(double value) {
+  g_autoptr(Graph) graph = graph_new();
+  return graph_to_formula(graph, graph_constant(graph, value));
+}
+
+Formula *formula_ref(const Formula *formula) {
+  return g_atomic_rc_box_acquire((Formula *)formula);
+}
+
+static void formula_clear(void *data) {
+  Formula *formula = data;
+  g_free(formula->nodes);
+  program_free(formula->program);
+}
+
+void formula_unref(Formula *formula) {
+  if (formula)
+    g_atomic_rc_box_release_full(formula, formula_clear);
+}
+
+bool formula_depends_on(const Formula *formula, FormulaVariable variable) {
+  return last_node(formula)->variables & 1 << variable;
+}
+
+bool formula_is_constant(const Formula *formula) {
+  return last_node(formula)->op == OP_CONSTANT;
+}
+
+bool formula_is_zero(const Formula *formula) {
+  return formula_is_constant(formula) && last_node(formula)->value == 0;
+}
+
+bool formula_equal(const Formula *a, const Formula *b) {
+  if (!a || !b || a == b)
+    return a == b;
+  // On one graph, equal expressions are one node.
+  g_autoptr(Graph) graph = graph_new();
+  int root = graph_add_formula(graph, a);
+  return graph_add_formula(graph, b) == root;
+}
+
+double formula_evaluate(const Formula *formula, double x, double y, double t) {
+  double value = last_node(formula)->value;
+  if (!formula_is_constant(formula))
+    program_run(formula->program, 1, &x, &y, t, &value);
+  return value;
+}
+
+void formula_evaluate_array(const Formula *formula, int n, const double *x, const double *y,
+                            double t, double *values) {
+  if (last_node(formula)->variables & VARIES_IN_SPACE) {
+    program_run(formula->program, n, x, y, t, values);
+    return;
+  }
+  double value = formula_evaluate(formula, 0, 0, t);
+  for (int i = 0; i < n; i++)
+    values[i] = value;
+}

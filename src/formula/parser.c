@@ -1,0 +1,367 @@
+// Reads formulas by precedence climbing. Each function returns a node, or −1 with the error set.
+#include "errors.h"
+#include "graph.h"
+#include "spelling.h"
+#include "token.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+typedef struct {
+  const char *text;
+  char point; // the decimal mark
+  const FormulaName *names;
+  int n_names;
+  int *name_nodes; // per name: 1 + its node, once it is on the graph
+  Graph *graph;
+  Token token, previous;
+  int depth;
+  FormulaSpan fault;
+  GError **error;
+} Parser;
+
+enum {
+  BINDS_OR = 1,
+  BINDS_AND,
+  BINDS_COMPARISON,
+  BINDS_SUM,
+  BINDS_PRODUCT,
+};
+
+typedef struct {
+  int binds; // 0 if the token is no such operator
+  Operation op;
+  bool swapped;
+} Infix;
+
+static const Infix infixes[TOKEN_OR + 1] = {
+    [TOKEN_TIMES] = {BINDS_PRODUCT, OP_MULTIPLY, false},
+    [TOKEN_DIVIDE] = {BINDS_PRODUCT, OP_DIVIDE, false},
+    [TOKEN_PLUS] = {BINDS_SUM, OP_ADD, false},
+    [TOKEN_MINUS] = {BINDS_SUM, OP_SUBTRACT, false},
+    [TOKEN_LESS] = {BINDS_COMPARISON, OP_LESS, false},
+    [TOKEN_LESS_EQUAL] = {BINDS_COMPARISON, OP_LESS_EQUAL, false},
+    [TOKEN_GREATER] = {BINDS_COMPARISON, OP_LESS, true},
+    [TOKEN_GREATER_EQUAL] = {BINDS_COMPARISON, OP_LESS_EQUAL, true},
+    [TOKEN_EQUAL] = {BINDS_COMPARISON, OP_EQUAL, false},
+    [TOKEN_NOT_EQUAL] = {BINDS_COMPARISON, OP_NOT_EQUAL, false},
+    [TOKEN_AND] = {BINDS_AND, OP_AND, false},
+    [TOKEN_OR] = {BINDS_OR, OP_OR, false},
+};
+
+// In the order of FormulaVariable.
+static const char *const built_in_names[] = {"x", "y", "t", "pi", NULL};
+
+G_GNUC_PRINTF(3, 4) static int fail(Parser *parser, FormulaSpan span, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_propagate_error(parser->error,
+                    g_error_new_valist(ANI_ERROR, ANI_ERROR_INPUT, format, arguments));
+  va_end(arguments);
+  parser->fault = span;
+  return -1;
+}
+
+static Token advance(Parser *parser) {
+  parser->previous = parser->token;
+  parser->token = token_read(parser->text, token_end(parser->token), parser->point);
+  return parser->previous;
+}
+
+static bool accept(Parser *parser, TokenKind kind) {
+  if (parser->token.kind != kind)
+    return false;
+  advance(parser);
+  return true;
+}
+
+static char *quote(const Parser *parser, Token token) {
+  return spelling_excerpt(parser->text + token.span.start, token.span.length);
+}
+
+// What formulas have in place of a word or sign from another language, or NULL.
+static const char *translate_foreign(const char *word) {
+  static const char *const pairs[][2] = {
+      {"=", "=="},        {"&", "&&"},        {"|", "||"},     {"[", "("},    {"]", ")"},
+      {"{", "("},         {"}", ")"},         {"√", "sqrt"},   {"and", "&&"}, {"or", "||"},
+      {"not", "!"},       {"ln", "log"},      {"e", "exp(1)"}, {"pow", "^"},  {"arctan", "atan"},
+      {"arcsin", "asin"}, {"arccos", "acos"}, {"time", "t"},
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS(pairs); i++)
+    if (g_ascii_strcasecmp(word, pairs[i][0]) == 0)
+      return pairs[i][1];
+  return NULL;
+}
+
+// The present token does not fit, where a value or else an operator is due.
+static int fail_at_token(Parser *parser, bool value_is_due) {
+  Token token = parser->token;
+  g_autofree char *word = quote(parser, token);
+  g_autofree char *before = quote(parser, parser->previous);
+  const char *native = translate_foreign(word);
+  if (native && (token.kind == TOKEN_UNKNOWN || infixes[token_read(native, 0, '.').kind].binds))
+    return fail(parser, token.span, _("Formulas have no “%s”. Did you mean “%s”?"), word, native);
+  if (token.kind == TOKEN_UNKNOWN)
+    return fail(parser, token.span, _("Formulas have no “%s”"), word);
+  if (token.kind == TOKEN_END)
+    return fail(parser, parser->previous.span, _("A value is missing after “%s”"), before);
+  if (value_is_due)
+    return fail(parser, token.span, _("A value is missing before “%s”"), word);
+  if (token.kind == TOKEN_CLOSE)
+    return fail(parser, token.span, _("This “)” closes no “(”"));
+  if (token.kind == TOKEN_COMMA)
+    return fail(parser, token.span,
+                _("A comma cannot stand here. Write decimals with a point, as in 0.5"));
+  return fail(parser, token.span, _("An operator such as “*” is missing between “%s” and “%s”"),
+              before, word);
+}
+
+static int fail_at_name(Parser *parser, Token token, const char *name, bool is_call) {
+  g_autoptr(GPtrArray) known = g_ptr_array_new_null_terminated(0, NULL, true);
+  for (Operation op = 0; is_call && op < N_OPERATIONS; op++)
+    if (operation_name(op))
+      g_ptr_array_add(known, (char *)operation_name(op));
+  for (int i = 0; !is_call && built_in_names[i]; i++)
+    g_ptr_array_add(known, (char *)built_in_names[i]);
+  for (int i = 0; !is_call && i < parser->n_names; i++)
+    if (spelling_find(parser->names[i].name, built_in_names) < 0)
+      g_ptr_array_add(known, (char *)parser->names[i].name);
+  const char *native = translate_foreign(name);
+  g_autofree char *advice = native ? g_strdup_printf(_("Did you mean “%s”?"), native)
+                                   : spelling_advise(name, (const char *const *)known->pdata);
+  g_autofree char *word = quote(parser, token);
+  if (is_call)
+    return fail(parser, token.span, _("Unknown function “%s”. %s"), word, advice);
+  return fail(parser, token.span, _("Unknown name “%s”. %s"), word, advice);
+}
+
+// Letter case is free, but for T: it may mean the end time, so it is never taken for t.
+static bool same_name(const char *a, const char *b) {
+  if (g_ascii_strcasecmp(a, "t") == 0)
+    return g_str_equal(a, b);
+  return g_str_is_ascii(a) ? g_ascii_strcasecmp(a, b) == 0 : spelling_same(a, b);
+}
+
+static int find_name(const FormulaName *names, int n_names, const char *name) {
+  for (int i = 0; i < n_names; i++)
+    if (same_name(name, names[i].name))
+      return i;
+  return -1;
+}
+
+static int find_built_in(const char *name) {
+  for (int i = 0; built_in_names[i]; i++)
+    if (same_name(name, built_in_names[i]))
+      return i;
+  return -1;
+}
+
+// N_OPERATIONS if there is none.
+static Operation find_function(const char *name) {
+  Operation op = 0;
+  while (op < N_OPERATIONS && !(operation_name(op) && same_name(name, operation_name(op))))
+    op++;
+  return op;
+}
+
+static int parse_expression(Parser *parser, int least_binding);
+
+static int close_bracket(Parser *parser, Token open, int node) {
+  if (node < 0 || accept(parser, TOKEN_CLOSE))
+    return node;
+  if (parser->token.kind == TOKEN_END)
+    return fail(parser, open.span, _("This “(” is never closed"));
+  return fail_at_token(parser, false);
+}
+
+static int parse_call(Parser *parser, Token name, Operation op) {
+  Token open = advance(parser);
+  int arguments[3] = {0}, n = 0, arity = operation_arity(op), node;
+  do {
+    node = parse_expression(parser, BINDS_OR);
+    if (node >= 0 && n == 2 && (op == OP_MIN || op == OP_MAX))
+      arguments[1] = graph_binary(parser->graph, op, arguments[1], node);
+    else if (n++ < arity)
+      arguments[n - 1] = node;
+  } while (node >= 0 && accept(parser, TOKEN_COMMA));
+  if (close_bracket(parser, open, node) < 0)
+    return -1;
+  if (n != arity)
+    return fail(
+        parser, name.span,
+        ngettext("“%s” takes %d argument, not %d", "“%s” takes %d arguments, not %d", arity),
+        operation_name(op), arity, n);
+  return graph_apply(parser->graph, op, arguments[0], arguments[1], arguments[2]);
+}
+
+static int use_name(Parser *parser, Token token, int i) {
+  if (!parser->names[i].value)
+    return fail(parser, token.span, _("“%s” is defined in terms of itself"), parser->names[i].name);
+  if (!parser->name_nodes[i])
+    parser->name_nodes[i] = 1 + graph_add_formula(parser->graph, parser->names[i].value);
+  if (graph_size(parser->graph) > FORMULA_MAX_OPERATIONS)
+    return fail(parser, token.span, _("The formula takes more than %d operations"),
+                FORMULA_MAX_OPERATIONS);
+  return parser->name_nodes[i] - 1;
+}
+
+static int parse_name(Parser *parser) {
+  Token token = advance(parser);
+  g_autofree char *name = token_name(parser->text, token);
+  bool is_call = parser->token.kind == TOKEN_OPEN;
+  Operation function = find_function(name);
+  if (is_call && function != N_OPERATIONS)
+    return parse_call(parser, token, function);
+  int given = find_name(parser->names, parser->n_names, name), built_in = find_built_in(name);
+  if (given >= 0)
+    return use_name(parser, token, given);
+  if (built_in > FORMULA_T)
+    return graph_constant(parser->graph, G_PI);
+  if (built_in >= 0)
+    return graph_apply(parser->graph, OP_X + built_in, 0, 0, 0);
+  if (function != N_OPERATIONS)
+    return fail(parser, token.span, _("“%s” needs brackets around its argument"), name);
+  return fail_at_name(parser, token, name, is_call);
+}
+
+static int parse_value(Parser *parser) {
+  Token token = parser->token;
+  if (token.kind == TOKEN_NAME)
+    return parse_name(parser);
+  if (accept(parser, TOKEN_OPEN))
+    return close_bracket(parser, token, parse_expression(parser, BINDS_OR));
+  if (!accept(parser, TOKEN_NUMBER))
+    return fail_at_token(parser, true);
+  if (isinf(token.value))
+    return fail(parser, token.span, _("This number is too large"));
+  return graph_constant(parser->graph, token.value);
+}
+
+static int parse_signed(Parser *parser);
+
+static int parse_power(Parser *parser) {
+  int base = parse_value(parser), exponent;
+  if (base >= 0 && accept(parser, TOKEN_SUPERSCRIPT))
+    exponent = graph_constant(parser->graph, parser->previous.value);
+  else if (base >= 0 && accept(parser, TOKEN_POWER))
+    exponent = parse_signed(parser);
+  else
+    return base;
+  return exponent < 0 ? -1 : graph_binary(parser->graph, OP_POWER, base, exponent);
+}
+
+// All recursion passes through here.
+static int parse_signed(Parser *parser) {
+  if (parser->depth > FORMULA_MAX_NESTING)
+    return fail(parser, parser->previous.span, _("The formula is nested more than %d deep"),
+                FORMULA_MAX_NESTING);
+  parser->depth++;
+  TokenKind sign = parser->token.kind;
+  bool is_signed =
+      accept(parser, TOKEN_PLUS) || accept(parser, TOKEN_MINUS) || accept(parser, TOKEN_NOT);
+  int node = is_signed ? parse_signed(parser) : parse_power(parser);
+  parser->depth--;
+  if (node < 0 || !is_signed || sign == TOKEN_PLUS)
+    return node;
+  return graph_unary(parser->graph, sign == TOKEN_MINUS ? OP_NEGATE : OP_NOT, node);
+}
+
+static int parse_expression(Parser *parser, int least_binding) {
+  int left = parse_signed(parser);
+  int compared = -1; // the b of a < b, so that a < b < c means a < b && b < c
+  while (left >= 0 && infixes[parser->token.kind].binds >= least_binding) {
+    Infix infix = infixes[advance(parser).kind];
+    int right = parse_expression(parser, infix.binds + 1);
+    if (right < 0)
+      return -1;
+    bool continues = infix.binds == BINDS_COMPARISON && compared >= 0;
+    int a = continues ? compared : left;
+    int node =
+        graph_binary(parser->graph, infix.op, infix.swapped ? right : a, infix.swapped ? a : right);
+    left = continues ? graph_binary(parser->graph, OP_AND, left, node) : node;
+    compared = infix.binds == BINDS_COMPARISON ? right : -1;
+  }
+  return left;
+}
+
+// A text that is one number may have a decimal comma, unless that could part thousands as well.
+static bool choose_decimal_mark(Parser *parser) {
+  Token number = token_read(parser->text, 0, ',');
+  if (number.kind == TOKEN_PLUS || number.kind == TOKEN_MINUS)
+    number = token_read(parser->text, token_end(number), ',');
+  const char *digits = parser->text + number.span.start, *comma = strchr(digits, ',');
+  bool is_plain = comma && g_ascii_isdigit(comma[1]) && number.kind == TOKEN_NUMBER &&
+                  token_read(parser->text, token_end(number), ',').kind == TOKEN_END;
+  parser->point = is_plain ? ',' : '.';
+  if (!is_plain || *digits == '0' || comma - digits > 3 || strspn(comma + 1, "0123456789") != 3 ||
+      digits + number.span.length != comma + 4)
+    return true;
+  int n = comma - digits;
+  fail(parser, number.span, _("This comma is ambiguous: write %.*s.%.3s or %.*s%.3s"), n, digits,
+       comma + 1, n, digits, comma + 1);
+  return false;
+}
+
+static int parse_all(Parser *parser) {
+  size_t length = strlen(parser->text);
+  if (length > FORMULA_MAX_LENGTH)
+    return fail(parser, (FormulaSpan){0}, _("The formula is longer than %d bytes"),
+                FORMULA_MAX_LENGTH);
+  if (!g_utf8_validate(parser->text, length, NULL))
+    return fail(parser, (FormulaSpan){0}, _("The formula is not valid UTF-8"));
+  if (!choose_decimal_mark(parser))
+    return -1;
+  advance(parser);
+  if (parser->token.kind == TOKEN_END)
+    return fail(parser, (FormulaSpan){0}, _("The formula is empty"));
+  int root = parse_expression(parser, BINDS_OR);
+  return root < 0 || parser->token.kind == TOKEN_END ? root : fail_at_token(parser, false);
+}
+
+Formula *formula_parse(const char *text, const FormulaName *names, int n_names, FormulaSpan *fault,
+                       GError **error) {
+  g_autoptr(Graph) graph = graph_new();
+  g_autofree int *name_nodes = g_new0(int, n_names);
+  Parser parser = {.text = text,
+                   .names = names,
+                   .n_names = n_names,
+                   .name_nodes = name_nodes,
+                   .graph = graph,
+                   .error = error};
+  int root = parse_all(&parser);
+  if (fault)
+    *fault = parser.fault;
+  return root < 0 ? NULL : graph_to_formula(graph, root);
+}
+
+bool formula_parse_number(const char *text, const FormulaName *names, int n_names, double *value,
+                          FormulaSpan *fault, GError **error) {
+  g_autoptr(Formula) formula = formula_parse(text, names, n_names, fault, error);
+  if (!formula)
+    return false;
+  double number = formula_evaluate(formula, 0, 0, 0);
+  if (formula_is_constant(formula) && isfinite(number)) {
+    *value = number;
+    return true;
+  }
+  if (fault)
+    *fault = (FormulaSpan){0, strlen(text)};
+  g_autofree char *excerpt = spelling_excerpt(text, -1);
+  g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT,
+              formula_is_constant(formula) ? _("“%s” is not a finite number")
+                                           : _("“%s” must not depend on x, y or t"),
+              excerpt);
+  return false;
+}
+
+void formula_mark_used_names(const char *text, const FormulaName *names, int n_names, bool *used) {
+  if (strlen(text) > FORMULA_MAX_LENGTH || !g_utf8_validate(text, -1, NULL))
+    return;
+  for (Token token = token_read(text, 0, '.'); token.kind != TOKEN_END;
+       token = token_read(text, token_end(token), '.')) {
+    g_autofree char *name = token.kind == TOKEN_NAME ? token_name(text, token) : NULL;
+    int i = name ? find_name(names, n_names, name) : -1;
+    if (i >= 0)
+      used[i] = true;
+  }
+}
