@@ -27,6 +27,7 @@ add_project_arguments(
   '-DG_LOG_DOMAIN="anisoscope"',
   '-DGETTEXT_PACKAGE="anisoscope"',
   '-DAPPLICATION_ID="@0@"'.format(application_id),
+  '-DLOCALEDIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
   '-DVERSION="@0@"'.format(meson.project_version()),
   language: 'c',
 )

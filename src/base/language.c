@@ -1,0 +1,17 @@
+#include "language.h"
+
+#include <glib/gi18n-lib.h>
+#include <locale.h>
+
+void language_init(void) {
+  const char *folder = g_getenv("ANISOSCOPE_LOCALEDIR");
+  setlocale(LC_ALL, "");
+  bindtextdomain(GETTEXT_PACKAGE, folder ? folder : LOCALEDIR);
+  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+  textdomain(GETTEXT_PACKAGE);
+}
+
+const char *language_translate(const char *text) {
+  // The context keeps a user's title from being taken for one of the program's messages.
+  return g_dpgettext2(GETTEXT_PACKAGE, "data", text);
+}
