@@ -5,7 +5,16 @@ plot_needs = [
   dependency('cairo-svg', include_type: 'system'),
 ]
 plot_sources = files(
+  'curve.c',
+  'cut.c',
   'palette.c',
+  'plot-draw.c',
+  'plot-file.c',
+  'plot-layout.c',
+  'plot-series.c',
+  'plot.c',
+  'run-plots.c',
+  'slab-strip.c',
   'ticks.c',
   'typeset.c',
 )

@@ -1,0 +1,210 @@
+#include "curve.h"
+
+#include "run-plots.h"
+#include "typeset.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define MOST_SETTINGS_NAMED 2 // if more differ, the name of a preset says it better
+
+Curve *curve_new(const Problem *problem, const Settings *settings) {
+  Curve *curve = g_new(Curve, 1);
+  *curve = (Curve){.problem = problem_ref(problem),
+                   .settings = *settings,
+                   .figures = g_array_new(FALSE, FALSE, sizeof(LoopFigures))};
+  return curve;
+}
+
+Curve *curve_new_from_run(Loop *const *loops, int n_loops) {
+  const Plan *last = loops[n_loops - 1]->plan;
+  Curve *curve = curve_new(last->problem, &last->settings);
+  for (int i = 0; i < n_loops; i++)
+    g_array_append_val(curve->figures, loops[i]->figures);
+
+  // The marks of the last loop have not shaped the curve.
+  int n_settings;
+  const SettingInfo *table = settings_table(&n_settings);
+  const Settings *marking = &loops[MAX(n_loops - 2, 0)]->plan->settings;
+  for (int i = 0; i < n_settings; i++)
+    if (table[i].effect == SETTING_AFFECTS_MARKS)
+      settings_set(&curve->settings, &table[i], settings_get(marking, &table[i]));
+  return curve;
+}
+
+void curve_free(Curve *curve) {
+  if (!curve)
+    return;
+  problem_unref(curve->problem);
+  g_array_unref(curve->figures);
+  g_free(curve);
+}
+
+static bool setting_varies(const Curve *curve, const GPtrArray *others, const SettingInfo *info) {
+  for (guint i = 0; i < others->len; i++) {
+    const Curve *other = others->pdata[i];
+    if (settings_get(&other->settings, info) != settings_get(&curve->settings, info))
+      return true;
+  }
+  return false;
+}
+
+static char *describe_setting(const Settings *settings, const SettingInfo *info) {
+  double value = settings_get(settings, info);
+  if (info->type == SETTING_CHOICE)
+    return g_strdup(info->choices[(int)value]);
+  g_autofree char *number = typeset_brief(value, 3);
+  return g_strdup_printf("%s = %s", _(info->label), number);
+}
+
+static char *find_preset(const Curve *curve) {
+  g_auto(GStrv) presets = problem_list_presets(curve->problem);
+  for (char **name = presets; *name; name++) {
+    Settings preset;
+    if (problem_get_settings(curve->problem, *name, &preset, NULL) &&
+        !settings_differ(&preset, &curve->settings, SETTING_AFFECTS_START) &&
+        !settings_differ(&preset, &curve->settings, SETTING_AFFECTS_SOLUTION) &&
+        !settings_differ(&preset, &curve->settings, SETTING_AFFECTS_MARKS))
+      return g_markup_printf_escaped(_("preset “%s”"), *name);
+  }
+  return NULL;
+}
+
+static void describe_settings(const Curve *curve, const GPtrArray *others, GPtrArray *parts) {
+  int n_settings;
+  const SettingInfo *table = settings_table(&n_settings);
+  for (int i = 0; i < n_settings; i++)
+    if (table[i].effect != SETTING_AFFECTS_STOP && setting_varies(curve, others, &table[i]))
+      g_ptr_array_add(parts, describe_setting(&curve->settings, &table[i]));
+  char *preset = parts->len > MOST_SETTINGS_NAMED ? find_preset(curve) : NULL;
+  if (preset) {
+    g_ptr_array_set_size(parts, 0);
+    g_ptr_array_add(parts, preset);
+  }
+}
+
+static bool key_varies(const Curve *curve, const GPtrArray *others, const char *group,
+                       const char *key) {
+  for (guint i = 0; i < others->len; i++) {
+    const Curve *other = others->pdata[i];
+    if (g_strcmp0(problem_get_value(other->problem, group, key),
+                  problem_get_value(curve->problem, group, key)) != 0)
+      return true;
+  }
+  return false;
+}
+
+static char *describe_key(const Problem *problem, const char *group, const char *key) {
+  const char *text = problem_get_value(problem, group, key);
+  char *end;
+  double number = g_ascii_strtod(text, &end);
+  g_autofree char *value = *end ? g_strdup(text) : typeset_brief(number, 4);
+  if (g_str_equal(group, "problem") || g_str_equal(group, "parameters"))
+    return g_markup_printf_escaped("%s = %s", g_str_equal(key, "diffusion") ? "ε" : key, value);
+  return g_markup_printf_escaped("%s %s = %s", group, key, value);
+}
+
+// Methods are described by their settings; what was published goes with any change of a problem.
+static bool is_worth_naming(const char *group, const char *key) {
+  return !g_str_has_prefix(group, "method") && !g_str_has_prefix(group, "curve") &&
+         !(g_str_equal(group, "goal") && g_str_equal(key, "reference"));
+}
+
+static void describe_problem(const Curve *curve, const GPtrArray *others, GPtrArray *parts) {
+  g_auto(GStrv) groups = problem_list_groups(curve->problem);
+  for (char **group = groups; *group; group++) {
+    g_auto(GStrv) keys = problem_list_keys(curve->problem, *group);
+    for (char **key = keys; *key; key++)
+      if (is_worth_naming(*group, *key) && key_varies(curve, others, *group, *key))
+        g_ptr_array_add(parts, describe_key(curve->problem, *group, *key));
+  }
+}
+
+char *curve_describe(const Curve *curve, const GPtrArray *others) {
+  g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func(g_free);
+  describe_settings(curve, others, parts);
+  describe_problem(curve, others, parts);
+  g_ptr_array_add(parts, NULL);
+  return g_strjoinv("; ", (char **)parts->pdata);
+}
+
+// Lends the curves, and after them `run` unless that is NULL.
+static GPtrArray *join_curves(const GPtrArray *curves, Curve *run) {
+  GPtrArray *all = g_ptr_array_new();
+  g_ptr_array_extend(all, (GPtrArray *)curves, NULL, NULL);
+  if (run)
+    g_ptr_array_add(all, run);
+  return all;
+}
+
+static char *label_curve(const Curve *curve, const GPtrArray *all, bool is_on_show) {
+  g_autofree char *description = curve_describe(curve, all);
+  if (!is_on_show && !curve->pin)
+    return g_steal_pointer(&description);
+  g_autofree char *name = is_on_show ? g_markup_escape_text(_("This run"), -1)
+                                     : g_markup_printf_escaped(_("Pin %d"), curve->pin);
+  return g_strconcat(name, *description ? ": " : "", description, NULL);
+}
+
+GStrv curves_label(const GPtrArray *curves, Loop *const *loops, int n_loops) {
+  g_autoptr(Curve) run = n_loops > 0 ? curve_new_from_run(loops, n_loops) : NULL;
+  g_autoptr(GPtrArray) all = join_curves(curves, run);
+  GStrv labels = g_new0(char *, all->len + 1);
+  for (guint i = 0; i < all->len; i++)
+    labels[i] = label_curve(all->pdata[i], all, all->pdata[i] == run);
+  return labels;
+}
+
+static bool errors_are_known(const GPtrArray *curves) {
+  for (guint c = 0; c < curves->len; c++) {
+    const GArray *figures = ((const Curve *)curves->pdata[c])->figures;
+    for (guint i = 0; i < figures->len; i++)
+      if (isnan(g_array_index(figures, LoopFigures, i).error))
+        return false;
+  }
+  return true;
+}
+
+static PlotMarker choose_marker(int number) {
+  return PLOT_SQUARE + number % (PLOT_WEDGE - PLOT_CIRCLE);
+}
+
+Plot *curves_plot(const GPtrArray *curves, Loop *const *loops, int n_loops, int shown) {
+  g_autoptr(Curve) run = n_loops > 0 ? curve_new_from_run(loops, n_loops) : NULL;
+  g_autoptr(GPtrArray) all = join_curves(curves, run);
+  g_auto(GStrv) labels = curves_label(curves, loops, n_loops);
+  bool known = errors_are_known(all);
+  Plot *plot = run_plot_new(_("Comparison"), loops, n_loops, shown);
+  plot->axes[PLOT_Y].label = g_strdup(known ? _("Error") : _("Estimate η"));
+  for (guint k = 0; k < all->len; k++) {
+    guint c = run ? (k + all->len - 1) % all->len : k; // the run on show comes first
+    const Curve *curve = all->pdata[c];
+    PlotSeries *series = curve == run
+                             ? plot_add_series(plot, labels[c], PLOT_INK, PLOT_THIN, PLOT_CIRCLE)
+                             : plot_add_series(plot, labels[c], curve->colour, PLOT_SOLID,
+                                               choose_marker(curve->colour));
+    series->selectable = curve == run;
+    for (int i = 0; i < (int)curve->figures->len; i++) {
+      const LoopFigures *row = &g_array_index(curve->figures, LoopFigures, i);
+      plot_series_add(series, (double)row->n_total, known ? row->error : row->eta, i + 1);
+    }
+  }
+  return plot;
+}
+
+void curves_add_published(Plot *plot, const Problem *problem) {
+  g_autoptr(GString) notes = g_string_new(plot->note);
+  for (int c = 0; c < (int)problem->curves->len; c++) {
+    const PublishedCurve *curve = &g_array_index(problem->curves, PublishedCurve, c);
+    g_autofree char *label = g_markup_printf_escaped(
+        curve->is_estimate ? _("Published estimate: %s") : _("Published error: %s"), curve->name);
+    PlotSeries *series = plot_add_series(plot, label, PLOT_MUTED, PLOT_DASHED, choose_marker(c));
+    for (int i = 0; i < curve->n_points; i++)
+      plot_series_add(series, curve->unknowns[i], curve->values[i], 0);
+    g_autofree char *note = g_markup_escape_text(curve->note ? curve->note : "", -1);
+    if (!strstr(notes->str, note))
+      g_string_append_printf(notes, "%s%s", notes->len > 0 ? " " : "", note);
+  }
+  g_free(plot->note);
+  plot->note = notes->len > 0 ? g_strdup(notes->str) : NULL;
+}

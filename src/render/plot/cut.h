@@ -1,0 +1,31 @@
+// A field along a straight line, cell by cell.
+#pragma once
+
+#include "field.h"
+#include "plot.h"
+#include "problem.h"
+
+typedef struct {
+  double place; // see cut_extent
+  Point at;
+  int cell;
+  double value;
+  double exact;   // NAN if unknown
+  bool after_gap; // the line was outside the domain just before
+} CutSample;
+
+// Places along a cut are x or y if it is parallel to that axis, else the distance from its start.
+Interval cut_extent(const NamedSpan *cut);
+
+// The CutSample of the places within `part`, in increasing order. Every cell, however thin, is
+// sampled at both its ends and in between; more densely where `exact`, which may be NULL, is steep.
+GArray *cut_sample(const NamedSpan *cut, Interval part, const Field *field, const Formula *exact,
+                   double t);
+
+// `part` is what is shown; all if it is empty.
+Plot *cut_plot(const NamedSpan *cut, Interval part, const Field *field, const Formula *exact,
+               double t);
+
+// The columns are s (the distance from the start), x, y, cell, u, and exact if it is known.
+bool cut_save_csv(const char *path, const NamedSpan *cut, const Field *field, const Formula *exact,
+                  double t, GError **error);

@@ -1,0 +1,152 @@
+#include "plot.h"
+
+#include <math.h>
+
+#define MARGIN 0.06       // of the span of the data, at each end
+#define LEAST_DECADES 0.8 // on a log axis
+#define MINOR_DECADES 2.5 // how far minor series may draw a log axis below the others
+#define DEEPEST_ZOOM 1e-9
+// Sizes past these would overflow once they get a margin.
+#define LEAST_SIZE 1e-250
+#define GREATEST_SIZE 1e250
+
+static void free_series(void *data) {
+  PlotSeries *series = data;
+  g_free(series->label);
+  g_array_unref(series->points);
+  g_free(series);
+}
+
+Plot *plot_new(const char *title) {
+  Plot *plot = g_new0(Plot, 1);
+  plot->title = g_strdup(title);
+  plot->series = g_ptr_array_new_with_free_func(free_series);
+  plot->rug = g_array_new(FALSE, FALSE, sizeof(double));
+  plot->guide = plot->cursor = NAN;
+  return plot;
+}
+
+void plot_free(Plot *plot) {
+  if (!plot)
+    return;
+  g_free(plot->title);
+  g_free(plot->note);
+  g_free(plot->otherwise);
+  g_free(plot->axes[PLOT_X].label);
+  g_free(plot->axes[PLOT_Y].label);
+  g_ptr_array_unref(plot->series);
+  g_array_unref(plot->rug);
+  g_free(plot);
+}
+
+PlotSeries *plot_add_series(Plot *plot, const char *label, int colour, PlotStroke stroke,
+                            PlotMarker marker) {
+  PlotSeries *series = g_new(PlotSeries, 1);
+  *series = (PlotSeries){.label = g_strdup(label),
+                         .colour = colour,
+                         .stroke = stroke,
+                         .marker = marker,
+                         .points = g_array_new(FALSE, FALSE, sizeof(PlotPoint))};
+  g_ptr_array_add(plot->series, series);
+  return series;
+}
+
+void plot_series_add(PlotSeries *series, double x, double y, int loop) {
+  PlotPoint point = {{x, y}, loop};
+  g_array_append_val(series->points, point);
+}
+
+bool plot_can_show(const Plot *plot, const PlotPoint *point) {
+  for (int axis = 0; axis < 2; axis++) {
+    double size = fabs(point->at[axis]);
+    if (!(size < GREATEST_SIZE) || (plot->axes[axis].log && size < LEAST_SIZE))
+      return false;
+  }
+  return true;
+}
+
+static bool has_points(const Plot *plot, const PlotSeries *series) {
+  for (guint i = 0; i < series->points->len; i++)
+    if (plot_can_show(plot, &g_array_index(series->points, PlotPoint, i)))
+      return true;
+  return false;
+}
+
+void plot_drop_empty_series(Plot *plot) {
+  for (int i = (int)plot->series->len - 1; i >= 0; i--)
+    if (!has_points(plot, plot->series->pdata[i]))
+      g_ptr_array_remove_index(plot->series, i);
+}
+
+// Whether a line that ends at point i passes through the part of the x axis that is shown.
+static bool is_in_view(const Plot *plot, const GArray *points, guint i) {
+  Interval span = plot->axes[PLOT_X].span;
+  const PlotPoint *all = (const PlotPoint *)points->data;
+  return interval_is_empty(span) || (all[i > 0 ? i - 1 : i].at[PLOT_X] <= span.high &&
+                                     all[MIN(i + 1, points->len - 1)].at[PLOT_X] >= span.low);
+}
+
+static void include(Interval *interval, double value) {
+  interval->low = fmin(interval->low, value);
+  interval->high = fmax(interval->high, value);
+}
+
+// In decades, on a log axis.
+static Interval data_extent(const Plot *plot, int axis, bool with_minor) {
+  Interval extent = {INFINITY, -INFINITY};
+  for (guint s = 0; s < plot->series->len; s++) {
+    const PlotSeries *series = plot->series->pdata[s];
+    if (series->minor && !with_minor)
+      continue;
+    for (guint i = 0; i < series->points->len; i++) {
+      const PlotPoint *point = &g_array_index(series->points, PlotPoint, i);
+      if (plot_can_show(plot, point) && is_in_view(plot, series->points, i))
+        include(&extent, plot->axes[axis].log ? log10(fabs(point->at[axis])) : point->at[axis]);
+    }
+  }
+  return extent;
+}
+
+static Interval widen(Interval extent, double least_length) {
+  double length = extent.high - extent.low;
+  double margin = fmax(MARGIN * length, (least_length - length) / 2);
+  return (Interval){extent.low - margin, extent.high + margin};
+}
+
+Interval plot_span(const Plot *plot, int axis) {
+  bool log = plot->axes[axis].log;
+  if (!interval_is_empty(plot->axes[axis].span))
+    return plot->axes[axis].span;
+
+  Interval extent = data_extent(plot, axis, true);
+  if (axis == PLOT_Y && log) {
+    Interval major = data_extent(plot, axis, false);
+    if (isfinite(major.low))
+      extent.low = fmax(extent.low, major.low - MINOR_DECADES);
+  }
+  if (axis == PLOT_Y && isfinite(plot->guide))
+    include(&extent, log ? log10(plot->guide) : plot->guide);
+  if (extent.low > extent.high)
+    extent = (Interval){0, 1};
+
+  if (log) {
+    extent = widen(extent, LEAST_DECADES);
+    return (Interval){exp10(extent.low), exp10(extent.high)};
+  }
+  // Data that are constant but for round-off are drawn as constant.
+  double size = fmax(fabs(extent.low), fabs(extent.high));
+  if (size < LEAST_SIZE)
+    return (Interval){-1, 1};
+  return widen(extent, extent.high - extent.low > 1e-11 * size ? 0 : size / 5);
+}
+
+Interval interval_zoom(Interval part, Interval whole, double pivot, double factor, double shift) {
+  double greatest = whole.high - whole.low, before = part.high - part.low;
+  double least = DEEPEST_ZOOM * fmax(fabs(whole.low), fabs(whole.high));
+  double length = fmax(before / factor, least);
+  if (length >= greatest * (1 - 1e-12))
+    return whole;
+  double low = pivot - (pivot - part.low) * length / before + shift;
+  low = CLAMP(low, whole.low, whole.high - length);
+  return (Interval){low, fmin(low + length, whole.high)};
+}

@@ -1,0 +1,93 @@
+// What a plot shows, apart from its size and colours. Every text is Pango markup.
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+enum {
+  PLOT_X,
+  PLOT_Y,
+};
+
+// Colours from 0 on count through the palette's series.
+enum {
+  PLOT_INK = -1,
+  PLOT_MUTED = -2,
+};
+
+typedef enum {
+  PLOT_SOLID,
+  PLOT_THIN,
+  PLOT_DASHED,
+  PLOT_DOTTED,
+} PlotStroke;
+
+typedef enum {
+  PLOT_NO_MARKER,
+  PLOT_CIRCLE,
+  PLOT_SQUARE,
+  PLOT_DIAMOND,
+  PLOT_TRIANGLE,
+  PLOT_WEDGE,
+} PlotMarker;
+
+typedef struct {
+  double at[2];
+  int loop; // from 1; 0 if the point stands for no loop
+} PlotPoint;
+
+typedef struct {
+  char *label;
+  int colour;
+  PlotStroke stroke;
+  PlotMarker marker;
+  bool minor;      // may leave a log axis at the bottom, as a part that is only round-off does
+  bool selectable; // its loops are those of the run on show
+  GArray *points;  // of PlotPoint; one that the axes cannot show breaks the line
+} PlotSeries;
+
+typedef struct {
+  double low, high;
+} Interval;
+
+typedef struct {
+  char *label;   // or NULL
+  bool log;      // shows sizes; the markers of negative values are hollow
+  bool counts;   // its values are whole numbers
+  Interval span; // what is shown; if that is empty, the data decide
+} PlotAxis;
+
+typedef struct {
+  char *title;     // for files and screen readers
+  char *note;      // under the plot, or NULL
+  char *otherwise; // shown if there are no data; or NULL
+  PlotAxis axes[2];
+  GPtrArray *series;
+  GArray *rug;   // of double: places marked along the x axis
+  double guide;  // a level to compare with, or NAN
+  double cursor; // a place on the x axis, or NAN
+  int selected;  // the loop to highlight, or 0
+} Plot;
+
+Plot *plot_new(const char *title);
+void plot_free(Plot *plot);
+
+// The plot owns the series.
+PlotSeries *plot_add_series(Plot *plot, const char *label, int colour, PlotStroke stroke,
+                            PlotMarker marker);
+void plot_series_add(PlotSeries *series, double x, double y, int loop);
+// Removes the series of which no point can be shown.
+void plot_drop_empty_series(Plot *plot);
+
+bool plot_can_show(const Plot *plot, const PlotPoint *point);
+// The values that an axis spans. Never empty, and positive on a log axis.
+Interval plot_span(const Plot *plot, int axis);
+
+static inline bool interval_is_empty(Interval interval) {
+  return !(interval.low < interval.high);
+}
+
+// Shrinks `part` by `factor` about `pivot` and moves it by `shift`, but keeps it within `whole`.
+Interval interval_zoom(Interval part, Interval whole, double pivot, double factor, double shift);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Plot, plot_free)

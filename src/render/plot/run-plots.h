@@ -1,0 +1,18 @@
+// Plots of a run, oldest loop first, and of one loop's slabs. No loop needs its fields.
+#pragma once
+
+#include "marks.h"
+#include "plot.h"
+
+// `shown` is the index of the loop to highlight, or −1.
+Plot *run_plot_convergence(Loop *const *loops, int n_loops, int shown);
+Plot *run_plot_effectivity(Loop *const *loops, int n_loops, int shown);
+Plot *run_plot_goal(Loop *const *loops, int n_loops, int shown);
+Plot *run_plot_overshoot(Loop *const *loops, int n_loops, int shown);
+
+// An empty plot of sizes against unknowns, on log axes.
+Plot *run_plot_new(const char *title, Loop *const *loops, int n_loops, int shown);
+
+// `marks` may be NULL; if they halve any slab, the steps that they lead to are shown too.
+Plot *run_plot_steps(const Loop *loop, const Marks *marks);
+Plot *run_plot_eta_tau(const Loop *loop);
