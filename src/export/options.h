@@ -10,7 +10,7 @@ MethodOptions *method_options_new(void);
 void method_options_free(MethodOptions *options);
 
 // For g_option_context_add_group or g_application_add_option_group, which take it. Parsing fills
-// `options`, which must live until then.
+// `options`, which must outlive it.
 GOptionGroup *method_options_new_group(MethodOptions *options);
 
 // What a PROBLEM argument stands for, with the options applied.

@@ -1,0 +1,30 @@
+// What the writer and the reader of explorations agree on.
+#pragma once
+
+#include "plan.h"
+
+#define EXPLORATION_FORMAT 1
+#define EXPLORATION_HEAD_GROUP "anisoscope exploration"
+#define EXPLORATION_END_GROUP "end"
+#define EXPLORATION_LOOP_GROUP "loop %d"
+#define EXPLORATION_SETTING_PREFIX "method."
+// By its letter case: ancillary, private, and safe for editors to copy.
+#define EXPLORATION_PNG_CHUNK "anSc"
+
+#define EXPLORATION_MAX_LOOPS 10000
+// Of the file, and again of all that it unpacks to.
+#define EXPLORATION_MAX_MIB 256
+#define EXPLORATION_MAX_BYTES ((gsize)EXPLORATION_MAX_MIB << 20)
+
+// What a stored thing counts against that limit: about the memory that it takes once it is read.
+enum {
+  EXPLORATION_COST_OF_COARSE_CELL = 128,
+  EXPLORATION_COST_OF_PATCH_LETTER = 8,
+  EXPLORATION_COST_OF_SLAB = 8,
+};
+
+static inline gsize exploration_cost_of_problem(const Problem *problem) {
+  GBytes *mesh_file = problem_get_mesh_file(problem);
+  return (gsize)problem->equation->coarse->n_cells * EXPLORATION_COST_OF_COARSE_CELL +
+         (mesh_file ? g_bytes_get_size(mesh_file) : 0);
+}

@@ -1,0 +1,271 @@
+// A loop takes from the loop before whatever its own group leaves out. Unknown keys and groups are
+// passed over, so later versions may add settings without a new format.
+#include "exploration.h"
+
+#include "compression.h"
+#include "errors.h"
+#include "exploration-format.h"
+#include "patch-code.h"
+#include "png-chunk.h"
+
+#include <errno.h>
+#include <glib/gi18n-lib.h>
+#include <stdio.h>
+
+#define HEAD_LINE "[" EXPLORATION_HEAD_GROUP "]"
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+
+typedef struct {
+  GKeyFile *file;
+  char group[32];
+  gsize room; // what may still be unpacked
+  GBytes *mesh_file;
+  Problem *problem;
+  Settings settings;
+  Mesh *mesh;
+  TimeGrid *times;
+} Reader;
+
+static void reader_clear(Reader *reader) {
+  g_key_file_unref(reader->file);
+  g_bytes_unref(reader->mesh_file);
+  problem_unref(reader->problem);
+  mesh_unref(reader->mesh);
+  time_grid_unref(reader->times);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Reader, reader_clear)
+
+G_GNUC_PRINTF(2, 3) static bool refuse(GError **error, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_propagate_error(error, g_error_new_valist(ANI_ERROR, ANI_ERROR_INPUT, format, arguments));
+  va_end(arguments);
+  return false;
+}
+
+static bool refuse_key(const char *key, GError **error) {
+  return refuse(error, _("“%s” is missing, damaged or too large"), key);
+}
+
+static bool refuse_size(GError **error) {
+  return refuse(error, _("The exploration is larger than %d MiB"), EXPLORATION_MAX_MIB);
+}
+
+static bool has_key(const Reader *reader, const char *key) {
+  return g_key_file_has_key(reader->file, reader->group, key, NULL);
+}
+
+// 0 if it is missing or no positive number.
+static int read_count(const Reader *reader, const char *group, const char *key) {
+  g_autofree char *text = g_key_file_get_value(reader->file, group, key, NULL);
+  guint64 count;
+  bool valid = text && g_ascii_string_to_unsigned(g_strstrip(text), 10, 0, G_MAXINT, &count, NULL);
+  return valid ? (int)count : 0;
+}
+
+// Each byte that it unpacks to takes `cost` of the reader's room.
+static GBytes *read_packed(Reader *reader, const char *key, gsize cost, GError **error) {
+  g_autofree char *text = g_key_file_get_value(reader->file, reader->group, key, NULL);
+  gsize size = 0;
+  g_autofree guint8 *packed = text ? g_base64_decode(text, &size) : NULL;
+  GBytes *bytes = compression_inflate(packed, size, reader->room / MAX(cost, 1));
+  if (bytes)
+    reader->room -= cost * g_bytes_get_size(bytes);
+  else
+    refuse_key(key, error);
+  return bytes;
+}
+
+static bool read_mesh_file(Reader *reader, GError **error) {
+  if (!has_key(reader, "mesh-file"))
+    return true;
+  g_bytes_unref(reader->mesh_file);
+  // It is paid for with each problem that reads it.
+  reader->mesh_file = read_packed(reader, "mesh-file", 0, error);
+  return reader->mesh_file != NULL;
+}
+
+static bool read_problem(Reader *reader, GError **error) {
+  if (reader->problem && !has_key(reader, "problem"))
+    return true;
+  if (!read_mesh_file(reader, error))
+    return false;
+  g_autofree char *text = g_key_file_get_string(reader->file, reader->group, "problem", NULL);
+  g_autofree char *name = g_key_file_get_string(reader->file, reader->group, "name", NULL);
+  if (!text || !name)
+    return refuse_key(text ? "name" : "problem", error);
+  g_autofree char *origin = g_strconcat(g_strdelimit(name, "/\n\r", '_'), ".ini", NULL);
+  g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
+  bool has_mesh_file = reader->mesh_file && g_bytes_get_size(reader->mesh_file) > 0;
+  problem_unref(reader->problem);
+  reader->problem = problem_parse(origin, bytes, has_mesh_file ? reader->mesh_file : NULL, error);
+  if (!reader->problem)
+    return false;
+  gsize cost = exploration_cost_of_problem(reader->problem);
+  if (cost > reader->room)
+    return refuse_size(error);
+  reader->room -= cost;
+  return true;
+}
+
+static bool read_settings(Reader *reader, GError **error) {
+  int n_settings;
+  const SettingInfo *table = settings_table(&n_settings);
+  for (int i = 0; i < n_settings; i++) {
+    g_autofree char *key = g_strconcat(EXPLORATION_SETTING_PREFIX, table[i].key, NULL);
+    g_autofree char *value = g_key_file_get_value(reader->file, reader->group, key, NULL);
+    if (value && !g_utf8_validate(value, -1, NULL))
+      return refuse_key(key, error);
+    if (value && !settings_parse(&reader->settings, table[i].key, value, error))
+      return false;
+  }
+  return true;
+}
+
+static bool read_mesh(Reader *reader, GError **error) {
+  const CoarseMesh *coarse = reader->problem->equation->coarse;
+  if (reader->mesh && !has_key(reader, "patches") &&
+      coarse_mesh_equal(reader->mesh->coarse, coarse))
+    return true;
+  g_autoptr(GBytes) code = read_packed(reader, "patches", EXPLORATION_COST_OF_PATCH_LETTER, error);
+  mesh_unref(reader->mesh);
+  reader->mesh = code ? patch_code_read(coarse, code, error) : NULL;
+  return reader->mesh != NULL;
+}
+
+static bool read_times(Reader *reader, GError **error) {
+  if (reader->times && !has_key(reader, "slabs"))
+    return true;
+  int n_start = read_count(reader, reader->group, "start-slabs");
+  if (n_start == 0)
+    return refuse_key("start-slabs", error);
+  g_autoptr(GBytes) levels = read_packed(reader, "slabs", EXPLORATION_COST_OF_SLAB, error);
+  if (!levels)
+    return false;
+  time_grid_unref(reader->times);
+  reader->times = time_grid_new_from_levels(n_start, (int)g_bytes_get_size(levels),
+                                            g_bytes_get_data(levels, NULL), error);
+  return reader->times != NULL;
+}
+
+static Plan *read_loop(Reader *reader, GError **error) {
+  if (!read_problem(reader, error) || !read_settings(reader, error) || !read_mesh(reader, error) ||
+      !read_times(reader, error))
+    return NULL;
+  if (read_count(reader, reader->group, "cells") != reader->mesh->n_cells) {
+    refuse_key("cells", error);
+    return NULL;
+  }
+  return plan_new(reader->problem, &reader->settings, reader->mesh, reader->times);
+}
+
+// Where the head line starts, or NULL.
+static const char *find_head(const char *data, gsize size) {
+  gsize skip = strlen(BYTE_ORDER_MARK);
+  if (size < skip || memcmp(data, BYTE_ORDER_MARK, skip) != 0)
+    skip = 0;
+  bool found =
+      size - skip >= strlen(HEAD_LINE) && memcmp(data + skip, HEAD_LINE, strlen(HEAD_LINE)) == 0;
+  return found ? data + skip : NULL;
+}
+
+static bool read_frame(Reader *reader, GBytes *text, int *n_loops, GError **error) {
+  gsize size;
+  const char *data = g_bytes_get_data(text, &size), *head = find_head(data, size);
+  if (!head)
+    return refuse(error, _("This is not an exploration saved by Anisoscope"));
+  if (size > EXPLORATION_MAX_BYTES)
+    return refuse_size(error);
+  // Even after a failure the lines before the fault are there, and may tell of a newer format.
+  bool whole = g_key_file_load_from_data(reader->file, head, data + size - head, 0, NULL);
+  int format = read_count(reader, EXPLORATION_HEAD_GROUP, "format");
+  if (format > EXPLORATION_FORMAT)
+    return refuse(error, _("The exploration has format %d, which needs a newer Anisoscope"),
+                  format);
+  *n_loops = read_count(reader, EXPLORATION_END_GROUP, "loops");
+  g_autofree char *beyond =
+      g_strdup_printf(EXPLORATION_LOOP_GROUP, MIN(*n_loops, G_MAXINT - 1) + 1);
+  if (!whole || format == 0 || *n_loops == 0 || g_key_file_has_group(reader->file, beyond))
+    return refuse(error, _("The exploration is cut off or damaged"));
+  if (*n_loops > EXPLORATION_MAX_LOOPS)
+    return refuse(error, _("The exploration has more than %d loops"), EXPLORATION_MAX_LOOPS);
+  return true;
+}
+
+static GPtrArray *read_plans(GBytes *text, GError **error) {
+  g_auto(Reader) reader = {
+      .file = g_key_file_new(), .room = EXPLORATION_MAX_BYTES, .settings = settings_default()};
+  int n_loops = 0;
+  if (!read_frame(&reader, text, &n_loops, error))
+    return NULL;
+  g_autoptr(GPtrArray) plans = g_ptr_array_new_with_free_func((GDestroyNotify)plan_unref);
+  for (int number = 1; number <= n_loops; number++) {
+    g_snprintf(reader.group, sizeof reader.group, EXPLORATION_LOOP_GROUP, number);
+    Plan *plan = read_loop(&reader, error);
+    if (!plan) {
+      g_prefix_error(error, "[%s]: ", reader.group);
+      return NULL;
+    }
+    g_ptr_array_add(plans, plan);
+  }
+  return g_steal_pointer(&plans);
+}
+
+static GBytes *unwrap(GBytes *bytes, GError **error) {
+  if (!png_has_signature(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)))
+    return g_bytes_ref(bytes);
+  g_autoptr(GBytes) chunk = png_chunk_find(bytes, EXPLORATION_PNG_CHUNK);
+  GBytes *text = chunk ? compression_inflate(g_bytes_get_data(chunk, NULL), g_bytes_get_size(chunk),
+                                             EXPLORATION_MAX_BYTES)
+                       : NULL;
+  if (!text)
+    refuse(error, chunk ? _("The exploration in this picture is damaged or too large")
+                        : _("This picture carries no exploration"));
+  return text;
+}
+
+GPtrArray *exploration_decode(const char *origin, GBytes *bytes, GError **error) {
+  g_autoptr(GBytes) text = unwrap(bytes, error);
+  GPtrArray *plans = text ? read_plans(text, error) : NULL;
+  if (!plans)
+    g_prefix_error(error, "%s: ", origin);
+  return plans;
+}
+
+// The file's first bytes: more than `enough` of them, unless it is shorter. NULL with errno set.
+static GBytes *read_start(const char *path, gsize enough) {
+  FILE *stream = fopen(path, "re");
+  if (!stream)
+    return NULL;
+  GString *data = g_string_new(NULL);
+  char block[BUFSIZ];
+  while (data->len <= enough && !feof(stream) && !ferror(stream))
+    g_string_append_len(data, block, (gssize)fread(block, 1, sizeof block, stream));
+  int failure = ferror(stream) ? errno : 0;
+  fclose(stream);
+  GBytes *bytes = g_string_free_to_bytes(data);
+  if (failure)
+    g_clear_pointer(&bytes, g_bytes_unref);
+  errno = failure;
+  return bytes;
+}
+
+GPtrArray *exploration_load(const char *path, GError **error) {
+  g_autofree char *name = g_filename_display_name(path);
+  g_autoptr(GBytes) bytes = read_start(path, EXPLORATION_MAX_BYTES);
+  if (bytes)
+    return exploration_decode(name, bytes, error);
+  refuse(error, _("Cannot read “%s”: %s"), name, g_strerror(errno));
+  return NULL;
+}
+
+bool exploration_is_meant(const char *path) {
+  g_autofree char *lower = g_ascii_strdown(path, -1);
+  if (g_str_has_suffix(lower, EXPLORATION_SUFFIX) || g_str_has_suffix(lower, ".png"))
+    return true;
+  // A pipe can be read only once.
+  g_autoptr(GBytes) start = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? read_start(path, 0) : NULL;
+  gsize size = 0;
+  const char *data = start ? g_bytes_get_data(start, &size) : NULL;
+  return data && (find_head(data, size) || png_has_signature(data, size));
+}

@@ -1,0 +1,126 @@
+// Each loop's group holds only what differs from the loop before.
+#include "exploration.h"
+
+#include "atomic-file.h"
+#include "compression.h"
+#include "errors.h"
+#include "exploration-format.h"
+#include "patch-code.h"
+#include "png-chunk.h"
+
+#include <glib/gi18n-lib.h>
+
+#define COMPRESSION_LEVEL 6
+
+typedef struct {
+  GKeyFile *file;
+  char group[32];
+  const Plan *previous; // NULL in the first loop
+  gsize cost;
+} Writer;
+
+static void write_packed(Writer *writer, const char *key, const void *data, gsize size) {
+  g_autoptr(GBytes) packed = compression_deflate(data, size, COMPRESSION_LEVEL);
+  g_autofree char *text = g_base64_encode(g_bytes_get_data(packed, NULL), g_bytes_get_size(packed));
+  g_key_file_set_value(writer->file, writer->group, key, text);
+}
+
+static bool same_mesh_file(const Problem *a, const Problem *b) {
+  GBytes *of_a = problem_get_mesh_file(a), *of_b = b ? problem_get_mesh_file(b) : NULL;
+  return of_a == of_b || (of_a && of_b && g_bytes_equal(of_a, of_b));
+}
+
+static void write_problem(Writer *writer, const Problem *problem) {
+  const Problem *before = writer->previous ? writer->previous->problem : NULL;
+  if (problem == before)
+    return;
+  g_autofree char *text = problem_to_text(problem);
+  g_autofree char *text_before = before ? problem_to_text(before) : NULL;
+  bool same_file = same_mesh_file(problem, before);
+  if (same_file && g_strcmp0(text, text_before) == 0)
+    return;
+  g_autofree char *name = g_utf8_make_valid(problem->name, -1);
+  g_key_file_set_string(writer->file, writer->group, "name", name);
+  g_key_file_set_string(writer->file, writer->group, "problem", text);
+  writer->cost += exploration_cost_of_problem(problem);
+  if (same_file)
+    return;
+  GBytes *mesh_file = problem_get_mesh_file(problem);
+  gsize size = 0;
+  const void *data = mesh_file ? g_bytes_get_data(mesh_file, &size) : NULL;
+  write_packed(writer, "mesh-file", data, size);
+}
+
+static void write_settings(Writer *writer, const Settings *settings) {
+  int n_settings;
+  const SettingInfo *table = settings_table(&n_settings);
+  for (const SettingInfo *info = table; info < table + n_settings; info++) {
+    if (writer->previous &&
+        settings_get(settings, info) == settings_get(&writer->previous->settings, info))
+      continue;
+    g_autofree char *key = g_strconcat(EXPLORATION_SETTING_PREFIX, info->key, NULL);
+    g_autofree char *value = settings_format(settings, info);
+    g_key_file_set_value(writer->file, writer->group, key, value);
+  }
+}
+
+static void write_mesh(Writer *writer, const Mesh *mesh) {
+  const Mesh *before = writer->previous ? writer->previous->mesh : NULL;
+  if (before && coarse_mesh_equal(mesh->coarse, before->coarse) && mesh_equal(mesh, before))
+    return;
+  g_autoptr(GBytes) code = patch_code_write(mesh);
+  write_packed(writer, "patches", g_bytes_get_data(code, NULL), g_bytes_get_size(code));
+  writer->cost += g_bytes_get_size(code) * EXPLORATION_COST_OF_PATCH_LETTER;
+}
+
+static void write_times(Writer *writer, const TimeGrid *times) {
+  if (writer->previous && time_grid_equal(times, writer->previous->times))
+    return;
+  g_key_file_set_integer(writer->file, writer->group, "start-slabs", times->n_start);
+  write_packed(writer, "slabs", times->levels, times->n_slabs);
+  writer->cost += (gsize)times->n_slabs * EXPLORATION_COST_OF_SLAB;
+}
+
+GBytes *exploration_encode(Plan *const *plans, int n_plans, GError **error) {
+  g_assert(n_plans > 0);
+  g_autoptr(GKeyFile) file = g_key_file_new();
+  g_key_file_set_integer(file, EXPLORATION_HEAD_GROUP, "format", EXPLORATION_FORMAT);
+  g_key_file_set_value(file, EXPLORATION_HEAD_GROUP, "written-by", "Anisoscope " VERSION);
+  Writer writer = {.file = file};
+  for (int i = 0; i < n_plans; i++) {
+    g_snprintf(writer.group, sizeof writer.group, EXPLORATION_LOOP_GROUP, i + 1);
+    // Also keeps the group from being empty.
+    g_key_file_set_integer(file, writer.group, "cells", plans[i]->mesh->n_cells);
+    write_problem(&writer, plans[i]->problem);
+    write_settings(&writer, &plans[i]->settings);
+    write_mesh(&writer, plans[i]->mesh);
+    write_times(&writer, plans[i]->times);
+    writer.previous = plans[i];
+  }
+  g_key_file_set_integer(file, EXPLORATION_END_GROUP, "loops", n_plans);
+  gsize size;
+  g_autofree char *text = g_key_file_to_data(file, &size, NULL);
+  if (n_plans > EXPLORATION_MAX_LOOPS || MAX(size, writer.cost) > EXPLORATION_MAX_BYTES) {
+    g_set_error(error, ANI_ERROR, ANI_ERROR_OUTPUT,
+                _("The exploration is too large to save: the limits are %d loops and %d MiB"),
+                EXPLORATION_MAX_LOOPS, EXPLORATION_MAX_MIB);
+    return NULL;
+  }
+  return g_bytes_new_take(g_steal_pointer(&text), size);
+}
+
+bool exploration_save(const char *path, Plan *const *plans, int n_plans, GError **error) {
+  g_autoptr(GBytes) bytes = exploration_encode(plans, n_plans, error);
+  return bytes && atomic_file_save_bytes(path, bytes, error);
+}
+
+GBytes *exploration_embed_in_png(GBytes *png, Plan *const *plans, int n_plans, GError **error) {
+  g_autoptr(GBytes) text = exploration_encode(plans, n_plans, error);
+  if (!text)
+    return NULL;
+  g_autoptr(GBytes) packed =
+      compression_deflate(g_bytes_get_data(text, NULL), g_bytes_get_size(text), COMPRESSION_LEVEL);
+  GBytes *result = png_chunk_add(png, EXPLORATION_PNG_CHUNK, packed);
+  g_assert(result);
+  return result;
+}
