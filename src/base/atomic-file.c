@@ -146,6 +146,12 @@ bool atomic_file_save_bytes(const char *path, GBytes *bytes, GError **error) {
   return atomic_file_save(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
 }
 
+bool atomic_file_is_stream(const char *path) {
+  g_autofree char *target = follow_links(path);
+  struct stat status;
+  return named_descriptor(target) >= 0 || (stat(target, &status) == 0 && !S_ISREG(status.st_mode));
+}
+
 bool atomic_file_check(const char *path, GError **error) {
   // Opening a pipe would wait for its reader, and closing it would send the reader away.
   struct stat status;

@@ -21,6 +21,8 @@ void atomic_file_free(AtomicFile *file);
 bool atomic_file_save(const char *path, const void *data, gsize size, GError **error);
 bool atomic_file_save_bytes(const char *path, GBytes *bytes, GError **error);
 
+// Whether the path is written directly, so that saving twice would not replace the first bytes.
+bool atomic_file_is_stream(const char *path);
 // Whether the path could be written now. Leaves nothing behind.
 bool atomic_file_check(const char *path, GError **error);
 // Makes the folder and its parents if need be, and checks that files can be made in it.

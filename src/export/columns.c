@@ -83,14 +83,25 @@ const ColumnInfo *columns_find(const char *key) {
   return NULL;
 }
 
+static const char *choose_format(ColumnStyle style, double size) {
+  bool moderate = size == 0 || (size >= 1e-2 && size < 1e6);
+  switch (style) {
+  case COLUMN_COUNT:
+    return "%.0f";
+  case COLUMN_GOAL:
+    return !moderate ? "%.3e" : size < 9 ? "%.7f" : "%#.8g";
+  case COLUMN_SMALL:
+    return size == 0 ? "%.0f" : "%.2e";
+  case COLUMN_PLAIN:
+    return !moderate ? "%.1e" : size < 999 ? "%#.4g" : "%.0f";
+  default:
+    return size < 1000 ? "%.2f" : "%.0f";
+  }
+}
+
 char *columns_format(ColumnStyle style, double value) {
-  const char *formats[] = {
-      [COLUMN_COUNT] = "%.0f", [COLUMN_GOAL] = "%#.8g",   [COLUMN_SMALL] = "%.2e",
-      [COLUMN_PLAIN] = "%.4g", [COLUMN_SECONDS] = "%.2f",
-  };
   if (isnan(value))
     return g_strdup("");
   char text[G_ASCII_DTOSTR_BUF_SIZE];
-  bool tiny_goal = style == COLUMN_GOAL && value != 0 && fabs(value) < 1e-2;
-  return g_strdup(g_ascii_formatd(text, sizeof text, tiny_goal ? "%.5e" : formats[style], value));
+  return g_strdup(g_ascii_formatd(text, sizeof text, choose_format(style, fabs(value)), value));
 }

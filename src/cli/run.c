@@ -1,0 +1,123 @@
+#include "run.h"
+
+#include "budget.h"
+#include "errors.h"
+#include "interrupt.h"
+#include "marks.h"
+#include "outputs.h"
+#include "progress.h"
+#include "stopping.h"
+
+#include <glib/gi18n-lib.h>
+
+// For --vtk-time, z may take this share of the memory budget.
+#define DUAL_SHARE 8
+
+typedef struct {
+  const Request *request;
+  Outputs *outputs;
+  GCancellable *cancellable;
+  GPtrArray *loops; // only the last may have fields
+} Run;
+
+static Loop *last_loop(const Run *run) {
+  return run->loops->len > 0 ? run->loops->pdata[run->loops->len - 1] : NULL;
+}
+
+static void drop_fields(Run *run) {
+  Loop *loop = last_loop(run);
+  if (!loop || !loop->fields)
+    return;
+  run->loops->pdata[run->loops->len - 1] = loop_without_fields(loop);
+  loop_unref(loop);
+}
+
+static bool do_loop(Run *run, Solver *solver, const Plan *plan, GError **error) {
+  SolveOptions options = {
+      .cancellable = run->cancellable,
+      .dual_bytes = run->request->vtk_time ? budget_bytes(&plan->settings) / DUAL_SHARE : 0,
+      .bytes_in_use = last_loop(run) ? loop_field_bytes(last_loop(run)) : 0,
+  };
+  Progress progress;
+  progress_begin(&progress, run->loops->len + 1, &options);
+  Loop *loop = solver_solve(solver, plan, &options, error);
+  progress_end(&progress);
+  if (!loop)
+    return false;
+  drop_fields(run);
+  g_ptr_array_add(run->loops, loop);
+  bool written =
+      outputs_add_loop(run->outputs, (Loop *const *)run->loops->pdata, run->loops->len, error);
+  if (!outputs_need_fields(run->outputs))
+    drop_fields(run);
+  return written;
+}
+
+// NULL once the run is over; `ending` then says why.
+static Plan *next_plan(const Run *run, char **ending) {
+  const Opened *opened = run->request->opened;
+  int n_loops = run->loops->len;
+  if (n_loops < (int)opened->plans->len)
+    return plan_ref(opened->plans->pdata[n_loops]);
+  if (!opened->goes_further) {
+    *ending = g_strdup_printf(
+        ngettext("Recomputed %d saved loop.", "Recomputed %d saved loops.", n_loops), n_loops);
+    return NULL;
+  }
+  Loop *const *loops = (Loop *const *)run->loops->pdata;
+  StopReason reason = stopping_reason(loops, n_loops);
+  if (reason != STOP_NONE) {
+    *ending = stopping_describe(reason, loops, n_loops);
+    return NULL;
+  }
+  g_autoptr(Marks) marks = marks_new(last_loop(run));
+  return marks_apply(marks, last_loop(run));
+}
+
+static Status report_failure(const Run *run, GError **error) {
+  int n_loops = run->loops->len;
+  if (g_error_matches(*error, ANI_ERROR, ANI_ERROR_CANCELLED)) {
+    g_clear_error(error);
+    g_set_error(error, ANI_ERROR, ANI_ERROR_CANCELLED,
+                ngettext("Interrupted after %d loop.", "Interrupted after %d loops.", n_loops),
+                n_loops);
+  }
+  return console_report(*error);
+}
+
+static Status do_loops(Run *run) {
+  g_autoptr(Solver) solver = solver_new(run->request->n_threads);
+  g_autofree char *ending = NULL;
+  g_autoptr(GError) error = NULL;
+  for (;;) {
+    g_autoptr(Plan) plan = next_plan(run, &ending);
+    if (!plan)
+      break;
+    if (!do_loop(run, solver, plan, &error))
+      return report_failure(run, &error);
+  }
+  console_tell(ending);
+  return STATUS_DONE;
+}
+
+Status run_command(int argc, char **argv) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Request) request = request_parse(argc, argv, &error);
+  g_autoptr(Outputs) outputs = request ? outputs_new(request, &error) : NULL;
+  if (!outputs)
+    return console_report(error);
+  const Plan *first = request->opened->plans->pdata[0];
+  if (first->problem->notice)
+    console_tell(first->problem->notice);
+
+  g_autoptr(GCancellable) cancellable = g_cancellable_new();
+  G_GNUC_UNUSED g_autoptr(Interrupt) interrupt = interrupt_new(cancellable);
+  g_autoptr(GPtrArray) loops = g_ptr_array_new_with_free_func((GDestroyNotify)loop_unref);
+  Run run = {request, outputs, cancellable, loops};
+  Status status = do_loops(&run);
+  // A failure has had its one line, and with no loop there is nothing to write.
+  if (status != STATUS_DONE && loops->len == 0)
+    return status;
+  Status written = outputs_finish(outputs, (Loop *const *)loops->pdata, loops->len, cancellable);
+  return status != STATUS_DONE ? status : written;
+}
