@@ -36,6 +36,7 @@ Viewport camera_apply(const Camera *camera, Box domain, Rect frame) {
   double scale = fmin(filling.x, filling.y / stretch);
   return (Viewport){
       .frame = frame,
+      .room = frame,
       .centre = {region.low.x + size.x / 2, region.low.y + size.y / 2},
       .scale = {scale, scale * stretch},
       .azimuth = USUAL_AZIMUTH + camera->turn,
@@ -117,6 +118,14 @@ Point viewport_to_point(const Viewport *viewport, Point pixel) {
 Box viewport_box(const Viewport *viewport) {
   return box_about(viewport->centre, (Point){viewport->frame.width / viewport->scale.x,
                                              viewport->frame.height / viewport->scale.y});
+}
+
+Rect viewport_clip(const Viewport *viewport, Box box) {
+  const Rect *frame = &viewport->frame;
+  Point low = viewport_to_pixel(viewport, box.low), high = viewport_to_pixel(viewport, box.high);
+  double right = frame->x + frame->width, bottom = frame->y + frame->height;
+  double x = CLAMP(low.x, frame->x, right), y = CLAMP(high.y, frame->y, bottom);
+  return (Rect){x, y, CLAMP(high.x, x, right) - x, CLAMP(low.y, y, bottom) - y};
 }
 
 bool rect_contains(Rect rect, Point pixel) {

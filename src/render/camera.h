@@ -23,6 +23,7 @@ typedef struct {
 // A camera applied to a frame.
 typedef struct {
   Rect frame;
+  Rect room; // holds the frame; the height view may fill it
   Point centre;
   Point scale; // pixels per unit
   double azimuth, elevation;
@@ -42,5 +43,7 @@ Point viewport_to_pixel(const Viewport *viewport, Point point);
 Point viewport_to_point(const Viewport *viewport, Point pixel);
 // What the frame shows.
 Box viewport_box(const Viewport *viewport);
+// The part of the frame that a box covers.
+Rect viewport_clip(const Viewport *viewport, Box box);
 
 bool rect_contains(Rect rect, Point pixel);

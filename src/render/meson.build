@@ -2,11 +2,29 @@ subdir('plot')
 
 render_needs = [plot_dep, dependency('epoxy', include_type: 'system')]
 render_sources = files(
+  'axes.c',
   'camera.c',
+  'colour-bar.c',
+  'colour-map.c',
+  'colour-scale.c',
+  'figure.c',
+  'keys.c',
+  'locate-pass.c',
+  'offscreen.c',
+  'outlines.c',
+  'overlay.c',
+  'page.c',
+  'picture.c',
+  'programs.c',
+  'relief.c',
+  'renderer.c',
+  'scene-scale.c',
+  'scene.c',
+  'tessellation.c',
   'views.c',
 )
 render_dep = declare_dependency(
-  link_with: static_library('render', render_sources, dependencies: render_needs),
+  link_with: static_library('render', render_sources, shader_resources, dependencies: render_needs),
   include_directories: '.',
   dependencies: render_needs,
 )

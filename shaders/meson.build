@@ -1,0 +1,1 @@
+shader_resources = gnome.compile_resources('shaders', 'shaders.gresource.xml', c_name: 'shaders')

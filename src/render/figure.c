@@ -1,0 +1,40 @@
+#include "figure.h"
+
+#include "axes.h"
+#include "colour-bar.h"
+#include "keys.h"
+
+#include <math.h>
+
+// In type sizes: half a label may hang over the end of an axis.
+#define ROOM_ABOVE 0.6
+#define ROOM_RIGHT 2.0
+
+bool figure_needs_marks(View view, const Look *look) {
+  return view == VIEW_MARKS || look->cuts;
+}
+
+Figure figure_still(const Scene *scene, const Look *look, const Marks *marks) {
+  return (Figure){
+      .scene = scene,
+      .look = *look,
+      .marks = marks,
+      .cut_opacity = figure_needs_marks(scene->view, look),
+      .goal = &scene_problem(scene)->goal,
+  };
+}
+
+Rect figure_frame(Rect page, double type_size, bool colour_bar) {
+  double left = round(AXES_LEFT * type_size), top = round(ROOM_ABOVE * type_size);
+  double right = round((colour_bar ? COLOUR_BAR_ROOM : ROOM_RIGHT) * type_size);
+  return (Rect){page.x + left, page.y + top, fmax(page.width - left - right, 1),
+                fmax(page.height - top - round(AXES_BELOW * type_size), 1)};
+}
+
+void figure_draw_legends(cairo_t *cr, const Figure *figure) {
+  cairo_save(cr);
+  axes_draw(cr, figure);
+  colour_bar_draw(cr, figure);
+  keys_draw(cr, figure);
+  cairo_restore(cr);
+}

@@ -1,0 +1,50 @@
+// All that makes one picture. The renderer draws its field, and cairo the rest on top.
+#pragma once
+
+#include "marks.h"
+#include "scene.h"
+
+// Borrows what it points to.
+typedef struct {
+  const Scene *scene;
+  Look look;
+  Viewport viewport;
+  const Marks *marks;   // of the scene's mesh; may be NULL
+  double cut_opacity;   // of the marks, from 0 to 1
+  GBytes *new_edges;    // see scene_find_new_edges; may be NULL
+  double growth;        // of those, from 0 to 1
+  const Goal *goal;     // may be NULL
+  const NamedSpan *cut; // may be NULL
+  int n_thin;           // cells thinner than a pixel, if that is to be said
+} Figure;
+
+// A still of the scene, with the goal of its loop. `marks` may be NULL.
+Figure figure_still(const Scene *scene, const Look *look, const Marks *marks);
+bool figure_needs_marks(View view, const Look *look);
+
+// The room for the field on a page: what the axes and the colour bar leave.
+Rect figure_frame(Rect page, double type_size, bool colour_bar);
+
+// What lies on the field: outline, arrows, cut line and goal.
+void figure_draw_overlay(cairo_t *cr, const Figure *figure);
+// What explains it: axes, colour bar, keys and notices.
+void figure_draw_legends(cairo_t *cr, const Figure *figure);
+
+static inline Box figure_domain(const Figure *figure) {
+  return scene_mesh(figure->scene)->coarse->box;
+}
+
+// What the renderer is to fill.
+static inline Rect figure_area(const Figure *figure) {
+  return figure->scene->relief ? figure->viewport.room : figure->viewport.frame;
+}
+
+// The part of that which the field takes.
+static inline Rect figure_stage(const Figure *figure) {
+  return figure->scene->relief ? figure->viewport.room
+                               : viewport_clip(&figure->viewport, figure_domain(figure));
+}
+
+static inline double figure_line_width(const Figure *figure) {
+  return figure->look.type_size / LOOK_TYPE_SIZE;
+}

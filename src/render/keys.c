@@ -1,0 +1,164 @@
+#include "keys.h"
+
+#include "typeset.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+// In type sizes.
+#define TEXT_SIZE 0.92
+#define PADDING 0.45
+#define INSET 0.5
+
+#define MAX_LISTED_PARTS 12
+#define SOLID "━"
+#define HOLLOW "═"
+#define PATCH "■"
+
+static void round_rectangle(cairo_t *cr, Rect rect, double radius) {
+  cairo_new_sub_path(cr);
+  for (int corner = 0; corner < 4; corner++)
+    cairo_arc(cr, corner % 3 == 0 ? rect.x + rect.width - radius : rect.x + radius,
+              corner < 2 ? rect.y + rect.height - radius : rect.y + radius, radius, corner * G_PI_2,
+              (corner + 1) * G_PI_2);
+  cairo_close_path(cr);
+}
+
+Rect keys_draw_plate(cairo_t *cr, const Look *look, const char *markup, Rect room, Point at,
+                     Point alignment) {
+  double padding = round(PADDING * look->type_size);
+  g_autoptr(PangoLayout) layout = typeset_layout(cr, markup, TEXT_SIZE * look->type_size);
+  pango_layout_set_width(layout, pango_units_from_double(fmax(room.width - 3 * padding, 1)));
+  int width, height;
+  pango_layout_get_pixel_size(layout, &width, &height);
+  Rect plate = {.width = width + 3 * padding, .height = height + 1.4 * padding};
+  plate.x = fmin(at.x - alignment.x * plate.width, room.x + room.width - plate.width);
+  plate.y = fmin(at.y - alignment.y * plate.height, room.y + room.height - plate.height);
+  plate.x = round(fmax(plate.x, room.x));
+  plate.y = round(fmax(plate.y, room.y));
+
+  const Palette *palette = palette_get(look->dark);
+  round_rectangle(cr, plate, padding);
+  palette_set_source(cr, palette->background, 0.9);
+  cairo_fill_preserve(cr);
+  palette_set_source(cr, palette->muted, 0.3);
+  cairo_set_line_width(cr, 1);
+  cairo_stroke(cr);
+  palette_set_source(cr, palette->ink, 1);
+  cairo_move_to(cr, plate.x + round(1.5 * padding), plate.y + round(0.7 * padding));
+  pango_cairo_show_layout(cr, layout);
+  cairo_new_path(cr);
+  return plate;
+}
+
+Rgb keys_part_colour(int part, bool dark) {
+  static const int order[PALETTE_N_SERIES] = {5, 6, 4, 3, 2, 1, 7, 0};
+  const Palette *palette = palette_get(dark);
+  return part < 0 ? palette->muted : palette->series[order[part % PALETTE_N_SERIES]];
+}
+
+// `text` is plain. Lines break between entries only.
+static void add_entry(GString *key, const char *sign, Rgb colour, const char *text) {
+  g_autofree char *escaped = g_markup_escape_text(text, -1);
+  g_string_append_printf(
+      key, "%s<span allow_breaks='false'><span color='#%02x%02x%02x'>%s</span> %s</span>",
+      key->len && key->str[key->len - 1] != '\n' ? "\u2003" : "", (int)(255 * colour.red),
+      (int)(255 * colour.green), (int)(255 * colour.blue), sign, escaped);
+}
+
+static void end_line(GString *key) {
+  if (key->len && key->str[key->len - 1] != '\n')
+    g_string_append_c(key, '\n');
+}
+
+// `pattern` is translated and holds one %s.
+static void add_filled(GString *key, const char *sign, Rgb colour, const char *pattern,
+                       char *owned_value) {
+  g_autofree char *value = owned_value;
+  g_autoptr(GString) text = g_string_new(pattern);
+  g_string_replace(text, "%s", value, 1);
+  add_entry(key, sign, colour, text->str);
+}
+
+static void list_marks(GString *key, const Marks *marks, bool dark) {
+  // Translators: %s is a number of patches.
+  add_filled(key, "┃", colour_map_cut(0, dark), _("cut in x: %s"),
+             typeset_count(marks->n_split[0]));
+  add_filled(key, SOLID, colour_map_cut(1, dark), _("cut in y: %s"),
+             typeset_count(marks->n_split[1]));
+  if (marks->n_merged > 0)
+    add_filled(key, PATCH, colour_map_merge(dark), _("merged: %s"), typeset_count(marks->n_merged));
+  if (marks->space_held) {
+    end_line(key);
+    g_string_append(key, _("The mesh waits: the error in time is the larger"));
+  }
+}
+
+static void list_extremes(GString *key, const Scene *scene, bool dark) {
+  add_filled(key, "▲", colour_map_at(COLOUR_MAP_SIGNED, dark, 0.85), _("overshoot %s"),
+             typeset_number(scene->greatest, 2));
+  add_filled(key, "▼", colour_map_at(COLOUR_MAP_SIGNED, dark, 0.15), _("undershoot %s"),
+             typeset_number(-scene->least, 2));
+}
+
+static void list_directions(GString *key, bool dark) {
+  add_entry(key, PATCH, colour_map_at(COLOUR_MAP_DIRECTION, dark, 0), _("x dominates"));
+  add_entry(key, PATCH, colour_map_at(COLOUR_MAP_DIRECTION, dark, 1), _("y dominates"));
+}
+
+static void list_boundary(GString *key, const Equation *equation, bool dark) {
+  for (int part = 0; part < MIN(equation->n_parts, MAX_LISTED_PARTS); part++) {
+    bool fixed = equation->parts[part].kind == BOUNDARY_DIRICHLET;
+    // Translators: %s is the name of a part of the boundary.
+    add_filled(key, fixed ? SOLID : HOLLOW, keys_part_colour(part, dark),
+               fixed ? _("%s (Dirichlet)") : _("%s (Neumann)"),
+               g_strdup(equation->parts[part].name));
+  }
+  for (int edge = 0; edge < equation->coarse->n_edges; edge++)
+    if (equation->coarse->edges[edge].cells[1] < 0 && equation->edge_parts[edge] < 0) {
+      add_entry(key, HOLLOW, keys_part_colour(-1, dark), _("zero flux (Neumann)"));
+      return;
+    }
+}
+
+static char *compose_key(const Figure *figure) {
+  const Scene *scene = figure->scene;
+  bool dark = figure->look.dark;
+  GString *key = g_string_new(NULL);
+  if (scene->paint == PAINT_EXCESS)
+    list_extremes(key, scene, dark);
+  if (scene->view == VIEW_ANISOTROPY)
+    list_directions(key, dark);
+  end_line(key);
+  if (figure->marks && figure->cut_opacity > 0.5)
+    list_marks(key, figure->marks, dark);
+  end_line(key);
+  if (figure->look.boundaries && !scene->relief)
+    list_boundary(key, scene_problem(scene)->equation, dark);
+  end_line(key);
+  if (figure->n_thin > 0) {
+    g_autofree char *count = typeset_count(figure->n_thin);
+    g_autofree char *text =
+        g_strdup_printf(ngettext("%s cell is thinner than a pixel: zoom in",
+                                 "%s cells are thinner than a pixel: zoom in", figure->n_thin),
+                        count);
+    g_string_append_printf(key, "<span size='small' alpha='70%%'>%s</span>", text);
+  }
+  return g_strchomp(g_string_free(key, FALSE));
+}
+
+void keys_draw(cairo_t *cr, const Figure *figure) {
+  Rect frame = figure_area(figure), stage = figure_stage(figure);
+  double inset = INSET * figure->look.type_size;
+  Rect room = {frame.x + inset, frame.y + inset, frame.width - 2 * inset, frame.height - 2 * inset};
+  // Above the domain if there is room, so that it hides nothing.
+  g_autofree char *key = compose_key(figure);
+  if (*key)
+    keys_draw_plate(cr, &figure->look, key, room, (Point){stage.x + stage.width, stage.y - inset},
+                    (Point){1, 1});
+  if (figure->scene->notice) {
+    g_autofree char *notice = g_markup_escape_text(figure->scene->notice, -1);
+    keys_draw_plate(cr, &figure->look, notice, room,
+                    (Point){room.x + room.width / 2, room.y + room.height / 2}, (Point){0.5, 0.5});
+  }
+}

@@ -1,0 +1,14 @@
+// Plates of text on a figure: what its lines and colours mean, and why a view is empty.
+#pragma once
+
+#include "figure.h"
+
+void keys_draw(cairo_t *cr, const Figure *figure);
+
+// Draws wrapped markup on a plate. The alignments are those of typeset_draw; the plate is then
+// moved as little as it takes to lie within `room`. Returns where it lies.
+Rect keys_draw_plate(cairo_t *cr, const Look *look, const char *markup, Rect room, Point at,
+                     Point alignment);
+
+// The colour of a boundary part; −1 stands for edges with zero flux.
+Rgb keys_part_colour(int part, bool dark);

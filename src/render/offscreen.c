@@ -1,0 +1,133 @@
+#include "offscreen.h"
+
+#include "errors.h"
+
+#define EGL_NO_X11
+#include <epoxy/egl.h>
+#include <glib/gi18n-lib.h>
+
+struct Offscreen {
+  EGLDisplay display;
+  EGLContext context;
+  EGLenum api;
+  GLuint framebuffer, colours;
+  int width, height;
+};
+
+typedef struct {
+  Offscreen *offscreen;
+  OffscreenJob job;
+  void *data;
+  GError **error;
+} Errand;
+
+static bool fail(GError **error, const char *cause) {
+  g_set_error(error, ANI_ERROR, ANI_ERROR_OUTPUT,
+              _("Pictures need OpenGL, but %s; on Debian, install libegl1 and libgl1-mesa-dri"),
+              cause);
+  return false;
+}
+
+static bool open_display(Offscreen *self) {
+  if (!epoxy_has_egl() || !epoxy_has_egl_extension(EGL_NO_DISPLAY, "EGL_EXT_platform_base"))
+    return false;
+  // Mesa has the first platform; other drivers are reached through their first device.
+  if (epoxy_has_egl_extension(EGL_NO_DISPLAY, "EGL_MESA_platform_surfaceless")) {
+    self->display = eglGetPlatformDisplayEXT(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
+    if (eglInitialize(self->display, NULL, NULL))
+      return true;
+  }
+  EGLDeviceEXT device;
+  EGLint n_devices = 0;
+  if (!epoxy_has_egl_extension(EGL_NO_DISPLAY, "EGL_EXT_platform_device") ||
+      !eglQueryDevicesEXT(1, &device, &n_devices) || n_devices == 0)
+    return false;
+  self->display = eglGetPlatformDisplayEXT(EGL_PLATFORM_DEVICE_EXT, device, NULL);
+  return eglInitialize(self->display, NULL, NULL);
+}
+
+static bool create_context(Offscreen *self, EGLenum api) {
+  const EGLint desktop[] = {EGL_CONTEXT_MAJOR_VERSION,
+                            3,
+                            EGL_CONTEXT_MINOR_VERSION,
+                            3,
+                            EGL_CONTEXT_OPENGL_PROFILE_MASK,
+                            EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+                            EGL_NONE};
+  const EGLint embedded[] = {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE};
+  if (!eglBindAPI(api))
+    return false;
+  self->api = api;
+  self->context = eglCreateContext(self->display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT,
+                                   api == EGL_OPENGL_API ? desktop : embedded);
+  return self->context != EGL_NO_CONTEXT;
+}
+
+static bool set_up(void *data, GError **error) {
+  Offscreen *self = data;
+  if (!open_display(self))
+    return fail(error, _("there is no EGL driver that works without a display"));
+  bool embedded_only = g_strcmp0(g_getenv("ANISOSCOPE_GL"), "gles") == 0;
+  if ((!embedded_only && create_context(self, EGL_OPENGL_API)) ||
+      create_context(self, EGL_OPENGL_ES_API))
+    return true;
+  return fail(error, _("the driver offers neither OpenGL 3.3 nor OpenGL ES 3.0"));
+}
+
+Offscreen *offscreen_new(GError **error) {
+  g_autoptr(Offscreen) self = g_new0(Offscreen, 1);
+  return offscreen_run(self, set_up, self, error) ? g_steal_pointer(&self) : NULL;
+}
+
+static bool tear_down(void *data, G_GNUC_UNUSED GError **error) {
+  Offscreen *self = data;
+  glDeleteFramebuffers(1, &self->framebuffer);
+  glDeleteRenderbuffers(1, &self->colours);
+  eglDestroyContext(self->display, self->context);
+  return true;
+}
+
+// The display is one for the whole process and may have other users, so it is not terminated.
+void offscreen_free(Offscreen *offscreen) {
+  if (offscreen && offscreen->context)
+    offscreen_run(offscreen, tear_down, offscreen, NULL);
+  g_free(offscreen);
+}
+
+static void *run_errand(void *data) {
+  Errand *errand = data;
+  Offscreen *self = errand->offscreen;
+  bool done;
+  if (self->context && !(eglBindAPI(self->api) && eglMakeCurrent(self->display, EGL_NO_SURFACE,
+                                                                 EGL_NO_SURFACE, self->context)))
+    done = fail(errand->error, _("the driver cannot draw without a window"));
+  else
+    done = errand->job(errand->data, errand->error);
+  if (self->display)
+    eglReleaseThread();
+  return GINT_TO_POINTER(done);
+}
+
+bool offscreen_run(Offscreen *offscreen, OffscreenJob job, void *data, GError **error) {
+  Errand errand = {offscreen, job, data, error};
+  GThread *thread = g_thread_try_new("offscreen", run_errand, &errand, NULL);
+  if (!thread)
+    g_set_error(error, ANI_ERROR, ANI_ERROR_OUTPUT, _("There is too little memory to draw"));
+  return thread && g_thread_join(thread);
+}
+
+void offscreen_bind_target(Offscreen *offscreen, int width, int height) {
+  if (!offscreen->framebuffer) {
+    glGenFramebuffers(1, &offscreen->framebuffer);
+    glGenRenderbuffers(1, &offscreen->colours);
+  }
+  glBindFramebuffer(GL_FRAMEBUFFER, offscreen->framebuffer);
+  if (width == offscreen->width && height == offscreen->height)
+    return;
+  offscreen->width = width;
+  offscreen->height = height;
+  glBindRenderbuffer(GL_RENDERBUFFER, offscreen->colours);
+  glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, width, height);
+  glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER,
+                            offscreen->colours);
+}

@@ -1,0 +1,201 @@
+#include "picture.h"
+
+#include "errors.h"
+#include "offscreen.h"
+#include "page.h"
+#include "renderer.h"
+
+#include <epoxy/gl.h>
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+// With its apron, a tile has at most the 2048 pixels a side that every driver allows.
+#define TILE_SIDE 2040
+// Cracks are mended, and contours found, from neighbouring pixels.
+#define APRON 2
+// Smaller pictures are drawn with 2×2 samples a pixel.
+#define MAX_SMOOTHED_PIXELS 4200000
+
+struct Studio {
+  Offscreen *offscreen;
+  Renderer *renderer;
+  Scene *scene; // the last one drawn
+};
+
+typedef struct {
+  Studio *studio;
+  const Figure *figure;
+  cairo_surface_t *surface;
+  int density;
+} Shot;
+
+PictureOptions picture_options_default(void) {
+  return (PictureOptions){
+      .view = VIEW_SOLUTION,
+      .time = NAN,
+      .width = 1600,
+      .height = 1000,
+      .look = {.mesh = true, .goal = true},
+  };
+}
+
+// Narrower ones are lost in the round-off of their ends.
+static bool is_drawable_span(double low, double high) {
+  double reach = fmax(fabs(low), fabs(high));
+  return reach < 1e100 && high - low > 1e-13 * reach + 1e-100;
+}
+
+bool picture_options_check(const PictureOptions *options, GError **error) {
+  int width = options->width, height = options->height;
+  if (MIN(width, height) < PICTURE_MIN_SIDE || MAX(width, height) > PICTURE_MAX_SIDE ||
+      (double)width * height > PICTURE_MAX_PIXELS) {
+    g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT,
+                _("A picture cannot be %d×%d: it takes %d to %d pixels a side, and at most %d "
+                  "million in all"),
+                width, height, PICTURE_MIN_SIDE, PICTURE_MAX_SIDE, PICTURE_MAX_PIXELS / 1000000);
+    return false;
+  }
+  const Box *box = &options->camera.region;
+  bool whole = box->low.x == 0 && box->low.y == 0 && box->high.x == 0 && box->high.y == 0;
+  if (!whole &&
+      !(is_drawable_span(box->low.x, box->high.x) && is_drawable_span(box->low.y, box->high.y))) {
+    g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT,
+                _("The region of a picture must have a finite width and height above round-off"));
+    return false;
+  }
+  return true;
+}
+
+bool picture_view_applies(View view, const Problem *problem, GError **error) {
+  const char *obstacle = scene_obstacle(view, problem);
+  if (obstacle)
+    g_set_error_literal(error, ANI_ERROR, ANI_ERROR_INPUT, obstacle);
+  return !obstacle;
+}
+
+static bool create_renderer(void *data, GError **error) {
+  Studio *studio = data;
+  studio->renderer = renderer_new(error);
+  return studio->renderer;
+}
+
+static bool destroy_renderer(void *data, G_GNUC_UNUSED GError **error) {
+  renderer_free(data);
+  return true;
+}
+
+Studio *studio_new(GError **error) {
+  g_autoptr(Studio) studio = g_new0(Studio, 1);
+  studio->offscreen = offscreen_new(error);
+  if (!studio->offscreen || !offscreen_run(studio->offscreen, create_renderer, studio, error))
+    return NULL;
+  return g_steal_pointer(&studio);
+}
+
+void studio_free(Studio *studio) {
+  if (!studio)
+    return;
+  if (studio->renderer)
+    offscreen_run(studio->offscreen, destroy_renderer, studio->renderer, NULL);
+  offscreen_free(studio->offscreen);
+  scene_unref(studio->scene);
+  g_free(studio);
+}
+
+// `samples` are RGBA bytes, bottom row first.
+static void copy_averages(const Shot *shot, const guint8 *samples, Rect tile) {
+  int density = shot->density, n_samples = density * density;
+  int width = (int)tile.width, height = (int)tile.height;
+  guint8 *data = cairo_image_surface_get_data(shot->surface);
+  gsize stride = cairo_image_surface_get_stride(shot->surface);
+  for (int y = 0; y < height; y++) {
+    guint32 *row = (guint32 *)(data + (gsize)(tile.y + height - 1 - y) * stride) + (int)tile.x;
+    for (int x = 0; x < width; x++) {
+      guint32 sums[3] = {n_samples / 2, n_samples / 2, n_samples / 2};
+      for (int j = 0; j < density; j++)
+        for (int i = 0; i < density; i++)
+          for (int c = 0; c < 3; c++)
+            sums[c] +=
+                samples[4 * (((gsize)y * density + j) * width * density + x * density + i) + c];
+      row[x] =
+          0xff000000U | sums[0] / n_samples << 16 | sums[1] / n_samples << 8 | sums[2] / n_samples;
+    }
+  }
+}
+
+static bool shoot_tile(const Shot *shot, Rect tile, GError **error) {
+  int density = shot->density;
+  Rect wider = {tile.x - APRON, tile.y - APRON, tile.width + 2 * APRON, tile.height + 2 * APRON};
+  offscreen_bind_target(shot->studio->offscreen, (int)wider.width * density,
+                        (int)wider.height * density);
+  if (!renderer_draw(shot->studio->renderer, shot->figure, wider, density, error))
+    return false;
+  int width = (int)tile.width * density, height = (int)tile.height * density;
+  g_autofree guint8 *samples = g_malloc_n(width, 4 * (gsize)height);
+  glReadPixels(APRON * density, APRON * density, width, height, GL_RGBA, GL_UNSIGNED_BYTE, samples);
+  copy_averages(shot, samples, tile);
+  return true;
+}
+
+static bool shoot(void *data, GError **error) {
+  const Shot *shot = data;
+  Rect area = figure_area(shot->figure);
+  int side = TILE_SIDE / shot->density;
+  int right = MIN((int)(area.x + area.width), cairo_image_surface_get_width(shot->surface));
+  int bottom = MIN((int)(area.y + area.height), cairo_image_surface_get_height(shot->surface));
+  for (int y = (int)area.y; y < bottom; y += side)
+    for (int x = (int)area.x; x < right; x += side)
+      if (!shoot_tile(shot, (Rect){x, y, MIN(side, right - x), MIN(side, bottom - y)}, error))
+        return false;
+  return true;
+}
+
+static bool fill_surface(Studio *studio, const PictureOptions *options, cairo_t *cr,
+                         GError **error) {
+  const Scene *scene = studio->scene;
+  g_autoptr(Marks) marks =
+      figure_needs_marks(scene->view, &options->look) ? marks_new(scene->loop) : NULL;
+  Figure figure = page_lay_out(scene, options, marks);
+  palette_set_source(cr, palette_get(figure.look.dark)->background, 1);
+  cairo_paint(cr);
+
+  bool smooth = (double)options->width * options->height <= MAX_SMOOTHED_PIXELS;
+  Shot shot = {studio, &figure, cairo_get_target(cr), smooth ? 2 : 1};
+  cairo_surface_flush(shot.surface);
+  if (!offscreen_run(studio->offscreen, shoot, &shot, error))
+    return false;
+  cairo_surface_mark_dirty(shot.surface);
+  page_finish(cr, &figure, options);
+  cairo_surface_flush(shot.surface);
+  return true;
+}
+
+cairo_surface_t *studio_draw(Studio *studio, const Loop *loop, const PictureOptions *options,
+                             GError **error) {
+  if (!picture_options_check(options, error))
+    return NULL;
+  Scene *previous = studio->scene;
+  studio->scene =
+      scene_new(loop, options->view, page_time(loop, options), options->look.relief, previous);
+  scene_unref(previous);
+
+  cairo_surface_t *surface =
+      cairo_image_surface_create(CAIRO_FORMAT_RGB24, options->width, options->height);
+  cairo_t *cr = cairo_create(surface);
+  bool drawn = cairo_status(cr) == CAIRO_STATUS_SUCCESS;
+  if (drawn)
+    drawn = fill_surface(studio, options, cr, error);
+  else
+    g_set_error(error, ANI_ERROR, ANI_ERROR_OUTPUT,
+                _("There is too little memory for a picture of %d×%d pixels"), options->width,
+                options->height);
+  cairo_destroy(cr);
+  if (!drawn)
+    g_clear_pointer(&surface, cairo_surface_destroy);
+  return surface;
+}
+
+cairo_surface_t *picture_draw(const Loop *loop, const PictureOptions *options, GError **error) {
+  g_autoptr(Studio) studio = studio_new(error);
+  return studio ? studio_draw(studio, loop, options, error) : NULL;
+}

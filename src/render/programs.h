@@ -1,0 +1,20 @@
+// The shader programs of one GL context, compiled when they are first asked for.
+#pragma once
+
+#include "scene.h"
+
+#include <epoxy/gl.h>
+
+// Textures of cells and patches are so wide; every GL 3.3 and GLES 3.0 allows it.
+#define TEXTURE_SHIFT 11
+#define TEXTURE_WIDTH (1 << TEXTURE_SHIFT)
+#define COLOUR_MAP_SIZE 511 // odd, so that the middle of a diverging map is exact
+
+typedef struct Programs Programs;
+
+Programs *programs_new(void);
+void programs_free(Programs *programs);
+
+// These return 0 with ANI_ERROR_OUTPUT if the driver refuses a shader.
+GLuint programs_get_locate(Programs *programs, bool relief, GError **error);
+GLuint programs_get_paint(Programs *programs, const Scene *scene, GError **error);

@@ -1,0 +1,228 @@
+#include "relief.h"
+
+#include <math.h>
+
+#define MAX_STEPS 32 // along a piece
+#define LONGEST_PIECE 256.0
+#define STEP_PIXELS 5.0
+#define STEPS_PER_DEGREE 8
+
+static void set_direction(double vector[3], double azimuth, double elevation) {
+  vector[0] = sin(azimuth) * cos(elevation);
+  vector[1] = cos(azimuth) * cos(elevation);
+  vector[2] = sin(elevation);
+}
+
+// Turning does not change the size: what must fit is the cylinder about the stage.
+ReliefView relief_view(const Viewport *viewport, Box domain) {
+  ReliefView view = {.stage = viewport_clip(viewport, domain)};
+  const Rect *frame = &viewport->room, *stage = &view.stage;
+  double across = fmax(hypot(stage->width, stage->height), 1);
+  double azimuth = viewport->azimuth, elevation = viewport->elevation;
+  view.rise = 0.3 * across;
+  set_direction(view.eye, azimuth, elevation);
+  set_direction(view.lamp, azimuth - 1.0, 0.85);
+
+  double tall = across * sin(elevation) + view.rise * cos(elevation);
+  double size = 0.98 * fmin(frame->width / across, frame->height / tall);
+  double axes[3][3] = {
+      {cos(azimuth), -sin(azimuth), 0},
+      {sin(azimuth) * sin(elevation), cos(azimuth) * sin(elevation), -cos(elevation)},
+      {-view.eye[0], -view.eye[1], -view.eye[2]},
+  };
+  double gains[3] = {size, size, 1 / across};
+  double middle[3] = {frame->x + frame->width / 2, frame->y + frame->height / 2, 0};
+  for (int i = 0; i < 3; i++) {
+    double *row = view.rows[i];
+    row[0] = gains[i] * axes[i][0];
+    row[1] = gains[i] * axes[i][1];
+    row[2] = gains[i] * axes[i][2] * view.rise;
+    row[3] = middle[i] - row[0] * (stage->x + stage->width / 2) -
+             row[1] * (stage->y + stage->height / 2) - row[2] / 2;
+  }
+  return view;
+}
+
+Point relief_project(const ReliefView *view, Point flat, double height) {
+  const double *x = view->rows[0], *y = view->rows[1];
+  return (Point){x[0] * flat.x + x[1] * flat.y + x[2] * height + x[3],
+                 y[0] * flat.x + y[1] * flat.y + y[2] * height + y[3]};
+}
+
+void relief_range(const Scene *scene, double range[2]) {
+  range[0] = scene->lowest;
+  range[1] = scene->highest;
+  if (scene->view != VIEW_DUAL && scene->view != VIEW_ERROR) {
+    range[0] = fmin(range[0], scene_problem(scene)->bounds[0]);
+    range[1] = fmax(range[1], scene_problem(scene)->bounds[1]);
+  }
+  if (range[1] - range[0] <= 1e-5 * fmax(fabs(range[0]), fabs(range[1])))
+    range[1] = range[0] + scene->unit;
+}
+
+// The nodes first … first + count − 1 count at a place; so much, and with such slopes.
+typedef struct {
+  int first, count;
+  double values[FIELD_MAX_DEGREE + 1], slopes[FIELD_MAX_DEGREE + 1];
+} Weights;
+
+static Weights weights_at(const Scene *scene, double xi) {
+  int last = scene->n_nodes - 1;
+  double at = xi * last;
+  Weights weights = {.count = scene->n_nodes};
+  if (scene->sampled) {
+    weights.first = CLAMP((int)at, 0, last - 1);
+    weights.count = 2;
+    at -= weights.first;
+  }
+  for (int i = 0; i < weights.count; i++) {
+    double value = 1, slope = 0, divisor = 1;
+    for (int k = 0; k < weights.count; k++) {
+      if (k == i)
+        continue;
+      slope = slope * (at - k) + value;
+      value *= at - k;
+      divisor *= i - k;
+    }
+    weights.values[i] = value / divisor;
+    weights.slopes[i] = slope * last / divisor;
+  }
+  return weights;
+}
+
+// The height, and its derivatives by ξ and η.
+static void evaluate(const Scene *scene, const double range[2], int cell, const Weights *along_xi,
+                     const Weights *along_eta, double jet[3]) {
+  jet[0] = jet[1] = jet[2] = 0;
+  if (scene->n_nodes == 0)
+    return;
+  const float *record = scene->records + (gsize)cell * scene->stride;
+  for (int j = 0; j < along_eta->count; j++) {
+    const float *row =
+        record + RECORD_NODES + (along_eta->first + j) * scene->n_nodes + along_xi->first;
+    double value = 0, slope = 0;
+    for (int i = 0; i < along_xi->count; i++) {
+      value += along_xi->values[i] * row[i];
+      slope += along_xi->slopes[i] * row[i];
+    }
+    jet[0] += along_eta->values[j] * value;
+    jet[1] += along_eta->values[j] * slope;
+    jet[2] += along_eta->slopes[j] * value;
+  }
+  jet[0] += record[RECORD_BASE] - range[0] / scene->unit;
+  for (int k = 0; k < 3; k++)
+    jet[k] *= scene->unit / (range[1] - range[0]);
+}
+
+double relief_height(const Scene *scene, int cell, const double xi[2]) {
+  double range[2], jet[3];
+  relief_range(scene, range);
+  Weights along_xi = weights_at(scene, xi[0]), along_eta = weights_at(scene, xi[1]);
+  evaluate(scene, range, cell, &along_xi, &along_eta, jet);
+  return jet[0];
+}
+
+typedef struct {
+  const Scene *scene;
+  double range[2], rise;
+  int most_for_wiggles; // steps that a piece gets for its degree, however small it is
+  GArray *pieces, *vertices;
+} Builder;
+
+// One direction of a piece, in equal steps.
+typedef struct {
+  int n_steps;
+  guint32 start, half_step;
+  double extent; // as a share of the cell
+  Point side;    // in pixels
+  Weights weights[MAX_STEPS + 1];
+} Stride;
+
+static void plan_stride(const Builder *builder, const Piece *piece, int direction, Stride *stride) {
+  const PieceVertex *c = piece->corners;
+  const PieceVertex *next = &c[1 + direction], *other = &c[2 - direction];
+  guint32 half = piece_half_size(c->centre[direction]);
+  stride->start = c->centre[direction] - half;
+  stride->extent = half * 0x1p-31;
+  stride->side = (Point){((double)next->x - c->x + c[3].x - other->x) / 2,
+                         ((double)next->y - c->y + c[3].y - other->y) / 2};
+
+  int degree = builder->scene->n_nodes - 1;
+  double useful = degree * stride->extent * (builder->scene->sampled ? 1 : STEPS_PER_DEGREE);
+  double pixels = sqrt(stride->side.x * stride->side.x + stride->side.y * stride->side.y);
+  double wanted = fmax(fmin(pixels / STEP_PIXELS, useful),
+                       fmin((degree - 1) * stride->extent * 4, builder->most_for_wiggles));
+  stride->n_steps = 1;
+  while (stride->n_steps < MIN(wanted, MAX_STEPS) && half / stride->n_steps > 1)
+    stride->n_steps *= 2;
+  stride->half_step = half / stride->n_steps;
+  for (int i = 0; i <= stride->n_steps; i++)
+    stride->weights[i] =
+        weights_at(builder->scene, (stride->start + 2.0 * i * stride->half_step) * 0x1p-32);
+}
+
+static ReliefVertex lift(const Builder *builder, int cell, const Stride strides[2], int i, int j) {
+  double jet[3];
+  evaluate(builder->scene, builder->range, cell, &strides[0].weights[i], &strides[1].weights[j],
+           jet);
+  Point a = strides[0].side, b = strides[1].side;
+  double up_a = jet[1] * strides[0].extent * builder->rise;
+  double up_b = jet[2] * strides[1].extent * builder->rise;
+  // b × a points up, since the picture's y runs down.
+  double normal[3] = {b.y * up_a - up_b * a.y, up_b * a.x - b.x * up_a, b.x * a.y - b.y * a.x};
+  double length = sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
+  if (!(length > 0))
+    return (ReliefVertex){jet[0], {0, 0, 1}};
+  return (ReliefVertex){jet[0], {normal[0] / length, normal[1] / length, normal[2] / length}};
+}
+
+static PieceVertex point_within(const Piece *piece, double s, double t) {
+  const PieceVertex *c = piece->corners;
+  return (PieceVertex){
+      .x = (1 - t) * ((1 - s) * c[0].x + s * c[1].x) + t * ((1 - s) * c[2].x + s * c[3].x),
+      .y = (1 - t) * ((1 - s) * c[0].y + s * c[1].y) + t * ((1 - s) * c[2].y + s * c[3].y),
+      .cell = c->cell,
+  };
+}
+
+static void lift_piece(Builder *builder, const Piece *piece) {
+  Stride strides[2];
+  plan_stride(builder, piece, 0, &strides[0]);
+  plan_stride(builder, piece, 1, &strides[1]);
+  int n_i = strides[0].n_steps, n_j = strides[1].n_steps;
+  ReliefVertex lifted[MAX_STEPS + 1][MAX_STEPS + 1];
+  for (int j = 0; j <= n_j; j++)
+    for (int i = 0; i <= n_i; i++)
+      lifted[j][i] = lift(builder, piece->corners->cell, strides, i, j);
+
+  for (int step = 0; step < n_i * n_j; step++) {
+    int i = step % n_i, j = step / n_i;
+    Piece part;
+    ReliefVertex tops[4];
+    for (int k = 0; k < 4; k++) {
+      int at_i = i + k % 2, at_j = j + k / 2;
+      part.corners[k] = point_within(piece, (double)at_i / n_i, (double)at_j / n_j);
+      part.corners[k].centre[0] = strides[0].start + (2 * i + 1) * strides[0].half_step;
+      part.corners[k].centre[1] = strides[1].start + (2 * j + 1) * strides[1].half_step;
+      tops[k] = lifted[at_j][at_i];
+    }
+    g_array_append_val(builder->pieces, part);
+    g_array_append_vals(builder->vertices, tops, 4);
+  }
+}
+
+void relief_build(const Scene *scene, const Viewport *viewport, int budget, GArray *pieces,
+                  GArray *vertices) {
+  ReliefView view = relief_view(viewport, scene_mesh(scene)->coarse->box);
+  TessellationOptions options = {view.stage, LONGEST_PIECE, .keep_slivers = true};
+  g_autoptr(GArray) flat = g_array_new(FALSE, FALSE, sizeof(Piece));
+  tessellate(scene->shapes, viewport, &options, flat);
+
+  Builder builder = {scene, .rise = view.rise, .most_for_wiggles = 1, pieces, vertices};
+  relief_range(scene, builder.range);
+  while (builder.most_for_wiggles < MAX_STEPS &&
+         4.0 * builder.most_for_wiggles * builder.most_for_wiggles * flat->len <= budget)
+    builder.most_for_wiggles *= 2;
+  for (guint i = 0; i < flat->len; i++)
+    lift_piece(&builder, &g_array_index(flat, Piece, i));
+}

@@ -1,0 +1,20 @@
+// Draws the field of a figure with OpenGL 3.3 or OpenGL ES 3.0, in two passes: locate-pass.h finds
+// each pixel's place in the mesh, and paint.frag colours it. A renderer belongs to the context that
+// was current when it was made, which must be current for every call.
+#pragma once
+
+#include "figure.h"
+
+typedef struct Renderer Renderer;
+
+// Fails with ANI_ERROR_OUTPUT if the context is too old.
+Renderer *renderer_new(GError **error);
+void renderer_free(Renderer *renderer);
+
+// Fills the bound framebuffer with a `tile` of the figure's page, `density` pixels to each unit.
+// Fails with ANI_ERROR_OUTPUT.
+bool renderer_draw(Renderer *renderer, const Figure *figure, Rect tile, int density,
+                   GError **error);
+
+// How many cells of the last drawing were thinner than a pixel.
+int renderer_count_thin(const Renderer *renderer);

@@ -1,0 +1,270 @@
+#include "scene.h"
+
+#include "refine.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+// The exact solution is sampled at about so many points in all.
+#define ERROR_SAMPLES 600000
+#define CELLS_PER_BATCH 256
+// In the view of anisotropy, cells fade out over so many decades below the largest indicator.
+#define FADING_DECADES 6.0
+
+const char *scene_obstacle(View view, const Problem *problem) {
+  if (view == VIEW_ERROR && !problem->equation->exact)
+    return _("The error cannot be shown: this problem gives no exact solution");
+  if (view == VIEW_OVERSHOOT && isnan(problem->bounds[0]) && isnan(problem->bounds[1]))
+    return _("Over- and undershoots cannot be shown: this problem gives no bounds");
+  return NULL;
+}
+
+static float *record_of(const Scene *scene, int cell) {
+  return scene->records + (gsize)cell * scene->stride;
+}
+
+// Returns false, leaving a notice, if memory is short.
+static bool allocate_records(Scene *scene, int n_nodes) {
+  int stride = (RECORD_NODES + n_nodes * n_nodes + 3) / 4 * 4;
+  scene->records = g_try_new0(float, (gsize)scene_mesh(scene)->n_cells *stride);
+  if (!scene->records) {
+    scene->notice = g_strdup(_("There is too little memory to draw this view"));
+    return false;
+  }
+  scene->n_nodes = n_nodes;
+  scene->stride = stride;
+  return true;
+}
+
+static double unit_for(double least, double greatest) {
+  double size = fmax(fabs(least), fabs(greatest));
+  return size > 1e-290 && isfinite(size) ? size : 1;
+}
+
+static double nearer_bound(const double bounds[2], double value) {
+  if (isnan(bounds[0]) || fabs(value - bounds[1]) < fabs(value - bounds[0]))
+    return bounds[1];
+  return bounds[0];
+}
+
+// With `bounds`, the base of each record is the bound that is nearer the middle of its cell.
+static bool store_field(Scene *scene, const Field *field, const double *bounds) {
+  int n = field->degree + 1, n_cells = field->mesh->n_cells;
+  if (!allocate_records(scene, n))
+    return false;
+  field_range(field, &scene->lowest, &scene->highest);
+  scene->unit = unit_for(scene->lowest, scene->highest);
+  g_autofree double *samples = g_new(double, CELLS_PER_BATCH *n *n);
+  for (int first = 0; first < n_cells; first += CELLS_PER_BATCH) {
+    int count = MIN(CELLS_PER_BATCH, n_cells - first);
+    field_sample(field, first, count, n, samples);
+    for (int k = 0; k < count; k++) {
+      const double *values = samples + k * n * n;
+      float *record = record_of(scene, first + k);
+      double base = bounds ? nearer_bound(bounds, values[n * n / 2]) : 0;
+      record[RECORD_BASE] = base / scene->unit;
+      for (int i = 0; i < n * n; i++)
+        record[RECORD_NODES + i] = (values[i] - base) * (1 / scene->unit);
+    }
+  }
+  return true;
+}
+
+static void fill_field(Scene *scene, const Field *field) {
+  if (!store_field(scene, field, NULL))
+    return;
+  scene->paint = PAINT_FIELD;
+  scene->least = scene->lowest;
+  scene->greatest = scene->highest;
+}
+
+static void fill_excess(Scene *scene, const Field *solution) {
+  const double *bounds = scene_problem(scene)->bounds;
+  if (!store_field(scene, solution, bounds))
+    return;
+  scene->paint = PAINT_EXCESS;
+  scene->least = fmin(scene->lowest - bounds[0], 0);
+  scene->greatest = fmax(scene->highest - bounds[1], 0);
+}
+
+static void sample_error(const Scene *scene, const Field *solution, int cell, double *errors) {
+  enum {
+    MOST = SCENE_MAX_NODES * SCENE_MAX_NODES
+  };
+  int n = scene->n_nodes;
+  double lines[SCENE_MAX_NODES] = {0}, x[MOST], y[MOST], computed[MOST];
+  MapJet jets[MOST];
+  for (int i = 0; i < n; i++)
+    lines[i] = i / (n - 1.0);
+  mesh_cell_map_grid(solution->mesh, cell, n, lines, n, lines, jets);
+  for (int i = 0; i < n * n; i++) {
+    x[i] = jets[i].at.x;
+    y[i] = jets[i].at.y;
+  }
+  formula_evaluate_array(scene_problem(scene)->equation->exact, n * n, x, y, scene->time, errors);
+  field_sample(solution, cell, 1, n, computed);
+  for (int i = 0; i < n * n; i++)
+    errors[i] = isfinite(errors[i]) ? errors[i] - computed[i] : 0;
+}
+
+// A polynomial through a layer that the cell does not resolve would add wiggles of its own.
+static void fill_error(Scene *scene, const Field *solution) {
+  int n_cells = solution->mesh->n_cells, n = SCENE_MAX_NODES;
+  while (n > 2 * solution->degree + 1 && (double)n * n * n_cells > ERROR_SAMPLES)
+    n = MAX(n / 2 + 1, 2 * solution->degree + 1);
+  if (!allocate_records(scene, n))
+    return;
+  field_range(solution, &scene->lowest, &scene->highest);
+  scene->unit = unit_for(scene->lowest, scene->highest);
+  for (int cell = 0; cell < n_cells; cell++) {
+    double errors[SCENE_MAX_NODES * SCENE_MAX_NODES];
+    sample_error(scene, solution, cell, errors);
+    for (int i = 0; i < n * n; i++) {
+      record_of(scene, cell)[RECORD_NODES + i] = errors[i] / scene->unit;
+      scene->least = MIN(scene->least, errors[i]);
+      scene->greatest = MAX(scene->greatest, errors[i]);
+    }
+  }
+  scene->paint = PAINT_FIELD;
+  scene->sampled = true;
+  scene->lowest = scene->least;
+  scene->highest = scene->greatest;
+}
+
+static double cell_value(const Scene *scene, int cell) {
+  const Loop *loop = scene->loop;
+  double eta_x = loop->eta[0][cell], eta_y = loop->eta[1][cell];
+  switch (scene->view) {
+  case VIEW_ETA_X:
+    return eta_x;
+  case VIEW_ETA_Y:
+    return eta_y;
+  case VIEW_ETA_H:
+    return eta_x + eta_y + loop->eta_mixed[cell];
+  case VIEW_ANISOTROPY:
+    return fabs(eta_x) == fabs(eta_y) ? 1 : CLAMP(fabs(eta_y / eta_x), 1e-9, 1e9);
+  case VIEW_ASPECT:
+    return mesh_cell_aspect_ratio(loop->plan->mesh, cell);
+  default:
+    return loop_cell_facts(loop, cell, scene->time).peclet;
+  }
+}
+
+static double larger_indicator(const Loop *loop, int cell) {
+  return fmax(fabs(loop->eta[0][cell]), fabs(loop->eta[1][cell]));
+}
+
+static double cell_opacity(const Scene *scene, int cell, double largest) {
+  if (scene->view != VIEW_ANISOTROPY)
+    return 1;
+  double indicator = larger_indicator(scene->loop, cell);
+  double weight = indicator > 0 ? 1 + log10(indicator / largest) / FADING_DECADES : 0;
+  return CLAMP(1.5 * weight, 0, 1);
+}
+
+// The records may hold heights already.
+static void fill_cells(Scene *scene) {
+  int n_cells = scene_mesh(scene)->n_cells;
+  if (!scene->records && !allocate_records(scene, 0))
+    return;
+  g_autofree double *values = g_new(double, n_cells);
+  double largest = 0;
+  scene->least = INFINITY;
+  scene->greatest = -INFINITY;
+  for (int cell = 0; cell < n_cells; cell++) {
+    double value = cell_value(scene, cell);
+    values[cell] = isfinite(value) ? value : 0;
+    scene->least = MIN(scene->least, values[cell]);
+    scene->greatest = MAX(scene->greatest, values[cell]);
+    largest = MAX(largest, larger_indicator(scene->loop, cell));
+  }
+  // One scale for both directions, so that they can be compared side by side.
+  if (scene->view == VIEW_ETA_X || scene->view == VIEW_ETA_Y) {
+    scene->least = -largest;
+    scene->greatest = largest;
+  }
+  scene->value_unit = unit_for(scene->least, scene->greatest);
+  for (int cell = 0; cell < n_cells; cell++) {
+    record_of(scene, cell)[RECORD_VALUE] = values[cell] / scene->value_unit;
+    record_of(scene, cell)[RECORD_OPACITY] = cell_opacity(scene, cell, largest);
+  }
+  scene->paint = PAINT_CELLS;
+}
+
+static bool shows_field(View view) {
+  return view == VIEW_SOLUTION || view == VIEW_DUAL || view == VIEW_OVERSHOOT || view == VIEW_ERROR;
+}
+
+static void fill_from_field(Scene *scene) {
+  g_autoptr(Field) field = scene->view == VIEW_DUAL ? loop_dual(scene->loop, scene->time)
+                                                    : loop_solution(scene->loop, scene->time);
+  if (!field)
+    scene->notice = g_strdup(_("This loop’s solution must be computed again"));
+  else if (scene->view == VIEW_OVERSHOOT)
+    fill_excess(scene, field);
+  else if (scene->view == VIEW_ERROR)
+    fill_error(scene, field);
+  else
+    fill_field(scene, field);
+  scene->value_unit = scene->unit;
+}
+
+static void fill_from_cells(Scene *scene) {
+  g_autoptr(Field) heights = scene->relief ? loop_solution(scene->loop, scene->time) : NULL;
+  if (heights && !store_field(scene, heights, NULL))
+    return;
+  if (view_info(scene->view)->symbol)
+    fill_cells(scene);
+}
+
+Scene *scene_new(const Loop *loop, View view, double time, bool relief, const Scene *previous) {
+  const Mesh *mesh = loop->plan->mesh;
+  Scene *scene = g_atomic_rc_box_new(Scene);
+  *scene = (Scene){
+      .loop = loop_ref(loop),
+      .view = view,
+      .time = time,
+      .relief = relief,
+      .notice = g_strdup(scene_obstacle(view, loop->plan->problem)),
+      .shapes = previous && scene_mesh(previous) == mesh ? cell_shapes_ref(previous->shapes)
+                                                         : cell_shapes_new(mesh),
+      .unit = 1,
+      .value_unit = 1,
+  };
+  if (scene->notice)
+    return scene;
+  if (shows_field(view))
+    fill_from_field(scene);
+  else
+    fill_from_cells(scene);
+  return scene;
+}
+
+Scene *scene_ref(const Scene *scene) {
+  return g_atomic_rc_box_acquire((Scene *)scene);
+}
+
+static void scene_clear(void *data) {
+  Scene *scene = data;
+  loop_unref(scene->loop);
+  cell_shapes_unref(scene->shapes);
+  g_free(scene->notice);
+  g_free(scene->records);
+}
+
+void scene_unref(Scene *scene) {
+  if (scene)
+    g_atomic_rc_box_release_full(scene, scene_clear);
+}
+
+GBytes *scene_find_new_edges(const Mesh *before, const Mesh *after) {
+  guint8 *bits = g_new0(guint8, after->n_patches);
+  for (int patch = 0; patch < after->n_patches; patch++) {
+    double xi[2];
+    int cell = mesh_locate(before, mesh_cell_map(after, 4 * patch, 1, 1).at, xi);
+    for (int d = 0; d < 2 && cell >= 0; d++)
+      if (after->patches[patch].level[d] > before->patches[cell / 4].level[d])
+        bits[patch] |= MARK_SPLIT_X << d;
+  }
+  return g_bytes_new_take(bits, after->n_patches);
+}

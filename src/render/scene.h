@@ -1,0 +1,69 @@
+// One view of one loop at one time, ready to draw with any camera. Making it is the slow part, and
+// any thread may do that. Immutable and reference-counted.
+#pragma once
+
+#include "colour-scale.h"
+#include "look.h"
+#include "loop.h"
+#include "tessellation.h"
+#include "views.h"
+
+typedef enum {
+  PAINT_BLANK,  // no colour
+  PAINT_FIELD,  // the value between the nodes
+  PAINT_EXCESS, // how far that is beyond the bounds
+  PAINT_CELLS,  // one value a cell
+} Paint;
+
+// The places in a cell's record.
+enum {
+  RECORD_BASE, // to be added to the nodes
+  RECORD_VALUE,
+  RECORD_OPACITY,
+  RECORD_NODES, // n_nodes² values at equidistant points, ξ fastest
+};
+
+#define SCENE_MAX_NODES 32
+
+typedef struct {
+  Loop *loop;
+  View view;
+  double time;
+  bool relief;  // views without nodes of their own have those of u, for their height
+  char *notice; // why the view shows nothing but the mesh; or NULL
+  CellShapes *shapes;
+
+  Paint paint;
+  int n_nodes;  // in each direction; may be 0
+  bool sampled; // bilinear between the nodes, rather than one polynomial
+  int stride;   // floats per record, a multiple of four; 0 if there are no records
+  float *records;
+  double unit;            // of the base and the nodes, to keep floats in range
+  double value_unit;      // of what is coloured
+  double least, greatest; // of what is coloured
+  double lowest, highest; // of the nodes
+} Scene;
+
+// What the meshes have in common is taken from `previous`, which may be NULL.
+Scene *scene_new(const Loop *loop, View view, double time, bool relief, const Scene *previous);
+Scene *scene_ref(const Scene *scene);
+void scene_unref(Scene *scene);
+
+// Why the view shows nothing for this problem, translated; or NULL.
+const char *scene_obstacle(View view, const Problem *problem);
+
+// For any paint but PAINT_BLANK.
+ColourScale scene_scale(const Scene *scene, const Look *look);
+
+// Per patch of `after` a byte, whose MARK_SPLIT bits say which of its middle lines `before` lacked.
+GBytes *scene_find_new_edges(const Mesh *before, const Mesh *after);
+
+static inline const Mesh *scene_mesh(const Scene *scene) {
+  return scene->loop->plan->mesh;
+}
+
+static inline const Problem *scene_problem(const Scene *scene) {
+  return scene->loop->plan->problem;
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scene, scene_unref)
