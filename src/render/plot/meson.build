@@ -7,6 +7,7 @@ plot_needs = [
 plot_sources = files(
   'curve.c',
   'cut.c',
+  'page-file.c',
   'palette.c',
   'plot-draw.c',
   'plot-file.c',

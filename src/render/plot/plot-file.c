@@ -1,91 +1,24 @@
 #include "plot-file.h"
 
-#include "atomic-file.h"
-#include "errors.h"
+#include "page-file.h"
 #include "plot-draw.h"
 #include "run-plots.h"
 
-#include <cairo-pdf.h>
-#include <cairo-svg.h>
-#include <glib/gi18n-lib.h>
 #include <math.h>
 
 // In points.
 #define WIDTH 576
 #define HEIGHT 384
 #define TYPE_SIZE 12
-#define PIXELS_PER_POINT 3
-
-typedef enum {
-  FORMAT_SVG,
-  FORMAT_PDF,
-  FORMAT_PNG,
-  N_FORMATS,
-} Format;
-
-static Format find_format(const char *path) {
-  static const char *const endings[N_FORMATS] = {".svg", ".pdf", ".png"};
-  g_autofree char *lower = g_ascii_strdown(path, -1);
-  Format format = 0;
-  while (format < N_FORMATS && !g_str_has_suffix(lower, endings[format]))
-    format++;
-  return format;
-}
 
 bool plot_file_check_name(const char *path, GError **error) {
-  if (find_format(path) < N_FORMATS)
-    return true;
-  g_autofree char *name = g_filename_display_name(path);
-  g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT,
-              _("%s: the name of a plot must end in .svg, .pdf or .png"), name);
-  return false;
+  return page_file_check_name(path, error);
 }
 
-static cairo_status_t append_bytes(void *bytes, const unsigned char *data, unsigned int length) {
-  g_string_append_len(bytes, (const char *)data, length);
-  return CAIRO_STATUS_SUCCESS;
-}
-
-static cairo_surface_t *create_surface(Format format, const char *title, GString *bytes) {
-  if (format == FORMAT_PNG)
-    return cairo_image_surface_create(CAIRO_FORMAT_RGB24, PIXELS_PER_POINT * WIDTH,
-                                      PIXELS_PER_POINT * HEIGHT);
-  if (format == FORMAT_SVG) {
-    cairo_surface_t *svg = cairo_svg_surface_create_for_stream(append_bytes, bytes, WIDTH, HEIGHT);
-    cairo_svg_surface_set_document_unit(svg, CAIRO_SVG_UNIT_PT);
-    return svg;
-  }
-  cairo_surface_t *pdf = cairo_pdf_surface_create_for_stream(append_bytes, bytes, WIDTH, HEIGHT);
-  cairo_pdf_surface_set_metadata(pdf, CAIRO_PDF_METADATA_TITLE, title);
-  return pdf;
-}
-
-// Cairo turns text into outlines, which leaves nothing for a search or a screen reader to find.
-static void insert_svg_title(GString *svg, const char *title) {
-  const char *root = strstr(svg->str, "<svg");
-  g_autofree char *element = g_markup_printf_escaped("\n<title>%s</title>", title);
-  g_string_insert(svg, strchr(root, '>') + 1 - svg->str, element);
-}
-
-static cairo_status_t encode(const Plot *plot, Format format, GString *bytes) {
-  g_autofree char *title = typeset_plain(plot->title);
-  cairo_surface_t *surface = create_surface(format, title, bytes);
-  cairo_t *cr = cairo_create(surface);
-  if (format == FORMAT_PNG)
-    cairo_scale(cr, PIXELS_PER_POINT, PIXELS_PER_POINT);
+static void draw(cairo_t *cr, const void *plot) {
   g_autoptr(PlotLayout) layout =
       plot_layout_new(plot, cr, (PlotStyle){WIDTH, HEIGHT, TYPE_SIZE, .titled = true});
   plot_draw(layout, cr);
-  cairo_status_t status = cairo_status(cr);
-  cairo_destroy(cr);
-  if (!status && format == FORMAT_PNG)
-    status = cairo_surface_write_to_png_stream(surface, append_bytes, bytes);
-  cairo_surface_finish(surface);
-  status = status ? status : cairo_surface_status(surface);
-  cairo_surface_destroy(surface);
-  if (!status && format == FORMAT_SVG)
-    insert_svg_title(bytes, title);
-  return status;
 }
 
 // XML has no way to write most control characters.
@@ -98,8 +31,6 @@ static char *escape_subject(const char *subject) {
 }
 
 bool plot_file_write(const Plot *plot, const char *subject, const char *path, GError **error) {
-  if (!plot_file_check_name(path, error))
-    return false;
   g_autofree char *heading = escape_subject(subject);
   g_autofree char *title =
       g_strconcat("<b>", plot->title, "</b>", *heading ? " · " : "", heading, NULL);
@@ -109,15 +40,8 @@ bool plot_file_write(const Plot *plot, const char *subject, const char *path, GE
   page.selected = 0;
   page.cursor = NAN;
 
-  g_autoptr(GString) bytes = g_string_new(NULL);
-  cairo_status_t status = encode(&page, find_format(path), bytes);
-  if (status) {
-    g_autofree char *name = g_filename_display_name(path);
-    g_set_error(error, ANI_ERROR, ANI_ERROR_OUTPUT, _("%s: the plot could not be drawn: %s"), name,
-                cairo_status_to_string(status));
-    return false;
-  }
-  return atomic_file_save(path, bytes->str, bytes->len, error);
+  g_autofree char *plain_title = typeset_plain(title);
+  return page_file_write(&(Page){WIDTH, HEIGHT, plain_title, draw, &page}, path, error);
 }
 
 bool plot_file_write_convergence(Loop *const *loops, int n_loops, const char *path,
