@@ -16,25 +16,9 @@ struct MethodOptions {
   GArray *changes; // of ProblemChange
   bool has_goal_point;
   Point goal_point;
-  GStringChunk *texts; // owns the strings of the changes and of the option entries
+  GArray *entries;     // of GOptionEntry
+  GStringChunk *texts; // owns the strings of the changes and of the entries
 };
-
-MethodOptions *method_options_new(void) {
-  MethodOptions *options = g_new0(MethodOptions, 1);
-  options->given = g_hash_table_new(NULL, NULL);
-  options->changes = g_array_new(false, false, sizeof(ProblemChange));
-  options->texts = g_string_chunk_new(256);
-  return options;
-}
-
-void method_options_free(MethodOptions *options) {
-  if (!options)
-    return;
-  g_hash_table_unref(options->given);
-  g_array_unref(options->changes);
-  g_string_chunk_free(options->texts);
-  g_free(options);
-}
 
 static char *keep(MethodOptions *options, const char *text) {
   g_autofree char *valid = g_utf8_make_valid(text, -1);
@@ -112,7 +96,7 @@ static const char *describe_value(MethodOptions *options, const SettingInfo *inf
   return keep(options, words);
 }
 
-GOptionGroup *method_options_new_group(MethodOptions *options) {
+static GArray *list_entries(MethodOptions *options) {
   const GOptionEntry general[] = {
       {"preset", 0, RAW_VALUE, G_OPTION_ARG_CALLBACK, on_preset,
        N_("Lay the group [method NAME] over [method]"), "NAME"},
@@ -120,22 +104,52 @@ GOptionGroup *method_options_new_group(MethodOptions *options) {
        N_("Override a key of the problem file; an empty value removes it"), "GROUP.KEY=VALUE"},
       {"goal-point", 0, RAW_VALUE, G_OPTION_ARG_CALLBACK, on_goal_point,
        N_("Make the goal the value at this point"), "X,Y"},
-      G_OPTION_ENTRY_NULL,
   };
-  GOptionGroup *group = g_option_group_new("method", N_("Method Options:"),
-                                           N_("Show the method options"), options, NULL);
-  g_option_group_set_translation_domain(group, GETTEXT_PACKAGE);
-  g_option_group_add_entries(group, general);
+  GArray *entries = g_array_new(true, false, sizeof(GOptionEntry));
+  g_array_append_vals(entries, general, G_N_ELEMENTS(general));
   int n_settings;
   const SettingInfo *table = settings_table(&n_settings);
   for (const SettingInfo *info = table; info < table + n_settings; info++) {
-    const GOptionEntry entries[] = {
-        {info->key, 0, RAW_VALUE, G_OPTION_ARG_CALLBACK, on_setting, info->help,
-         describe_value(options, info)},
-        G_OPTION_ENTRY_NULL,
-    };
-    g_option_group_add_entries(group, entries);
+    GOptionEntry entry = {info->key,
+                          0,
+                          RAW_VALUE,
+                          G_OPTION_ARG_CALLBACK,
+                          on_setting,
+                          info->help,
+                          describe_value(options, info)};
+    g_array_append_val(entries, entry);
   }
+  return entries;
+}
+
+MethodOptions *method_options_new(void) {
+  MethodOptions *options = g_new0(MethodOptions, 1);
+  options->given = g_hash_table_new(NULL, NULL);
+  options->changes = g_array_new(false, false, sizeof(ProblemChange));
+  options->texts = g_string_chunk_new(256);
+  options->entries = list_entries(options);
+  return options;
+}
+
+void method_options_free(MethodOptions *options) {
+  if (!options)
+    return;
+  g_hash_table_unref(options->given);
+  g_array_unref(options->changes);
+  g_array_unref(options->entries);
+  g_string_chunk_free(options->texts);
+  g_free(options);
+}
+
+const GOptionEntry *method_options_entries(const MethodOptions *options) {
+  return (const GOptionEntry *)options->entries->data;
+}
+
+GOptionGroup *method_options_new_group(MethodOptions *options) {
+  GOptionGroup *group = g_option_group_new("method", N_("Method Options:"),
+                                           N_("Show the method options"), options, NULL);
+  g_option_group_set_translation_domain(group, GETTEXT_PACKAGE);
+  g_option_group_add_entries(group, method_options_entries(options));
   return group;
 }
 

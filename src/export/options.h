@@ -13,6 +13,9 @@ void method_options_free(MethodOptions *options);
 // `options`, which must outlive it.
 GOptionGroup *method_options_new_group(MethodOptions *options);
 
+// The group's entries, up to an empty one.
+const GOptionEntry *method_options_entries(const MethodOptions *options);
+
 // What a PROBLEM argument stands for, with the options applied.
 typedef struct {
   GPtrArray *plans; // of Plan: an exploration's loops, or else a problem's first loop

@@ -1,0 +1,266 @@
+"""Measures speed and memory against the targets. Start it with ./dev bench.
+
+Short runs are repeated, and the median counts. Times are wall-clock, and of the whole process
+unless a row says otherwise. UMFPACK's share is its time over the process's CPU time.
+"""
+
+import argparse
+import csv
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+TOOLS = Path(__file__).resolve().parent
+REPEATS = 3
+MIB = 1 << 20
+GIB = 1 << 30
+HEMKER_GOAL = 14.484541
+HEMKER_WIDTH = 0.0723
+LINE = "{:<62} {:>11} {:>12} {:<6} {:>9} {:>7}"
+
+
+class RowFailed(Exception):
+    pass
+
+
+@dataclass
+class Run:
+    output: str
+    seconds: float
+    cpu_seconds: float
+    peak_bytes: int
+
+    def series(self, name: str) -> list[float]:
+        """The values of all `name value` lines."""
+        lines = map(str.split, self.output.splitlines())
+        return [float(words[1]) for words in lines if len(words) == 2 and words[0] == name]
+
+    def value(self, name: str) -> float:
+        if not self.series(name):
+            raise RowFailed(f"no figure {name} was printed")
+        return self.series(name)[-1]
+
+
+@dataclass
+class Figure:
+    label: str
+    value: float
+    unit: str
+    at_most: float | None = None
+    at_least: float | None = None
+    run: Run | None = None
+
+    def met(self) -> bool:
+        return (self.at_most is None or self.value <= self.at_most) and (
+            self.at_least is None or self.value >= self.at_least
+        )
+
+    def __str__(self) -> str:
+        target = f"≤ {self.at_most:g}" if self.at_most else ""
+        target += f"≥ {self.at_least:g}" if self.at_least else ""
+        verdict = "" if not target else "met" if self.met() else "MISSED"
+        peak = share = ""
+        if self.run:
+            peak = f"{self.run.peak_bytes / MIB:.0f} MiB"
+            if self.run.series("solver_seconds"):
+                share = f"{self.run.value('solver_seconds') / self.run.cpu_seconds:.0%}"
+        digits = f"{self.value:.3g}" if self.value < 100 else f"{self.value:.0f}"
+        target = target and f"{target} {self.unit}"
+        return LINE.format(self.label, f"{digits} {self.unit}", target, verdict, peak, share)
+
+
+def run_once(*command: object) -> Run:
+    words = [str(word) for word in command]
+    with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
+        start = time.perf_counter()
+        process = subprocess.Popen(words, stdout=output, stderr=errors)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        output.seek(0)
+        errors.seek(0)
+        if process.returncode != 0:
+            raise RowFailed(f"{' '.join(words)}: {errors.read().strip() or process.returncode}")
+        return Run(output.read(), seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024)
+
+
+def run_median(*command: object) -> Run:
+    runs = [run_once(*command) for _ in range(REPEATS)]
+    median = statistics.median_low(run.seconds for run in runs)
+    return next(run for run in runs if run.seconds == median)
+
+
+def solver_command(build: Path, *arguments: object) -> list[object]:
+    return [build / "tools/bench-solver", *arguments]
+
+
+def tuned_options(build: Path, problem: str, reached: Callable[[Run, int], bool]) -> list[object]:
+    """The options that end a tuned run at the first loop that is accurate enough."""
+    options: list[object] = [problem, "--preset", "tuned", "--tolerance", 0]
+    for loops in (8, 12, 16, 20, 30):
+        trial = run_once(*solver_command(build, "run", *options, "--loops", loops))
+        for index in range(len(trial.series("loop"))):
+            if reached(trial, index):
+                return [*options, "--loops", index + 1]
+        if trial.value("n_space") > 2e5:
+            break
+    raise RowFailed(f"{problem} does not reach its accuracy")
+
+
+def hemker_is_accurate(error: float, width: float) -> bool:
+    return abs(error) <= 3e-5 and abs(width - HEMKER_WIDTH) <= 2e-4
+
+
+def row_hemker(build: Path) -> Iterator[Figure]:
+    options = tuned_options(
+        build,
+        "hemker",
+        lambda run, i: hemker_is_accurate(run.series("error")[i], run.series("layer_width")[i]),
+    )
+    ours = run_median(build / "src/cli/anisoscope-cli", "run", *options)
+    details = run_once(*solver_command(build, "run", *options))
+    label = f"hemker, tuned, to J ± 3e-5 and width ± 2e-4 ({options[-1]} loops)"
+    yield Figure(label, ours.seconds, "s", run=details)
+    peer = run_median("FreeFem++-nw", "-v", 0, TOOLS / "peers/hemker.edp")
+    last = list(csv.DictReader(peer.output.strip().splitlines()))[-1]
+    error, width = HEMKER_GOAL - float(last["goal"]), float(last["layer_width"])
+    yield Figure(f"  FreeFEM (error {error:.1e}, width {width:.5f})", peer.seconds, "s", run=peer)
+    yield Figure("  times faster than FreeFEM", peer.seconds / ours.seconds, "×", at_least=3)
+
+
+def row_interior_layer(build: Path) -> Iterator[Figure]:
+    options = tuned_options(
+        build, "interior-layer", lambda run, i: run.series("error")[i] <= 3.5e-5
+    )
+    run = run_median(*solver_command(build, "run", *options))
+    label = f"interior-layer, tuned, to error 3.5e-5 ({options[-1]} loops)"
+    yield Figure(label, run.seconds, "s", at_most=1, run=run)
+
+
+def paper_command(build: Path, problem: str, loops: int) -> list[object]:
+    return solver_command(build, "run", problem, "--preset", "paper", "--loops", loops)
+
+
+def row_square(build: Path) -> Iterator[Figure]:
+    run = run_median(*paper_command(build, "hemker-square", 5))
+    yield Figure("hemker-square, paper, first 5 loops", run.seconds, "s", at_most=2, run=run)
+
+
+def row_square_long(build: Path) -> Iterator[Figure]:
+    run = run_once(*paper_command(build, "hemker-square", 11))
+    label = f"hemker-square, paper, all {run.value('loop'):.0f} loops"
+    yield Figure(label, run.seconds, "s", at_most=90, run=run)
+    yield Figure("  peak memory", run.peak_bytes / GIB, "GiB", at_most=3)
+
+
+def row_interior_layer_long(build: Path) -> Iterator[Figure]:
+    run = run_once(*paper_command(build, "interior-layer", 0), "--until-slabs", 5508)
+    label = f"interior-layer, paper, to {run.value('n_space'):.0f} × {run.value('n_slabs'):.0f}"
+    yield Figure(label, run.seconds, "s", at_most=600, run=run)
+    yield Figure("  peak memory", run.peak_bytes / GIB, "GiB", at_most=4)
+
+
+def grid_options(n: int, degree: int) -> list[object]:
+    """One stationary loop on (8n)² equal cells."""
+    lines = ";".join(f"{i}/{n}" for i in range(n + 1))
+    changes = [f"mesh.x={lines}", f"mesh.y={lines}", "mesh.refine=2"]
+    return ["skew-advection", "--degree", degree, "--loops", 1, *(f"--set={c}" for c in changes)]
+
+
+def compare_sizes(
+    name: str, unit: str, runs: list[Run], time_limit: float, memory_limit: float
+) -> Iterator[Figure]:
+    small, large = runs
+    for run in runs:
+        label = f"{run.value(name):.0f} {unit}, one loop without start-up"
+        yield Figure(label, run.value("seconds"), "s", run=run)
+    ratio = large.value("seconds") / small.value("seconds")
+    yield Figure(f"  time for ten times the {unit}", ratio, "×", at_most=time_limit)
+    yield Figure("  memory", large.peak_bytes / small.peak_bytes, "×", at_most=memory_limit)
+
+
+def row_unknowns(build: Path) -> Iterator[Figure]:
+    runs = [run_median(*solver_command(build, "run", *grid_options(n, 2))) for n in (11, 35)]
+    return compare_sizes("n_space", "unknowns", runs, 15, 13)
+
+
+def row_slabs(build: Path) -> Iterator[Figure]:
+    command = [*paper_command(build, "hemker-square", 1), "--set=mesh.refine=2", "--slabs"]
+    runs = [run_median(*command, n) for n in (200, 2000)]
+    return compare_sizes("n_slabs", "slabs", runs, 11, 10)
+
+
+def row_drag(build: Path) -> Iterator[Figure]:
+    run = run_once(*solver_command(build, "drag", "hemker-square", "--loops", 3))
+    for loop in (1, 2, 3):
+        label = f"Goal drag to new dual and indicators, hemker-square, loop {loop}"
+        yield Figure(label, run.value(f"drag_ms_{loop}"), "ms", at_most=100, run=run)
+
+
+def row_marks(build: Path) -> Iterator[Figure]:
+    for marking in ("cells", "bulk"):
+        run = run_once(*solver_command(build, "marks", *grid_options(40, 1), "--marking", marking))
+        label = f"θ to new marks, {run.value('n_cells'):.0f} cells, marking {marking}"
+        yield Figure(label, run.value("marks_ms"), "ms", at_most=50, run=run)
+
+
+def row_render(build: Path) -> Iterator[Figure]:
+    run = run_once("env", "LIBGL_ALWAYS_SOFTWARE=1", build / "tools/bench-render")
+    for cells, target in (("1e4", 25), ("1e5", 10)):
+        label = f"Pan and zoom on software GL, 1280×800, {cells} cells"
+        yield Figure(label, run.value(f"fps_{cells}"), "/s", at_least=target, run=run)
+
+
+def row_window(build: Path) -> Iterator[Figure]:
+    run = run_once(sys.executable, TOOLS / "bench_window.py", build / "src/app/anisoscope")
+    yield Figure("Start to the first solved picture", run.value("start_seconds"), "s", at_most=1)
+    yield Figure("Main loop held up while solving", run.value("stall_ms"), "ms", at_most=100)
+    yield Figure("Stop to a usable window", run.value("stop_ms"), "ms", at_most=200)
+
+
+ROWS: dict[str, Callable[[Path], Iterator[Figure]]] = {
+    "hemker": row_hemker,
+    "interior-layer": row_interior_layer,
+    "square": row_square,
+    "square-long": row_square_long,
+    "interior-layer-long": row_interior_layer_long,
+    "unknowns": row_unknowns,
+    "slabs": row_slabs,
+    "drag": row_drag,
+    "marks": row_marks,
+    "render": row_render,
+    "window": row_window,
+}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
+    parser.add_argument("rows", nargs="*", metavar="ROW", help=", ".join(ROWS))
+    parser.add_argument("--long", action="store_true", help="include the rows that take minutes")
+    parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
+    arguments = parser.parse_args()
+    for name in set(arguments.rows) - set(ROWS):
+        parser.error(f"no row is named {name}; there are {', '.join(ROWS)}")
+    names = arguments.rows or [row for row in ROWS if arguments.long or not row.endswith("-long")]
+
+    print(f"{len(os.sched_getaffinity(0))} cores, load {os.getloadavg()[0]:.1f} at the start")
+    print(LINE.format("Work", "Figure", "Target", "", "Peak", "UMFPACK"), flush=True)
+    status = 0
+    for name in names:
+        try:
+            for figure in ROWS[name](arguments.build):
+                print(str(figure).rstrip(), flush=True)
+        except (RowFailed, OSError) as failure:
+            print(f"{name} could not be measured: {failure}", flush=True)
+            status = 1
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main())
