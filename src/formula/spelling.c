@@ -1,5 +1,7 @@
 #include "spelling.h"
 
+#include "errors.h"
+
 #include <glib/gi18n-lib.h>
 
 enum {
@@ -12,6 +14,12 @@ bool spelling_is_blank(gunichar character) {
     return character != 0 && (character <= ' ' || character == 0x7F);
   return g_unichar_isspace(character) || g_unichar_iscntrl(character) || character == 0x200B ||
          character == 0xFEFF;
+}
+
+const char *spelling_skip_blanks(const char *text) {
+  while (spelling_is_blank(g_utf8_get_char(text)))
+    text = g_utf8_next_char(text);
+  return text;
 }
 
 char *spelling_trim(const char *text, gssize length) {
@@ -100,6 +108,15 @@ char *spelling_advise(const char *word, const char *const *words) {
   for (int i = 0; words[i] && i <= MOST_LISTED; i++)
     g_string_append_printf(list, "%s%s", i > 0 ? ", " : "", i < MOST_LISTED ? words[i] : "…");
   return g_strdup_printf(_("Choose from: %s"), list->str);
+}
+
+bool spelling_choose(const char *word, const char *const *words, int *choice, GError **error) {
+  *choice = spelling_find(word, words);
+  if (*choice >= 0)
+    return true;
+  g_autofree char *excerpt = spelling_excerpt(word, -1), *advice = spelling_advise(word, words);
+  g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT, _("Unknown choice “%s”. %s"), excerpt, advice);
+  return false;
 }
 
 char *spelling_excerpt(const char *text, gssize length) {

@@ -57,9 +57,7 @@ static bool is_letter(const char *p) {
 }
 
 Token token_read(const char *text, int from, char point) {
-  const char *start = text + from;
-  while (spelling_is_blank(g_utf8_get_char(start)))
-    start = g_utf8_next_char(start);
+  const char *start = spelling_skip_blanks(text + from);
   Token token = {0};
   const char *end = start;
   if (g_ascii_isdigit(*start) || (*start == '.' && point == '.' && g_ascii_isdigit(start[1]))) {

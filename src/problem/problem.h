@@ -3,6 +3,7 @@
 #pragma once
 
 #include "equation.h"
+#include "problem-limits.h"
 #include "settings.h"
 
 typedef enum {
@@ -84,6 +85,8 @@ typedef struct {
 } ProblemFault;
 void problem_fault_clear(ProblemFault *fault);
 
+// Keys that a change leaves over are removed: those of the former kind of goal, of boundary
+// condition or of mesh. A new [mesh] file is read from disk.
 // The result shares `equation` if only the goal, the report or the method changed, and
 // `equation->coarse` if the geometry did not change. `fault` may be NULL.
 Problem *problem_change(const Problem *problem, const ProblemChange *changes, int n_changes,

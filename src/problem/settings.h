@@ -75,6 +75,8 @@ Settings settings_default(void);
 double settings_get(const Settings *settings, const SettingInfo *info);
 void settings_set(Settings *settings, const SettingInfo *info, double value);
 // Reads a choice's word or a constant formula, and checks the range (ANI_ERROR_INPUT).
+bool settings_read(Settings *settings, const SettingInfo *info, const char *text, GError **error);
+// The same by key; the message begins with the key.
 bool settings_parse(Settings *settings, const char *key, const char *text, GError **error);
 // Text that settings_parse reads back exactly, in any locale.
 char *settings_format(const Settings *settings, const SettingInfo *info);

@@ -1,0 +1,184 @@
+// Tries the data at sample points, so that a NaN is refused with its key, its line and its place.
+#include "reading.h"
+
+#include "geometry.h"
+#include "numbers.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+enum {
+  N_SAMPLES = 1000, // about; a finer mesh has one in every so many cells
+};
+
+// Off centre, so that a removable singularity on an axis or a diagonal is not hit.
+#define OFFSET_XI 0.382
+#define OFFSET_ETA 0.577
+
+typedef struct {
+  GArray *x, *y;
+  const Equation *equation;
+} Samples;
+
+typedef enum {
+  NEED_FINITE,
+  NEED_FINITE_AT_START,
+  NEED_POSITIVE,
+  NEED_FINITE_SOURCE, // that was derived from the entry
+} Need;
+
+static Samples samples_new(const Equation *equation) {
+  return (Samples){g_array_new(false, false, sizeof(double)),
+                   g_array_new(false, false, sizeof(double)), equation};
+}
+
+static void samples_clear(Samples *samples) {
+  g_array_unref(samples->x);
+  g_array_unref(samples->y);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Samples, samples_clear)
+
+static void samples_add(Samples *samples, Point point) {
+  g_array_append_val(samples->x, point.x);
+  g_array_append_val(samples->y, point.y);
+}
+
+static Samples sample_domain(const Equation *equation) {
+  Samples samples = samples_new(equation);
+  const CoarseMesh *mesh = equation->coarse;
+  int n = MAX(1, (int)sqrt((double)N_SAMPLES / mesh->n_cells));
+  for (int cell = 0; cell < mesh->n_cells; cell += MAX(1, mesh->n_cells / N_SAMPLES))
+    for (int j = 0; j < n; j++)
+      for (int i = 0; i < n; i++)
+        samples_add(&samples,
+                    geometry_map(mesh, cell, (i + OFFSET_XI) / n, (j + OFFSET_ETA) / n).at);
+  return samples;
+}
+
+// Dirichlet values are needed at the ends of edges too.
+static Samples sample_part(const Equation *equation, int part) {
+  Samples samples = samples_new(equation);
+  const CoarseMesh *mesh = equation->coarse;
+  for (int edge = 0; edge < mesh->n_edges; edge++) {
+    if (equation->edge_parts[edge] != part)
+      continue;
+    for (int i = 0; i < 4; i++)
+      samples_add(&samples, geometry_edge_point(mesh, edge, (i + OFFSET_XI) / 4));
+    for (int i = 0; i < 2 && equation->parts[part].kind == BOUNDARY_DIRICHLET; i++)
+      samples_add(&samples, mesh->vertices[mesh->edges[edge].vertices[i]]);
+  }
+  return samples;
+}
+
+static char *describe_place(const Formula *formula, Point point, double t) {
+  GString *place = g_string_new(NULL);
+  if (formula_depends_on(formula, FORMULA_X) || formula_depends_on(formula, FORMULA_Y))
+    g_string_append_printf(place, "(x, y) = %s", point_text(point).text);
+  if (formula_depends_on(formula, FORMULA_T))
+    g_string_append_printf(place, "%st = %s", place->len > 0 ? ", " : "",
+                           number_text_short(t).text);
+  return g_string_free(place, false);
+}
+
+static bool fail_at_sample(Reading *reading, const DocumentEntry *entry, Need need, double value,
+                           const char *place) {
+  NumberText number = number_text_short(value);
+  const char *shown = isnan(value) ? "NaN" : number.text;
+  if (need == NEED_FINITE_SOURCE && *place)
+    return reading_fail(reading, entry, _("The source derived from it is %s at %s"), shown, place);
+  if (need == NEED_POSITIVE && *place)
+    return reading_fail(reading, entry, _("ε must be greater than 0, but is %s at %s"), shown,
+                        place);
+  if (need == NEED_POSITIVE)
+    return reading_fail(reading, entry,
+                        _("ε must be greater than 0, but is %s. For almost no diffusion try 1e-8"),
+                        shown);
+  if (*place)
+    return reading_fail(reading, entry, _("The value is %s at %s"), shown, place);
+  return reading_fail(reading, entry, _("The value is %s, not a finite number"), shown);
+}
+
+static bool check_samples(Reading *reading, const DocumentEntry *entry, const Formula *formula,
+                          const Samples *samples, Need need) {
+  static const double times[] = {0.0113, 0.382, 0.691, 0.9887};
+  bool varies = formula_depends_on(formula, FORMULA_T) && need != NEED_FINITE_AT_START;
+  const double *x = (double *)samples->x->data, *y = (double *)samples->y->data;
+  int n = samples->x->len;
+  g_autofree double *values = g_new(double, n);
+  for (size_t k = 0; entry && k < (varies ? G_N_ELEMENTS(times) : 1); k++) {
+    double t = varies ? times[k] * samples->equation->end_time : 0;
+    formula_evaluate_array(formula, n, x, y, t, values);
+    for (int i = 0; i < n; i++)
+      if (!isfinite(values[i]) || (need == NEED_POSITIVE && values[i] <= 0)) {
+        g_autofree char *place = describe_place(formula, (Point){x[i], y[i]}, t);
+        return fail_at_sample(reading, entry, need, values[i], place);
+      }
+  }
+  return true;
+}
+
+bool check_in_domain(Reading *reading, const DocumentEntry *entry, const Formula *formula,
+                     const Equation *equation) {
+  if (!entry)
+    return true;
+  g_auto(Samples) samples = sample_domain(equation);
+  return check_samples(reading, entry, formula, &samples, NEED_FINITE);
+}
+
+static bool check_coefficients(Reading *reading, const Equation *equation) {
+  const DocumentGroup *group = document_find_group(reading->document, "problem");
+  bool derived = !document_group_get(group, "source");
+  const struct {
+    const char *key;
+    const Formula *formula;
+    Need need;
+  } data[] = {
+      {"diffusion", equation->diffusion, NEED_POSITIVE},
+      {"convection-x", equation->convection[0], NEED_FINITE},
+      {"convection-y", equation->convection[1], NEED_FINITE},
+      {"reaction", equation->reaction, NEED_FINITE},
+      {"exact", equation->exact, NEED_FINITE},
+      {derived ? "exact" : "source", equation->source, derived ? NEED_FINITE_SOURCE : NEED_FINITE},
+      {document_group_get(group, "initial") ? "initial" : "exact",
+       equation_is_stationary(equation) ? NULL : equation->initial, NEED_FINITE_AT_START},
+  };
+  g_auto(Samples) samples = sample_domain(equation);
+  for (size_t i = 0; i < G_N_ELEMENTS(data); i++)
+    if (data[i].formula && !check_samples(reading, document_group_get(group, data[i].key),
+                                          data[i].formula, &samples, data[i].need))
+      return false;
+  return true;
+}
+
+static bool check_boundary_values(Reading *reading, const Equation *equation) {
+  g_autoptr(GPtrArray) groups = document_list_groups(reading->document, GROUP_BOUNDARY);
+  for (int i = 0; i < equation->n_parts; i++) {
+    const BoundaryPart *part = &equation->parts[i];
+    const char *key = part->kind == BOUNDARY_DIRICHLET ? "dirichlet" : "neumann";
+    const DocumentEntry *entry = groups->len > 0
+                                     ? document_group_get(groups->pdata[i], key)
+                                     : document_get(reading->document, "problem", "exact");
+    g_auto(Samples) samples = sample_part(equation, i);
+    if (!check_samples(reading, entry, part->value, &samples, NEED_FINITE))
+      return false;
+  }
+  return true;
+}
+
+static bool check_uniqueness(Reading *reading, const Equation *equation) {
+  if (!equation_is_stationary(equation) || !formula_is_zero(equation->reaction))
+    return true;
+  for (int i = 0; i < equation->n_parts; i++)
+    if (equation->parts[i].kind == BOUNDARY_DIRICHLET)
+      return true;
+  return reading_fail_group(reading, document_find_group(reading->document, "problem"),
+                            _("A stationary problem with no Dirichlet part and no reaction has no "
+                              "unique solution. Add a [boundary] with “dirichlet”, a “reaction”, "
+                              "or an “end-time”"));
+}
+
+bool check_equation(Reading *reading, const Equation *equation) {
+  return check_coefficients(reading, equation) && check_boundary_values(reading, equation) &&
+         check_uniqueness(reading, equation);
+}

@@ -1,0 +1,133 @@
+// [problem]: the coefficients and data, and what is derived from `exact`.
+#include "reading.h"
+
+#include <glib/gi18n-lib.h>
+
+// The formula `text` of the given ones, which it takes over.
+static Formula *compose(const char *text, FormulaName *names, int n_names, GError **error) {
+  Formula *formula = formula_parse(text, names, n_names, NULL, error);
+  for (int i = 0; i < n_names; i++)
+    formula_unref((Formula *)names[i].value);
+  return formula;
+}
+
+// The part of b·∇u − div(ε∇u) that belongs to one direction.
+static Formula *transport(const Equation *equation, FormulaVariable direction, GError **error) {
+  Formula *slope = formula_derivative(equation->exact, direction);
+  FormulaName names[] = {
+      {"du", slope},
+      {"b", formula_ref(equation->convection[direction])},
+      {"eps", formula_ref(equation->diffusion)},
+      {"deps", formula_derivative(equation->diffusion, direction)},
+      {"ddu", formula_derivative(slope, direction)},
+  };
+  return compose("(b - deps)*du - eps*ddu", names, G_N_ELEMENTS(names), error);
+}
+
+static Formula *derive_source(const Equation *equation, GError **error) {
+  g_autoptr(Formula) along_x = transport(equation, FORMULA_X, error);
+  g_autoptr(Formula) along_y = along_x ? transport(equation, FORMULA_Y, error) : NULL;
+  if (!along_y)
+    return NULL;
+  FormulaName names[] = {
+      {"rate", formula_derivative(equation->exact, FORMULA_T)},
+      {"along_x", formula_ref(along_x)},
+      {"along_y", formula_ref(along_y)},
+      {"alpha", formula_ref(equation->reaction)},
+      {"u", formula_ref(equation->exact)},
+  };
+  return compose("rate + (along_x + along_y) + alpha*u", names, G_N_ELEMENTS(names), error);
+}
+
+static bool read_source(Reading *reading, const DocumentGroup *group, Equation *equation) {
+  const DocumentEntry *entry = document_group_get(group, "source");
+  if (entry || !equation->exact)
+    return (equation->source = reading_formula(reading, entry, 0)) != NULL;
+  GError *error = NULL;
+  equation->source = derive_source(equation, &error);
+  g_prefix_error(&error, _("No source can be derived: "));
+  return equation->source || reading_blame(reading, document_group_get(group, "exact"), error);
+}
+
+static bool read_time(Reading *reading, const DocumentGroup *group, Equation *equation) {
+  const DocumentEntry *end = document_group_get(group, "end-time");
+  const DocumentEntry *initial = document_group_get(group, "initial");
+  if (!reading_number(reading, end, &equation->end_time))
+    return false;
+  if (end && !(equation->end_time >= 1e-100 && equation->end_time <= 1e100))
+    return reading_fail(
+        reading, end, _("It must be from 1e-100 to 1e100. Leave it out for a stationary problem"));
+  equation->initial = !initial && equation->exact ? formula_ref(equation->exact)
+                                                  : reading_formula(reading, initial, 0);
+  return equation->initial != NULL;
+}
+
+static bool read_data(Reading *reading, Equation *equation) {
+  const DocumentGroup *group = document_find_group(reading->document, "problem");
+  const char *const keys[] = {"diffusion", "convection-x", "convection-y", "reaction"};
+  Formula **formulas[] = {&equation->diffusion, &equation->convection[0], &equation->convection[1],
+                          &equation->reaction};
+  for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {
+    *formulas[i] = reading_formula(reading, document_group_get(group, keys[i]), 0);
+    if (!*formulas[i])
+      return false;
+  }
+  equation->exact = reading_find_name(reading, "exact");
+  return read_time(reading, group, equation) && read_source(reading, group, equation);
+}
+
+static bool same_boundary(const Equation *a, const Equation *b) {
+  if (a->coarse != b->coarse || a->n_parts != b->n_parts ||
+      memcmp(a->edge_parts, b->edge_parts, a->coarse->n_edges * sizeof(int)) != 0)
+    return false;
+  for (int i = 0; i < a->n_parts; i++)
+    if (a->parts[i].kind != b->parts[i].kind || !g_str_equal(a->parts[i].name, b->parts[i].name) ||
+        !formula_equal(a->parts[i].value, b->parts[i].value))
+      return false;
+  return true;
+}
+
+static bool same_equation(const Equation *a, const Equation *b) {
+  return a->end_time == b->end_time && formula_equal(a->diffusion, b->diffusion) &&
+         formula_equal(a->convection[0], b->convection[0]) &&
+         formula_equal(a->convection[1], b->convection[1]) &&
+         formula_equal(a->reaction, b->reaction) && formula_equal(a->source, b->source) &&
+         formula_equal(a->initial, b->initial) && formula_equal(a->exact, b->exact) &&
+         same_boundary(a, b);
+}
+
+static char *write_notice(const Reading *reading, const Equation *equation) {
+  g_autoptr(GString) notice = g_string_new(NULL);
+  int n = reading->source->n_triangles;
+  if (n > 0)
+    g_string_append_printf(
+        notice,
+        ngettext("The mesh has %d triangle, so all its cells were split into %d quadrilaterals.",
+                 "The mesh has %d triangles, so all its cells were split into %d quadrilaterals.",
+                 n),
+        n, equation->coarse->n_cells);
+  bool has_initial =
+      document_get(reading->document, "problem", "initial") && !formula_is_zero(equation->initial);
+  if (reading->time_is_frozen || (equation_is_stationary(equation) && has_initial))
+    g_string_append_printf(
+        notice, " %s",
+        _("With no end-time the problem is stationary: t is 0, and no initial value is used."));
+  return notice->len > 0 ? g_strdup(g_strchug(notice->str)) : NULL;
+}
+
+bool read_equation(Reading *reading, Problem *problem) {
+  const Problem *previous = reading->previous;
+  if (reading->remake == REMAKE_NOTHING) {
+    problem->equation = equation_ref(previous->equation);
+    problem->notice = g_strdup(previous->notice);
+    return true;
+  }
+  g_autoptr(Equation) equation = equation_new();
+  if (!read_data(reading, equation) || !read_boundary(reading, equation) ||
+      !check_equation(reading, equation))
+    return false;
+  problem->notice = write_notice(reading, equation);
+  bool is_same = previous && same_equation(equation, previous->equation);
+  problem->equation = equation_ref(is_same ? previous->equation : equation);
+  return true;
+}

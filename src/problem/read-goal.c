@@ -1,0 +1,95 @@
+// [goal].
+#include "reading.h"
+
+#include "numbers.h"
+#include "spelling.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+// In the order of GoalKind.
+static const char *const kinds[] = {"integral", "point", "l2-error", NULL};
+
+bool goal_takes_key(const char *kind, const char *key) {
+  int found = spelling_find(kind, kinds);
+  if (g_strv_contains((const char *const[]){"x", "y", "radius", NULL}, key))
+    return found == GOAL_POINT;
+  if (g_str_equal(key, "weight"))
+    return found == GOAL_INTEGRAL;
+  return !g_str_equal(key, "reference") || found != GOAL_L2_ERROR;
+}
+
+// A fiftieth of the domain's smaller extent, to one digit.
+static double suitable_radius(Box box) {
+  char digits[G_ASCII_DTOSTR_BUF_SIZE];
+  double radius = MIN(box.high.x - box.low.x, box.high.y - box.low.y) / 50;
+  return g_ascii_strtod(g_ascii_formatd(digits, sizeof digits, "%.0e", radius), NULL);
+}
+
+static bool read_point(Reading *reading, const DocumentGroup *group, const CoarseMesh *mesh,
+                       Goal *goal) {
+  const DocumentEntry *x = reading_require(reading, group, "x");
+  const DocumentEntry *y = x ? reading_require(reading, group, "y") : NULL;
+  const DocumentEntry *radius = document_group_get(group, "radius");
+  Box box = mesh->box;
+  goal->radius = suitable_radius(box);
+  double least = 1e-6 * goal->radius, greatest = 1e6 * goal->radius;
+  if (!y || !reading_number(reading, x, &goal->centre.x) ||
+      !reading_number(reading, y, &goal->centre.y) ||
+      !reading_number(reading, radius, &goal->radius))
+    return false;
+  if (radius && (goal->radius < least || goal->radius > greatest))
+    return reading_fail(reading, radius, _("In this domain it must be from %s to %s"),
+                        number_text_short(least).text, number_text_short(greatest).text);
+  double xi[2];
+  if (coarse_mesh_locate(mesh, goal->centre, xi) >= 0)
+    return true;
+  bool y_is_off = goal->centre.y < box.low.y || goal->centre.y > box.high.y;
+  return reading_fail(reading, y_is_off ? y : x,
+                      _("The goal %s lies outside the domain, which reaches from %s to %s"),
+                      point_text(goal->centre).text, point_text(box.low).text,
+                      point_text(box.high).text);
+}
+
+static bool read_kind(Reading *reading, const DocumentGroup *group, Problem *problem) {
+  const DocumentEntry *entry = document_group_get(group, "kind");
+  int kind = problem->equation->exact ? GOAL_L2_ERROR : GOAL_INTEGRAL;
+  if (document_group_get(group, "x") || document_group_get(group, "y"))
+    kind = GOAL_POINT;
+  else if (document_group_get(group, "weight"))
+    kind = GOAL_INTEGRAL;
+  if (!reading_choice(reading, entry, kinds, &kind))
+    return false;
+  if (kind == GOAL_L2_ERROR && !problem->equation->exact)
+    return reading_fail(reading, entry, _("The goal l2-error needs “exact” in [problem]"));
+  for (guint i = 0; group && i < group->entries->len; i++) {
+    const DocumentEntry *given = group->entries->pdata[i];
+    if (*given->value && !goal_takes_key(kinds[kind], given->key))
+      return reading_fail(reading, given,
+                          _("A goal of the kind %s has no such key. Remove it, or set “kind”"),
+                          kinds[kind]);
+  }
+  problem->goal.kind = kind;
+  return true;
+}
+
+bool read_goal(Reading *reading, Problem *problem) {
+  static const char *const whens[] = {"final", "integrated", NULL};
+  const DocumentGroup *group = document_find_group(reading->document, "goal");
+  const DocumentEntry *weight = document_group_get(group, "weight");
+  Goal *goal = &problem->goal;
+  if (!read_kind(reading, group, problem))
+    return false;
+  int integrated = goal->kind == GOAL_L2_ERROR;
+  goal->reference = NAN;
+  if (!reading_choice(reading, document_group_get(group, "when"), whens, &integrated) ||
+      !reading_number(reading, document_group_get(group, "reference"), &goal->reference))
+    return false;
+  goal->integrated = integrated && !equation_is_stationary(problem->equation);
+  if (goal->kind == GOAL_POINT)
+    return read_point(reading, group, problem->equation->coarse, goal);
+  if (goal->kind == GOAL_L2_ERROR)
+    return true;
+  goal->weight = reading_formula(reading, weight, 1);
+  return goal->weight && check_in_domain(reading, weight, goal->weight, problem->equation);
+}

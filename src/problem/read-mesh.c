@@ -1,0 +1,147 @@
+// [mesh]: a grid, a list of cells, or a Gmsh file.
+#include "reading.h"
+
+#include "gmsh.h"
+#include "numbers.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+static bool check_cell_count(Reading *reading, const DocumentEntry *entry, double n_cells) {
+  return n_cells <= PROBLEM_MAX_COARSE_CELLS ||
+         reading_fail(reading, entry, _("This gives %.0f cells; the limit is %d"), n_cells,
+                      PROBLEM_MAX_COARSE_CELLS);
+}
+
+static GArray *read_required_list(Reading *reading, const DocumentGroup *group, const char *key,
+                                  int width) {
+  const DocumentEntry *entry = reading_require(reading, group, key);
+  return entry ? reading_list(reading, entry, width, 0) : NULL;
+}
+
+static GArray *read_grid_lines(Reading *reading, const DocumentGroup *group, const char *key) {
+  g_autoptr(GArray) lines = read_required_list(reading, group, key, 1);
+  if (!lines)
+    return NULL;
+  const double *at = (double *)lines->data;
+  bool rises = lines->len >= 2;
+  for (guint i = 1; i < lines->len; i++)
+    rises &= at[i] > at[i - 1];
+  if (rises)
+    return g_steal_pointer(&lines);
+  reading_fail(reading, document_group_get(group, key),
+               _("There must be two or more rising numbers, as in 0; 0.5; 1"));
+  return NULL;
+}
+
+static bool read_grid(Reading *reading, const DocumentGroup *group, Draft *draft) {
+  g_autoptr(GArray) x = read_grid_lines(reading, group, "x");
+  g_autoptr(GArray) y = x ? read_grid_lines(reading, group, "y") : NULL;
+  if (!y ||
+      !check_cell_count(reading, document_group_get(group, "y"), (x->len - 1.0) * (y->len - 1.0)))
+    return false;
+  int row = x->len;
+  for (guint j = 0; j < y->len; j++)
+    for (int i = 0; i < row; i++) {
+      int v = draft_add_vertex(draft,
+                               (Point){g_array_index(x, double, i), g_array_index(y, double, j)});
+      if (i > 0 && j > 0)
+        draft_add_quad(draft, (int[]){v - row - 1, v - row, v, v - 1});
+    }
+  return true;
+}
+
+static bool read_cells(Reading *reading, const DocumentGroup *group, Draft *draft) {
+  g_autoptr(GArray) points = read_required_list(reading, group, "vertices", 2);
+  g_autoptr(GArray) quads = points ? read_required_list(reading, group, "quads", 4) : NULL;
+  const DocumentEntry *entry = document_group_get(group, "quads");
+  if (!quads || !check_cell_count(reading, entry, quads->len / 4.0))
+    return false;
+  g_array_append_vals(draft->vertices, points->data, points->len / 2);
+  int corners[4], n_vertices = draft->vertices->len;
+  for (guint i = 0; i < quads->len; i++) {
+    double vertex = g_array_index(quads, double, i);
+    if (vertex < 0 || vertex >= n_vertices || vertex != floor(vertex))
+      return reading_fail(reading, entry,
+                          _("Item %u names vertex %s, but the vertices count from 0 to %d"),
+                          i / 4 + 1, number_text(vertex).text, n_vertices - 1);
+    corners[i % 4] = vertex;
+    if (i % 4 == 3)
+      draft_add_quad(draft, corners);
+  }
+  return true;
+}
+
+static bool read_file(Reading *reading, const DocumentGroup *group, Draft *draft) {
+  const DocumentEntry *entry = document_group_get(group, "file");
+  if (!reading->source->mesh_file)
+    return reading_fail(reading, entry, _("The mesh “%s” did not come with the problem"),
+                        entry->value);
+  GError *error = NULL;
+  if (!gmsh_read(entry->value, reading->source->mesh_file, draft, &error))
+    return reading_blame(reading, entry, error);
+  int n_triangles = reading->source->n_triangles = draft_count_triangles(draft);
+  if (n_triangles == 0)
+    return true;
+  if (!check_cell_count(reading, entry, 4.0 * draft->cells->len - n_triangles))
+    return false;
+  draft_split_cells(draft);
+  return true;
+}
+
+static bool remove_cells(Reading *reading, const DocumentEntry *entry, Draft *draft) {
+  DraftCell *cells = (DraftCell *)draft->cells->data;
+  g_autoptr(GArray) centres = g_array_new(false, false, sizeof(Point));
+  for (guint i = 0; i < draft->cells->len; i++) {
+    Point centre = draft_cell_centre(draft, &cells[i]);
+    g_array_append_val(centres, centre);
+  }
+  g_autofree bool *removed = reading_condition(reading, entry, centres);
+  if (!removed)
+    return false;
+  guint n_kept = 0;
+  for (guint i = 0; i < centres->len; i++)
+    if (!removed[i])
+      cells[n_kept++] = cells[i];
+  g_array_set_size(draft->cells, n_kept);
+  if (n_kept == centres->len)
+    return reading_fail(reading, entry,
+                        _("It holds at no cell’s centre. A hole needs grid lines along its sides"));
+  return n_kept > 0 || reading_fail(reading, entry, _("It removes every cell"));
+}
+
+Draft *read_mesh(Reading *reading) {
+  const DocumentGroup *group = document_find_group(reading->document, "mesh");
+  bool has_grid = document_group_get(group, "x") || document_group_get(group, "y");
+  bool has_cells = document_group_get(group, "vertices") || document_group_get(group, "quads");
+  bool has_file = document_group_get(group, "file") != NULL;
+  if (has_grid + has_cells + has_file != 1) {
+    reading_fail_group(reading, group,
+                       _("There must be a [mesh] with just one of these: “x” and “y”, “vertices” "
+                         "and “quads”, or “file”"));
+    return NULL;
+  }
+  g_autoptr(Draft) draft = draft_new();
+  const DocumentEntry *remove = document_group_get(group, "remove");
+  if (!(has_grid ? read_grid : (has_cells ? read_cells : read_file))(reading, group, draft) ||
+      (remove && !remove_cells(reading, remove, draft)))
+    return NULL;
+  return g_steal_pointer(&draft);
+}
+
+bool read_refine(Reading *reading, Problem *problem) {
+  const DocumentEntry *entry = document_get(reading->document, "mesh", "refine");
+  double refine = 0;
+  if (!reading_number(reading, entry, &refine))
+    return false;
+  int most = 0;
+  while (ldexp(problem->equation->coarse->n_cells, 2 * (most + 1)) <= PROBLEM_MAX_START_PATCHES)
+    most++;
+  if (refine < 0 || refine > most || refine != floor(refine))
+    return reading_fail(
+        reading, entry,
+        _("It must be a whole number from 0 to %d, so that the mesh has at most %d patches"), most,
+        PROBLEM_MAX_START_PATCHES);
+  problem->refine = refine;
+  return true;
+}
