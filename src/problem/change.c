@@ -105,6 +105,21 @@ static bool apply_change(Edit *edit, const ProblemChange *change, GError **error
   return group && set_key(edit, group, &info, value, error);
 }
 
+// The first match wins, so at the end a new part might get no edge.
+static void promote_new_parts(Edit *edit, const Problem *problem) {
+  GPtrArray *groups = edit->document->groups;
+  int front = -1;
+  for (guint i = 0; i < groups->len; i++) {
+    const DocumentGroup *group = groups->pdata[i];
+    if (group->kind != GROUP_BOUNDARY)
+      continue;
+    front = front < 0 ? (int)i : front;
+    if (!document_find_group(problem->source->document, group->header) &&
+        (document_group_get(group, "where") || document_group_get(group, "tag")))
+      g_ptr_array_insert(groups, front++, g_ptr_array_steal_index(groups, i));
+  }
+}
+
 static Point point_inside(const CoarseMesh *mesh) {
   Point centre = {(mesh->box.low.x + mesh->box.high.x) / 2,
                   (mesh->box.low.y + mesh->box.high.y) / 2};
@@ -181,9 +196,16 @@ Problem *problem_change(const Problem *problem, const ProblemChange *changes, in
   g_autoptr(Document) document = document_copy(problem->source->document);
   g_autoptr(GPtrArray) set = g_ptr_array_new();
   Edit edit = {document, REMAKE_NOTHING, set};
+  GError *refusal = NULL;
   for (int i = 0; i < n_changes; i++)
-    if (!apply_change(&edit, &changes[i], error))
+    if (!apply_change(&edit, &changes[i], &refusal)) {
+      if (fault)
+        *fault = (ProblemFault){
+            g_strdup(changes[i].group), g_strdup(changes[i].key), {0}, g_strdup(refusal->message)};
+      g_propagate_error(error, refusal);
       return NULL;
+    }
+  promote_new_parts(&edit, problem);
   follow_goal_kind(&edit, problem);
   Problem *changed = problem_build(changed_source(problem, g_steal_pointer(&document)), true,
                                    problem, edit.remake, fault, error);

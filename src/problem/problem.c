@@ -50,6 +50,7 @@ void problem_unref(Problem *problem) {
 void problem_fault_clear(ProblemFault *fault) {
   g_free(fault->group);
   g_free(fault->key);
+  g_free(fault->message);
   *fault = (ProblemFault){0};
 }
 

@@ -82,13 +82,15 @@ typedef struct {
 typedef struct {
   char *group, *key;
   FormulaSpan span; // within that key's value
+  char *message;    // the error's message, without the file, line and key
 } ProblemFault;
 void problem_fault_clear(ProblemFault *fault);
 
 // Keys that a change leaves over are removed: those of the former kind of goal, of boundary
-// condition or of mesh. A new [mesh] file is read from disk.
-// The result shares `equation` if only the goal, the report or the method changed, and
-// `equation->coarse` if the geometry did not change. `fault` may be NULL.
+// condition or of mesh. A new [mesh] file is read from disk. A new [boundary] with `where` or `tag`
+// goes before the others, so that it wins its edges. The result shares `equation` if only the goal,
+// the report or the method changed, and `equation->coarse` if the geometry did not change. `fault`
+// may be NULL.
 Problem *problem_change(const Problem *problem, const ProblemChange *changes, int n_changes,
                         ProblemFault *fault, GError **error);
 // Makes the goal a point goal. A radius of 0 keeps the one that is set, or takes one that suits the

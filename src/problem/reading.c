@@ -16,13 +16,14 @@ PointText point_text(Point point) {
 
 // What a change has set has no line, and is known by its group.
 static bool fail_at(Reading *reading, const DocumentEntry *entry, FormulaSpan span, GError *error) {
+  if (reading->fault)
+    *reading->fault = (ProblemFault){g_strdup(entry->group->header), g_strdup(entry->key), span,
+                                     g_strdup(error->message)};
   if (entry->place.line > 0)
     g_prefix_error(&error, "%s:%d: %s: ", reading->source->origin, entry->place.line, entry->key);
   else
     g_prefix_error(&error, "[%s] %s: ", entry->group->header, entry->key);
   g_propagate_error(reading->error, error);
-  if (reading->fault)
-    *reading->fault = (ProblemFault){g_strdup(entry->group->header), g_strdup(entry->key), span};
   return false;
 }
 
@@ -43,6 +44,8 @@ bool reading_fail_group(Reading *reading, const DocumentGroup *group, const char
   va_start(arguments, format);
   GError *error = g_error_new_valist(ANI_ERROR, ANI_ERROR_INPUT, format, arguments);
   va_end(arguments);
+  if (reading->fault)
+    reading->fault->message = g_strdup(error->message);
   if (group)
     g_prefix_error(&error, "[%s]: ", group->header);
   if (group && group->place.line > 0)
@@ -59,8 +62,10 @@ const DocumentEntry *reading_require(Reading *reading, const DocumentGroup *grou
   if (entry)
     return entry;
   reading_fail_group(reading, group, _("The key “%s” is missing"), key);
-  if (reading->fault)
-    *reading->fault = (ProblemFault){g_strdup(group->header), g_strdup(key), {0}};
+  if (reading->fault) {
+    reading->fault->group = g_strdup(group->header);
+    reading->fault->key = g_strdup(key);
+  }
   return NULL;
 }
 
