@@ -31,3 +31,4 @@ if get_option('programs')
     update_mime_database: find_program('update-mime-database', required: false).found(),
   )
 endif
+subdir('problems')

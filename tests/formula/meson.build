@@ -1,0 +1,10 @@
+foreach name : ['parser', 'derivative', 'separate']
+  test(
+    'formula-' + name,
+    executable('test-' + name, 'test-@0@.c'.format(name), 'sample-formulas.c', dependencies: formula_dep),
+    protocol: 'tap',
+    env: test_environment,
+    suite: 'formula',
+    timeout: 300,
+  )
+endforeach
