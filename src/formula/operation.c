@@ -16,10 +16,13 @@ const char *operation_name(Operation op) {
   return names[op];
 }
 
+static inline double saturate(double a) {
+  a = a > DBL_MAX ? DBL_MAX : a;
+  return a < -DBL_MAX ? -DBL_MAX : a;
+}
+
 static inline double chain(double a, double b) {
-  double product = a * b;
-  product = product > DBL_MAX ? DBL_MAX : product;
-  product = product < -DBL_MAX ? -DBL_MAX : product;
+  double product = saturate(saturate(a) * saturate(b));
   product = a == 0 ? 0 : product;
   return b == 0 ? 0 : product;
 }

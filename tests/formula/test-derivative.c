@@ -31,10 +31,10 @@ static void test_against_differences(void) {
 // Each is a function of x/ε whose second derivative is below 10 in size.
 static void test_layers_stay_finite(void) {
   const char *const layers[] = {
-      "tanh(x/eps)",           "1/(1 + exp(x/eps))",      "(1 + y)/(1 + exp(-x/eps))",
-      "1/cosh(x/eps)^2",       "exp(-(x/eps)^2)",         "exp(-abs(x)/eps)",
-      "erfc(x/eps)",           "(1 + exp(x/eps))^-0.3",   "if(x < 0, exp(x/eps), 1)",
-      "min(exp(x/eps), 1)",    "atan(exp(x/eps))",        "if(x > 0, exp(-eps/x), 0)",
+      "tanh(x/eps)",        "1/(1 + exp(x/eps))",    "(1 + y)/(1 + exp(-x/eps))",
+      "1/cosh(x/eps)^2",    "exp(-(x/eps)^2)",       "exp(-abs(x)/eps)",
+      "erfc(x/eps)",        "(1 + exp(x/eps))^-0.3", "if(x < 0, exp(x/eps), 1)",
+      "min(exp(x/eps), 1)", "atan(exp(x/eps))",      "if(x > 0, exp(-eps/x), 0)",
   };
   for (size_t i = 0; i < G_N_ELEMENTS(layers); i++)
     for (int digits = 0; digits <= 12; digits += 4) {

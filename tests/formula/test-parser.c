@@ -143,7 +143,8 @@ static void test_numbers_read_back(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(2);
   g_assert_cmpstr(number_text(0.1).text, ==, "0.1");
   for (int i = 0; i < 1000; i++) {
-    double value = ldexp(g_rand_double_range(random, -1, 1), g_rand_int_range(random, -99, 99)), back;
+    double value = ldexp(g_rand_double_range(random, -1, 1), g_rand_int_range(random, -99, 99)),
+           back;
     g_assert_true(formula_parse_number(number_text(value).text, NULL, 0, &back, NULL, NULL));
     g_assert_cmpfloat(back, ==, value);
   }
