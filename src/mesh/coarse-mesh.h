@@ -39,6 +39,15 @@ typedef struct {
   bool curved;
 } CoarseCell;
 
+// The direction that a side runs along, and the corner at its start (end = 0) or end (1).
+static inline int side_direction(int side) {
+  return 1 - side / 2;
+}
+
+static inline int side_corner(int side, int end) {
+  return side < 2 ? side + 2 * end : 2 * (side - 2) + end;
+}
+
 typedef struct CellFinder CellFinder;
 
 typedef struct {
@@ -48,6 +57,8 @@ typedef struct {
   CoarseCell *cells;
   Box box;
   CellFinder *finder;
+  GHashTable *edge_of_ends;
+  gint64 *edge_keys;
 } CoarseMesh;
 
 // A mesh is made in three steps: coarse_mesh_new, any bends, coarse_mesh_finish. From then on it is

@@ -19,12 +19,22 @@ typedef struct {
   guint8 level[2];
 } Patch;
 
+// What lies across one side of a patch.
+typedef struct {
+  int patches[2]; // along its first and its second half; −1 on the boundary
+  gint8 side;     // their side
+  gint8 finer;    // their level along the side less this patch's: −1, 0 or 1
+  gint8 half;     // if they are coarser: the half of their side that this one is, in their sense
+  bool reversed;  // their side runs the other way
+} PatchLink;
+
 typedef struct PatchTree PatchTree;
 
 typedef struct {
   CoarseMesh *coarse;
   int n_patches, n_cells;
   Patch *patches; // in an order that depends only on the set of patches
+  PatchLink (*links)[4];
   PatchTree *tree;
 } Mesh;
 
@@ -37,6 +47,20 @@ Mesh *mesh_new_from_patches(const CoarseMesh *coarse, int n_patches, const Patch
 Mesh *mesh_ref(const Mesh *mesh);
 void mesh_unref(Mesh *mesh);
 bool mesh_equal(const Mesh *a, const Mesh *b);
+
+// The cell of a patch that touches the first (half = 0) or second half of one of its sides.
+static inline int mesh_side_cell(int patch, int side, int half) {
+  return 4 * patch + side_corner(side, half);
+}
+
+// The coarse edge that a patch's side lies on if that is on the boundary, else −1.
+int mesh_boundary_edge(const Mesh *mesh, int patch, int side);
+
+// Numbers the vertices that do not hang, from 0: vertices[9·patch + 3·j + i], with −1 for the
+// middle of a side whose neighbour is coarser. Returns how many there are.
+int mesh_number_vertices(const Mesh *mesh, int *vertices);
+// The nodes of Q_degree, boundary and hanging ones included.
+gint64 mesh_count_nodes(const Mesh *mesh, int degree);
 
 // The map of a cell's own unit square, at one point or on a grid as in geometry_map_grid.
 MapJet mesh_cell_map(const Mesh *mesh, int cell, double xi, double eta);
