@@ -2,5 +2,15 @@
 <gresources>
   <gresource prefix="/org/anisoscope/Anisoscope">
     <file>style.css</file>
+    <file>goal-box.ui</file>
+    <file>messages.ui</file>
+    <file>method-page.ui</file>
+    <file>picture-dialog.ui</file>
+    <file>slider.ui</file>
+    <file>stage-strip.ui</file>
+    <file>window.ui</file>
+    <file alias="icons/scalable/actions/panes-one-symbolic.svg">icons/panes-one-symbolic.svg</file>
+    <file alias="icons/scalable/actions/panes-two-symbolic.svg">icons/panes-two-symbolic.svg</file>
+    <file alias="icons/scalable/actions/panes-four-symbolic.svg">icons/panes-four-symbolic.svg</file>
   </gresource>
 </gresources>

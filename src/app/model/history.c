@@ -5,7 +5,7 @@ enum {
 };
 
 static Timeline *timeline_new(void) {
-  Timeline *timeline = g_new(Timeline, 1);
+  Timeline *timeline = g_new0(Timeline, 1);
   timeline->loops = g_ptr_array_new_with_free_func((GDestroyNotify)loop_unref);
   timeline->script = g_ptr_array_new_with_free_func((GDestroyNotify)plan_unref);
   timeline->shown = -1;
@@ -19,6 +19,9 @@ static Timeline *timeline_copy(const Timeline *timeline) {
   for (guint i = 0; i < timeline->script->len; i++)
     g_ptr_array_add(copy->script, plan_ref(timeline->script->pdata[i]));
   copy->shown = timeline->shown;
+  copy->serial = timeline->serial;
+  copy->path = g_strdup(timeline->path);
+  copy->modified = timeline->modified;
   return copy;
 }
 
@@ -26,6 +29,7 @@ static void timeline_free(gpointer data) {
   Timeline *timeline = data;
   g_ptr_array_unref(timeline->loops);
   g_ptr_array_unref(timeline->script);
+  g_free(timeline->path);
   g_free(timeline);
 }
 
@@ -72,16 +76,17 @@ void history_checkpoint(History *history) {
   g_ptr_array_set_size(history->redo, 0);
 }
 
-void history_forget_checkpoints(History *history) {
-  g_ptr_array_set_size(history->undo, 0);
-  g_ptr_array_set_size(history->redo, 0);
-}
-
 static void travel(History *history, GPtrArray *from, GPtrArray *to) {
   if (from->len == 0)
     return;
-  g_ptr_array_add(to, history->now);
-  history->now = g_ptr_array_steal_index(from, from->len - 1);
+  Timeline *left = history->now;
+  g_ptr_array_add(to, left);
+  Timeline *now = history->now = g_ptr_array_steal_index(from, from->len - 1);
+  if (now->serial == left->serial) {
+    g_free(now->path);
+    now->path = g_strdup(left->path);
+    now->modified = true;
+  }
   history->version++;
 }
 

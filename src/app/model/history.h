@@ -7,6 +7,9 @@ typedef struct {
   GPtrArray *loops;  // of Loop, oldest first
   GPtrArray *script; // of Plan: the loops of a saved exploration that are still to be solved
   int shown;         // −1 while there is no loop
+  guint serial;      // tells one opened problem from the next
+  char *path;        // of the exploration's file, or NULL
+  bool modified;
 } Timeline;
 
 typedef struct {
@@ -26,7 +29,6 @@ void history_append_after(History *history, int index, Loop *loop);
 
 // Notes the present state as one to come back to.
 void history_checkpoint(History *history);
-void history_forget_checkpoints(History *history);
 void history_undo(History *history);
 void history_redo(History *history);
 

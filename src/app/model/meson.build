@@ -1,6 +1,7 @@
 model_dep = declare_dependency(
   link_with: static_library(
     'model',
+    'file-queue.c',
     'history.c',
     'session.c',
     'session-commands.c',

@@ -1,6 +1,11 @@
 // Turns what the user asks for into the session's edit and target.
 #include "session-private.h"
 
+#include "errors.h"
+#include "numbers.h"
+
+#include <glib/gi18n-lib.h>
+
 static const gint64 SAME_CHANGE_MICROSECONDS = 1500000;
 
 static bool history_is_leaving(const AniSession *self) {
@@ -14,17 +19,18 @@ static void note_command(AniSession *self, const char *kind) {
   bool is_quick = self->dragging || now - self->last_change_at < SAME_CHANGE_MICROSECONDS;
   if (!kind || quark != self->last_change || !is_quick)
     self->checkpoint_due = true;
+  self->just_commanded = true;
   self->last_change = quark;
   self->last_change_at = now;
 }
 
 // Takes over the reference to `plan`.
 static void set_edit(AniSession *self, Plan *plan, int index) {
-  bool opens = self->edit.opens;
-  session_drop_edit(self);
+  plan_unref(self->edit.plan);
   self->edit.plan = plan;
   self->edit.index = index;
-  self->edit.opens = opens;
+  self->edit.as_saved = false;
+  g_ptr_array_set_size(self->edit.script, 0);
 }
 
 static void ask_for_history(AniSession *self, Plan *first, int n_loops) {
@@ -34,13 +40,15 @@ static void ask_for_history(AniSession *self, Plan *first, int n_loops) {
   self->refill_stopped = false;
 }
 
-void ani_session_replay(AniSession *self, Plan *const *plans, int n_plans) {
+void ani_session_replay(AniSession *self, Plan *const *plans, int n_plans, const char *path) {
   g_return_if_fail(n_plans > 0);
   note_command(self, NULL);
   ask_for_history(self, plan_ref(plans[0]), n_plans);
   for (int i = 1; i < n_plans; i++)
     g_ptr_array_add(self->edit.script, plan_ref(plans[i]));
   self->edit.opens = self->edit.as_saved = true;
+  g_free(self->edit.path);
+  self->edit.path = g_strdup(path);
   self->dragging = false;
   session_update(self);
 }
@@ -53,7 +61,7 @@ void ani_session_open(AniSession *self, const Problem *problem, const Settings *
     return;
   }
   g_autoptr(Plan) plan = plan_new_first(problem, settings ? settings : &own);
-  ani_session_replay(self, &plan, 1);
+  ani_session_replay(self, &plan, 1, NULL);
 }
 
 static void restart_with(AniSession *self, const Settings *settings, int n_loops) {
@@ -195,6 +203,20 @@ void ani_session_set_settings(AniSession *self, const Settings *settings) {
     session_update(self);
 }
 
+bool ani_session_set_setting(AniSession *self, const SettingInfo *info, double value,
+                             GError **error) {
+  return ani_session_parse_setting(self, info->key, number_text(value).text, error);
+}
+
+bool ani_session_parse_setting(AniSession *self, const char *key, const char *text,
+                               GError **error) {
+  Settings settings = *ani_session_get_settings(self);
+  if (!settings_parse(&settings, key, text, error))
+    return false;
+  ani_session_set_settings(self, &settings);
+  return true;
+}
+
 bool ani_session_set_goal(AniSession *self, Point centre, double radius, GError **error) {
   const Problem *problem = ani_session_get_problem(self);
   if (!problem)
@@ -210,6 +232,17 @@ bool ani_session_set_goal(AniSession *self, Point centre, double radius, GError 
   change(self, moved, ani_session_get_settings(self), "goal");
   session_update(self);
   return true;
+}
+
+bool ani_session_set_goal_radius(AniSession *self, double radius, GError **error) {
+  const Problem *problem = ani_session_get_problem(self);
+  bool is_point = problem && problem->goal.kind == GOAL_POINT;
+  if (is_point && radius > 0)
+    return ani_session_set_goal(self, problem->goal.centre, radius, error);
+  g_set_error_literal(error, ANI_ERROR, ANI_ERROR_INPUT,
+                      is_point ? _("The radius must be positive")
+                               : _("Only a point goal has a radius"));
+  return false;
 }
 
 bool ani_session_drag_goal(AniSession *self, Point centre, double radius) {
@@ -292,14 +325,13 @@ void ani_session_stop(AniSession *self) {
 static void travel(AniSession *self, void (*move)(History *history)) {
   drop_work(self);
   move(&self->history);
-  self->modified = true;
+  self->just_commanded = true;
   self->refill_stopped = false;
   session_update(self);
 }
 
 void ani_session_undo(AniSession *self) {
-  bool has_no_result_yet = self->checkpoint_due && (self->edit.plan || self->target > 0);
-  if (has_no_result_yet) {
+  if (session_awaits_first_result(self)) {
     drop_work(self);
     session_update(self);
   } else if (ani_session_can_undo(self)) {

@@ -17,6 +17,7 @@ typedef struct {
   int index;
   bool opens;        // it is of another problem
   bool as_saved;     // nothing was changed since
+  char *path;        // of the exploration that it comes from
   GPtrArray *script; // of Plan: the loops that follow it in a replay
 } Edit;
 
@@ -45,13 +46,12 @@ typedef struct {
   Settings settings;
   Loop *shown;
   int shown_index;
-  guint history_version;
+  guint history_version, serial;
 } Announced;
 
 struct _AniSession {
   GObject parent;
   History history;
-  bool modified;
 
   Edit edit;
   int base;   // the index of the loop to go on from
@@ -74,7 +74,7 @@ struct _AniSession {
 
   Announced announced;
   guint due_signals; // a bit for each
-  bool just_opened, just_refined;
+  bool just_commanded, just_refined, just_set_aside;
 
   double time, end_time;
   AniStage stage;
@@ -85,6 +85,8 @@ struct _AniSession {
 const Plan *session_present(AniSession *self);
 // Whether both lead to the same fields and indicators.
 bool session_same_solution(const Plan *a, const Plan *b);
+// Whether the last command is yet to change the history, so that dropping it undoes it.
+bool session_awaits_first_result(AniSession *self);
 void session_drop_edit(AniSession *self);
 // To be called before each change of the history that the user asked for.
 void session_begin_change(AniSession *self);

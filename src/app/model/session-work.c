@@ -25,6 +25,7 @@ bool session_same_solution(const Plan *a, const Plan *b) {
 void session_drop_edit(AniSession *self) {
   g_clear_pointer(&self->edit.plan, plan_unref);
   g_ptr_array_set_size(self->edit.script, 0);
+  g_clear_pointer(&self->edit.path, g_free);
   self->edit.opens = self->edit.as_saved = false;
 }
 
@@ -33,7 +34,7 @@ void session_begin_change(AniSession *self) {
     history_checkpoint(&self->history);
   g_ptr_array_set_size(self->history.redo, 0);
   self->checkpoint_due = false;
-  self->modified = true;
+  self->history.now->modified = true;
 }
 
 void session_end_task(AniSession *self) {
@@ -47,14 +48,10 @@ static gsize trim_history(AniSession *self, const Settings *settings) {
   return history_trim(&self->history, budget_bytes(settings) / HISTORY_SHARE);
 }
 
-// max-dofs ends a run, but does not forbid recomputing a loop that exists.
 static void submit(AniSession *self) {
   const Task *task = &self->task;
-  Settings settings = task->plan->settings;
-  if (!task->too_many_unknowns)
-    settings.max_dofs = 0;
   g_autoptr(Plan) plan =
-      plan_new(task->plan->problem, &settings, task->plan->mesh, task->plan->times);
+      task->too_many_unknowns ? plan_ref(task->plan) : worker_lift_max_dofs(task->plan);
   worker_solve(self->worker, plan, task->bytes_in_use, take_result);
 }
 
@@ -150,20 +147,26 @@ void session_update(AniSession *self) {
 static void start_history(AniSession *self, Loop *loop) {
   Edit *edit = &self->edit;
   history_append_after(&self->history, NEW_HISTORY, loop);
-  GPtrArray *script = self->history.now->script;
-  self->history.now->script = edit->script;
+  Timeline *now = self->history.now;
+  GPtrArray *script = now->script;
+  now->script = edit->script;
   edit->script = script;
-  if (edit->opens)
-    history_forget_checkpoints(&self->history);
-  self->just_opened = edit->opens;
-  self->modified = !edit->as_saved;
+  now->modified = !edit->as_saved;
+  if (edit->opens) {
+    now->serial++;
+    g_free(now->path);
+    now->path = g_steal_pointer(&edit->path);
+  }
 }
 
 static void take_edit(AniSession *self, const Loop *result) {
   bool is_newest = session_same_solution(self->task.plan, self->edit.plan);
   const Plan *plan = is_newest ? self->edit.plan : self->task.plan;
   Loop *loop = loop_with_settings(result, &plan->settings);
+  bool sets_work_aside = self->edit.opens && ani_session_is_modified(self);
+  self->checkpoint_due |= self->edit.opens;
   session_begin_change(self);
+  self->just_set_aside = sets_work_aside;
   if (self->task.index == NEW_HISTORY) {
     start_history(self, loop);
   } else {

@@ -7,12 +7,14 @@ G_DEFINE_FINAL_TYPE(AniSession, ani_session, G_TYPE_OBJECT)
 
 // In the order in which they are emitted.
 typedef enum {
+  COMMANDED,
   OPENED,
   PROBLEM_CHANGED,
   SETTINGS_CHANGED,
   LOOPS_CHANGED,
   SHOWN_CHANGED,
   REFINED,
+  SET_ASIDE,
   MARKS_CHANGED,
   TIME_CHANGED,
   STAGE_CHANGED,
@@ -22,9 +24,9 @@ typedef enum {
 } Signal;
 
 static const char *const signal_names[N_SIGNALS] = {
-    "opened",        "problem-changed", "settings-changed", "loops-changed",
-    "shown-changed", "refined",         "marks-changed",    "time-changed",
-    "stage-changed", "cut-changed",     "activity-changed",
+    "commanded",     "opened",      "problem-changed",  "settings-changed", "loops-changed",
+    "shown-changed", "refined",     "set-aside",        "marks-changed",    "time-changed",
+    "stage-changed", "cut-changed", "activity-changed",
 };
 static guint signals[N_SIGNALS];
 
@@ -56,6 +58,7 @@ static void compare_present(AniSession *self) {
     problem_unref(announced->problem);
     announced->problem = problem ? problem_ref(problem) : NULL;
     note_if(self, true, PROBLEM_CHANGED);
+    note_if(self, true, SETTINGS_CHANGED); // its presets may be others
   }
   if (!present)
     return;
@@ -90,10 +93,10 @@ static void compare_shown(AniSession *self) {
   announced->shown_index = self->history.now->shown;
 }
 
-static void compare_time(AniSession *self) {
+static void compare_time(AniSession *self, bool opened) {
   const Loop *shown = ani_session_get_shown(self);
   double end_time = shown ? shown->plan->problem->equation->end_time : 0;
-  bool at_end = self->just_opened || self->time == self->end_time;
+  bool at_end = opened || self->time == self->end_time;
   double time = at_end ? end_time : fmin(self->time, end_time);
   note_if(self, time != self->time || end_time != self->end_time, TIME_CHANGED);
   self->time = time;
@@ -101,19 +104,23 @@ static void compare_time(AniSession *self) {
 }
 
 void session_publish(AniSession *self) {
+  bool opened = self->history.now->serial != self->announced.serial;
+  self->announced.serial = self->history.now->serial;
   compare_present(self);
   compare_shown(self);
-  compare_time(self);
+  compare_time(self, opened);
   note_if(self, self->history.version != self->announced.history_version, LOOPS_CHANGED);
   self->announced.history_version = self->history.version;
-  if (self->just_opened) {
+  note_if(self, self->just_commanded, COMMANDED);
+  if (opened) {
     note_if(self, true, OPENED);
     note_if(self, self->cut != NULL, CUT_CHANGED);
     g_clear_pointer(&self->cut, cut_free);
   }
   note_if(self, self->just_refined, REFINED);
+  note_if(self, self->just_set_aside, SET_ASIDE);
   note_if(self, true, ACTIVITY_CHANGED);
-  self->just_opened = self->just_refined = false;
+  self->just_commanded = self->just_set_aside = self->just_refined = false;
 
   // A handler may change the session, and then the inner call emits what is still due.
   while (self->due_signals) {
@@ -213,8 +220,13 @@ bool ani_session_is_dragging(AniSession *self) {
   return self->dragging;
 }
 
+bool session_awaits_first_result(AniSession *self) {
+  return self->checkpoint_due && (self->edit.plan || self->target > 0) &&
+         ani_session_get_shown(self);
+}
+
 bool ani_session_can_undo(AniSession *self) {
-  return self->history.undo->len > 0;
+  return self->history.undo->len > 0 || session_awaits_first_result(self);
 }
 
 bool ani_session_can_redo(AniSession *self) {
@@ -222,14 +234,40 @@ bool ani_session_can_redo(AniSession *self) {
 }
 
 bool ani_session_is_modified(AniSession *self) {
-  return self->modified;
+  return self->history.now->modified;
 }
 
 void ani_session_set_modified(AniSession *self, bool modified) {
-  if (self->modified == modified)
+  if (self->history.now->modified == modified)
     return;
-  self->modified = modified;
+  self->history.now->modified = modified;
   emit(self, ACTIVITY_CHANGED);
+}
+
+const char *ani_session_get_path(AniSession *self) {
+  return self->history.now->path;
+}
+
+void ani_session_note_saved(AniSession *self, GPtrArray *plans, const char *path) {
+  g_autoptr(GPtrArray) present = ani_session_list_plans(self);
+  guint n_same = 0;
+  for (guint i = 0; i < MIN(plans->len, present->len); i++) {
+    const Plan *a = plans->pdata[i], *b = present->pdata[i];
+    n_same += session_same_solution(a, b) && same_method(&a->settings, &b->settings);
+  }
+  if (n_same == 0)
+    return;
+  bool is_opening = self->edit.opens;
+  char **own_path = is_opening ? &self->edit.path : &self->history.now->path;
+  g_free(*own_path);
+  *own_path = g_strdup(path);
+  if (!is_opening && n_same == plans->len && n_same == present->len)
+    self->history.now->modified = false;
+  emit(self, ACTIVITY_CHANGED);
+}
+
+void ani_session_report_error(AniSession *self, const GError *error) {
+  g_signal_emit_by_name(self, "error-reported", error);
 }
 
 bool ani_session_is_busy(AniSession *self) {
@@ -311,6 +349,7 @@ static void ani_session_class_init(AniSessionClass *class) {
   add_signal("stopped", G_TYPE_NONE);
   add_signal("notice", G_TYPE_STRING);
   add_signal("failed", G_TYPE_ERROR);
+  add_signal("error-reported", G_TYPE_ERROR);
 }
 
 static void ani_session_init(AniSession *self) {

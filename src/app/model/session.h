@@ -5,12 +5,14 @@
 // back. So draw a loop with `loop->plan->problem`, and controls with ani_session_get_problem.
 //
 // Signals, without arguments unless they are given:
+//   commanded         the user asked for a change of the history
 //   opened            the first loop of another problem is about to be shown: reset cameras
 //   problem-changed   the present problem, its goal included
 //   settings-changed  the present settings or the preset
 //   loops-changed     the history
 //   shown-changed     another result is shown (not emitted when only marking or stopping changed)
 //   refined           follows shown-changed when the new loop came from refining the one before it
+//   set-aside         unsaved work made way for another problem; Undo brings it back
 //   marks-changed     the marks, or the plan that they lead to
 //   time-changed, stage-changed, cut-changed
 //   activity-changed  busy, running, dragging, progress, modified, what can be undone
@@ -18,6 +20,7 @@
 //   stopped           the user asked to stop: other background work should end too
 //   notice (const char *text)   something worth telling, such as why a run ended
 //   failed (GError *error)      a solve failed or was refused; the history is as it was
+//   error-reported (GError *error)   see ani_session_report_error
 #pragma once
 
 #include "marks.h"
@@ -44,8 +47,8 @@ AniSession *ani_session_new(void);
 
 // Starts a new history. NULL `settings` takes the problem's own.
 void ani_session_open(AniSession *self, const Problem *problem, const Settings *settings);
-// Starts a new history by solving these plans in turn.
-void ani_session_replay(AniSession *self, Plan *const *plans, int n_plans);
+// Starts a new history by solving these plans in turn. `path` is their file, or NULL.
+void ani_session_replay(AniSession *self, Plan *const *plans, int n_plans, const char *path);
 // NULL until something is opened.
 const Problem *ani_session_get_problem(AniSession *self);
 // Recomputes the shown loop on its mesh; restarts if the start mesh is another.
@@ -54,6 +57,10 @@ void ani_session_edit_problem(AniSession *self, const Problem *problem);
 const Settings *ani_session_get_settings(AniSession *self);
 // Does the least that the change needs: new marks, a new solve of the shown loop, or a restart.
 void ani_session_set_settings(AniSession *self, const Settings *settings);
+// The same for one setting, whose range they check. A choice takes its word.
+bool ani_session_set_setting(AniSession *self, const SettingInfo *info, double value,
+                             GError **error);
+bool ani_session_parse_setting(AniSession *self, const char *key, const char *text, GError **error);
 // The problem's preset that equals the present settings, limits aside; or NULL.
 const char *ani_session_get_preset(AniSession *self);
 // Takes the preset's settings and restarts.
@@ -64,7 +71,9 @@ bool ani_session_set_preset(AniSession *self, const char *preset, GError **error
 
 // A radius of 0 keeps the present one. Fails, changing nothing, outside the domain.
 bool ani_session_set_goal(AniSession *self, Point centre, double radius, GError **error);
-// The same as one move of a drag, of the centre or the radius. False if the place was refused.
+// Fails unless the goal is a point goal and the radius is positive.
+bool ani_session_set_goal_radius(AniSession *self, double radius, GError **error);
+// As ani_session_set_goal, for one move of a drag. False if the place was refused.
 bool ani_session_drag_goal(AniSession *self, Point centre, double radius);
 void ani_session_end_drag(AniSession *self);
 bool ani_session_is_dragging(AniSession *self);
@@ -103,8 +112,16 @@ void ani_session_redo(AniSession *self);
 // Whether there is work that was not saved.
 bool ani_session_is_modified(AniSession *self);
 void ani_session_set_modified(AniSession *self, bool modified);
+// The file that the exploration came from or was saved to, or NULL.
+const char *ani_session_get_path(AniSession *self);
+// Notes that an earlier result of ani_session_list_plans was written. The session may have gone on
+// meanwhile: it then stays modified, and takes the path only if it still has one of these plans.
+void ani_session_note_saved(AniSession *self, GPtrArray *plans, const char *path);
 
 // --- Activity
+
+// Has any other error shown to the user.
+void ani_session_report_error(AniSession *self, const GError *error);
 
 // True from the call that asks for work until its last result is shown.
 bool ani_session_is_busy(AniSession *self);

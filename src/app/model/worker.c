@@ -50,6 +50,16 @@ struct Worker {
 
 static int n_threads;
 
+gsize worker_dual_bytes(const Plan *plan) {
+  return MIN(budget_bytes(&plan->settings) / DUAL_SHARE, MAX_DUAL_BYTES);
+}
+
+Plan *worker_lift_max_dofs(const Plan *plan) {
+  Settings settings = plan->settings;
+  settings.max_dofs = 0;
+  return plan_new(plan->problem, &settings, plan->mesh, plan->times);
+}
+
 static void note_progress(SolveStage stage, double fraction, void *data) {
   Job *job = data;
   job->stage = stage;
@@ -61,7 +71,7 @@ static void solve(Job *job) {
       .cancellable = job->cancellable,
       .progress = note_progress,
       .data = job,
-      .dual_bytes = MIN(budget_bytes(&job->plan->settings) / DUAL_SHARE, MAX_DUAL_BYTES),
+      .dual_bytes = worker_dual_bytes(job->plan),
       .bytes_in_use = job->bytes_in_use,
   };
   job->forecast = budget_forecast(job->plan);

@@ -23,6 +23,11 @@ void worker_solve(Worker *worker, const Plan *plan, gsize bytes_in_use, WorkerSo
 void worker_refine(Worker *worker, const Loop *loop, WorkerRefined done);
 void worker_cancel(Worker *worker);
 
+// The room that a solve gives to z; with the same room a loop comes out the same.
+gsize worker_dual_bytes(const Plan *plan);
+// max-dofs ends a run, but is not to forbid recomputing a loop that exists.
+Plan *worker_lift_max_dofs(const Plan *plan);
+
 // The jobs of all workers that still have a thread, those left behind included.
 int worker_count_threads(void);
 

@@ -1,0 +1,16 @@
+// Opening, saving and closing.
+#pragma once
+
+#include "options.h"
+#include "window.h"
+
+// Adds open, open-problem, save, save-as, save-to, save-problem and save-problem-to, takes dropped
+// files, and asks before unsaved work is closed.
+void ani_document_attach(AniWindow *window);
+
+// Starts the session on what `name_or_path` stood for.
+void ani_document_start(AniSession *session, const Opened *opened, const char *name_or_path);
+
+// Closes without asking. Unsaved work goes to a file in the user's state folder, which is named on
+// standard error.
+void ani_document_rescue_and_close(AniWindow *window);

@@ -1,0 +1,10 @@
+// The export commands.
+#pragma once
+
+#include "canvas.h"
+#include "window.h"
+
+// Adds, each with a dialog and as NAME-to (s: a path) without one: export-png, export-loop-frames,
+// export-time-frames, export-mesh, export-vtk, export-vtk-time and export-csv. Also export-vtu,
+// copy-picture, and for all pictures picture-size ((ii)) and picture-dark (b).
+void ani_exports_attach(AniWindow *window, AniCanvas *canvas);

@@ -1,0 +1,11 @@
+// Reads whatever the window can open, and writes problem files. Any thread may call these.
+#pragma once
+
+#include "options.h"
+
+// As method_options_open; a Gmsh file gets a simple problem laid on it, for the user to edit.
+Opened *problem_files_open(const char *name_or_path, GError **error);
+bool problem_files_is_mesh(const char *path);
+
+// An imported mesh is written beside the file, unless it is there already.
+bool problem_files_save(const char *path, const Problem *problem, GError **error);

@@ -1,0 +1,2 @@
+app_includes += include_directories('.')
+app_sources += files('goal-box.c', 'method-page.c', 'number-entry.c', 'setting-row.c', 'slider.c')

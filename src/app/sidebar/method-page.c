@@ -1,0 +1,147 @@
+#include "method-page.h"
+
+#include "goal-box.h"
+#include "setting-row.h"
+#include "status.h"
+#include "typeset.h"
+
+#include <glib/gi18n-lib.h>
+
+// Greater values can be typed.
+static const double GREATEST_SLID_DELTA0 = 4;
+
+struct _AniMethodPage {
+  AdwBin parent;
+  AniSession *session;
+  GtkBox *presets, *marking, *stabilization, *method, *limits;
+  AdwBin *goal;
+  GtkLabel *forecast, *splits;
+  GtkWidget *theta_tau;
+  GStrv preset_names;
+};
+
+G_DEFINE_FINAL_TYPE(AniMethodPage, ani_method_page, ADW_TYPE_BIN)
+
+static GtkWidget *preset_button_new(const char *name) {
+  const char *label = name, *help = _("Start again with this preset of the problem file");
+  if (g_str_equal(name, "paper")) {
+    label = C_("preset", "Paper");
+    help = _("Start again with the method and the settings of the paper");
+  } else if (g_str_equal(name, "tuned")) {
+    label = C_("preset", "Tuned");
+    help = _("Start again with the settings that reach an accuracy with the fewest unknowns");
+  }
+  GtkWidget *text =
+      g_object_new(GTK_TYPE_LABEL, "label", label, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  return g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", text, "tooltip-text", help, "action-name",
+                      "win.preset", "action-target", g_variant_new_string(name), NULL);
+}
+
+static void show_presets(AniMethodPage *self, const Problem *problem) {
+  g_auto(GStrv) names = problem_list_presets(problem);
+  if (self->preset_names && g_strv_equal((const char **)names, (const char **)self->preset_names))
+    return;
+  for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(self->presets)));)
+    gtk_box_remove(self->presets, child);
+  for (char **name = names; *name; name++)
+    gtk_box_append(self->presets, preset_button_new(*name));
+  gtk_widget_set_visible(GTK_WIDGET(self->presets), names[0] != NULL);
+  g_strfreev(self->preset_names);
+  self->preset_names = g_steal_pointer(&names);
+}
+
+static void show_problem(AniMethodPage *self) {
+  const Problem *problem = ani_session_get_problem(self->session);
+  if (!problem)
+    return;
+  show_presets(self, problem);
+  gtk_widget_set_sensitive(self->theta_tau, !equation_is_stationary(problem->equation));
+}
+
+static char *describe_splits(const Marks *marks, bool stationary) {
+  if (marks->space_held)
+    return g_strdup(_("The mesh waits: the error in time dominates"));
+  g_autofree char *x = typeset_count(marks->n_split[0]), *y = typeset_count(marks->n_split[1]);
+  g_autofree char *t = typeset_count(marks->n_slabs_split);
+  if (stationary)
+    return g_strdup_printf(_("Cuts: %s in <i>x</i>, %s in <i>y</i>"), x, y);
+  if (marks->time_held)
+    return g_strdup_printf(_("Cuts: %s in <i>x</i>, %s in <i>y</i>; the slabs wait"), x, y);
+  return g_strdup_printf(_("Cuts: %s in <i>x</i>, %s in <i>y</i>, %s in <i>t</i>"), x, y, t);
+}
+
+// The old number stays, dimmed, until the new one is known: a slider would make it flicker.
+static void show_forecast(AniMethodPage *self) {
+  const Loop *shown = ani_session_get_shown(self->session);
+  int n_space, n_time;
+  bool is_known = ani_session_get_next_unknowns(self->session, &n_space, &n_time);
+  gtk_widget_set_opacity(GTK_WIDGET(self->forecast), is_known ? 1 : 0.6);
+  if (!is_known)
+    return;
+  bool stationary = equation_is_stationary(shown->plan->problem->equation);
+  g_autofree char *count = ani_describe_unknowns(n_space, n_time, stationary);
+  // Translators: %s is such as “948 × 66 unknowns”.
+  g_autofree char *text = g_strdup_printf(_("Next: %s"), count);
+  gtk_label_set_text(self->forecast, text);
+  g_autofree char *splits = describe_splits(ani_session_get_marks(self->session), stationary);
+  gtk_label_set_markup(self->splits, splits);
+}
+
+static void add_control(AniMethodPage *self, const SettingInfo *info) {
+  AniSession *session = self->session;
+  if (g_str_equal(info->key, "delta0")) {
+    gtk_box_append(self->stabilization,
+                   ani_setting_slider_new(session, info, GREATEST_SLID_DELTA0, SLIDER_CUBIC));
+  } else if (g_str_equal(info->key, "theta-h")) {
+    gtk_box_prepend(self->marking, ani_setting_slider_new(session, info, 1, SLIDER_LINEAR));
+  } else if (g_str_equal(info->key, "theta-tau")) {
+    self->theta_tau = ani_setting_slider_new(session, info, 1, SLIDER_LINEAR);
+    gtk_box_append(self->marking, self->theta_tau);
+  } else {
+    gtk_box_append(info->effect == SETTING_AFFECTS_STOP ? self->limits : self->method,
+                   ani_setting_row_new(session, info));
+  }
+}
+
+static void ani_method_page_finalize(GObject *object) {
+  AniMethodPage *self = ANI_METHOD_PAGE(object);
+  g_object_unref(self->session);
+  g_strfreev(self->preset_names);
+  G_OBJECT_CLASS(ani_method_page_parent_class)->finalize(object);
+}
+
+static void ani_method_page_class_init(AniMethodPageClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->finalize = ani_method_page_finalize;
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/anisoscope/Anisoscope/method-page.ui");
+  gtk_widget_class_bind_template_child(widget_class, AniMethodPage, presets);
+  gtk_widget_class_bind_template_child(widget_class, AniMethodPage, goal);
+  gtk_widget_class_bind_template_child(widget_class, AniMethodPage, marking);
+  gtk_widget_class_bind_template_child(widget_class, AniMethodPage, forecast);
+  gtk_widget_class_bind_template_child(widget_class, AniMethodPage, splits);
+  gtk_widget_class_bind_template_child(widget_class, AniMethodPage, stabilization);
+  gtk_widget_class_bind_template_child(widget_class, AniMethodPage, method);
+  gtk_widget_class_bind_template_child(widget_class, AniMethodPage, limits);
+}
+
+static void ani_method_page_init(AniMethodPage *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+GtkWidget *ani_method_page_new(AniSession *session) {
+  AniMethodPage *self = g_object_new(ANI_TYPE_METHOD_PAGE, NULL);
+  self->session = g_object_ref(session);
+  adw_bin_set_child(self->goal, ani_goal_box_new(session));
+  int n_settings;
+  const SettingInfo *table = settings_table(&n_settings);
+  for (int i = 0; i < n_settings; i++)
+    add_control(self, &table[i]);
+  g_signal_connect_object(session, "problem-changed", G_CALLBACK(show_problem), self,
+                          G_CONNECT_SWAPPED);
+  g_signal_connect_object(session, "marks-changed", G_CALLBACK(show_forecast), self,
+                          G_CONNECT_SWAPPED);
+  show_problem(self);
+  show_forecast(self);
+  return GTK_WIDGET(self);
+}

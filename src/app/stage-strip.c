@@ -1,0 +1,142 @@
+#include "stage-strip.h"
+
+#include "views.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct {
+  const char *name, *label;
+  const char *sentence; // Pango markup
+  View view;
+} StageInfo;
+
+static const StageInfo stages[ANI_N_STAGES] = {
+    {"solve", NC_("stage", "Solve"),
+     N_("The solution <i>u<sub>h</sub></i> on this mesh: layers that are thinner than a cell smear "
+        "or wiggle."),
+     VIEW_SOLUTION},
+    {"dual", NC_("stage", "Dual"),
+     N_("The dual solution <i>z</i> runs against the flow, and shows where an error would reach "
+        "the "
+        "goal."),
+     VIEW_DUAL},
+    {"estimate", NC_("stage", "Estimate"),
+     N_("Residuals weighted with <i>z</i> split each cell’s share of the error by direction: "
+        "<i>η<sub>x</sub></i> and <i>η<sub>y</sub></i>."),
+     VIEW_ANISOTROPY},
+    {"mark", NC_("stage", "Mark"),
+     N_("The largest indicators mark their cells, each in its own direction; <i>θ<sub>h</sub></i> "
+        "says how many."),
+     VIEW_MARKS},
+    {"refine", NC_("stage", "Refine"),
+     N_("Marked cells are halved along their cuts, and the next loop starts on the new mesh."),
+     VIEW_MESH},
+};
+
+struct _AniStageStrip {
+  GtkBox parent;
+  AniSession *session;
+  GActionGroup *window;
+  GSimpleAction *action;
+  GtkBox *buttons;
+  GtkStack *sentences;
+};
+
+G_DEFINE_FINAL_TYPE(AniStageStrip, ani_stage_strip, GTK_TYPE_BOX)
+
+static void show_stage(AniStageStrip *self) {
+  const char *name = stages[ani_session_get_stage(self->session)].name;
+  g_simple_action_set_state(self->action, g_variant_new_string(name));
+  gtk_stack_set_visible_child_name(self->sentences, name);
+}
+
+static void choose_stage(AniStageStrip *self, GVariant *name) {
+  for (AniStage stage = 0; stage < ANI_N_STAGES; stage++) {
+    if (!g_str_equal(stages[stage].name, g_variant_get_string(name, NULL)))
+      continue;
+    g_action_group_change_action_state(self->window, "view",
+                                       g_variant_new_string(view_info(stages[stage].view)->name));
+    ani_session_set_stage(self->session, stage);
+  }
+}
+
+static AniStage stage_of_view(View view) {
+  switch (view) {
+  case VIEW_DUAL:
+    return ANI_STAGE_DUAL;
+  case VIEW_ETA_X:
+  case VIEW_ETA_Y:
+  case VIEW_ETA_H:
+  case VIEW_ANISOTROPY:
+    return ANI_STAGE_ESTIMATE;
+  case VIEW_MARKS:
+    return ANI_STAGE_MARK;
+  case VIEW_MESH:
+  case VIEW_ASPECT:
+    return ANI_STAGE_REFINE;
+  default:
+    return ANI_STAGE_SOLVE;
+  }
+}
+
+static void follow_view(AniStageStrip *self, G_GNUC_UNUSED const char *action, GVariant *name) {
+  View view;
+  if (view_find(g_variant_get_string(name, NULL), &view, NULL))
+    ani_session_set_stage(self->session, stage_of_view(view));
+}
+
+static void add_stage(AniStageStrip *self, const StageInfo *stage) {
+  if (stage != stages)
+    gtk_box_append(self->buttons,
+                   g_object_new(GTK_TYPE_IMAGE, "icon-name", "pan-end-symbolic", "opacity", 0.5,
+                                "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
+  GtkWidget *label =
+      g_object_new(GTK_TYPE_LABEL, "label", g_dpgettext2(GETTEXT_PACKAGE, "stage", stage->label),
+                   "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  gtk_box_append(self->buttons, g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", label, "has-frame",
+                                             FALSE, "action-name", "win.stage", "action-target",
+                                             g_variant_new_string(stage->name), NULL));
+  gtk_stack_add_named(self->sentences,
+                      g_object_new(GTK_TYPE_LABEL, "label", _(stage->sentence), "use-markup", TRUE,
+                                   "wrap", TRUE, "justify", GTK_JUSTIFY_CENTER, NULL),
+                      stage->name);
+}
+
+static void ani_stage_strip_finalize(GObject *object) {
+  AniStageStrip *self = ANI_STAGE_STRIP(object);
+  g_object_unref(self->session);
+  g_object_unref(self->action);
+  G_OBJECT_CLASS(ani_stage_strip_parent_class)->finalize(object);
+}
+
+static void ani_stage_strip_class_init(AniStageStripClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->finalize = ani_stage_strip_finalize;
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/anisoscope/Anisoscope/stage-strip.ui");
+  gtk_widget_class_bind_template_child(widget_class, AniStageStrip, buttons);
+  gtk_widget_class_bind_template_child(widget_class, AniStageStrip, sentences);
+}
+
+static void ani_stage_strip_init(AniStageStrip *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  for (int i = 0; i < ANI_N_STAGES; i++)
+    add_stage(self, &stages[i]);
+}
+
+GtkWidget *ani_stage_strip_new(AniSession *session, GtkApplicationWindow *window) {
+  AniStageStrip *self = g_object_new(ANI_TYPE_STAGE_STRIP, NULL);
+  self->session = g_object_ref(session);
+  self->window = G_ACTION_GROUP(window);
+  self->action =
+      g_simple_action_new_stateful("stage", G_VARIANT_TYPE_STRING, g_variant_new_string(""));
+  g_signal_connect_object(self->action, "change-state", G_CALLBACK(choose_stage), self,
+                          G_CONNECT_SWAPPED);
+  g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(self->action));
+  g_signal_connect_object(window, "action-state-changed::view", G_CALLBACK(follow_view), self,
+                          G_CONNECT_SWAPPED);
+  g_signal_connect_object(session, "stage-changed", G_CALLBACK(show_stage), self,
+                          G_CONNECT_SWAPPED);
+  show_stage(self);
+  return GTK_WIDGET(self);
+}

@@ -1,0 +1,13 @@
+// Solve › Dual › Estimate › Mark › Refine: each stage shows its view and one sentence.
+#pragma once
+
+#include "session.h"
+
+#include <gtk/gtk.h>
+
+#define ANI_TYPE_STAGE_STRIP (ani_stage_strip_get_type())
+G_DECLARE_FINAL_TYPE(AniStageStrip, ani_stage_strip, ANI, STAGE_STRIP, GtkBox)
+
+// Adds `stage` (s: solve, dual, estimate, mark or refine) to the window, whose action `view` it
+// sets and follows.
+GtkWidget *ani_stage_strip_new(AniSession *session, GtkApplicationWindow *window);

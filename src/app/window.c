@@ -1,0 +1,232 @@
+#include "window.h"
+
+#include "canvas.h"
+#include "commands.h"
+#include "document.h"
+#include "exports.h"
+#include "language.h"
+#include "lesson-bar.h"
+#include "messages.h"
+#include "method-page.h"
+#include "panel.h"
+#include "preferences.h"
+#include "problem-chooser.h"
+#include "problem-editor.h"
+#include "session-actions.h"
+#include "shortcuts-window.h"
+#include "shortcuts.h"
+#include "stage-strip.h"
+#include "status.h"
+#include "time-bar.h"
+
+#include <glib/gi18n-lib.h>
+
+struct _AniWindow {
+  AdwApplicationWindow parent;
+  AniSession *session;
+  AniFileQueue *files;
+  GSimpleAction *busy;
+  GtkWidget *canvas;
+
+  GtkMenuButton *problem_button, *learn_button;
+  GtkLabel *problem_label;
+  GtkStack *run_or_stop, *sidebar_pages;
+  AdwWindowTitle *status;
+  GtkProgressBar *progress;
+  GtkWidget *sidebar;
+  GtkBox *centre;
+  AdwBin *method_slot, *editor_slot, *panel_slot;
+};
+
+G_DEFINE_FINAL_TYPE(AniWindow, ani_window, ADW_TYPE_APPLICATION_WINDOW)
+
+AniSession *ani_window_get_session(AniWindow *self) {
+  return self->session;
+}
+
+AniFileQueue *ani_window_get_files(AniWindow *self) {
+  return self->files;
+}
+
+static void show_name(AniWindow *self) {
+  const Problem *problem = ani_session_get_problem(self->session);
+  if (!problem)
+    return;
+  const char *path = ani_session_get_path(self->session);
+  const char *name = *problem->title ? language_translate(problem->title) : problem->name;
+  g_autofree char *file = path ? g_filename_display_basename(path) : NULL;
+  g_autofree char *title = g_strdup_printf(
+      "%s%s – Anisoscope", ani_session_is_modified(self->session) ? "• " : "", file ? file : name);
+  if (g_strcmp0(title, gtk_window_get_title(GTK_WINDOW(self))) != 0)
+    gtk_window_set_title(GTK_WINDOW(self), title);
+  gtk_label_set_text(self->problem_label, name);
+}
+
+static void show_activity(AniWindow *self) {
+  bool solving = ani_session_is_busy(self->session);
+  bool busy = solving || ani_file_queue_get_status(self->files);
+  show_name(self);
+  ani_status_show(self->status, self->session, self->files);
+  gtk_stack_set_visible_child_name(
+      self->run_or_stop, busy && !ani_session_is_dragging(self->session) ? "stop" : "run");
+  gtk_widget_set_visible(GTK_WIDGET(self->progress), solving);
+  gtk_progress_bar_set_fraction(self->progress, ani_session_get_progress(self->session, NULL));
+  g_simple_action_set_state(self->busy, g_variant_new_boolean(busy));
+}
+
+static void present_large(AniWindow *self, GVariant *state, GSimpleAction *action) {
+  gboolean large = g_variant_get_boolean(state);
+  if (large)
+    gtk_widget_add_css_class(GTK_WIDGET(self), "presentation");
+  else
+    gtk_widget_remove_css_class(GTK_WIDGET(self), "presentation");
+  g_object_set(self->canvas, "presentation", large, NULL);
+  g_simple_action_set_state(action, state);
+}
+
+static void choose_sidebar_page(AniWindow *self, GVariant *state) {
+  const char *name = g_variant_get_string(state, NULL);
+  if (!gtk_stack_get_child_by_name(self->sidebar_pages, name))
+    return;
+  gtk_stack_set_visible_child_name(self->sidebar_pages, name);
+  gtk_widget_show(self->sidebar);
+}
+
+static void follow_sidebar_page(GSimpleAction *action, G_GNUC_UNUSED GParamSpec *property,
+                                GtkStack *pages) {
+  const char *name = gtk_stack_get_visible_child_name(pages);
+  if (name)
+    g_simple_action_set_state(action, g_variant_new_string(name));
+}
+
+static void show_about(AniWindow *self) {
+  adw_show_about_window(
+      GTK_WINDOW(self), "application-name", "Anisoscope", "application-icon", APPLICATION_ID,
+      "version", VERSION, "license-type", GTK_LICENSE_GPL_3_0, "comments",
+      _("Watch anisotropic, goal-oriented adaptivity at work. The method is that of Bause, "
+        "Bruchhäuser, Endtmayer, Margenberg, Toulopoulos and Wick: “Anisotropic space-time "
+        "goal-oriented error control and mesh adaptivity for convection-diffusion-reaction "
+        "equations”."),
+      NULL);
+}
+
+static GSimpleAction *add_choice(AniWindow *self, const char *name, const GVariantType *type,
+                                 GVariant *state, GCallback change) {
+  g_autoptr(GSimpleAction) action = g_simple_action_new_stateful(name, type, state);
+  g_signal_connect_swapped(action, "change-state", change, self);
+  g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
+  return action;
+}
+
+static void add_switch(AniWindow *self, const char *name, gpointer object, const char *property) {
+  g_autoptr(GPropertyAction) action = g_property_action_new(name, object, property);
+  g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
+}
+
+static void add_own_actions(AniWindow *self) {
+  add_switch(self, "show-sidebar", self->sidebar, "visible");
+  add_switch(self, "show-panel", self->panel_slot, "visible");
+  add_switch(self, "fullscreen", self, "fullscreened");
+  add_choice(self, "presentation", NULL, g_variant_new_boolean(FALSE), G_CALLBACK(present_large));
+  GSimpleAction *page = add_choice(self, "sidebar-page", G_VARIANT_TYPE_STRING,
+                                   g_variant_new_string("method"), G_CALLBACK(choose_sidebar_page));
+  g_signal_connect_object(self->sidebar_pages, "notify::visible-child-name",
+                          G_CALLBACK(follow_sidebar_page), page, G_CONNECT_SWAPPED);
+  Command about = {"about", NULL, G_CALLBACK(show_about), COMMAND_ALWAYS};
+  commands_add(G_ACTION_MAP(self), self->session, &about, 1, self);
+  self->busy = commands_add_readout(G_ACTION_MAP(self), "busy", g_variant_new_boolean(FALSE));
+}
+
+static void place_picture(AniWindow *self) {
+  GActionMap *actions = G_ACTION_MAP(self);
+  GtkOverlay *overlay = g_object_new(GTK_TYPE_OVERLAY, "vexpand", TRUE, NULL);
+  gtk_box_append(self->centre, ani_stage_strip_new(self->session, GTK_APPLICATION_WINDOW(self)));
+  gtk_box_append(self->centre, ani_messages_new(self->session, GTK_WIDGET(overlay), actions));
+
+  self->canvas = ani_canvas_new(self->session);
+  ani_canvas_add_actions(ANI_CANVAS(self->canvas), actions);
+  gtk_overlay_set_child(overlay, self->canvas);
+  ani_exports_attach(self, ANI_CANVAS(self->canvas));
+
+  GtkWidget *time_bar = ani_time_bar_new(self->session);
+  ani_time_bar_add_actions(ANI_TIME_BAR(time_bar), actions);
+  gtk_box_append(self->centre, time_bar);
+
+  GtkWidget *panel = ani_panel_new(self->session);
+  ani_panel_add_actions(ANI_PANEL(panel), actions);
+  adw_bin_set_child(self->panel_slot, panel);
+  gtk_overlay_add_overlay(overlay, ani_panel_get_large_view(ANI_PANEL(panel)));
+}
+
+static void place_sidebar(AniWindow *self) {
+  adw_bin_set_child(self->method_slot, ani_method_page_new(self->session));
+
+  GtkWidget *editor = ani_problem_editor_new(self->session);
+  ani_problem_editor_add_actions(ANI_PROBLEM_EDITOR(editor), G_ACTION_MAP(self));
+  adw_bin_set_child(self->editor_slot, editor);
+
+  gtk_menu_button_set_popover(self->problem_button, ani_problem_chooser_new(self->session));
+}
+
+static void place_lessons(AniWindow *self) {
+  GtkWidget *lessons = ani_lesson_bar_new(self->session);
+  ani_lesson_bar_add_actions(ANI_LESSON_BAR(lessons), GTK_APPLICATION_WINDOW(self));
+  gtk_box_append(self->centre, lessons);
+  gtk_menu_button_set_menu_model(self->learn_button,
+                                 ani_lesson_bar_get_menu(ANI_LESSON_BAR(lessons)));
+
+  ani_shortcuts_window_attach(GTK_APPLICATION_WINDOW(self));
+}
+
+AniWindow *ani_window_new(GtkApplication *application, AniSession *session) {
+  AniWindow *self = g_object_new(ANI_TYPE_WINDOW, "application", application, NULL);
+  self->session = g_object_ref(session);
+  self->files = ani_file_queue_new();
+  ani_session_add_actions(session, G_ACTION_MAP(self));
+  add_own_actions(self);
+  place_picture(self);
+  place_sidebar(self);
+  place_lessons(self);
+  ani_document_attach(self);
+  ani_shortcuts_attach(GTK_APPLICATION_WINDOW(self));
+  ani_preferences_attach(GTK_APPLICATION_WINDOW(self));
+
+  g_signal_connect_object(session, "activity-changed", G_CALLBACK(show_activity), self,
+                          G_CONNECT_SWAPPED);
+  g_signal_connect_object(self->files, "changed", G_CALLBACK(show_activity), self,
+                          G_CONNECT_SWAPPED);
+  g_signal_connect_object(session, "stopped", G_CALLBACK(ani_file_queue_cancel), self->files,
+                          G_CONNECT_SWAPPED);
+  show_activity(self);
+  gtk_widget_child_focus(self->canvas, GTK_DIR_TAB_FORWARD);
+  return self;
+}
+
+static void ani_window_finalize(GObject *object) {
+  AniWindow *self = ANI_WINDOW(object);
+  g_object_unref(self->session);
+  g_object_unref(self->files);
+  G_OBJECT_CLASS(ani_window_parent_class)->finalize(object);
+}
+
+static void ani_window_class_init(AniWindowClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->finalize = ani_window_finalize;
+  gtk_widget_class_set_template_from_resource(widget_class, "/org/anisoscope/Anisoscope/window.ui");
+  gtk_widget_class_bind_template_child(widget_class, AniWindow, problem_button);
+  gtk_widget_class_bind_template_child(widget_class, AniWindow, problem_label);
+  gtk_widget_class_bind_template_child(widget_class, AniWindow, learn_button);
+  gtk_widget_class_bind_template_child(widget_class, AniWindow, run_or_stop);
+  gtk_widget_class_bind_template_child(widget_class, AniWindow, status);
+  gtk_widget_class_bind_template_child(widget_class, AniWindow, progress);
+  gtk_widget_class_bind_template_child(widget_class, AniWindow, sidebar);
+  gtk_widget_class_bind_template_child(widget_class, AniWindow, sidebar_pages);
+  gtk_widget_class_bind_template_child(widget_class, AniWindow, method_slot);
+  gtk_widget_class_bind_template_child(widget_class, AniWindow, editor_slot);
+  gtk_widget_class_bind_template_child(widget_class, AniWindow, centre);
+  gtk_widget_class_bind_template_child(widget_class, AniWindow, panel_slot);
+}
+
+static void ani_window_init(AniWindow *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+}

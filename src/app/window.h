@@ -1,0 +1,18 @@
+// The main window, which puts all the parts together around one session.
+//
+// Its own actions: show-sidebar, show-panel, presentation, fullscreen (b), sidebar-page (s: method
+// or problem), about, and the read-only `busy` (b): a solve or a file is at work.
+#pragma once
+
+#include "file-queue.h"
+#include "session.h"
+
+#include <adwaita.h>
+
+#define ANI_TYPE_WINDOW (ani_window_get_type())
+G_DECLARE_FINAL_TYPE(AniWindow, ani_window, ANI, WINDOW, AdwApplicationWindow)
+
+AniWindow *ani_window_new(GtkApplication *application, AniSession *session);
+
+AniSession *ani_window_get_session(AniWindow *self);
+AniFileQueue *ani_window_get_files(AniWindow *self);
