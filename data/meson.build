@@ -32,3 +32,12 @@ if get_option('programs')
   )
 endif
 subdir('problems')
+
+if get_option('programs')
+  install_data(application_id + '.gschema.xml', install_dir: get_option('datadir') / 'glib-2.0/schemas')
+  # An uninstalled program finds this one beside it.
+  compiled_schemas = gnome.compile_schemas(
+    build_by_default: true,
+    depend_files: application_id + '.gschema.xml',
+  )
+endif

@@ -40,8 +40,8 @@ app_program = executable(
   'anisoscope',
   'main.c',
   ui_resources,
-  link_with: app_library,
+  link_whole: app_library,
   include_directories: app_includes,
   dependencies: app_needs,
-  install: true,
+  build_by_default: false,
 )

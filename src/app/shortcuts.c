@@ -25,7 +25,7 @@ static const Shortcut accelerators[] = {
     {"F5", "win.presentation"},
     {"F11", "win.fullscreen"},
     {"<Control>question", "win.show-help-overlay"},
-    {"<Control>w|<Control>q", "window.close"},
+    {"<Control>w|<Control>q", "win.close"},
 };
 
 // These give way to an entry or a slider that has the focus.

@@ -1,0 +1,19 @@
+window_environment = test_environment
+window_environment.prepend('PYTHONPATH', meson.current_source_dir())
+window_environment.set('ANISOSCOPE', app_program.full_path())
+window_environment.set('ANISOSCOPE_CLI', meson.project_build_root() / 'src/cli/anisoscope-cli')
+
+# Each name stands for test_NAME.py, which drives the window through driver.py.
+window_tests = []
+
+foreach name : window_tests
+  test(
+    'window-' + name,
+    python,
+    args: files('test_@0@.py'.format(name)),
+    protocol: 'tap',
+    env: window_environment,
+    suite: 'app',
+    timeout: 600,
+  )
+endforeach

@@ -185,6 +185,10 @@ static void open_chosen(Document *document) {
   ani_choose_file_to_open(GTK_WIDGET(document->window), "win.open-problem");
 }
 
+static void close_window(Document *document) {
+  gtk_window_close(GTK_WINDOW(document->window));
+}
+
 static void open_path(Document *document, GVariant *path) {
   add_job(document, &OPENING, g_variant_get_string(path, NULL));
 }
@@ -279,6 +283,7 @@ void ani_document_attach(AniWindow *window) {
   static const Command commands[] = {
       {"open", NULL, G_CALLBACK(open_chosen), COMMAND_ALWAYS},
       {"open-problem", "s", G_CALLBACK(open_path), COMMAND_ALWAYS},
+      {"close", NULL, G_CALLBACK(close_window), COMMAND_ALWAYS},
       {"save", NULL, G_CALLBACK(save), COMMAND_NEEDS_PROBLEM},
       {"save-as", NULL, G_CALLBACK(save_as), COMMAND_NEEDS_PROBLEM},
       {"save-to", "s", G_CALLBACK(save_to_path), COMMAND_NEEDS_PROBLEM},

@@ -4,8 +4,8 @@
 #include "options.h"
 #include "window.h"
 
-// Adds open, open-problem, save, save-as, save-to, save-problem and save-problem-to, takes dropped
-// files, and asks before unsaved work is closed.
+// Adds open, open-problem, save, save-as, save-to, save-problem, save-problem-to and close, takes
+// dropped files, and asks before unsaved work is closed.
 void ani_document_attach(AniWindow *window);
 
 // Starts the session on what `name_or_path` stood for.
