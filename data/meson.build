@@ -23,6 +23,9 @@ if get_option('programs')
     )
   endforeach
   install_data(application_id + '.xml', install_dir: datadir / 'mime' / 'packages')
+  install_data(application_id + '.gschema.xml', install_dir: datadir / 'glib-2.0' / 'schemas')
+  # For the program in the build folder.
+  gnome.compile_schemas(build_by_default: true, depend_files: application_id + '.gschema.xml')
 
   # A machine without these tools has no desktop that would read their caches.
   gnome.post_install(
@@ -32,12 +35,3 @@ if get_option('programs')
   )
 endif
 subdir('problems')
-
-if get_option('programs')
-  install_data(application_id + '.gschema.xml', install_dir: get_option('datadir') / 'glib-2.0/schemas')
-  # An uninstalled program finds this one beside it.
-  compiled_schemas = gnome.compile_schemas(
-    build_by_default: true,
-    depend_files: application_id + '.gschema.xml',
-  )
-endif

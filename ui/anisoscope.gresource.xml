@@ -9,6 +9,7 @@
     <file>slider.ui</file>
     <file>stage-strip.ui</file>
     <file>window.ui</file>
+    <file alias="icons/scalable/apps/org.anisoscope.Anisoscope.svg">../data/icons/hicolor/scalable/apps/org.anisoscope.Anisoscope.svg</file>
     <file alias="icons/scalable/actions/panes-one-symbolic.svg">icons/panes-one-symbolic.svg</file>
     <file alias="icons/scalable/actions/panes-two-symbolic.svg">icons/panes-two-symbolic.svg</file>
     <file alias="icons/scalable/actions/panes-four-symbolic.svg">icons/panes-four-symbolic.svg</file>

@@ -16,7 +16,8 @@ struct _AniMessages {
   AniSession *session;
   AdwToastOverlay *toasts;
   AdwToast *toast; // the one on show
-  GtkRevealer *revealer;
+  GtkRevealer *card, *offer;
+  GtkButton *restart;
   GtkImage *icon;
   GtkLabel *text;
   GSimpleAction *notice, *error;
@@ -29,7 +30,7 @@ static void set_text(GSimpleAction *readout, const char *text) {
 }
 
 static void hide_card(AniMessages *self) {
-  gtk_revealer_set_reveal_child(self->revealer, FALSE);
+  gtk_revealer_set_reveal_child(self->card, FALSE);
   set_text(self->error, "");
 }
 
@@ -39,7 +40,7 @@ static void show_card(AniMessages *self, const char *text, bool is_error) {
                                                     : "dialog-information-symbolic");
   gtk_widget_set_css_classes(GTK_WIDGET(self->icon),
                              (const char *[]){is_error ? "error" : "accent", NULL});
-  gtk_revealer_set_reveal_child(self->revealer, TRUE);
+  gtk_revealer_set_reveal_child(self->card, TRUE);
   set_text(self->error, is_error ? text : "");
 }
 
@@ -104,19 +105,23 @@ static void offer_undo(AniMessages *self) {
   show_toast(self, _("Unsaved work was set aside"), _("_Undo"), "win.undo");
 }
 
-static void offer_restart(AniMessages *self) {
+static void offer_ways_on(AniMessages *self) {
   int number = ani_session_get_shown_index(self->session) + 1;
-  if (number < 2)
-    return;
-  g_autofree char *button = g_strdup_printf(_("_Restart to Loop %d"), number);
-  g_autofree char *action = g_strdup_printf("win.restart-to(%d)", number);
-  show_toast(self, _("Step goes on from this mesh"), button, action);
+  g_autofree char *label = g_strdup_printf(_("Restart to Loop %d"), number);
+  gtk_button_set_label(self->restart, label);
+  gtk_actionable_set_action_target(GTK_ACTIONABLE(self->restart), "i", number);
+  gtk_revealer_set_reveal_child(self->offer, number > 1);
+}
+
+static void hide_offer(AniMessages *self) {
+  gtk_revealer_set_reveal_child(self->offer, FALSE);
 }
 
 // What was said of the last attempt no longer holds, and neither does an offer.
 static void clear_for_new_work(AniMessages *self) {
   hide_card(self);
   hide_toast(self);
+  hide_offer(self);
   set_text(self->notice, "");
 }
 
@@ -134,10 +139,13 @@ static void ani_messages_class_init(AniMessagesClass *class) {
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/anisoscope/Anisoscope/messages.ui");
   gtk_widget_class_bind_template_child(widget_class, AniMessages, toasts);
-  gtk_widget_class_bind_template_child(widget_class, AniMessages, revealer);
+  gtk_widget_class_bind_template_child(widget_class, AniMessages, card);
+  gtk_widget_class_bind_template_child(widget_class, AniMessages, offer);
+  gtk_widget_class_bind_template_child(widget_class, AniMessages, restart);
   gtk_widget_class_bind_template_child(widget_class, AniMessages, icon);
   gtk_widget_class_bind_template_child(widget_class, AniMessages, text);
   gtk_widget_class_bind_template_callback(widget_class, hide_card);
+  gtk_widget_class_bind_template_callback(widget_class, hide_offer);
 }
 
 static void ani_messages_init(AniMessages *self) {
@@ -156,7 +164,7 @@ GtkWidget *ani_messages_new(AniSession *session, GtkWidget *child, GActionMap *w
   } handlers[] = {
       {"notice", G_CALLBACK(show_notice)},           {"failed", G_CALLBACK(show_error)},
       {"error-reported", G_CALLBACK(show_error)},    {"opened", G_CALLBACK(tell_of_problem)},
-      {"set-aside", G_CALLBACK(offer_undo)},         {"drag-ended", G_CALLBACK(offer_restart)},
+      {"set-aside", G_CALLBACK(offer_undo)},         {"drag-ended", G_CALLBACK(offer_ways_on)},
       {"commanded", G_CALLBACK(clear_for_new_work)},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(handlers); i++)

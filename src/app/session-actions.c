@@ -21,6 +21,9 @@ typedef struct {
 
 static const char BINDING_KEY[] = "binding";
 
+// Enough for the refinement towards an earlier goal to go within a few loops.
+static const double MELTING_THETA_COARSEN = 0.3;
+
 static int count_loops(AniSession *session) {
   int n_loops;
   ani_session_get_loops(session, &n_loops);
@@ -149,6 +152,13 @@ static void restart_to(AniSession *session, GVariant *number) {
   ani_session_restart(session, MAX(g_variant_get_int32(number), 1));
 }
 
+static void go_on(AniSession *session) {
+  Settings settings = *ani_session_get_settings(session);
+  settings.theta_coarsen = MAX(settings.theta_coarsen, MELTING_THETA_COARSEN);
+  ani_session_set_settings(session, &settings);
+  ani_session_step(session);
+}
+
 static void run_to(AniSession *session, GVariant *number) {
   ani_session_run_to(session, g_variant_get_int32(number));
 }
@@ -185,6 +195,7 @@ static void enable_travel(GActionMap *map, AniSession *session) {
 void ani_session_add_actions(AniSession *session, GActionMap *map) {
   static const Command commands[] = {
       {"step", NULL, G_CALLBACK(ani_session_step), COMMAND_NEEDS_PROBLEM},
+      {"go-on", NULL, G_CALLBACK(go_on), COMMAND_NEEDS_PROBLEM},
       {"run", NULL, G_CALLBACK(ani_session_run), COMMAND_NEEDS_PROBLEM},
       {"run-to", "i", G_CALLBACK(run_to), COMMAND_NEEDS_PROBLEM},
       {"stop", NULL, G_CALLBACK(ani_session_stop), COMMAND_ALWAYS},

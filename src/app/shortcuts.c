@@ -52,7 +52,7 @@ static const Shortcut plain_keys[] = {
     {"p", "win.play"},
     {"comma", "win.step-time(-1)"},
     {"period", "win.step-time(1)"},
-    {"t", "win.enlarge::table"},
+    {"t", "win.table"},
 };
 
 static GtkShortcut *shortcut_new(const Shortcut *shortcut) {

@@ -1,7 +1,7 @@
 window_environment = test_environment
 window_environment.prepend('PYTHONPATH', meson.current_source_dir())
 window_environment.set('ANISOSCOPE', app_program.full_path())
-window_environment.set('ANISOSCOPE_CLI', meson.project_build_root() / 'src/cli/anisoscope-cli')
+window_environment.set('ANISOSCOPE_CLI', cli.full_path())
 
 # Each name stands for test_NAME.py, which drives the window through driver.py.
 window_tests = []

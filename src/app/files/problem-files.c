@@ -1,6 +1,8 @@
 #include "problem-files.h"
 
 #include "atomic-file.h"
+#include "input-file.h"
+#include "problem-limits.h"
 
 static const char PROBLEM_ON_MESH[] = "[problem]\n"
                                       "format = 1\n"
@@ -23,17 +25,12 @@ static char *name_for_mesh(const char *path) {
   return g_strdelimit(g_filename_display_basename(path), "#;\"'\\\n\r", '_');
 }
 
-static GBytes *map_file(const char *path, GError **error) {
-  g_autoptr(GMappedFile) file = g_mapped_file_new(path, FALSE, error);
-  return file ? g_mapped_file_get_bytes(file) : NULL;
-}
-
 static Opened *open_mesh(const char *path, GError **error) {
-  g_autoptr(GBytes) mapped = map_file(path, error);
-  if (!mapped)
+  g_autoptr(GBytes) mesh = input_file_read(path, PROBLEM_MAX_MESH_FILE_MIB, error);
+  if (!mesh) {
+    g_prefix_error(error, "%s: ", path);
     return NULL;
-  // The problem keeps these bytes, and the file may be written again meanwhile.
-  g_autoptr(GBytes) mesh = g_bytes_new(g_bytes_get_data(mapped, NULL), g_bytes_get_size(mapped));
+  }
   g_autofree char *name = name_for_mesh(path);
   char *text = g_strdup_printf(PROBLEM_ON_MESH, name);
   g_autoptr(GBytes) bytes = g_bytes_new_take(text, strlen(text));
@@ -67,7 +64,7 @@ static char *save_mesh(const char *folder, const Problem *problem, GError **erro
     g_autofree char *path = g_build_filename(folder, name, NULL);
     if (!g_file_test(path, G_FILE_TEST_EXISTS))
       return atomic_file_save_bytes(path, mesh, error) ? g_steal_pointer(&name) : NULL;
-    g_autoptr(GBytes) present = map_file(path, NULL);
+    g_autoptr(GBytes) present = input_file_read(path, PROBLEM_MAX_MESH_FILE_MIB, NULL);
     if (present && g_bytes_equal(present, mesh))
       return g_steal_pointer(&name);
   }
