@@ -1,0 +1,41 @@
+#include "panel-widgets.h"
+
+void panel_name_widget(GtkWidget *widget, const char *name) {
+  gtk_widget_set_tooltip_text(widget, name);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+GtkWidget *panel_button_new(const char *icon, const char *name, const char *detailed_action) {
+  GtkWidget *button = gtk_button_new_from_icon_name(icon);
+  gtk_button_set_has_frame(GTK_BUTTON(button), FALSE);
+  gtk_widget_set_valign(button, GTK_ALIGN_CENTER);
+  gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(button), detailed_action);
+  panel_name_widget(button, name);
+  return button;
+}
+
+GtkEventController *panel_add_controller(gpointer widget, gpointer controller) {
+  gtk_widget_add_controller(widget, controller);
+  return controller;
+}
+
+void panel_menu_append(GMenu *menu, const char *markup, const char *action, GVariant *target) {
+  // A single underscore would mark a mnemonic.
+  g_autoptr(GString) label = g_string_new(markup);
+  g_string_replace(label, "_", "__", 0);
+  g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
+  g_menu_item_set_attribute(item, "use-markup", "s", "true");
+  g_menu_item_set_action_and_target_value(item, action, target);
+  g_menu_append_item(menu, item);
+}
+
+GMenu *panel_menu_append_section(GMenu *menu, const char *label) {
+  g_autoptr(GMenu) section = g_menu_new();
+  g_menu_append_section(menu, label, G_MENU_MODEL(section));
+  return section;
+}
+
+void panel_add_property_action(GActionMap *window, gpointer object, const char *name) {
+  g_autoptr(GPropertyAction) action = g_property_action_new(name, object, name);
+  g_action_map_add_action(window, G_ACTION(action));
+}

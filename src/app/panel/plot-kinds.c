@@ -1,0 +1,135 @@
+#include "plot-kinds.h"
+
+#include "cut.h"
+#include "run-plots.h"
+#include "typeset.h"
+
+#include <glib/gi18n-lib.h>
+
+#define RUN (PLOT_USES_LOOPS | PLOT_USES_SHOWN)
+#define MOMENT (PLOT_USES_SHOWN | PLOT_USES_TIME | PLOT_USES_ZOOM)
+
+static const PlotKindInfo kinds[PLOT_N_KINDS] = {
+    {"convergence", N_("Error and estimates"),
+     N_("The error of the goal and its estimate η, with the parts of η: η<sub>x</sub> and "
+        "η<sub>y</sub> from the two directions of the cells, η<sub>mixed</sub> from both at once, "
+        "η<sub>τ</sub> from time. Hollow markers are negative. Click a point to see its loop."),
+     RUN | PLOT_USES_CURVES},
+    {"comparison", N_("Comparison"),
+     N_("This run beside pinned runs and sweeps. A lower curve buys more accuracy with the same "
+        "unknowns. The estimate η is shown where the true error is not known."),
+     RUN | PLOT_USES_CURVES},
+    {"effectivity", N_("Effectivity"),
+     N_("<i>I</i><sub>eff</sub> is the size of the estimate η over that of the true error. Below 1 "
+        "the estimate is too hopeful."),
+     RUN},
+    {"goal", N_("Goal value"),
+     N_("The goal value <i>J</i> of each loop, and that value corrected by the estimate η."), RUN},
+    {"overshoot", N_("Over- and undershoot"),
+     N_("How far the computed solution leaves the bounds that the true one keeps."), RUN},
+    {"steps", N_("Step sizes"),
+     N_("The length τ of each time slab, now and after the cuts to come. Click to go to a time; "
+        "scroll to zoom."),
+     MOMENT | PLOT_USES_MARKS},
+    {"eta-tau", N_("Error in time"),
+     N_("The size of each slab’s share of η<sub>τ</sub>, the estimated error in time. Click to go "
+        "to a time; scroll to zoom."),
+     MOMENT},
+    {"cut", N_("Cut line"),
+     N_("The solution along a line on the picture; the small ticks are the edges of cells. Scroll "
+        "to zoom, drag to pan, double-click to see all."),
+     MOMENT | PLOT_USES_CUT},
+};
+
+const PlotKindInfo *plot_kind_info(PlotKind kind) {
+  return &kinds[kind];
+}
+
+PlotKind plot_kind_find(const char *name) {
+  PlotKind kind = 0;
+  while (kind < PLOT_N_KINDS && g_strcmp0(kinds[kind].name, name) != 0)
+    kind++;
+  return kind;
+}
+
+bool plot_kind_is_over_time(PlotKind kind) {
+  return kind == PLOT_KIND_STEPS || kind == PLOT_KIND_ETA_TAU;
+}
+
+Interval plot_kind_extent(PlotKind kind, AniSession *session) {
+  const Loop *loop = ani_session_get_shown(session);
+  if (loop && plot_kind_is_over_time(kind))
+    return (Interval){0, loop->plan->problem->equation->end_time};
+  if (loop && kind == PLOT_KIND_CUT && ani_session_get_cut(session))
+    return cut_extent(ani_session_get_cut(session));
+  return (Interval){0};
+}
+
+static Plot *new_message(PlotKind kind, const char *message) {
+  Plot *plot = plot_new(_(kinds[kind].label));
+  plot->otherwise = g_markup_escape_text(message, -1);
+  return plot;
+}
+
+static Plot *build_cut(AniSession *session, const Loop *loop, Interval zoom) {
+  const NamedSpan *cut = ani_session_get_cut(session);
+  if (!cut)
+    return new_message(PLOT_KIND_CUT, _("Draw a line on the picture, or choose one above."));
+  double t = ani_session_get_time(session);
+  g_autoptr(Field) field = loop_solution(loop, t);
+  if (!field)
+    return new_message(PLOT_KIND_CUT, _("This loop is being solved again…"));
+  return cut_plot(cut, zoom, field, loop->plan->problem->equation->exact, t);
+}
+
+static Plot *build_over_time(PlotKind kind, AniSession *session, const Loop *loop, Interval zoom) {
+  Plot *plot = kind == PLOT_KIND_STEPS ? run_plot_steps(loop, ani_session_get_marks(session))
+                                       : run_plot_eta_tau(loop);
+  plot->cursor = ani_session_get_time(session);
+  if (!interval_is_empty(zoom))
+    plot->axes[PLOT_X].span = zoom;
+  return plot;
+}
+
+Plot *plot_kind_build(PlotKind kind, AniSession *session, AniComparison *comparison,
+                      Interval zoom) {
+  const Loop *loop = ani_session_get_shown(session);
+  if (!loop)
+    return new_message(kind, _("No loop is solved yet."));
+  int n_loops, shown = ani_session_get_shown_index(session);
+  Loop *const *loops = ani_session_get_loops(session, &n_loops);
+  Plot *plot;
+  switch (kind) {
+  case PLOT_KIND_CONVERGENCE:
+    plot = run_plot_convergence(loops, n_loops, shown);
+    break;
+  case PLOT_KIND_COMPARISON:
+    plot = curves_plot(ani_comparison_get_curves(comparison), loops, n_loops, shown);
+    break;
+  case PLOT_KIND_EFFECTIVITY:
+    return run_plot_effectivity(loops, n_loops, shown);
+  case PLOT_KIND_GOAL:
+    return run_plot_goal(loops, n_loops, shown);
+  case PLOT_KIND_OVERSHOOT:
+    return run_plot_overshoot(loops, n_loops, shown);
+  case PLOT_KIND_CUT:
+    return build_cut(session, loop, zoom);
+  default:
+    return build_over_time(kind, session, loop, zoom);
+  }
+  if (ani_comparison_get_published(comparison))
+    curves_add_published(plot, loop->plan->problem);
+  return plot;
+}
+
+char *plot_kind_describe_subject(PlotKind kind, AniSession *session) {
+  const Problem *problem = ani_session_get_shown(session)->plan->problem;
+  int number = ani_session_get_shown_index(session) + 1;
+  if (kinds[kind].uses & PLOT_USES_LOOPS)
+    return g_strdup(problem->title);
+  if (kind != PLOT_KIND_CUT || equation_is_stationary(problem->equation))
+    // Translators: the heading of a plot; %s is the title of the problem.
+    return g_strdup_printf(_("%s, loop %d"), problem->title, number);
+  g_autofree char *time = typeset_brief(ani_session_get_time(session), 4);
+  return g_strdup_printf(_("%s, loop %d, t = %s"), problem->title, number, time);
+}
