@@ -22,6 +22,8 @@ char *loop_table_typeset(ColumnStyle style, double value) {
     return typeset_count(llround(value));
   if (style == COLUMN_SECONDS)
     return g_strdup_printf("%.2f", value);
+  if (style == COLUMN_SMALL)
+    return typeset_scientific(value, 3);
   return typeset_number(value, style == COLUMN_GOAL ? (fabs(value) < 10 ? 6 : 7) : 3);
 }
 

@@ -3,7 +3,7 @@
 #include <math.h>
 
 // In units of the type size.
-#define ENTRY_GAP 0.8
+#define ENTRY_GAP 0.55
 #define SIDE_LEGEND_WIDTH 55 // from this width on, the legend stands beside the data
 #define X_TICK_ROOM 3.2
 #define Y_TICK_ROOM 2.0

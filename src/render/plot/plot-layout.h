@@ -14,7 +14,7 @@ typedef struct {
 // Lengths in units of the type size.
 #define PLOT_PADDING 0.5
 #define PLOT_LINE_HEIGHT 1.45
-#define PLOT_KEY_LENGTH 1.7 // the sample of a series in the legend
+#define PLOT_KEY_LENGTH 1.35 // the sample of a series in the legend
 #define PLOT_KEY_GAP 0.3
 #define PLOT_TICK_GAP 0.4
 #define PLOT_TITLE_SIZE 1.15

@@ -14,7 +14,7 @@ Rgb plot_colour(int colour, bool dark) {
 
 static void stroke(const PlotSeries *series, const PlotStyle *style, cairo_t *cr) {
   double unit = style->type_size / 11;
-  double dashes[2] = {(series->stroke == PLOT_DASHED ? 5 : 1.5) * unit, 2.5 * unit};
+  double dashes[2] = {(series->stroke == PLOT_DASHED ? 4 : 1.5) * unit, 2 * unit};
   cairo_set_dash(cr, dashes, series->stroke >= PLOT_DASHED ? 2 : 0, 0);
   cairo_set_line_width(cr, (series->stroke == PLOT_SOLID ? 1.8 : 1.15) * unit);
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);

@@ -41,7 +41,13 @@ static int split_number(double size, int digits, double *mantissa) {
   return (int)g_ascii_strtoll(exponent + 1, NULL, 10);
 }
 
-static char *format_number(double value, int digits, bool trim) {
+typedef enum {
+  FORM_FULL,
+  FORM_BRIEF,
+  FORM_SCIENTIFIC,
+} Form;
+
+static char *format_number(double value, int digits, Form form) {
   if (isnan(value))
     return g_strdup("–");
   if (isinf(value))
@@ -49,11 +55,13 @@ static char *format_number(double value, int digits, bool trim) {
   if (value == 0)
     return g_strdup("0");
 
+  bool trim = form == FORM_BRIEF;
   digits = CLAMP(digits, 1, MAX_DIGITS);
   double mantissa;
   int exponent = split_number(fabs(value), digits, &mantissa);
   GString *text = g_string_new(value < 0 ? MINUS : "");
-  if (exponent >= LEAST_PLAIN_EXPONENT && exponent <= GREATEST_PLAIN_EXPONENT) {
+  if (form != FORM_SCIENTIFIC && exponent >= LEAST_PLAIN_EXPONENT &&
+      exponent <= GREATEST_PLAIN_EXPONENT) {
     append_decimal(text, fabs(value), digits - 1 - exponent, trim);
     return g_string_free(text, FALSE);
   }
@@ -66,11 +74,15 @@ static char *format_number(double value, int digits, bool trim) {
 }
 
 char *typeset_number(double value, int digits) {
-  return format_number(value, digits, false);
+  return format_number(value, digits, FORM_FULL);
+}
+
+char *typeset_scientific(double value, int digits) {
+  return format_number(value, digits, FORM_SCIENTIFIC);
 }
 
 char *typeset_brief(double value, int digits) {
-  return format_number(value, digits, true);
+  return format_number(value, digits, FORM_BRIEF);
 }
 
 static int exponent_of(double value) {
