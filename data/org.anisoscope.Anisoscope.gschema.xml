@@ -50,6 +50,18 @@
       <default>false</default>
       <summary>Use a logarithmic colour scale</summary>
     </key>
+    <key name="plot" type="s">
+      <default>'convergence'</default>
+      <summary>The upper plot</summary>
+    </key>
+    <key name="lower-plot" type="s">
+      <default>'cut'</default>
+      <summary>The lower plot</summary>
+    </key>
+    <key name="panel-page" type="s">
+      <default>'plots'</default>
+      <summary>Whether the panel shows the plots or the table</summary>
+    </key>
     <key name="picture-size" type="(ii)">
       <default>(1600, 1000)</default>
       <summary>Size of exported pictures</summary>

@@ -148,3 +148,21 @@ bool settings_differ(const Settings *a, const Settings *b, SettingEffect effect)
       return true;
   return false;
 }
+
+const char *settings_name_choice(const char *word) {
+  static const char *const names[][2] = {
+      {"paper", NC_("choice", "Paper")},
+      {"enriched", NC_("choice", "Enriched")},
+      {"area", NC_("choice", "Area")},
+      {"streamline", NC_("choice", "Streamline")},
+      {"anisotropic", NC_("choice", "Anisotropic")},
+      {"isotropic", NC_("choice", "Isotropic")},
+      {"uniform", NC_("choice", "Uniform")},
+      {"cells", NC_("choice", "Cells")},
+      {"bulk", NC_("choice", "Bulk")},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
+    if (g_str_equal(word, names[i][0]))
+      return g_dpgettext2(GETTEXT_PACKAGE, "choice", names[i][1]);
+  return word;
+}

@@ -82,3 +82,5 @@ bool settings_parse(Settings *settings, const char *key, const char *text, GErro
 char *settings_format(const Settings *settings, const SettingInfo *info);
 // Whether any setting with that effect differs.
 bool settings_differ(const Settings *a, const Settings *b, SettingEffect effect);
+// The translated name of a choice's word.
+const char *settings_name_choice(const char *word);

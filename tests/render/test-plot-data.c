@@ -253,7 +253,7 @@ static void test_curves_share_one_measure(void) {
   }
 
   curves_add_published(errors, other->problem);
-  g_assert_true(get_point(find_series(errors, "Published error: a&lt;b"), 1).at[PLOT_Y] == 0.25);
+  g_assert_true(get_point(find_series(errors, "a&lt;b (published)"), 1).at[PLOT_Y] == 0.25);
   g_assert_cmpstr(errors->note, ==, "Tables 1 &amp; 2");
 }
 

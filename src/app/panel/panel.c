@@ -11,7 +11,7 @@
 #include <glib/gi18n-lib.h>
 
 // The share of the window that the panel takes, if that is more than its style asks for.
-#define WINDOW_SHARE 0.225
+#define WINDOW_SHARE 0.21
 
 struct _AniPanel {
   GtkWidget parent;
@@ -57,6 +57,16 @@ static void show_large_view(AniPanel *self) {
   gtk_stack_set_visible_child_name(self->large_view, table ? "table" : "plot");
   gtk_widget_set_visible(GTK_WIDGET(self->large_view),
                          table || ani_plot_board_get_kind(self->board, SLOT_LARGE) < PLOT_N_KINDS);
+}
+
+// While work is under way, Escape stays the key of Stop.
+static gboolean on_window_key(AniPanel *self, guint key) {
+  if (key != GDK_KEY_Escape || !gtk_widget_get_visible(GTK_WIDGET(self->large_view)) ||
+      ani_session_is_busy(ani_plot_board_get_session(self->board)) ||
+      ani_comparison_is_busy(ani_plot_board_get_comparison(self->board)))
+    return FALSE;
+  g_object_set(self->board, plot_slot_name(SLOT_LARGE), "", NULL);
+  return TRUE;
 }
 
 static void build_large_view(AniPanel *self, AniSession *session) {
@@ -123,6 +133,8 @@ void ani_panel_add_actions(AniPanel *self, GActionMap *window) {
   observe(page, "change-state", on_page_requested, self);
   observe(self->pages, "notify::visible-child-name", show_page, page);
   g_action_map_add_action(window, G_ACTION(page));
+  observe(panel_add_controller(window, gtk_event_controller_key_new()), "key-pressed",
+          on_window_key, self);
   plot_actions_add(self->board, window);
   plot_exports_add(self->board, window);
 }
@@ -133,7 +145,7 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
                     G_GNUC_UNUSED int *natural_baseline) {
   gtk_widget_measure(ANI_PANEL(widget)->content, orientation, for_size, least, natural, NULL, NULL);
   if (orientation == GTK_ORIENTATION_HORIZONTAL)
-    *natural = MAX(*least, ANI_PANEL(widget)->width);
+    *natural = *least = MAX(*least, ANI_PANEL(widget)->width);
 }
 
 static void size_allocate(GtkWidget *widget, int width, int height, int baseline) {

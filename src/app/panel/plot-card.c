@@ -1,5 +1,6 @@
 #include "plot-card.h"
 
+#include "language.h"
 #include "observe.h"
 #include "panel-widgets.h"
 #include "plot-view.h"
@@ -45,7 +46,7 @@ static void fill_cut_menu(GtkMenuButton *button, gpointer data) {
   GMenu *named = panel_menu_append_section(menu, NULL);
   for (guint i = 0; loop && i < loop->plan->problem->cuts->len; i++) {
     const char *name = g_array_index(loop->plan->problem->cuts, NamedSpan, i).name;
-    g_autofree char *label = g_markup_escape_text(name, -1);
+    g_autofree char *label = g_markup_escape_text(language_translate(name), -1);
     panel_menu_append(named, label, "win.cut", g_variant_new_string(name));
   }
   g_menu_append(panel_menu_append_section(menu, NULL), _("Draw a Line on the Picture"),
@@ -74,7 +75,9 @@ static void show_cut_and_zoom(AniPlotCard *self) {
   PlotKind kind = get_kind(self);
   const NamedSpan *cut = ani_session_get_cut(self->session);
   gtk_widget_set_visible(self->cut_chooser, kind == PLOT_KIND_CUT);
-  set_chooser_text(self->cut_chooser, !cut ? _("No line") : cut->name ? cut->name : _("Own line"));
+  set_chooser_text(self->cut_chooser, !cut        ? _("No line")
+                                      : cut->name ? language_translate(cut->name)
+                                                  : _("Own line"));
   gtk_widget_set_visible(self->whole,
                          kind < PLOT_N_KINDS &&
                              !interval_is_empty(ani_plot_board_get_zoom(self->board, kind)));

@@ -1,6 +1,7 @@
 #include "plot-kinds.h"
 
 #include "cut.h"
+#include "language.h"
 #include "run-plots.h"
 #include "typeset.h"
 
@@ -124,12 +125,13 @@ Plot *plot_kind_build(PlotKind kind, AniSession *session, AniComparison *compari
 
 char *plot_kind_describe_subject(PlotKind kind, AniSession *session) {
   const Problem *problem = ani_session_get_shown(session)->plan->problem;
+  const char *title = *problem->title ? language_translate(problem->title) : problem->name;
   int number = ani_session_get_shown_index(session) + 1;
   if (kinds[kind].uses & PLOT_USES_LOOPS)
-    return g_strdup(problem->title);
+    return g_strdup(title);
   if (kind != PLOT_KIND_CUT || equation_is_stationary(problem->equation))
     // Translators: the heading of a plot; %s is the title of the problem.
-    return g_strdup_printf(_("%s, loop %d"), problem->title, number);
+    return g_strdup_printf(_("%s, loop %d"), title, number);
   g_autofree char *time = typeset_brief(ani_session_get_time(session), 4);
-  return g_strdup_printf(_("%s, loop %d, t = %s"), problem->title, number, time);
+  return g_strdup_printf(_("%s, loop %d, t = %s"), title, number, time);
 }

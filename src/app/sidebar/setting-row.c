@@ -83,29 +83,11 @@ static void take_item(GtkDropDown *list) {
   ani_session_set_settings(link->session, &settings);
 }
 
-static const char *name_choice(const char *word) {
-  static const char *const names[][2] = {
-      {"paper", NC_("choice", "Paper")},
-      {"enriched", NC_("choice", "Enriched")},
-      {"area", NC_("choice", "Area")},
-      {"streamline", NC_("choice", "Streamline")},
-      {"anisotropic", NC_("choice", "Anisotropic")},
-      {"isotropic", NC_("choice", "Isotropic")},
-      {"uniform", NC_("choice", "Uniform")},
-      {"cells", NC_("choice", "Cells")},
-      {"bulk", NC_("choice", "Bulk")},
-  };
-  for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
-    if (g_str_equal(word, names[i][0]))
-      return g_dpgettext2(GETTEXT_PACKAGE, "choice", names[i][1]);
-  return word;
-}
-
 static GtkWidget *list_new(AniSession *session, const SettingInfo *info) {
   GtkStringList *items = gtk_string_list_new(NULL);
   if (info->type == SETTING_CHOICE)
     for (const char *const *word = info->choices; *word; word++)
-      gtk_string_list_append(items, name_choice(*word));
+      gtk_string_list_append(items, settings_name_choice(*word));
   else
     for (int number = (int)info->least; number <= (int)info->greatest; number++)
       gtk_string_list_take(items, g_strdup_printf("%d", number));

@@ -1,5 +1,6 @@
 #include "curve.h"
 
+#include "language.h"
 #include "run-plots.h"
 #include "typeset.h"
 
@@ -52,7 +53,7 @@ static bool setting_varies(const Curve *curve, const GPtrArray *others, const Se
 static char *describe_setting(const Settings *settings, const SettingInfo *info) {
   double value = settings_get(settings, info);
   if (info->type == SETTING_CHOICE)
-    return g_strdup(info->choices[(int)value]);
+    return g_markup_escape_text(settings_name_choice(info->choices[(int)value]), -1);
   g_autofree char *number = typeset_brief(value, 3);
   return g_strdup_printf("%s = %s", _(info->label), number);
 }
@@ -196,12 +197,14 @@ void curves_add_published(Plot *plot, const Problem *problem) {
   g_autoptr(GString) notes = g_string_new(plot->note);
   for (int c = 0; c < (int)problem->curves->len; c++) {
     const PublishedCurve *curve = &g_array_index(problem->curves, PublishedCurve, c);
-    g_autofree char *label = g_markup_printf_escaped(
-        curve->is_estimate ? _("Published estimate: %s") : _("Published error: %s"), curve->name);
+    g_autofree char *label =
+        g_markup_printf_escaped(curve->is_estimate ? _("%s (published η)") : _("%s (published)"),
+                                language_translate(curve->name));
     PlotSeries *series = plot_add_series(plot, label, PLOT_MUTED, PLOT_DASHED, choose_marker(c));
     for (int i = 0; i < curve->n_points; i++)
       plot_series_add(series, curve->unknowns[i], curve->values[i], 0);
-    g_autofree char *note = g_markup_escape_text(curve->note ? curve->note : "", -1);
+    g_autofree char *note =
+        g_markup_escape_text(curve->note ? language_translate(curve->note) : "", -1);
     if (!strstr(notes->str, note))
       g_string_append_printf(notes, "%s%s", notes->len > 0 ? " " : "", note);
   }
