@@ -94,6 +94,7 @@ void main() {
   float warped = warp(record_value(start, xi));
   colour = look_up(warped);
 #endif
+  colour = mix(colour, blank, 0.7 * cut_strength);
   vec3 line_colour = contrasting(colour);
 #ifdef PAINT_FIELD
   colour = mix(colour, line_colour, 0.8 * contour(warped, max(width.x, width.y), inside));

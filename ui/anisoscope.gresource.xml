@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/anisoscope/Anisoscope">
     <file>style.css</file>
+    <file>canvas-toolbar.ui</file>
     <file>goal-box.ui</file>
     <file>messages.ui</file>
     <file>method-page.ui</file>
@@ -10,6 +11,9 @@
     <file>stage-strip.ui</file>
     <file>window.ui</file>
     <file alias="icons/scalable/apps/org.anisoscope.Anisoscope.svg">../data/icons/hicolor/scalable/apps/org.anisoscope.Anisoscope.svg</file>
+    <file alias="icons/scalable/actions/draw-cut-symbolic.svg">icons/draw-cut-symbolic.svg</file>
+    <file alias="icons/scalable/actions/layers-symbolic.svg">icons/layers-symbolic.svg</file>
+    <file alias="icons/scalable/actions/pick-goal-symbolic.svg">icons/pick-goal-symbolic.svg</file>
     <file alias="icons/scalable/actions/panes-one-symbolic.svg">icons/panes-one-symbolic.svg</file>
     <file alias="icons/scalable/actions/panes-two-symbolic.svg">icons/panes-two-symbolic.svg</file>
     <file alias="icons/scalable/actions/panes-four-symbolic.svg">icons/panes-four-symbolic.svg</file>

@@ -198,7 +198,7 @@ AniWindow *ani_window_new(GtkApplication *application, AniSession *session) {
   g_signal_connect_object(session, "stopped", G_CALLBACK(ani_file_queue_cancel), self->files,
                           G_CONNECT_SWAPPED);
   show_activity(self);
-  gtk_widget_child_focus(self->canvas, GTK_DIR_TAB_FORWARD);
+  gtk_widget_grab_focus(self->canvas);
   return self;
 }
 

@@ -106,15 +106,10 @@ static void draw_axis(cairo_t *cr, const Figure *figure, const Axis *axis, bool 
     draw_name(cr, axis, &ticks, size, lengthwise || turned ? widest_label(&ticks, size) : size);
 }
 
-static Box values_of(const Viewport *viewport, Rect stage) {
-  return (Box){viewport_to_point(viewport, (Point){stage.x, stage.y + stage.height}),
-               viewport_to_point(viewport, (Point){stage.x + stage.width, stage.y})};
-}
-
 // They keep close to the domain where that does not fill the frame.
 static void draw_flat(cairo_t *cr, const Figure *figure) {
   Rect stage = figure_stage(figure);
-  Box box = values_of(&figure->viewport, stage);
+  Box box = viewport_box(&figure->viewport, stage);
   double gap = STAND_OFF * figure->look.type_size, bottom = stage.y + stage.height;
   double x = round(stage.x - gap) - 0.5, y = round(bottom + gap) + 0.5;
   Axis below = {{stage.x, y}, {stage.x + stage.width, y}, box.low.x, box.high.x, {0, 1},
@@ -132,7 +127,7 @@ static Point unit_from(Point from, Point to) {
 // The two front edges of the floor and its leftmost upright: the surface never hides those.
 static void draw_lifted(cairo_t *cr, const Figure *figure) {
   ReliefView view = relief_view(&figure->viewport, figure_domain(figure));
-  Box box = values_of(&figure->viewport, view.stage);
+  Box box = viewport_box(&figure->viewport, view.stage);
   Point flat[4], floor[4];
   int front = 0, leftmost = 0;
   for (int i = 0; i < 4; i++) {

@@ -115,9 +115,9 @@ Point viewport_to_point(const Viewport *viewport, Point pixel) {
                  viewport->centre.y - (pixel.y - frame->y - frame->height / 2) / viewport->scale.y};
 }
 
-Box viewport_box(const Viewport *viewport) {
-  return box_about(viewport->centre, (Point){viewport->frame.width / viewport->scale.x,
-                                             viewport->frame.height / viewport->scale.y});
+Box viewport_box(const Viewport *viewport, Rect part) {
+  return (Box){viewport_to_point(viewport, (Point){part.x, part.y + part.height}),
+               viewport_to_point(viewport, (Point){part.x + part.width, part.y})};
 }
 
 Rect viewport_clip(const Viewport *viewport, Box box) {

@@ -41,8 +41,8 @@ void camera_orbit(Camera *camera, double turn, double tilt);
 
 Point viewport_to_pixel(const Viewport *viewport, Point point);
 Point viewport_to_point(const Viewport *viewport, Point pixel);
-// What the frame shows.
-Box viewport_box(const Viewport *viewport);
+// What a part of the frame shows.
+Box viewport_box(const Viewport *viewport, Rect part);
 // The part of the frame that a box covers.
 Rect viewport_clip(const Viewport *viewport, Box box);
 

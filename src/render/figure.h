@@ -30,6 +30,10 @@ void figure_draw_overlay(cairo_t *cr, const Figure *figure);
 // What explains it: axes, colour bar, keys and notices.
 void figure_draw_legends(cairo_t *cr, const Figure *figure);
 
+// White with a dark rim shows on every colour.
+void figure_stroke_with_rim(cairo_t *cr, double width, double rim);
+void figure_draw_dot(cairo_t *cr, Point at, double radius, Rgb colour);
+
 static inline Box figure_domain(const Figure *figure) {
   return scene_mesh(figure->scene)->coarse->box;
 }

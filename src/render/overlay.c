@@ -13,10 +13,9 @@
 
 #define MAX_ARROWS 4096
 
-// White with a dark rim shows on every colour.
-static void stroke_with_rim(cairo_t *cr, double width, double line_width) {
+void figure_stroke_with_rim(cairo_t *cr, double width, double rim) {
   cairo_set_source_rgba(cr, 0.05, 0.05, 0.08, 0.75);
-  cairo_set_line_width(cr, width + 1.8 * line_width);
+  cairo_set_line_width(cr, width + 1.8 * rim);
   cairo_stroke_preserve(cr);
   cairo_set_source_rgb(cr, 1, 1, 1);
   cairo_set_line_width(cr, width);
@@ -75,7 +74,7 @@ static void add_arrow(GArray *arrows, const Figure *figure, Point point) {
 
 // The grid is fixed to the domain, so that it moves with the picture.
 static GArray *sample_flow(const Figure *figure, double spacing) {
-  Box box = viewport_box(&figure->viewport);
+  Box box = viewport_box(&figure->viewport, figure->viewport.frame);
   Point origin = figure_domain(figure).low;
   Point step = {spacing / figure->viewport.scale.x, spacing / figure->viewport.scale.y};
   Point first = {origin.x + (floor((box.low.x - origin.x) / step.x) + 0.5) * step.x,
@@ -109,24 +108,24 @@ static void draw_arrows(cairo_t *cr, const Figure *figure) {
     cairo_line_to(cr, tip.x - 0.5 * half.x + 0.3 * half.y, tip.y - 0.5 * half.y - 0.3 * half.x);
   }
   double line_width = figure_line_width(figure);
-  stroke_with_rim(cr, 1.1 * line_width, 0.7 * line_width);
+  figure_stroke_with_rim(cr, 1.1 * line_width, 0.7 * line_width);
 }
 
-static void draw_dot(cairo_t *cr, Point at, double radius, Rgb colour) {
+void figure_draw_dot(cairo_t *cr, Point at, double radius, Rgb colour) {
   cairo_arc(cr, at.x, at.y, radius, 0, 2 * G_PI);
   palette_set_source(cr, colour, 1);
   cairo_fill_preserve(cr);
-  stroke_with_rim(cr, radius / 2.5, radius / 4);
+  figure_stroke_with_rim(cr, radius / 2.5, radius / 4);
 }
 
 static void draw_cut(cairo_t *cr, const Figure *figure) {
   double line_width = figure_line_width(figure);
   outline_segment(cr, &figure->viewport, figure->cut->from, figure->cut->to);
-  stroke_with_rim(cr, 1.6 * line_width, line_width);
+  figure_stroke_with_rim(cr, 1.6 * line_width, line_width);
   for (int end = 0; end < 2; end++) {
     Point at = viewport_to_pixel(&figure->viewport, end ? figure->cut->to : figure->cut->from);
     if (rect_contains(figure->viewport.frame, at))
-      draw_dot(cr, at, (end ? 2.5 : 3.5) * line_width, palette_get(false)->accent);
+      figure_draw_dot(cr, at, (end ? 2.5 : 3.5) * line_width, palette_get(false)->accent);
   }
 }
 
@@ -134,7 +133,7 @@ static void draw_goal(cairo_t *cr, const Figure *figure) {
   const Viewport *viewport = &figure->viewport;
   double line_width = figure_line_width(figure), size = MARKER_RADIUS * figure->look.type_size;
   outline_circle(cr, viewport, figure->goal->centre, figure->goal->radius);
-  stroke_with_rim(cr, 1.2 * line_width, line_width);
+  figure_stroke_with_rim(cr, 1.2 * line_width, line_width);
   Point at = viewport_to_pixel(viewport, figure->goal->centre);
   if (!rect_contains(viewport->frame, at))
     return;
@@ -143,8 +142,8 @@ static void draw_goal(cairo_t *cr, const Figure *figure) {
     cairo_move_to(cr, at.x + out.x, at.y + out.y);
     cairo_rel_line_to(cr, 0.9 * out.x, 0.9 * out.y);
   }
-  stroke_with_rim(cr, 1.5 * line_width, line_width);
-  draw_dot(cr, at, 0.55 * size, colour_map_birth());
+  figure_stroke_with_rim(cr, 1.5 * line_width, line_width);
+  figure_draw_dot(cr, at, 0.55 * size, colour_map_birth());
 }
 
 static void draw_goal_pin(cairo_t *cr, const Figure *figure) {
@@ -157,8 +156,8 @@ static void draw_goal_pin(cairo_t *cr, const Figure *figure) {
   Point foot = relief_project(&view, flat, relief_height(figure->scene, cell, xi));
   cairo_move_to(cr, foot.x, foot.y);
   cairo_rel_line_to(cr, 0, -1.8 * size);
-  stroke_with_rim(cr, 1.2 * figure_line_width(figure), figure_line_width(figure));
-  draw_dot(cr, (Point){foot.x, foot.y - 1.8 * size}, 0.35 * size, colour_map_birth());
+  figure_stroke_with_rim(cr, 1.2 * figure_line_width(figure), figure_line_width(figure));
+  figure_draw_dot(cr, (Point){foot.x, foot.y - 1.8 * size}, 0.35 * size, colour_map_birth());
 }
 
 static void draw_flat(cairo_t *cr, const Figure *figure, bool with_goal) {

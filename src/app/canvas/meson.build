@@ -1,1 +1,13 @@
 app_includes += include_directories('.')
+app_sources += files(
+  'canvas-actions.c',
+  'canvas-controls.c',
+  'canvas-layout.c',
+  'canvas.c',
+  'field-area.c',
+  'latest-task.c',
+  'pane-keys.c',
+  'pane-pointer.c',
+  'pane.c',
+  'readout.c',
+)

@@ -1,0 +1,110 @@
+#include "field-area.h"
+
+#include "renderer.h"
+
+#include <epoxy/gl.h>
+#include <glib/gi18n-lib.h>
+
+struct _AniFieldArea {
+  GtkGLArea parent;
+  FigureSource source;
+  void *owner;
+  Renderer *renderer;
+  char *failure;
+};
+
+G_DEFINE_FINAL_TYPE(AniFieldArea, ani_field_area, GTK_TYPE_GL_AREA)
+
+static void note_missing_gl(AniFieldArea *self, const GError *error) {
+  g_free(self->failure);
+  self->failure =
+      g_strdup_printf(_("The picture needs OpenGL 3.3 or OpenGL ES 3.0, which this display does "
+                        "not offer (%s). On Debian, install libgl1-mesa-dri. Solving, the plots "
+                        "and the table work without it."),
+                      error->message);
+}
+
+// GtkGLArea's own context insists on desktop GL; this one is of whichever kind GTK uses.
+static GdkGLContext *create_context(GtkGLArea *area) {
+  GdkSurface *surface = gtk_native_get_surface(gtk_widget_get_native(GTK_WIDGET(area)));
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GdkGLContext) context = gdk_surface_create_gl_context(surface, &error);
+  if (context && gdk_gl_context_realize(context, &error))
+    return g_steal_pointer(&context);
+  gtk_gl_area_set_error(area, error);
+  return NULL;
+}
+
+static void realize(GtkWidget *widget) {
+  AniFieldArea *self = ANI_FIELD_AREA(widget);
+  GtkGLArea *area = GTK_GL_AREA(widget);
+  GTK_WIDGET_CLASS(ani_field_area_parent_class)->realize(widget);
+  if (!gtk_gl_area_get_error(area)) {
+    g_autoptr(GError) error = NULL;
+    gtk_gl_area_make_current(area);
+    self->renderer = renderer_new(&error);
+    if (!self->renderer)
+      gtk_gl_area_set_error(area, error);
+  }
+  if (!self->renderer)
+    note_missing_gl(self, gtk_gl_area_get_error(area));
+}
+
+static void unrealize(GtkWidget *widget) {
+  AniFieldArea *self = ANI_FIELD_AREA(widget);
+  if (self->renderer)
+    gtk_gl_area_make_current(GTK_GL_AREA(widget));
+  g_clear_pointer(&self->renderer, renderer_free);
+  g_clear_pointer(&self->failure, g_free);
+  GTK_WIDGET_CLASS(ani_field_area_parent_class)->unrealize(widget);
+}
+
+// The pane says what is missing, in place of GtkGLArea's error screen.
+static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
+  if (ANI_FIELD_AREA(widget)->renderer)
+    GTK_WIDGET_CLASS(ani_field_area_parent_class)->snapshot(widget, snapshot);
+}
+
+static gboolean render(GtkGLArea *area, G_GNUC_UNUSED GdkGLContext *context) {
+  AniFieldArea *self = ANI_FIELD_AREA(area);
+  g_autoptr(GError) error = NULL;
+  Figure figure;
+  g_clear_pointer(&self->failure, g_free);
+  if (self->source(self->owner, &figure) &&
+      renderer_draw(self->renderer, &figure, figure.viewport.frame,
+                    gtk_widget_get_scale_factor(GTK_WIDGET(area)), &error))
+    return TRUE;
+  self->failure = error ? g_strdup(error->message) : NULL;
+  glClearColor(0, 0, 0, 0);
+  glClear(GL_COLOR_BUFFER_BIT);
+  return TRUE;
+}
+
+static void ani_field_area_class_init(AniFieldAreaClass *class) {
+  GTK_WIDGET_CLASS(class)->realize = realize;
+  GTK_WIDGET_CLASS(class)->unrealize = unrealize;
+  GTK_WIDGET_CLASS(class)->snapshot = snapshot;
+  GTK_GL_AREA_CLASS(class)->create_context = create_context;
+  GTK_GL_AREA_CLASS(class)->render = render;
+  gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_PRESENTATION);
+}
+
+static void ani_field_area_init(AniFieldArea *self) {
+  gtk_gl_area_set_auto_render(GTK_GL_AREA(self), FALSE);
+  gtk_widget_set_can_target(GTK_WIDGET(self), FALSE);
+}
+
+GtkWidget *ani_field_area_new(FigureSource source, void *owner) {
+  AniFieldArea *self = g_object_new(ANI_TYPE_FIELD_AREA, NULL);
+  self->source = source;
+  self->owner = owner;
+  return GTK_WIDGET(self);
+}
+
+const char *ani_field_area_get_failure(AniFieldArea *self) {
+  return self->failure;
+}
+
+int ani_field_area_count_thin(AniFieldArea *self) {
+  return self->renderer ? renderer_count_thin(self->renderer) : 0;
+}

@@ -1,0 +1,19 @@
+// The OpenGL part of a pane. It draws only when it is asked to, by gtk_gl_area_queue_render.
+#pragma once
+
+#include "figure.h"
+
+#include <gtk/gtk.h>
+
+#define ANI_TYPE_FIELD_AREA (ani_field_area_get_type())
+G_DECLARE_FINAL_TYPE(AniFieldArea, ani_field_area, ANI, FIELD_AREA, GtkGLArea)
+
+// Fills in the figure, whose frame the area covers; false if there is none yet.
+typedef bool (*FigureSource)(void *owner, Figure *figure);
+
+GtkWidget *ani_field_area_new(FigureSource source, void *owner);
+
+// Why the last drawing failed, or why there can be none; or NULL.
+const char *ani_field_area_get_failure(AniFieldArea *self);
+// How many cells of the last drawing were thinner than a pixel.
+int ani_field_area_count_thin(AniFieldArea *self);

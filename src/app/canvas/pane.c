@@ -1,0 +1,272 @@
+// One view: the field in OpenGL, and over it all the rest in cairo.
+#include "canvas-private.h"
+
+#include "field-area.h"
+#include "keys.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define GROWTH_MILLISECONDS 1100
+#define MARGIN 4
+#define PRESENTATION_TYPE_SIZE 18.0
+// Panes narrower than so many type sizes get smaller type.
+#define ROOMY 36.0
+
+G_DEFINE_FINAL_TYPE(AniPane, ani_pane, GTK_TYPE_WIDGET)
+
+typedef struct {
+  Loop *loop;
+  View view;
+  double time;
+  bool relief;
+  Scene *previous;
+  Mesh *before;
+  Scene *scene;
+  GBytes *new_edges;
+} SceneJob;
+
+static void make_scene(void *data) {
+  SceneJob *job = data;
+  job->scene = scene_new(job->loop, job->view, job->time, job->relief, job->previous);
+  if (job->before)
+    job->new_edges = scene_find_new_edges(job->before, job->loop->plan->mesh);
+}
+
+static void show_scene(void *data, void *owner) {
+  SceneJob *job = data;
+  AniPane *self = owner;
+  bool same_mesh = self->scene && scene_mesh(self->scene) == scene_mesh(job->scene);
+  bool same_view = self->scene && self->scene->view == job->view;
+  scene_unref(self->scene);
+  self->scene = g_steal_pointer(&job->scene);
+  if (!same_mesh) {
+    g_clear_pointer(&self->marks, marks_unref);
+    adw_animation_skip(self->growth);
+    gtk_widget_queue_allocate(GTK_WIDGET(self->canvas));
+  }
+  if (job->new_edges) {
+    adw_animation_skip(self->growth);
+    self->new_edges = g_steal_pointer(&job->new_edges);
+    adw_animation_play(self->growth);
+  }
+  if (!same_view || !self->locked)
+    pane_renew_lock(self);
+  pane_take_marks(self);
+  pane_redraw(self);
+  readout_update(self->canvas->readout);
+}
+
+static void free_scene_job(void *data) {
+  SceneJob *job = data;
+  loop_unref(job->loop);
+  scene_unref(job->previous);
+  mesh_unref(job->before);
+  scene_unref(job->scene);
+  g_clear_pointer(&job->new_edges, g_bytes_unref);
+  g_free(job);
+}
+
+void pane_reload(AniPane *self, const Mesh *before) {
+  const Loop *loop = ani_session_get_shown(self->canvas->session);
+  if (!loop || !gtk_widget_get_visible(GTK_WIDGET(self))) {
+    // A hidden pane must not keep a loop's fields in memory.
+    g_clear_pointer(&self->scene, scene_unref);
+    g_clear_pointer(&self->marks, marks_unref);
+    pane_redraw(self);
+    return;
+  }
+  SceneJob *job = g_new(SceneJob, 1);
+  *job = (SceneJob){
+      .loop = loop_ref(loop),
+      .view = self->view,
+      .time = ani_session_get_time(self->canvas->session),
+      .relief = self->canvas->look.relief,
+      .previous = self->scene ? scene_ref(self->scene) : NULL,
+      .before = before ? mesh_ref(before) : NULL,
+  };
+  latest_task_submit(self->loader, job);
+  canvas_publish(self->canvas);
+}
+
+static bool shows_cuts(const AniPane *self) {
+  return self->scene && (self->scene->view == VIEW_MARKS || self->canvas->cut_opacity > 0);
+}
+
+// While the next scene is being made, the old one keeps its own marks.
+void pane_take_marks(AniPane *self) {
+  const Loop *shown = ani_session_get_shown(self->canvas->session);
+  if (!shows_cuts(self) || !shown || shown->plan->mesh != scene_mesh(self->scene))
+    return;
+  const Marks *marks = ani_session_get_marks(self->canvas->session);
+  if (marks == self->marks)
+    return;
+  marks_unref(self->marks);
+  self->marks = marks_ref(marks);
+  pane_redraw(self);
+}
+
+void pane_renew_lock(AniPane *self) {
+  Look look = self->canvas->look;
+  self->locked = look.locked && self->scene && self->scene->paint != PAINT_BLANK;
+  if (!self->locked)
+    return;
+  look.locked = false;
+  ColourScale scale = scene_scale(self->scene, &look);
+  self->locked_range[0] = scale.low;
+  self->locked_range[1] = scale.high;
+}
+
+void pane_redraw(AniPane *self) {
+  self->drawn = false;
+  gtk_gl_area_queue_render(GTK_GL_AREA(self->area));
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+  canvas_publish(self->canvas);
+}
+
+bool pane_is_ready(AniPane *self) {
+  return self->scene && self->drawn && latest_task_is_idle(self->loader) && !self->new_edges;
+}
+
+static double type_size_of(AniPane *self) {
+  double size = self->canvas->presentation ? PRESENTATION_TYPE_SIZE : LOOK_TYPE_SIZE + 1;
+  return round(CLAMP(gtk_widget_get_width(GTK_WIDGET(self)) / ROOMY, 0.82 * size, size));
+}
+
+// There is always room for a colour bar, so that the picture stays put from view to view.
+static Rect frame_of(AniPane *self) {
+  GtkWidget *widget = GTK_WIDGET(self);
+  Rect page = {MARGIN, 0, gtk_widget_get_width(widget) - 2 * MARGIN,
+               gtk_widget_get_height(widget) - MARGIN};
+  return figure_frame(page, type_size_of(self), true);
+}
+
+bool pane_get_figure(AniPane *self, Figure *figure) {
+  AniCanvas *canvas = self->canvas;
+  if (!self->scene)
+    return false;
+  *figure = figure_still(self->scene, &canvas->look, shows_cuts(self) ? self->marks : NULL);
+  figure->look.type_size = type_size_of(self);
+  figure->look.locked = self->locked;
+  memcpy(figure->look.range, self->locked_range, sizeof self->locked_range);
+  figure->viewport = camera_apply(&canvas->camera, figure_domain(figure), frame_of(self));
+  figure->cut_opacity = figure->marks ? fmax(figure->cut_opacity, canvas->cut_opacity) : 0;
+  figure->new_edges = self->new_edges;
+  figure->growth = adw_animation_get_value(self->growth);
+  figure->goal = canvas_get_point_goal(canvas);
+  figure->cut = ani_session_get_cut(canvas->session);
+  return true;
+}
+
+static bool supply_figure(void *owner, Figure *figure) {
+  return pane_get_figure(owner, figure);
+}
+
+static void draw_failure(AniPane *self, cairo_t *cr, const char *failure) {
+  Look look = self->canvas->look;
+  look.type_size = 1.15 * type_size_of(self);
+  GtkWidget *widget = GTK_WIDGET(self);
+  Point middle = {gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0};
+  double width = fmin(1.8 * middle.x, 32 * look.type_size);
+  g_autofree char *markup = g_markup_escape_text(failure, -1);
+  keys_draw_plate(cr, &look, markup, (Rect){middle.x - width / 2, 0, width, 2 * middle.y}, middle,
+                  (Point){0.5, 0.5});
+  gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, failure,
+                                 -1);
+}
+
+static void draw_over_field(AniPane *self, cairo_t *cr) {
+  AniFieldArea *area = ANI_FIELD_AREA(self->area);
+  Figure figure;
+  if (ani_field_area_get_failure(area)) {
+    draw_failure(self, cr, ani_field_area_get_failure(area));
+  } else if (pane_get_figure(self, &figure)) {
+    if (self->canvas->n_panes == 1 && self->scene->paint != PAINT_FIELD)
+      figure.n_thin = ani_field_area_count_thin(area);
+    figure_draw_overlay(cr, &figure);
+    figure_draw_legends(cr, &figure);
+    pane_draw_grips(self, cr, &figure);
+    readout_draw(self->canvas->readout, cr, self, &figure);
+  }
+}
+
+static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
+  AniPane *self = ANI_PANE(widget);
+  gtk_widget_snapshot_child(widget, self->area, snapshot);
+  cairo_t *cr =
+      gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, gtk_widget_get_width(widget),
+                                                              gtk_widget_get_height(widget)));
+  draw_over_field(self, cr);
+  cairo_destroy(cr);
+  self->drawn = true;
+  canvas_publish(self->canvas);
+}
+
+static void size_allocate(GtkWidget *widget, G_GNUC_UNUSED int width, G_GNUC_UNUSED int height,
+                          G_GNUC_UNUSED int baseline) {
+  AniPane *self = ANI_PANE(widget);
+  Rect frame = frame_of(self);
+  gtk_widget_measure(self->area, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
+  gtk_widget_size_allocate(self->area,
+                           &(GtkAllocation){frame.x, frame.y, frame.width, frame.height}, -1);
+}
+
+static void dispose(GObject *object) {
+  AniPane *self = ANI_PANE(object);
+  g_clear_pointer(&self->loader, latest_task_free);
+  if (self->growth)
+    g_signal_handlers_disconnect_by_data(self->growth, self);
+  g_clear_object(&self->growth);
+  g_clear_pointer(&self->area, gtk_widget_unparent);
+  g_clear_pointer(&self->scene, scene_unref);
+  g_clear_pointer(&self->marks, marks_unref);
+  g_clear_pointer(&self->new_edges, g_bytes_unref);
+  G_OBJECT_CLASS(ani_pane_parent_class)->dispose(object);
+}
+
+static void ani_pane_class_init(AniPaneClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = dispose;
+  widget_class->snapshot = snapshot;
+  widget_class->size_allocate = size_allocate;
+  gtk_widget_class_set_css_name(widget_class, "picture-pane");
+  gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_IMG);
+}
+
+static void grow(G_GNUC_UNUSED double value, void *data) {
+  AniPane *self = data;
+  if (self->new_edges)
+    pane_redraw(self);
+}
+
+static void end_growth(AniPane *self) {
+  g_clear_pointer(&self->new_edges, g_bytes_unref);
+  pane_redraw(self);
+}
+
+static void ani_pane_init(AniPane *self) {
+  static const JobKind scene_jobs = {make_scene, show_scene, free_scene_job};
+  GtkWidget *widget = GTK_WIDGET(self);
+  self->loader = latest_task_new(&scene_jobs, self);
+  self->area = ani_field_area_new(supply_figure, self);
+  gtk_widget_set_parent(self->area, widget);
+  self->growth = adw_timed_animation_new(widget, 0, 1, GROWTH_MILLISECONDS,
+                                         adw_callback_animation_target_new(grow, self, NULL));
+  adw_timed_animation_set_easing(ADW_TIMED_ANIMATION(self->growth), ADW_LINEAR);
+  g_signal_connect_swapped(self->growth, "done", G_CALLBACK(end_growth), self);
+  gtk_widget_set_focusable(widget, TRUE);
+  gtk_accessible_update_property(
+      GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+      _("Arrow keys move the goal, and with Ctrl the picture. Plus and minus zoom, and zero shows "
+        "all. Enter puts the goal in the middle."),
+      -1);
+  pane_add_pointer_input(self);
+  pane_add_key_input(self);
+}
+
+AniPane *ani_pane_new(AniCanvas *canvas, View view) {
+  AniPane *self = g_object_new(ANI_TYPE_PANE, NULL);
+  self->canvas = canvas;
+  self->view = view;
+  return self;
+}

@@ -1,0 +1,187 @@
+// The facts of the cell under the pointer. Its outline shows in every pane.
+#include "canvas-private.h"
+
+#include "keys.h"
+#include "outlines.h"
+#include "typeset.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+// The pointer counts as near the plate within this share of the frame.
+#define NEAR 0.55
+
+// u and z are fetched off the main loop, and only while something is pointed at.
+typedef struct {
+  Loop *loop;
+  double time;
+  Field *solution, *dual;
+} FieldsJob;
+
+struct Readout {
+  AniCanvas *canvas;
+  LatestTask *loader;
+  FieldsJob wanted, fields; // the former has no fields
+  Mesh *mesh;               // of `cell`; NULL if none is pointed at
+  int cell;
+  GString *text;
+};
+
+static void clear_fields(FieldsJob *job) {
+  loop_unref(job->loop);
+  field_unref(job->solution);
+  field_unref(job->dual);
+  *job = (FieldsJob){0};
+}
+
+static void fetch_fields(void *data) {
+  FieldsJob *job = data;
+  job->solution = loop_solution(job->loop, job->time);
+  job->dual = loop_dual(job->loop, job->time);
+}
+
+static void keep_fields(void *data, void *owner) {
+  Readout *self = owner;
+  FieldsJob *job = data;
+  clear_fields(&self->fields);
+  self->fields = *job;
+  *job = (FieldsJob){0};
+  readout_update(self);
+}
+
+static void free_fields_job(void *job) {
+  clear_fields(job);
+  g_free(job);
+}
+
+Readout *readout_new(AniCanvas *canvas) {
+  static const JobKind fields_jobs = {fetch_fields, keep_fields, free_fields_job};
+  Readout *self = g_new0(Readout, 1);
+  self->canvas = canvas;
+  self->loader = latest_task_new(&fields_jobs, self);
+  self->text = g_string_new(NULL);
+  return self;
+}
+
+void readout_free(Readout *readout) {
+  if (!readout)
+    return;
+  latest_task_free(readout->loader);
+  clear_fields(&readout->wanted);
+  clear_fields(&readout->fields);
+  mesh_unref(readout->mesh);
+  g_string_free(readout->text, TRUE);
+  g_free(readout);
+}
+
+static void request_fields(Readout *self, const Loop *loop, double time) {
+  if (self->wanted.loop == loop && self->wanted.time == time)
+    return;
+  clear_fields(&self->wanted);
+  self->wanted = (FieldsJob){loop_ref(loop), time, NULL, NULL};
+  FieldsJob *job = g_new(FieldsJob, 1);
+  *job = (FieldsJob){loop_ref(loop), time, NULL, NULL};
+  latest_task_submit(self->loader, job);
+}
+
+// Takes `value`.
+static void add_fact(GString *text, const char *separator, const char *name, char *value) {
+  g_string_append_printf(text, "%s<span alpha='65%%'>%s</span> %s", separator, name, value);
+  g_free(value);
+}
+
+static char *value_of(const Field *field, int cell, const double xi[2], int digits) {
+  return typeset_number(field ? field_value_in_cell(field, cell, xi[0], xi[1]) : NAN, digits);
+}
+
+static void describe_point(Readout *self, const Figure *figure, Point point, const double xi[2]) {
+  const FieldsJob none = {0};
+  const FieldsJob *fields = self->fields.loop == figure->scene->loop ? &self->fields : &none;
+  add_fact(self->text, "", "<i>x</i>", typeset_resolved(point.x, 1 / figure->viewport.scale.x));
+  add_fact(self->text, "\u2003", "<i>y</i>",
+           typeset_resolved(point.y, 1 / figure->viewport.scale.y));
+  add_fact(self->text, "\n", "<i>u</i>", value_of(fields->solution, self->cell, xi, 5));
+  add_fact(self->text, "\u2003", "<i>z</i>", value_of(fields->dual, self->cell, xi, 3));
+}
+
+static void describe_cell(GString *text, const Loop *loop, int cell, double time) {
+  CellFacts facts = loop_cell_facts(loop, cell, time);
+  g_autofree char *length = typeset_brief(facts.size[0], 3);
+  g_autofree char *width = typeset_brief(facts.size[1], 3);
+  // Translators: the lengths of a cell along its two directions.
+  add_fact(text, "\n", _("Size"), g_strdup_printf(_("%s by %s"), length, width));
+  add_fact(text, "\n", _("Levels"), g_strdup_printf("%d, %d", facts.level[0], facts.level[1]));
+  add_fact(text, "\u2003", _("Aspect ratio"), typeset_brief(facts.aspect_ratio, 3));
+  add_fact(text, "\n", "Pe", typeset_brief(facts.peclet, 3));
+  add_fact(text, "\u2003", "δ<sub>K</sub>", typeset_brief(facts.delta, 3));
+  add_fact(text, "\n", "η<sub>x</sub>", typeset_number(loop->eta[0][cell], 2));
+  add_fact(text, "\u2003", "η<sub>y</sub>", typeset_number(loop->eta[1][cell], 2));
+  add_fact(text, "\n", _("η<sub>mixed</sub>"), typeset_number(loop->eta_mixed[cell], 2));
+}
+
+static void look_under_pointer(Readout *self) {
+  AniCanvas *canvas = self->canvas;
+  Figure figure;
+  if (!canvas->pointed || !pane_get_figure(canvas->pointed, &figure) || figure.scene->relief ||
+      !rect_contains(figure.viewport.frame, canvas->pointer)) {
+    clear_fields(&self->wanted);
+    clear_fields(&self->fields);
+    return;
+  }
+  const Loop *loop = figure.scene->loop;
+  Point point = viewport_to_point(&figure.viewport, canvas->pointer);
+  double xi[2], time = ani_session_get_time(canvas->session);
+  self->cell = mesh_locate(loop->plan->mesh, point, xi);
+  if (self->cell < 0)
+    return;
+  self->mesh = mesh_ref(loop->plan->mesh);
+  request_fields(self, loop, time);
+  describe_point(self, &figure, point, xi);
+  describe_cell(self->text, loop, self->cell, time);
+}
+
+void readout_update(Readout *readout) {
+  AniCanvas *canvas = readout->canvas;
+  int old_cell = readout->mesh ? readout->cell : -1;
+  g_clear_pointer(&readout->mesh, mesh_unref);
+  g_string_truncate(readout->text, 0);
+  look_under_pointer(readout);
+  bool other_cell = old_cell != (readout->mesh ? readout->cell : -1);
+  for (int i = 0; i < canvas->n_panes; i++)
+    if (other_cell || canvas->panes[i] == canvas->pointed)
+      gtk_widget_queue_draw(GTK_WIDGET(canvas->panes[i]));
+  canvas_publish(canvas);
+}
+
+const char *readout_get_text(const Readout *readout) {
+  return readout->text->str;
+}
+
+bool readout_is_ready(const Readout *readout) {
+  return latest_task_is_idle(readout->loader);
+}
+
+// The plate keeps to a lower corner, away from the pointer, where it hides least.
+void readout_draw(const Readout *readout, cairo_t *cr, const AniPane *pane, const Figure *figure) {
+  if (readout->mesh != scene_mesh(figure->scene))
+    return;
+  const Rect *frame = &figure->viewport.frame;
+  cairo_save(cr);
+  cairo_rectangle(cr, frame->x, frame->y, frame->width, frame->height);
+  cairo_clip(cr);
+  outline_cell(cr, &figure->viewport, readout->mesh, readout->cell);
+  cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
+  figure_stroke_with_rim(cr, 1.2 * figure_line_width(figure), 0.8 * figure_line_width(figure));
+  cairo_restore(cr);
+  if (pane != readout->canvas->pointed)
+    return;
+
+  Point pointer = readout->canvas->pointer;
+  double inset = 0.5 * figure->look.type_size;
+  Rect room = {frame->x + inset, frame->y + inset, frame->width - 2 * inset,
+               frame->height - 2 * inset};
+  double right =
+      pointer.x < room.x + NEAR * room.width && pointer.y > room.y + (1 - NEAR) * room.height;
+  keys_draw_plate(cr, &figure->look, readout->text->str, room,
+                  (Point){room.x + right * room.width, room.y + room.height}, (Point){right, 1});
+}
