@@ -1,5 +1,3 @@
-subdir('model')
-
 app_needs = [
   model_dep,
   export_dep,

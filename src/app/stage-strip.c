@@ -54,9 +54,13 @@ static void choose_stage(AniStageStrip *self, GVariant *name) {
   for (AniStage stage = 0; stage < ANI_N_STAGES; stage++) {
     if (!g_str_equal(stages[stage].name, g_variant_get_string(name, NULL)))
       continue;
+    bool makes_cuts =
+        stage == ANI_STAGE_REFINE && ani_session_get_stage(self->session) == ANI_STAGE_MARK;
     g_action_group_change_action_state(self->window, "view",
                                        g_variant_new_string(view_info(stages[stage].view)->name));
     ani_session_set_stage(self->session, stage);
+    if (makes_cuts)
+      ani_session_step(self->session);
   }
 }
 

@@ -1,4 +1,5 @@
 // Solve › Dual › Estimate › Mark › Refine: each stage shows its view and one sentence.
+// Going from Mark to Refine makes the cuts: it steps to the next loop.
 #pragma once
 
 #include "session.h"

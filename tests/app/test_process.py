@@ -1,0 +1,111 @@
+"""Starting and ending, on all sorts of machines."""
+
+import os
+import resource
+import signal
+import subprocess
+import tempfile
+import unittest
+
+import tap
+from driver import App, read_table, run_cli
+from samples import ENDLESS, QUICK
+
+
+def run_without_display(*arguments):
+    environment = {key: value for key, value in os.environ.items() if "DISPLAY" not in key}
+    return subprocess.run([os.environ["ANISOSCOPE"], *arguments], capture_output=True, text=True,
+                          env={**environment, "GDK_BACKEND": "x11"})
+
+
+def count_colours(app):
+    app.wait_state("canvas-ready", True)
+    x, y, width, height = app.state("canvas-map")[0][:4]
+    return len(app.screenshot().crop((x, y, x + width, y + height)).getcolors(1 << 24))
+
+
+class CommandLine(unittest.TestCase):
+    def test_help_and_version_need_no_display(self):
+        for option, expected in [("--help", "--theta-h"), ("--version", "anisoscope ")]:
+            result = run_without_display(option)
+            self.assertEqual(result.returncode, 0)
+            self.assertIn(expected, result.stdout)
+
+    def test_errors_are_one_line(self):
+        for arguments, status, cause in [(["--theta-h", "2"], 2, "theta-h"), (["--what"], 2, "--what"),
+                                         (["hemkr"], 2, "hemkr"), (["hemker", "b"], 2, "“b”"),
+                                         (["--goal-point", "99,0"], 2, "outside"), ([], 1, "display")]:
+            result = run_without_display(*arguments)
+            self.assertEqual(result.returncode, status)
+            self.assertEqual(len(result.stderr.splitlines()), 1)
+            self.assertIn(cause, result.stderr)
+
+
+class Ending(unittest.TestCase):
+    def test_closing_asks_about_unsaved_work(self):
+        with App(*QUICK) as app:
+            app.do("save-to", "work.anisoscope")
+            app.do("step")
+            for key in ("Escape", "Return"):
+                app.focus("Anisoscope$")
+                app.key("ctrl+w")
+                app.focus("^$|Save")
+                app.key(key)
+            self.assertEqual(app.wait_exit(), 0)
+            saved = run_cli("run", app.folder / "work.anisoscope", "--csv", "-")
+            self.assertEqual(len(read_table(saved)), 2)
+
+    def test_closing_during_a_solve_finishes_the_export(self):
+        with App(*QUICK) as app:
+            app.activate("slabs", 100000)
+            app.activate("export-png-to", "last.png")
+            app.activate("close")
+            self.assertEqual(app.wait_exit(), 0)
+            self.assertIn(b"IEND", (app.folder / "last.png").read_bytes()[-12:])
+            self.assertEqual(app.log, "")
+
+    def test_signals_rescue_unsaved_work(self):
+        for number in (signal.SIGINT, signal.SIGTERM):
+            with App(*ENDLESS) as app:
+                app.activate("run")
+                app.wait(lambda: app.state("n-loops") > 1)
+                app.process.send_signal(number)
+                self.assertEqual(app.wait_exit(), 128 + number)
+                (rescued,) = (app.folder / ".state/anisoscope").iterdir()
+                self.assertIn(str(rescued), app.log)
+                self.assertEqual(len(read_table(run_cli("run", rescued, "--loops", 2, "--csv", "-"))), 2)
+
+    def test_choices_are_remembered(self):
+        choices = {"panes": 2, "view": "dual", "show-sidebar": False, "picture-size": (800, 600)}
+        with tempfile.TemporaryDirectory() as folder:
+            env = {"GSETTINGS_BACKEND": "keyfile", "XDG_CONFIG_HOME": folder}
+            with App(*QUICK, env=env) as app:
+                for action, value in choices.items():
+                    app.do(action, value)
+                app.activate("close")
+                self.assertEqual(app.wait_exit(), 0)
+            with App(*QUICK, env=env) as app:
+                self.assertEqual({action: app.state(action) for action in choices}, choices)
+                self.assertEqual(app.state("stage"), "dual")
+
+
+class Machines(unittest.TestCase):
+    def test_opengl_es(self):
+        with App(*QUICK, env={"GDK_DEBUG": "gl-gles"}) as app:
+            app.wait(lambda: count_colours(app) > 300, "the picture")
+
+    def test_no_opengl(self):
+        with App(*QUICK, env={"GDK_DEBUG": "gl-disable"}, accessible=True) as app:
+            app.do("step")
+            self.assertEqual(len(app.table()), 2)
+            self.assertTrue(any("OpenGL" in widget.name for widget in app.widgets().walk()))
+
+    def test_limit_on_address_space(self):
+        with App("hemker", "--refinement", "uniform", "--loops", 0,
+                 limits={resource.RLIMIT_AS: 3 << 30}) as app:
+            app.do("run")
+            self.assertIn("memory", app.state("error"))
+            self.assertGreater(len(app.table()), 1)
+
+
+tap.main()

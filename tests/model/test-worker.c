@@ -1,0 +1,59 @@
+#include "watched.h"
+#include "worker.h"
+
+typedef struct {
+  int n_reports;
+  Loop *loop;
+} Outcome;
+
+static void keep(const Loop *loop, const GError *error, void *data) {
+  Outcome *outcome = data;
+  g_assert_no_error(error);
+  outcome->n_reports++;
+  outcome->loop = loop_ref(loop);
+}
+
+static Plan *plan_of_size(const char *refine, int degree) {
+  g_autoptr(Problem) small = small_problem_new("");
+  g_autoptr(Problem) problem = small_problem_with(small, "mesh", "refine", refine);
+  Settings settings = settings_default();
+  settings.degree = degree;
+  return plan_new_first(problem, &settings);
+}
+
+static void test_only_the_newest_job_reports(void) {
+  Outcome outcome = {0};
+  g_autoptr(Worker) worker = worker_new(NULL, &outcome);
+  g_autoptr(Plan) large = plan_of_size("3", 3);
+  g_autoptr(Plan) small = plan_of_size("0", 1);
+  for (int i = 0; i < 20; i++)
+    worker_solve(worker, large, 0, keep);
+  worker_solve(worker, small, 0, keep);
+  g_assert_cmpint(worker_count_threads(), ==, 1);
+  wait_for_threads();
+  g_assert_cmpint(outcome.n_reports, ==, 1);
+  g_assert_true(outcome.loop->plan->mesh == small->mesh);
+  assert_fresh(outcome.loop);
+  loop_unref(outcome.loop);
+}
+
+static void test_cancelled_and_orphaned_jobs_are_silent(void) {
+  Outcome outcome = {0};
+  g_autoptr(Plan) plan = plan_of_size("2", 2);
+  Worker *worker = worker_new(NULL, &outcome);
+  worker_solve(worker, plan, 0, keep);
+  worker_cancel(worker);
+  wait_for_threads();
+  worker_solve(worker, plan, 0, keep);
+  worker_free(worker);
+  wait_for_threads();
+  g_assert_cmpint(outcome.n_reports, ==, 0);
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/worker/only-the-newest-job-reports", test_only_the_newest_job_reports);
+  g_test_add_func("/worker/cancelled-and-orphaned-jobs-are-silent",
+                  test_cancelled_and_orphaned_jobs_are_silent);
+  return g_test_run();
+}
