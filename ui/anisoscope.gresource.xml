@@ -10,6 +10,17 @@
     <file>slider.ui</file>
     <file>stage-strip.ui</file>
     <file>window.ui</file>
+    <file>add-form.ui</file>
+    <file>lesson-bar.ui</file>
+    <file>problem-chooser.ui</file>
+    <file>problem-editor.ui</file>
+    <file>shortcuts-window.ui</file>
+    <file alias="lessons/course.ini">../data/lessons/course.ini</file>
+    <file alias="lessons/supg.ini">../data/lessons/supg.ini</file>
+    <file alias="lessons/dual.ini">../data/lessons/dual.ini</file>
+    <file alias="lessons/direction.ini">../data/lessons/direction.ini</file>
+    <file alias="lessons/theta.ini">../data/lessons/theta.ini</file>
+    <file alias="lessons/time.ini">../data/lessons/time.ini</file>
     <file alias="icons/scalable/apps/org.anisoscope.Anisoscope.svg">../data/icons/hicolor/scalable/apps/org.anisoscope.Anisoscope.svg</file>
     <file alias="icons/scalable/actions/draw-cut-symbolic.svg">icons/draw-cut-symbolic.svg</file>
     <file alias="icons/scalable/actions/layers-symbolic.svg">icons/layers-symbolic.svg</file>

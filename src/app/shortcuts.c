@@ -53,6 +53,8 @@ static const Shortcut plain_keys[] = {
     {"comma", "win.step-time(-1)"},
     {"period", "win.step-time(1)"},
     {"t", "win.table"},
+    {"n", "win.lesson-next"},
+    {"<Shift>n", "win.lesson-previous"},
 };
 
 static GtkShortcut *shortcut_new(const Shortcut *shortcut) {

@@ -1,1 +1,15 @@
 app_includes += include_directories('.')
+app_sources += files(
+  'add-form.c',
+  'boundary-section.c',
+  'equation-section.c',
+  'formula-row.c',
+  'goal-section.c',
+  'mesh-section.c',
+  'parameter-section.c',
+  'pending-edits.c',
+  'problem-chooser.c',
+  'problem-editor.c',
+  'recent-files.c',
+  'section.c',
+)

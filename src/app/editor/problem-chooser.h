@@ -2,6 +2,7 @@
 // It activates `win.open-problem` (s: a built-in name or a path) and `win.open`.
 #pragma once
 
+#include "recent-files.h"
 #include "session.h"
 
 #include <gtk/gtk.h>
@@ -10,6 +11,3 @@
 G_DECLARE_FINAL_TYPE(AniProblemChooser, ani_problem_chooser, ANI, PROBLEM_CHOOSER, GtkPopover)
 
 GtkWidget *ani_problem_chooser_new(AniSession *session);
-
-// Puts a file that was opened or saved at the top of the recent files.
-void ani_recent_files_add(const char *path);

@@ -1,4 +1,5 @@
-// The sidebar page on which the problem is edited. It scrolls by itself, and fits 300 pixels.
+// The sidebar page on which the problem is edited. While it is seen, the picture shows the
+// boundary.
 #pragma once
 
 #include "session.h"
@@ -11,5 +12,5 @@ G_DECLARE_FINAL_TYPE(AniProblemEditor, ani_problem_editor, ANI, PROBLEM_EDITOR, 
 GtkWidget *ani_problem_editor_new(AniSession *session);
 
 // Adds `set-problem-value` ((sss): group, key, value) to the window. An empty value removes the
-// key, and an empty key the group.
+// key, and an empty key the group. Also `use-mesh` (s: the path of a Gmsh file).
 void ani_problem_editor_add_actions(AniProblemEditor *self, GActionMap *window);

@@ -3,5 +3,5 @@
 
 #include <gtk/gtk.h>
 
-// Gives `window` its help overlay, and so the action `win.show-help-overlay`.
+// Adds the action `show-help-overlay`.
 void ani_shortcuts_window_attach(GtkApplicationWindow *window);

@@ -27,6 +27,8 @@ static Timeline *timeline_copy(const Timeline *timeline) {
 
 static void timeline_free(gpointer data) {
   Timeline *timeline = data;
+  if (!timeline)
+    return;
   g_ptr_array_unref(timeline->loops);
   g_ptr_array_unref(timeline->script);
   g_free(timeline->path);
@@ -43,6 +45,7 @@ void history_init(History *history) {
 
 void history_clear(History *history) {
   timeline_free(history->now);
+  timeline_free(history->parked);
   g_ptr_array_unref(history->undo);
   g_ptr_array_unref(history->redo);
 }
@@ -70,7 +73,7 @@ void history_append_after(History *history, int index, Loop *loop) {
 void history_checkpoint(History *history) {
   if (history->now->shown < 0)
     return;
-  if (history->undo->len == MAX_CHECKPOINTS)
+  if (history->undo->len >= MAX_CHECKPOINTS)
     g_ptr_array_remove_index(history->undo, 0);
   g_ptr_array_add(history->undo, timeline_copy(history->now));
   g_ptr_array_set_size(history->redo, 0);
@@ -96,6 +99,21 @@ void history_undo(History *history) {
 
 void history_redo(History *history) {
   travel(history, history->redo, history->undo);
+}
+
+void history_park(History *history) {
+  timeline_free(history->parked);
+  history->parked = timeline_copy(history->now);
+}
+
+bool history_unpark(History *history) {
+  Timeline *parked = g_steal_pointer(&history->parked);
+  if (!parked || parked->serial == history->now->serial) {
+    timeline_free(parked);
+    return false;
+  }
+  g_ptr_array_add(history->undo, parked);
+  return true;
 }
 
 typedef struct {
@@ -140,6 +158,8 @@ gsize history_trim(History *history, gsize allowance) {
   keep(&tally, shown);
   if (trim_timeline(history->now, &tally))
     history->version++;
+  if (history->parked)
+    trim_timeline(history->parked, &tally);
   trim_checkpoints(history->undo, &tally);
   trim_checkpoints(history->redo, &tally);
   return tally.bytes;

@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
   Timeline *now;
   GPtrArray *undo, *redo; // of Timeline, the nearest last
+  Timeline *parked;       // or NULL
   guint version;          // grows with each change of `now->loops`
 } History;
 
@@ -31,6 +32,9 @@ void history_append_after(History *history, int index, Loop *loop);
 void history_checkpoint(History *history);
 void history_undo(History *history);
 void history_redo(History *history);
+// See ani_session_park.
+void history_park(History *history);
+bool history_unpark(History *history);
 
 // Gives up fields until they fit `allowance`: those behind Undo first, then those of the oldest
 // loops, never those of the loop shown. Returns the bytes that are still held.

@@ -343,3 +343,14 @@ void ani_session_redo(AniSession *self) {
   if (ani_session_can_redo(self))
     travel(self, history_redo);
 }
+
+void ani_session_park(AniSession *self) {
+  if (ani_session_is_modified(self))
+    history_park(&self->history);
+}
+
+bool ani_session_unpark(AniSession *self) {
+  bool unparked = history_unpark(&self->history);
+  session_publish(self);
+  return unparked;
+}

@@ -108,6 +108,10 @@ bool ani_session_can_undo(AniSession *self);
 bool ani_session_can_redo(AniSession *self);
 void ani_session_undo(AniSession *self);
 void ani_session_redo(AniSession *self);
+// Keeps unsaved work for however many other problems are opened. Unparking makes it what Undo
+// brings back next; false if none was kept, or if it is on show.
+void ani_session_park(AniSession *self);
+bool ani_session_unpark(AniSession *self);
 
 // Whether there is work that was not saved.
 bool ani_session_is_modified(AniSession *self);
