@@ -26,7 +26,7 @@ typedef struct {
   LoopFigures figures;
   const double *eta[2], *eta_mixed; // signed, per cell, summed over the slabs
   const double *eta_tau;            // signed, per slab
-  Ranking *ranking;                 // owns the indicators, and sorts them for marking
+  Ranking *ranking;                 // owns the indicators
   LoopFields *fields;               // NULL once given up; solving the plan again brings them back
 } Loop;
 
@@ -49,7 +49,7 @@ typedef struct {
   double size[2]; // its lengths along its two directions, through its centre
   int level[2];   // of its patch
   double aspect_ratio;
-  double peclet; // |b|h / (2ε) at its centre, with h its length along the flow
+  double peclet; // |b|h / (2ε), with h its length along the flow
   double delta;
 } CellFacts;
 

@@ -36,4 +36,7 @@ static inline bool equation_is_stationary(const Equation *equation) {
   return equation->end_time == 0;
 }
 
+// Whether ε, b and α are the same at all times.
+bool equation_is_steady(const Equation *equation);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Equation, equation_unref)

@@ -10,6 +10,7 @@ typedef struct {
   Mesh *mesh;
   int degree;
   double *values; // per cell (degree+1)² values at the Gauss–Lobatto nodes, ξ fastest
+  double nodes[FIELD_MAX_DEGREE + 1];
 } Field;
 
 // All values zero, for the caller to fill.
@@ -26,7 +27,8 @@ double field_value_at(const Field *field, Point point);
 // − 1.
 void field_sample(const Field *field, int first_cell, int n_cells, int n, double *samples);
 
-// The least and greatest value, sampled inside the cells too.
+// The least and greatest value, sampled inside the cells too: per cell, and of the whole.
+void field_cell_ranges(const Field *field, double (*ranges)[2]);
 void field_range(const Field *field, double *least, double *greatest);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Field, field_unref)

@@ -17,7 +17,7 @@ typedef struct {
 TimeGrid *time_grid_new_uniform(int n_slabs);
 // Takes untrusted levels. Fails with ANI_ERROR_INPUT unless halving can produce them.
 TimeGrid *time_grid_new_from_levels(int n_start, int n_slabs, const guint8 *levels, GError **error);
-// Halves each slab whose entry of `marks` is not 0.
+// Halves each slab whose entry of `marks` is not 0. The result must stay within the limits above.
 TimeGrid *time_grid_refine(const TimeGrid *grid, const guint8 *marks);
 TimeGrid *time_grid_ref(const TimeGrid *grid);
 void time_grid_unref(TimeGrid *grid);

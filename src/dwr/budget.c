@@ -1,0 +1,97 @@
+#include "budget.h"
+
+#include "model.h"
+
+#include <math.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#define MIB ((gsize)1 << 20)
+// Address space that OpenBLAS and malloc's arenas take without using it.
+#define ADDRESS_RESERVE (448 * MIB)
+
+// The number that a file starts with; G_MAXSIZE if there is none, as for "max".
+static gsize read_number(const char *path) {
+  g_autofree char *text = NULL;
+  if (!g_file_get_contents(path, &text, NULL, NULL) || !g_ascii_isdigit(text[0]))
+    return G_MAXSIZE;
+  return g_ascii_strtoull(text, NULL, 10);
+}
+
+// The tightest limit from a cgroup up to its root.
+static gsize limit_along(const char *root, const char *group, const char *file) {
+  g_autofree char *path = g_build_filename(root, group, file, NULL);
+  g_autofree char *parent = g_path_get_dirname(group);
+  gsize own = read_number(path);
+  gsize above = g_str_equal(parent, group) ? G_MAXSIZE : limit_along(root, parent, file);
+  return MIN(own, above);
+}
+
+static gsize cgroup_bytes(void) {
+  g_autofree char *text = NULL;
+  if (!g_file_get_contents("/proc/self/cgroup", &text, NULL, NULL))
+    return G_MAXSIZE;
+  g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+  gsize least = G_MAXSIZE;
+  for (char **line = lines; *line; line++) {
+    g_auto(GStrv) fields = g_strsplit(*line, ":", 3);
+    gsize limit = G_MAXSIZE;
+    if (g_strv_length(fields) == 3 && fields[1][0] == '\0')
+      limit = limit_along("/sys/fs/cgroup", fields[2], "memory.max");
+    else if (g_strv_length(fields) == 3 && strstr(fields[1], "memory"))
+      limit = limit_along("/sys/fs/cgroup/memory", fields[2], "memory.limit_in_bytes");
+    least = MIN(least, limit);
+  }
+  return least;
+}
+
+static gsize free_address_space(void) {
+  struct rlimit limit;
+  if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
+    return G_MAXSIZE;
+  gsize pages = read_number("/proc/self/statm");
+  gsize taken = (pages == G_MAXSIZE ? 0 : pages * sysconf(_SC_PAGESIZE)) + ADDRESS_RESERVE;
+  return limit.rlim_cur > taken ? limit.rlim_cur - taken : 0;
+}
+
+gsize budget_bytes(const Settings *settings) {
+  gsize physical = (gsize)sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE), cgroup = cgroup_bytes();
+  gsize wanted = settings->max_memory > 0 ? settings->max_memory * MIB : MIN(physical, cgroup) / 2;
+  gsize possible = free_address_space();
+  return MIN(wanted, possible);
+}
+
+static int count_step_sizes(const TimeGrid *times) {
+  guint32 levels = 0;
+  for (int slab = 0; slab < times->n_slabs; slab++)
+    levels |= 1u << times->levels[slab];
+  return __builtin_popcount(levels);
+}
+
+// The numbers that a stepper holds, per cell.
+static double stepper_numbers(const Plan *plan, Scheme scheme) {
+  const Equation *equation = plan->problem->equation;
+  bool stationary = equation_is_stationary(equation), steady = equation_is_steady(equation);
+  int degree = plan->settings.degree * (scheme.modes == MODES_ALL ? 2 : 1);
+  int n_points = stationary ? 1 : scheme.time_degree + 1;
+  double matrices = pow(degree + 1, 4) * (stationary ? 1 : 2) * (steady ? 1 : n_points);
+  // Blocks of two and perhaps one of one, or else one of all.
+  double coupling = steady ? 2 * n_points - n_points % 2 : n_points * n_points;
+  double interior = pow(degree - 1, 2) * (pow(degree - 1, 2) + 8 * degree);
+  // Nested dissection fills in like n·log n. The constant is fitted, with room for the skeleton.
+  double edges = 4.5 * degree * degree * log2(plan->mesh->n_cells);
+  int n_factors = steady ? count_step_sizes(plan->times) : 1;
+  return matrices + coupling * ((interior + edges) * n_factors + edges / 2);
+}
+
+gsize budget_forecast(const Plan *plan) {
+  const Settings *settings = &plan->settings;
+  double p = settings->degree, n_low = pow(p + 1, 2), n_all = pow(2 * p + 1, 2);
+  double solution = p * p * plan_count_time(plan);
+  double estimator = n_low * (2 * n_low + n_all * (settings->estimator == ESTIMATOR_PAPER ? 5 : 1));
+  double vectors = (30 + 4 * settings->time_degree) * n_all;
+  double per_cell = solution + estimator + vectors +
+                    stepper_numbers(plan, model_primal_scheme(settings)) +
+                    stepper_numbers(plan, model_dual_scheme(settings));
+  return (gsize)fmin(per_cell * plan->mesh->n_cells * sizeof(double), 0x1p62);
+}

@@ -1,0 +1,136 @@
+// With u = Σ g_s(t)·h_s(x,y) and the rests r_s = h_s − I h_s of interpolating into Q_p,
+//     e = d + Σ g_s·r_s,   where d = Σ g_s·I h_s − u_h lies in Q_p.
+// So only the r_s need quadrature, and no term is much larger than e: nothing cancels.
+#include "error-density.h"
+
+#include "dense.h"
+#include "interpolation.h"
+#include "quadrature.h"
+
+enum {
+  CELLS_PER_TASK = 32,
+};
+
+typedef double Gram[MAX_TERMS][MAX_TERMS];
+
+struct ErrorDensity {
+  Model *model;
+  Terms terms;
+  double *interpolants; // I h_s
+  double *rests;        // (r_s, φ)
+  Gram gram;            // (r_s, r_t)
+};
+
+typedef struct {
+  ErrorDensity *density;
+  double *cellwise; // per term
+  Gram *grams;      // per task
+} Integration;
+
+ErrorDensity *error_density_new(Model *model) {
+  ErrorDensity *self = g_new0(ErrorDensity, 1);
+  self->model = model;
+  terms_init(&self->terms, model->discretization, "exact", model->discretization->equation->exact,
+             (Disc){0}, true);
+  return self;
+}
+
+void error_density_free(ErrorDensity *self) {
+  if (!self)
+    return;
+  terms_clear(&self->terms);
+  g_free(self->interpolants);
+  g_free(self->rests);
+  g_free(self);
+}
+
+static double *cell_vector(const Integration *job, int term, int cell) {
+  const Space *space = job->density->model->space;
+  return job->cellwise + term * space->n_slots + (size_t)cell * space->basis.n_modes[MODES_ALL];
+}
+
+static void test_rests(Tile *tile, void *data) {
+  const Integration *job = data;
+  const ErrorDensity *self = job->density;
+  const Space *space = self->model->space;
+  for (int s = 0; s < self->terms.n; s++) {
+    double local[MAX_MODES], weighted[MAX_TILE_POINTS], *rest = tile->values[s];
+    space_gather(space, MODES_LOW, self->interpolants + (size_t)s * space->n_dofs[MODES_LOW],
+                 tile->cell, local);
+    tile_evaluate_low(tile, local, weighted);
+    for (int q = 0; q < tile->n_points; q++) {
+      rest[q] -= weighted[q];
+      weighted[q] = tile->weights[q] * rest[q];
+    }
+    tile_test(tile, -1, weighted, cell_vector(job, s, tile->cell));
+    for (int t = 0; t <= s; t++)
+      job->grams[tile->cell / CELLS_PER_TASK][s][t] +=
+          dense_dot(tile->n_points, weighted, tile->values[t]);
+  }
+}
+
+static void integrate_range(int begin, int end, void *data) {
+  const Integration *job = data;
+  quadrature_visit(&job->density->terms, begin, end, test_rests, data);
+  for (int s = 0; s < job->density->terms.n; s++)
+    for (int cell = begin; cell < end; cell++)
+      space_fold(job->density->model->space, MODES_ALL, cell, cell_vector(job, s, cell), 1, 1, 0);
+}
+
+static void integrate_rests(ErrorDensity *self) {
+  const Space *space = self->model->space;
+  int n = self->terms.n, n_tasks = space->mesh->n_cells / CELLS_PER_TASK + 1;
+  g_autofree double *cellwise = g_new0(double, n * space->n_slots);
+  g_autofree Gram *grams = g_new0(Gram, n_tasks);
+  Integration job = {self, cellwise, grams};
+  team_run_ranges(self->model->team, space->mesh->n_cells, CELLS_PER_TASK, integrate_range, &job);
+  for (int s = 0; s < n; s++) {
+    space_assemble(space, self->model->team, MODES_ALL, cell_vector(&job, s, 0),
+                   self->rests + (size_t)s * space->n_dofs[MODES_ALL]);
+    for (int t = 0; t <= s; t++) {
+      double sum = 0;
+      for (int task = 0; task < n_tasks; task++)
+        sum += grams[task][s][t];
+      self->gram[s][t] = self->gram[t][s] = sum;
+    }
+  }
+}
+
+void error_density_set_times(ErrorDensity *self, int n_times, const double *times) {
+  const Model *model = self->model;
+  Terms *terms = &self->terms;
+  if (!terms_set_times(terms, n_times, times) || terms->n == 0)
+    return;
+  size_t n_low = model->space->n_dofs[MODES_LOW], n_all = model->space->n_dofs[MODES_ALL];
+  self->interpolants = g_renew(double, self->interpolants, terms->n *n_low);
+  self->rests = g_renew(double, self->rests, terms->n *n_all);
+  for (int s = 0; s < terms->n; s++)
+    interpolate_formula(model->discretization, NULL, terms->in_space[s], terms->times[s], MODES_LOW,
+                        self->interpolants + s * n_low);
+  integrate_rests(self);
+}
+
+double error_density_evaluate(ErrorDensity *self, int q, double *u, double *density) {
+  const Model *model = self->model;
+  const Terms *terms = &self->terms;
+  size_t n_low = model->space->n_dofs[MODES_LOW], n_all = model->space->n_dofs[MODES_ALL];
+  // `u` becomes −d.
+  for (int s = 0; s < terms->n; s++)
+    if (terms->factors[s][q] != 0)
+      dense_add(n_low, -terms->factors[s][q], self->interpolants + s * n_low, u);
+  model_multiply_mass(model, PRODUCT_SET, -1, u);
+  model_assemble(model, MODES_ALL, density);
+
+  // ‖e‖² = (e, d) + Σ g_s·((d, r_s) + Σ g_t·(r_t, r_s))
+  double square = 0;
+  for (int s = 0; s < terms->n; s++) {
+    double g = terms->factors[s][q];
+    if (g == 0)
+      continue;
+    dense_add(n_all, g, self->rests + s * n_all, density);
+    square -= g * dense_dot(n_low, self->rests + s * n_all, u);
+    for (int t = 0; t < terms->n; t++)
+      square += g * terms->factors[t][q] * self->gram[s][t];
+  }
+  return square - dense_dot(n_low, density, u);
+}

@@ -1,0 +1,7 @@
+// How the solver makes a loop.
+#pragma once
+
+#include "dual.h"
+
+// Takes over what `dual` holds. The times are left for the caller to fill in.
+Loop *loop_new(const Plan *plan, const Trajectory *u, DualResult *dual);

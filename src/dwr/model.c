@@ -1,0 +1,69 @@
+#include "model.h"
+
+Model *model_new(const Plan *plan, Team *team) {
+  const Settings *settings = &plan->settings;
+  const Equation *equation = plan->problem->equation;
+  Discretization *discretization =
+      discretization_new(equation, plan->mesh, plan->times, settings->degree,
+                         settings->stabilization, settings->delta0, team);
+  Model *self = g_new0(Model, 1);
+  self->discretization = discretization;
+  self->space = discretization->space;
+  self->team = team;
+  self->boundary = boundary_new(discretization);
+  self->source = load_new(discretization, "source", equation->source, (Disc){0}, true);
+  self->mass = operator_new(discretization, (Form){MODES_LOW, MODES_ALL, 1, 0, true, false});
+  self->rule = time_rule(settings->time_degree, discretization->stationary);
+  self->cellwise = g_new0(double, self->space->n_slots);
+  return self;
+}
+
+void model_free(Model *self) {
+  if (!self)
+    return;
+  boundary_free(self->boundary);
+  load_free(self->source);
+  operator_free(self->mass);
+  discretization_free(self->discretization);
+  g_free(self->cellwise);
+  g_free(self);
+}
+
+Scheme model_primal_scheme(const Settings *settings) {
+  return (Scheme){MODES_LOW, settings->time_degree, 1, false};
+}
+
+// The enriched dual has half of δ, as twice the degree calls for. With all of it, the estimator
+// could not see what SUPG smears.
+Scheme model_dual_scheme(const Settings *settings) {
+  bool enriched = settings->estimator == ESTIMATOR_ENRICHED;
+  return (Scheme){MODES_ALL, settings->time_degree + enriched, enriched ? 0.5 : 1, true};
+}
+
+Stepper *model_new_stepper(const Model *self, Scheme scheme) {
+  return stepper_new(self->discretization, self->boundary->is_fixed, scheme);
+}
+
+void model_enter_slab(Model *self, int slab) {
+  for (int q = 0; q < self->rule.n; q++)
+    self->sample_times[q] = discretization_time(self->discretization, slab, self->rule.points[q]);
+  load_set_times(self->source, self->rule.n, self->sample_times);
+}
+
+void model_load(const Model *self, const double *weights, double galerkin, double supg) {
+  load_combine(self->source, weights, galerkin, supg, self->cellwise);
+  double scaled[MAX_TIME_SAMPLES];
+  for (int q = 0; q < self->rule.n; q++)
+    scaled[q] = galerkin * weights[q];
+  if (galerkin != 0)
+    boundary_add_flux(self->boundary, self->rule.n, self->sample_times, scaled, self->cellwise);
+}
+
+void model_assemble(const Model *self, Modes modes, double *vector) {
+  space_assemble(self->space, self->team, modes, self->cellwise, vector);
+}
+
+void model_multiply_mass(const Model *self, ProductFlags flags, double factor, const double *u) {
+  if (operator_update(self->mass, 0))
+    cell_matrices_multiply(&self->mass->mass, self->team, flags, factor, u, self->cellwise);
+}

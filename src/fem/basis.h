@@ -1,0 +1,53 @@
+// One basis for Q_p and Q_2p on the unit square (docs/method.md).
+//
+// In one direction there are 2p+1 *line modes*, each with a node. The even ones are *low*: the
+// Lagrange polynomials of degree p on the Gauss–Lobatto nodes. The odd ones are *high*: of degree
+// 2p, 1 halfway between two such nodes and 0 at all other nodes. Mirroring turns mode i into 2p −
+// i.
+//
+// A cell's modes are their products, in the order low×low (ξ fastest), high×low, low×high,
+// high×high. So Q_p is the span of the first (p+1)².
+#pragma once
+
+#include <stdbool.h>
+
+#define MAX_DEGREE 4
+#define MAX_LINE_MODES (2 * MAX_DEGREE + 1)
+#define MAX_MODES (MAX_LINE_MODES * MAX_LINE_MODES)
+#define MAX_LINE_POINTS MAX_LINE_MODES
+
+typedef enum {
+  MODES_LOW, // Q_p
+  MODES_ALL, // Q_2p
+} Modes;
+
+typedef struct {
+  int degree, n_line;
+  int n_modes[2]; // by Modes
+  double nodes[MAX_LINE_MODES], low_nodes[MAX_DEGREE + 1];
+  double low_at_nodes[MAX_LINE_MODES][MAX_DEGREE + 1];
+
+  int mode_of[MAX_LINE_MODES][MAX_LINE_MODES]; // [line mode in η][line mode in ξ]
+  int line_modes[MAX_MODES][2];
+  int side_modes[4][MAX_LINE_MODES];
+
+  // [half][mode on that half][mode on the whole edge]
+  double restriction[2][MAX_LINE_MODES][MAX_LINE_MODES];
+
+  // The Gauss rule for all cell integrals.
+  int n_points;
+  double points[MAX_LINE_POINTS], weights[MAX_LINE_POINTS];
+} Basis;
+
+void basis_init(Basis *basis, int degree);
+
+// jets[derivative][line mode] at x, up to the second derivative.
+void basis_evaluate(const Basis *basis, double x, double jets[3][MAX_LINE_MODES]);
+
+// Turns the values at the nodes of a line, `stride` apart, into coefficients.
+void basis_line_coefficients(const Basis *basis, double *values, int stride);
+
+// The line modes of a set are 0, step, 2·step, …
+static inline int modes_step(Modes modes) {
+  return modes == MODES_LOW ? 2 : 1;
+}

@@ -1,0 +1,142 @@
+#include "dense.h"
+
+#include <math.h>
+
+enum {
+  TILE_ROWS = 4,
+  TILE_QUADS = 3,
+  PANEL_COLUMNS = 240,
+  CHUNK = 1024,
+};
+
+// A tile of C stays in registers while k runs.
+INLINE void add_tile(int rows, int quads, int k, double factor, Strided a, const double *b,
+                     int b_stride, double *c, int c_stride) {
+  Quad sums[TILE_ROWS][TILE_QUADS] = {0};
+  for (int l = 0; l < k; l++) {
+    const Quad *b_row = (const Quad *)(b + (ptrdiff_t)l * b_stride);
+#pragma GCC unroll 4
+    for (int i = 0; i < rows; i++) {
+      double entry = a.at[i * a.row + l * a.column];
+#pragma GCC unroll 4
+      for (int q = 0; q < quads; q++)
+        sums[i][q] += entry * b_row[q];
+    }
+  }
+#pragma GCC unroll 4
+  for (int i = 0; i < rows; i++) {
+#pragma GCC unroll 4
+    for (int q = 0; q < quads; q++)
+      ((Quad *)(c + i * c_stride))[q] += factor * sums[i][q];
+  }
+}
+
+INLINE void add_column(int rows, int k, double factor, Strided a, const double *b, int b_stride,
+                       double *c, int c_stride) {
+  double sums[TILE_ROWS] = {0};
+  for (int l = 0; l < k; l++) {
+#pragma GCC unroll 4
+    for (int i = 0; i < rows; i++)
+      sums[i] += a.at[i * a.row + l * a.column] * b[(ptrdiff_t)l * b_stride];
+  }
+  for (int i = 0; i < rows; i++)
+    c[i * c_stride] += factor * sums[i];
+}
+
+INLINE void add_rows(int rows, int n, int k, double factor, Strided a, const double *b,
+                     int b_stride, double *c, int c_stride) {
+  int j = 0;
+  for (; j + 4 * TILE_QUADS <= n; j += 4 * TILE_QUADS)
+    add_tile(rows, TILE_QUADS, k, factor, a, b + j, b_stride, c + j, c_stride);
+  if (n - j >= 8)
+    add_tile(rows, 2, k, factor, a, b + j, b_stride, c + j, c_stride);
+  else if (n - j >= 4)
+    add_tile(rows, 1, k, factor, a, b + j, b_stride, c + j, c_stride);
+  for (j = n - n % 4; j < n; j++)
+    add_column(rows, k, factor, a, b + j, b_stride, c + j, c_stride);
+}
+
+VECTORIZED void dense_multiply_add(int m, int n, int k, double factor, Strided a, const double *b,
+                                   int b_stride, double *c, int c_stride) {
+  for (int j = 0; j < n; j += PANEL_COLUMNS) {
+    int width = n - j < PANEL_COLUMNS ? n - j : PANEL_COLUMNS;
+    for (int i = 0; i < m;) {
+      Strided rows = {a.at + i * a.row, a.row, a.column};
+      double *target = c + (ptrdiff_t)i * c_stride + j;
+      if (m - i >= TILE_ROWS) {
+        add_rows(TILE_ROWS, width, k, factor, rows, b + j, b_stride, target, c_stride);
+        i += TILE_ROWS;
+      } else {
+        add_rows(1, width, k, factor, rows, b + j, b_stride, target, c_stride);
+        i++;
+      }
+    }
+  }
+}
+
+INLINE void swap_lines(int n, double *a, double *b, int stride) {
+  for (int k = 0; a != b && k < n; k++) {
+    double kept = a[k * stride];
+    a[k * stride] = b[k * stride];
+    b[k * stride] = kept;
+  }
+}
+
+VECTORIZED bool dense_invert(int n, double *a, int *swaps) {
+  for (int k = 0; k < n; k++) {
+    swaps[k] = k;
+    for (int i = k + 1; i < n; i++)
+      if (fabs(a[i * n + k]) > fabs(a[swaps[k] * n + k]))
+        swaps[k] = i;
+    double *pivot_row = a + k * n;
+    swap_lines(n, pivot_row, a + swaps[k] * n, 1);
+    double reciprocal = 1 / pivot_row[k];
+    if (!isfinite(reciprocal))
+      return false;
+    pivot_row[k] = 1;
+    for (int j = 0; j < n; j++)
+      pivot_row[j] *= reciprocal;
+    for (int i = 0; i < n; i++) {
+      if (i == k)
+        continue;
+      double multiplier = -a[i * n + k];
+      row_add(n, multiplier, pivot_row, a + i * n);
+      a[i * n + k] = multiplier * reciprocal;
+    }
+  }
+  for (int k = n - 1; k >= 0; k--)
+    swap_lines(n, a + k, a + swaps[k], n);
+  return true;
+}
+
+VECTORIZED void dense_add(size_t n, double factor, const double *x, double *y) {
+#pragma omp simd
+  for (size_t i = 0; i < n; i++)
+    y[i] += factor * x[i];
+}
+
+VECTORIZED double dense_dot(size_t n, const double *x, const double *y) {
+  double sum = 0;
+  for (size_t start = 0; start < n; start += CHUNK)
+    sum += row_dot(n - start < CHUNK ? (int)(n - start) : CHUNK, x + start, y + start);
+  return sum;
+}
+
+VECTORIZED void dense_combine(size_t n, int n_terms, const double *factors, const double *x,
+                              size_t stride, double *y) {
+  for (size_t start = 0; start < n; start += CHUNK) {
+    int length = n - start < CHUNK ? (int)(n - start) : CHUNK;
+#pragma omp simd
+    for (int i = 0; i < length; i++)
+      y[start + i] = factors[0] * x[start + i];
+    for (int term = 1; term < n_terms; term++)
+      row_add(length, factors[term], x + term * stride + start, y + start);
+  }
+}
+
+VECTORIZED void dense_add_products(size_t n, double factor, const double *x, const double *y,
+                                   double *sums) {
+#pragma omp simd
+  for (size_t i = 0; i < n; i++)
+    sums[i] += factor * x[i] * y[i];
+}

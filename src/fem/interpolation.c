@@ -1,0 +1,170 @@
+#include "interpolation.h"
+
+#include "dense.h"
+#include "polynomials.h"
+
+#include <math.h>
+
+// Writes those unknowns of a cell, from mode `first` on, that no other cell writes. `tensor` is in
+// the order of the line modes, `stride` apart in η.
+INLINE void write_own(const Space *space, int cell, int first, int n_modes, const double *tensor,
+                      int stride, double *vector) {
+  const Basis *basis = &space->basis;
+  int slot = cell * basis->n_modes[MODES_ALL];
+  for (int mode = first; mode < n_modes; mode++) {
+    int dof = space->dofs[slot + mode];
+    if (space->uses[space->first_use[dof]] == slot + mode)
+      vector[dof] = tensor[basis->line_modes[mode][1] * stride + basis->line_modes[mode][0]];
+  }
+}
+
+typedef struct {
+  Discretization *discretization;
+  const char *name;
+  const Formula *formula;
+  double time;
+  Modes modes;
+  double *vector;
+} Interpolation;
+
+static void interpolate_range(int begin, int end, void *data) {
+  const Interpolation *job = data;
+  const Space *space = job->discretization->space;
+  const Basis *basis = &space->basis;
+  int n = basis->n_line;
+  for (int cell = begin; cell < end; cell++) {
+    MapJet jets[MAX_MODES];
+    double x[MAX_MODES], y[MAX_MODES], values[MAX_MODES];
+    mesh_cell_map_grid(space->mesh, cell, n, basis->nodes, n, basis->nodes, jets);
+    for (int k = 0; k < n * n; k++) {
+      x[k] = jets[k].at.x;
+      y[k] = jets[k].at.y;
+    }
+    formula_evaluate_array(job->formula, n * n, x, y, job->time, values);
+    if (job->name)
+      discretization_check_finite(job->discretization, job->name, n * n, x, y, job->time, values);
+    for (int k = 0; k < n * n; k++)
+      values[k] = isfinite(values[k]) ? values[k] : 0;
+    for (int j = 0; j < n; j++)
+      basis_line_coefficients(basis, values + j * n, 1);
+    for (int i = 0; i < n; i++)
+      basis_line_coefficients(basis, values + i, n);
+    write_own(space, cell, 0, basis->n_modes[job->modes], values, n, job->vector);
+  }
+}
+
+void interpolate_formula(Discretization *discretization, const char *name, const Formula *formula,
+                         double t, Modes modes, double *vector) {
+  const Space *space = discretization->space;
+  Interpolation job = {discretization, name, formula, t, modes, vector};
+  if (formula_is_zero(formula))
+    memset(vector, 0, space->n_dofs[modes] * sizeof *vector);
+  else
+    team_run_ranges(discretization->team, space->mesh->n_cells, space_grain(space) / 8,
+                    interpolate_range, &job);
+}
+
+typedef struct {
+  const Space *space;
+  const double *u;
+  double *surplus;
+  // From the 2p+1 nodes along a patch to the coefficients of the 2p high line modes of its cells.
+  double raise[2 * MAX_DEGREE][MAX_LINE_MODES];
+} Surplus;
+
+static void fill_raise(const Basis *basis, double raise[][MAX_LINE_MODES]) {
+  int p = basis->degree;
+  double nodes[MAX_LINE_MODES];
+  for (int k = 0; k <= 2 * p; k++)
+    nodes[k] = k < p ? basis->low_nodes[k] : 1 + basis->low_nodes[k - p];
+  for (int half = 0; half < 2; half++) {
+    for (int k = 0; k < p; k++) {
+      double *row = raise[half * p + k];
+      lagrange_values(2 * p + 1, nodes, half + basis->nodes[2 * k + 1], row);
+      for (int low = 0; low <= p; low++)
+        row[half * p + low] -= basis->low_at_nodes[2 * k + 1][low];
+    }
+  }
+}
+
+enum {
+  PATCH_LINE = 4 * MAX_DEGREE + 1,
+};
+
+// Fills the odd places of a line of the patch's modes from its even ones.
+INLINE void raise_line(const Surplus *job, int p, double *line, int stride) {
+  for (int high = 0; high < 2 * p; high++) {
+    double sum = 0;
+    for (int low = 0; low <= 2 * p; low++)
+      sum += job->raise[high][low] * line[2 * low * stride];
+    line[(2 * high + 1) * stride] = sum;
+  }
+}
+
+INLINE void raise_patch(const Surplus *job, int p, int patch) {
+  double modes[PATCH_LINE * PATCH_LINE], local[MAX_MODES];
+  double *corners[4] = {modes, modes + 2 * p, modes + 2 * p * PATCH_LINE,
+                        modes + 2 * p * (PATCH_LINE + 1)};
+  for (int k = 0; k < 4; k++) {
+    space_gather(job->space, MODES_LOW, job->u, 4 * patch + k, local);
+    for (int j = 0; j <= p; j++)
+      for (int i = 0; i <= p; i++)
+        corners[k][2 * (j * PATCH_LINE + i)] = local[j * (p + 1) + i];
+  }
+  for (int j = 0; j <= 4 * p; j += 2)
+    raise_line(job, p, modes + j * PATCH_LINE, 1);
+  for (int i = 0; i <= 4 * p; i++)
+    raise_line(job, p, modes + i, PATCH_LINE);
+  for (int k = 0; k < 4; k++)
+    write_own(job->space, 4 * patch + k, (p + 1) * (p + 1), (2 * p + 1) * (2 * p + 1), corners[k],
+              PATCH_LINE, job->surplus);
+}
+
+VECTORIZED static void raise_range(int begin, int end, void *data) {
+  const Surplus *job = data;
+  int p = job->space->basis.degree;
+  for (int patch = begin; patch < end; patch++) {
+    if (p == 1)
+      raise_patch(job, 1, patch);
+    else
+      raise_patch(job, p, patch);
+  }
+}
+
+void interpolate_surplus(const Space *space, Team *team, const double *u, double *surplus) {
+  Surplus job = {.space = space, .u = u, .surplus = surplus};
+  fill_raise(&space->basis, job.raise);
+  team_run_ranges(team, space->mesh->n_patches, space_grain(space) / 4, raise_range, &job);
+}
+
+// From a cell's own modes to the values at the Lobatto nodes of degree 2p.
+static void evaluate_all_modes(const Basis *basis, const double *at_nodes, const double *local,
+                               double *values) {
+  int n = basis->n_line;
+  double tensor[MAX_MODES], half[MAX_MODES] = {0};
+  for (int j = 0; j < n; j++)
+    for (int i = 0; i < n; i++)
+      tensor[j * n + i] = local[basis->mode_of[j][i]];
+  dense_multiply_add(n, n, n, 1, (Strided){tensor, n, 1}, at_nodes, n, half, n);
+  dense_multiply_add(n, n, n, 1, (Strided){at_nodes, 1, n}, half, n, values, n);
+}
+
+Field *interpolate_field(const Space *space, Modes modes, const double *vector) {
+  const Basis *basis = &space->basis;
+  int n = basis->n_line;
+  double nodes[MAX_LINE_MODES], at_nodes[MAX_MODES], jets[3][MAX_LINE_MODES], local[MAX_MODES];
+  lobatto_points(n, nodes);
+  for (int node = 0; node < n; node++) {
+    basis_evaluate(basis, nodes[node], jets);
+    for (int mode = 0; mode < n; mode++)
+      at_nodes[mode * n + node] = jets[0][mode];
+  }
+  Field *field = field_new(space->mesh, modes == MODES_LOW ? basis->degree : 2 * basis->degree);
+  for (int cell = 0; cell < space->mesh->n_cells; cell++) {
+    double *values = field->values + (size_t)cell * basis->n_modes[modes];
+    space_gather(space, modes, vector, cell, modes == MODES_LOW ? values : local);
+    if (modes == MODES_ALL)
+      evaluate_all_modes(basis, at_nodes, local, values);
+  }
+  return field;
+}

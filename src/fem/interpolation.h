@@ -1,0 +1,16 @@
+// Interpolation into a space, and out of it into fields.
+#pragma once
+
+#include "discretization.h"
+#include "field.h"
+
+// The vector that takes a formula's values at the nodes. Values that are not finite fail under
+// `name`; if that is NULL they count as 0.
+void interpolate_formula(Discretization *discretization, const char *name, const Formula *formula,
+                         double t, Modes modes, double *vector);
+
+// I u − u, where I u is of degree 2p on each patch and takes the values of u ∈ Q_p at its nodes.
+// Writes the high unknowns of `surplus`; the low ones would be 0.
+void interpolate_surplus(const Space *space, Team *team, const double *u, double *surplus);
+
+Field *interpolate_field(const Space *space, Modes modes, const double *vector);

@@ -1,0 +1,229 @@
+#include "space.h"
+
+enum {
+  UNNUMBERED = -1,
+  SLOTS_PER_TASK = 16384,
+};
+
+// The first low and high unknown of an edge or an interior.
+typedef struct {
+  int first[2];
+} Run;
+
+// High unknowns are written as ~number until the count of low ones is known.
+typedef struct {
+  Space *space;
+  int *vertices, *vertex_dofs;
+  Run *edge_runs; // at 4·cell + side
+  int counts[2];
+} Numbering;
+
+// The cell's side that stands for an edge, and whether it runs against the one asked for.
+typedef struct {
+  int key;
+  bool reversed, hanging;
+} EdgeUse;
+
+static EdgeUse find_edge(const Mesh *mesh, int cell, int side) {
+  int across = side / 2, own = 4 * cell + side;
+  if ((cell >> across & 1) != side % 2)
+    return (EdgeUse){.key = MIN(own, 4 * (cell ^ 1 << across) + (side ^ 1))};
+  const PatchLink *link = &mesh->links[cell / 4][side];
+  if (link->patches[0] < 0 || link->finer > 0)
+    return (EdgeUse){.key = own};
+  int half = link->finer < 0 ? link->half : (cell >> side_direction(side) & 1) ^ link->reversed;
+  int theirs = 4 * mesh_side_cell(link->patches[0], link->side, half) + link->side;
+  if (link->finer == 0 && own < theirs)
+    return (EdgeUse){.key = own};
+  return (EdgeUse){theirs, link->reversed, link->finer < 0};
+}
+
+static Run take_run(Numbering *numbering, int n_low, int n_high) {
+  Run run = {{numbering->counts[0], numbering->counts[1]}};
+  numbering->counts[0] += n_low;
+  numbering->counts[1] += n_high;
+  return run;
+}
+
+static int vertex_dof(Numbering *numbering, int cell, int corner) {
+  int place[2] = {(cell & 1) + corner % 2, (cell >> 1 & 1) + corner / 2};
+  const int *vertices = numbering->vertices + 9 * (cell / 4);
+  if (vertices[3 * place[1] + place[0]] < 0) {
+    // The middle of a hanging side stands for the master edge's far end.
+    int along = place[1] == 1;
+    place[along] = 2 * (corner >> along & 1);
+  }
+  int *dof = &numbering->vertex_dofs[vertices[3 * place[1] + place[0]]];
+  if (*dof == UNNUMBERED)
+    *dof = numbering->counts[0]++;
+  return *dof;
+}
+
+static void number_side(Numbering *numbering, int cell, int side, int *dofs) {
+  Space *space = numbering->space;
+  int p = space->basis.degree;
+  EdgeUse use = find_edge(space->mesh, cell, side);
+  space->hanging[cell] |= use.hanging << side;
+  Run *run = &numbering->edge_runs[use.key];
+  if (run->first[0] == UNNUMBERED)
+    *run = take_run(numbering, p - 1, p);
+  const int *modes = space->basis.side_modes[side];
+  for (int k = 1; k < 2 * p; k++)
+    dofs[modes[use.reversed ? 2 * p - k : k]] =
+        k % 2 ? ~(run->first[1] + k / 2) : run->first[0] + k / 2 - 1;
+  for (int end = 0; end < 2; end++)
+    dofs[modes[2 * p * end]] = vertex_dof(numbering, cell, side_corner(side, end));
+}
+
+static void number_cell(Numbering *numbering, int cell) {
+  const Basis *basis = &numbering->space->basis;
+  int *dofs = numbering->space->dofs + (size_t)cell * basis->n_modes[MODES_ALL];
+  for (int side = 0; side < 4; side++)
+    number_side(numbering, cell, side, dofs);
+  for (int j = 1; j < basis->n_line - 1; j++)
+    for (int i = 1; i < basis->n_line - 1; i++)
+      dofs[basis->mode_of[j][i]] =
+          i % 2 || j % 2 ? ~numbering->counts[1]++ : numbering->counts[0]++;
+}
+
+static void number_dofs(Space *space) {
+  const Mesh *mesh = space->mesh;
+  g_autofree int *vertices = g_new(int, 9 * (gsize)mesh->n_patches);
+  int n_vertices = mesh_number_vertices(mesh, vertices);
+  g_autofree int *vertex_dofs = g_new(int, n_vertices);
+  g_autofree Run *edge_runs = g_new(Run, 4 * (gsize)mesh->n_cells);
+  memset(vertex_dofs, UNNUMBERED, n_vertices * sizeof(int));
+  memset(edge_runs, UNNUMBERED, 4 * sizeof(Run) * mesh->n_cells);
+  Numbering numbering = {space, vertices, vertex_dofs, edge_runs, {0, 0}};
+  for (int cell = 0; cell < mesh->n_cells; cell++)
+    number_cell(&numbering, cell);
+  space->n_dofs[MODES_LOW] = numbering.counts[0];
+  space->n_dofs[MODES_ALL] = numbering.counts[0] + numbering.counts[1];
+  for (size_t slot = 0; slot < space->n_slots; slot++)
+    if (space->dofs[slot] < 0)
+      space->dofs[slot] = numbering.counts[0] + ~space->dofs[slot];
+}
+
+bool space_slot_is_own(const Space *space, int slot) {
+  const Basis *basis = &space->basis;
+  int cell = slot / basis->n_modes[MODES_ALL], last = basis->n_line - 1;
+  const int *line_modes = basis->line_modes[slot % basis->n_modes[MODES_ALL]];
+  for (int side = 0; space->hanging[cell] >> side; side++) {
+    int along = side_direction(side);
+    if (space->hanging[cell] >> side & 1 && line_modes[side / 2] == side % 2 * last &&
+        line_modes[along] != (cell >> along & 1) * last)
+      return false;
+  }
+  return true;
+}
+
+static void list_uses(Space *space) {
+  int n_dofs = space->n_dofs[MODES_ALL];
+  int *starts = space->first_use = g_new0(int, n_dofs + 2);
+  space->uses = g_new(int, space->n_slots);
+  for (size_t slot = 0; slot < space->n_slots; slot++)
+    starts[space->dofs[slot] + 2]++;
+  for (int dof = 0; dof < n_dofs; dof++)
+    starts[dof + 2] += starts[dof + 1];
+  for (size_t slot = 0; slot < space->n_slots; slot++)
+    space->uses[starts[space->dofs[slot] + 1]++] = (int)slot;
+  for (int dof = 0; dof < n_dofs; dof++) {
+    int *first = space->uses + starts[dof], *own = first;
+    while (starts[dof + 1] - starts[dof] > 1 && !space_slot_is_own(space, *own))
+      own++;
+    int kept = *first;
+    *first = *own;
+    *own = kept;
+  }
+}
+
+Space *space_new(const Mesh *mesh, int degree) {
+  Space *space = g_atomic_rc_box_new0(Space);
+  space->mesh = mesh_ref(mesh);
+  basis_init(&space->basis, degree);
+  space->n_slots = (size_t)mesh->n_cells * space->basis.n_modes[MODES_ALL];
+  space->dofs = g_new0(int, space->n_slots);
+  space->hanging = g_new0(guint8, mesh->n_cells);
+  number_dofs(space);
+  list_uses(space);
+  return space;
+}
+
+static void space_clear(void *data) {
+  Space *space = data;
+  mesh_unref(space->mesh);
+  g_free(space->dofs);
+  g_free(space->hanging);
+  g_free(space->first_use);
+  g_free(space->uses);
+}
+
+Space *space_ref(const Space *space) {
+  return g_atomic_rc_box_acquire((Space *)space);
+}
+
+void space_unref(Space *space) {
+  if (space)
+    g_atomic_rc_box_release_full(space, space_clear);
+}
+
+int space_grain(const Space *space) {
+  return SLOTS_PER_TASK / space->basis.n_modes[MODES_ALL];
+}
+
+// Applies the restriction from master edge to hanging side, or its transpose, in place.
+static void transform_side(const Space *space, Modes modes, int cell, int side, bool transposed,
+                           double *local, int stride) {
+  const Basis *basis = &space->basis;
+  const double(*matrix)[MAX_LINE_MODES] = basis->restriction[cell >> side_direction(side) & 1];
+  const int *side_modes = basis->side_modes[side];
+  int step = modes_step(modes);
+  double before[MAX_LINE_MODES];
+  for (int k = 0; k < basis->n_line; k += step)
+    before[k] = local[side_modes[k] * stride];
+  for (int i = 0; i < basis->n_line; i += step) {
+    double sum = 0;
+    for (int k = 0; k < basis->n_line; k += step)
+      sum += (transposed ? matrix[k][i] : matrix[i][k]) * before[k];
+    local[side_modes[i] * stride] = sum;
+  }
+}
+
+void space_gather(const Space *space, Modes modes, const double *vector, int cell, double *local) {
+  const int *dofs = space_cell_dofs(space, cell);
+  for (int mode = 0; mode < space->basis.n_modes[modes]; mode++)
+    local[mode] = vector[dofs[mode]];
+  for (int side = 0; space->hanging[cell] >> side; side++)
+    if (space->hanging[cell] >> side & 1)
+      transform_side(space, modes, cell, side, false, local, 1);
+}
+
+void space_fold(const Space *space, Modes modes, int cell, double *local, int stride, int n_vectors,
+                int vector_stride) {
+  for (int side = 0; space->hanging[cell] >> side; side++)
+    for (int k = 0; space->hanging[cell] >> side & 1 && k < n_vectors; k++)
+      transform_side(space, modes, cell, side, true, local + k * vector_stride, stride);
+}
+
+typedef struct {
+  const Space *space;
+  const double *cellwise;
+  double *vector;
+} Summation;
+
+static void sum_uses(int begin, int end, void *data) {
+  const Summation *job = data;
+  const int *first_use = job->space->first_use, *uses = job->space->uses;
+  for (int dof = begin; dof < end; dof++) {
+    double sum = 0;
+    for (int use = first_use[dof]; use < first_use[dof + 1]; use++)
+      sum += job->cellwise[uses[use]];
+    job->vector[dof] = sum;
+  }
+}
+
+void space_assemble(const Space *space, Team *team, Modes modes, const double *cellwise,
+                    double *vector) {
+  Summation job = {space, cellwise, vector};
+  team_run_ranges(team, space->n_dofs[modes], SLOTS_PER_TASK, sum_uses, &job);
+}

@@ -1,0 +1,48 @@
+// The continuous spaces Q_p ⊂ Q_2p on a mesh. Immutable and reference-counted.
+//
+// The low unknowns come first, so a vector of Q_p is the start of its vector in Q_2p. Hanging
+// modes are no unknowns: on a hanging side a cell lists the unknowns of the master edge, and its
+// matrices and vectors are *folded* to match. After that, nothing needs to know of constraints.
+//
+// A *cellwise* array has one entry per cell and mode (of MODES_ALL): slot = cell·n_modes + mode.
+#pragma once
+
+#include "basis.h"
+#include "mesh.h"
+#include "team.h"
+
+typedef struct {
+  Mesh *mesh;
+  Basis basis;
+  int n_dofs[2]; // by Modes
+  size_t n_slots;
+  int *dofs;       // cellwise
+  guint8 *hanging; // per cell, bit s for side s
+  int *first_use;  // the slots of unknown i are uses[first_use[i] … first_use[i+1] − 1]
+  int *uses;       // the first of them is one of the cell's own modes
+} Space;
+
+Space *space_new(const Mesh *mesh, int degree);
+Space *space_ref(const Space *space);
+void space_unref(Space *space);
+
+static inline const int *space_cell_dofs(const Space *space, int cell) {
+  return space->dofs + (size_t)cell * space->basis.n_modes[MODES_ALL];
+}
+
+// Whether the unknown in a slot is the cell's own mode, and not a master's.
+bool space_slot_is_own(const Space *space, int slot);
+// The cells to take at a time, so that a task is worth handing to a thread.
+int space_grain(const Space *space);
+
+// The coefficients of a vector in a cell's own modes.
+void space_gather(const Space *space, Modes modes, const double *vector, int cell, double *local);
+// The transpose of that step, on `n_vectors` vectors: entry `mode` of vector k is at
+// local[mode·stride + k·vector_stride].
+void space_fold(const Space *space, Modes modes, int cell, double *local, int stride, int n_vectors,
+                int vector_stride);
+// Sums a folded cellwise array into `vector`, which is overwritten.
+void space_assemble(const Space *space, Team *team, Modes modes, const double *cellwise,
+                    double *vector);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Space, space_unref)

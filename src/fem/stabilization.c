@@ -1,0 +1,40 @@
+#include "stabilization.h"
+
+#include <math.h>
+
+CellFlow cell_flow(const Equation *equation, const Mesh *mesh, int cell, double t) {
+  static const double gauss[2] = {0.21132486540518713, 0.78867513459481287};
+  MapJet jets[4];
+  double x[4], y[4], b[2][4], diffusion[4];
+  mesh_cell_map_grid(mesh, cell, 2, gauss, 2, gauss, jets);
+  for (int k = 0; k < 4; k++) {
+    x[k] = jets[k].at.x;
+    y[k] = jets[k].at.y;
+  }
+  for (int d = 0; d < 2; d++)
+    formula_evaluate_array(equation->convection[d], 4, x, y, t, b[d]);
+  formula_evaluate_array(equation->diffusion, 4, x, y, t, diffusion);
+
+  CellFlow flow = {0};
+  for (int k = 0; k < 4; k++) {
+    const Point *d = jets[k].d;
+    double determinant = map_jet_determinant(&jets[k]);
+    flow.area += determinant / 4;
+    flow.speed += sqrt(b[0][k] * b[0][k] + b[1][k] * b[1][k]) / 4;
+    flow.diffusion += diffusion[k] / 4;
+    flow.crossings[0] += fabs(b[0][k] * d[1].y - b[1][k] * d[1].x) / determinant / 4;
+    flow.crossings[1] += fabs(b[1][k] * d[0].x - b[0][k] * d[0].y) / determinant / 4;
+  }
+  return flow;
+}
+
+double cell_flow_length(const CellFlow *flow) {
+  return flow->speed > 0 ? flow->speed / (flow->crossings[0] + flow->crossings[1]) : 0;
+}
+
+double stabilization_delta(Stabilization kind, double delta0, int degree, const CellFlow *flow) {
+  if (kind == STABILIZATION_AREA)
+    return delta0 * sqrt(flow->area);
+  double h = cell_flow_length(flow) / degree;
+  return h > 0 ? delta0 * h * fmin(1 / flow->speed, h / (6 * flow->diffusion)) : 0;
+}

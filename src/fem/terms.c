@@ -1,0 +1,89 @@
+#include "terms.h"
+
+#include "dense.h"
+
+#include <math.h>
+
+enum {
+  SCALE_SAMPLES = 1024,
+};
+
+void terms_init(Terms *self, Discretization *discretization, const char *name,
+                const Formula *formula, Disc support, bool may_separate) {
+  *self = (Terms){.discretization = discretization,
+                  .name = name,
+                  .formula = formula_ref(formula),
+                  .support = support};
+  if (formula_is_zero(formula) || (may_separate && !discretization->stationary))
+    self->separated = formula_separate(formula, MAX_TERMS);
+}
+
+void terms_clear(Terms *self) {
+  formula_unref(self->formula);
+  g_clear_pointer(&self->separated, g_array_unref);
+}
+
+// Samples follow the cells, which crowd where the data are steep.
+static void measure_scales(Terms *self) {
+  const Mesh *mesh = self->discretization->space->mesh;
+  int n = MIN(mesh->n_cells, SCALE_SAMPLES);
+  double x[SCALE_SAMPLES], y[SCALE_SAMPLES], values[SCALE_SAMPLES];
+  for (int k = 0; k < n; k++) {
+    Point centre = mesh_cell_map(mesh, (int)((gint64)k * mesh->n_cells / n), 0.5, 0.5).at;
+    x[k] = centre.x;
+    y[k] = centre.y;
+  }
+  for (int s = 0; s < self->n; s++) {
+    formula_evaluate_array(self->in_space[s], n, x, y, self->times[s], values);
+    self->scales[s] = 0;
+    for (int k = 0; k < n; k++)
+      if (isfinite(values[k]))
+        self->scales[s] = fmax(self->scales[s], fabs(values[k]));
+  }
+}
+
+static void set_separated(Terms *self, const double *times) {
+  Point anywhere = self->discretization->equation->coarse->box.low;
+  self->n = (int)self->separated->len;
+  for (int s = 0; s < self->n; s++) {
+    const FormulaTerm *term = &g_array_index(self->separated, FormulaTerm, s);
+    self->in_space[s] = term->in_space;
+    self->times[s] = times[0];
+    for (int q = 0; q < self->n_times; q++) {
+      self->factors[s][q] = formula_evaluate(term->in_time, 0, 0, times[q]);
+      discretization_check_finite(self->discretization, self->name, 1, &anywhere.x, &anywhere.y,
+                                  times[q], &self->factors[s][q]);
+    }
+  }
+}
+
+static bool set_sampled(Terms *self, const double *times) {
+  bool changed = self->n != self->n_times;
+  self->n = self->n_times;
+  for (int s = 0; s < self->n; s++) {
+    changed |= self->times[s] != times[s];
+    self->in_space[s] = self->formula;
+    self->times[s] = times[s];
+    for (int q = 0; q < self->n_times; q++)
+      self->factors[s][q] = q == s;
+  }
+  return changed;
+}
+
+bool terms_set_times(Terms *self, int n_times, const double *times) {
+  bool changed = !self->started;
+  self->started = true;
+  self->n_times = n_times;
+  if (self->separated)
+    set_separated(self, times);
+  else
+    changed |= set_sampled(self, times);
+  if (changed)
+    measure_scales(self);
+  return changed;
+}
+
+void terms_weigh(const Terms *self, const double *weights, double *factors) {
+  for (int s = 0; s < self->n; s++)
+    factors[s] = dense_dot(self->n_times, self->factors[s], weights);
+}

@@ -1,0 +1,83 @@
+#include "time-basis.h"
+
+#include "dense.h"
+#include "polynomials.h"
+
+#include <glib.h>
+
+// LAPACK's eigenvalue routine; the last two arguments are the lengths of the strings.
+void dgeev_(const char *left, const char *right, const int *n, double *a, const int *a_stride,
+            double *real, double *imaginary, double *left_vectors, const int *left_stride,
+            double *right_vectors, const int *right_stride, double *work, const int *n_work,
+            int *status, size_t left_length, size_t right_length);
+
+TimeBasis time_basis(int degree, bool stationary) {
+  TimeBasis basis = {.n = stationary ? 1 : degree + 1};
+  gauss_rule(basis.n, basis.points, basis.weights);
+  lagrange_values(basis.n, basis.points, 0, basis.at_start);
+  lagrange_values(basis.n, basis.points, 1, basis.at_end);
+  for (int k = 0; !stationary && k < basis.n; k++) {
+    basis.lift[k] = basis.at_start[k] / basis.weights[k];
+    for (int l = 0; l < basis.n; l++) {
+      double jet[3];
+      lagrange_jet(basis.n, basis.points, l, basis.points[k], jet);
+      basis.derivative[k][l] = jet[1] + basis.lift[k] * basis.at_start[l];
+    }
+  }
+  return basis;
+}
+
+TimeRule time_rule(int degree, bool stationary) {
+  TimeRule rule = {.n = stationary ? 1 : degree + 3};
+  gauss_rule(rule.n, rule.points, rule.weights);
+  return rule;
+}
+
+void time_basis_project(const TimeBasis *basis, const TimeRule *rule, int k, double *factors) {
+  for (int q = 0; q < rule->n; q++) {
+    double values[MAX_TIME_POINTS];
+    lagrange_values(basis->n, basis->points, rule->points[q], values);
+    factors[q] = rule->weights[q] * values[k] / basis->weights[k];
+  }
+}
+
+// LAPACK gives a pair a ± ib with b > 0 first, and its vector as real and imaginary part.
+static TimeSplit split_by_eigenvalues(const TimeBasis *basis) {
+  enum {
+    N = MAX_TIME_POINTS,
+  };
+  int n = basis->n, n_work = 16 * N, status = 0, swaps[N];
+  double columns[N * N], real[N], imaginary[N], vectors[N * N], work[16 * N];
+  for (int k = 0; k < n * n; k++)
+    columns[k] = basis->derivative[k % n][k / n];
+  dgeev_("N", "V", &n, columns, &n, real, imaginary, NULL, &n, vectors, &n, work, &n_work, &status,
+         1, 1);
+  memcpy(columns, vectors, sizeof(double) * n * n);
+  bool regular = dense_invert(n, columns, swaps);
+  g_assert(status == 0 && regular);
+
+  TimeSplit split = {0};
+  for (int k = 0; k < n; k++) {
+    split.blocks[k][k] = real[k];
+    if (imaginary[k] != 0)
+      split.blocks[k][imaginary[k] > 0 ? k + 1 : k - 1] = imaginary[k];
+    if (imaginary[k] <= 0)
+      split.starts[++split.n_blocks] = k + 1;
+    for (int l = 0; l < n; l++) {
+      split.vectors[k][l] = vectors[l * n + k];
+      split.inverse[k][l] = columns[l * n + k];
+    }
+  }
+  return split;
+}
+
+TimeSplit time_split(const TimeBasis *basis, bool decouple) {
+  // dG(1) has one complex pair, and so is one block either way.
+  if (decouple && basis->n > 2)
+    return split_by_eigenvalues(basis);
+  TimeSplit split = {.n_blocks = 1, .starts = {0, basis->n}};
+  memcpy(split.blocks, basis->derivative, sizeof split.blocks);
+  for (int k = 0; k < basis->n; k++)
+    split.vectors[k][k] = split.inverse[k][k] = 1;
+  return split;
+}
