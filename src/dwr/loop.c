@@ -51,7 +51,8 @@ void loop_unref(Loop *loop) {
 
 // Takes over `plan`.
 static Loop *copy_loop(const Loop *loop, Plan *plan, LoopFields *fields) {
-  Loop *copy = g_atomic_rc_box_dup(sizeof *loop, loop);
+  Loop *copy = g_atomic_rc_box_new(Loop);
+  *copy = *loop;
   copy->plan = plan;
   copy->ranking = ranking_ref(loop->ranking);
   copy->fields = fields ? g_atomic_rc_box_acquire(fields) : NULL;
