@@ -1,24 +1,11 @@
 // Tries the data at sample points, so that a NaN is refused with its key, its line and its place.
 #include "reading.h"
 
-#include "geometry.h"
 #include "numbers.h"
+#include "samples.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
-
-enum {
-  N_SAMPLES = 1000, // about; a finer mesh has one in every so many cells
-};
-
-// Off centre, so that a removable singularity on an axis or a diagonal is not hit.
-#define OFFSET_XI 0.382
-#define OFFSET_ETA 0.577
-
-typedef struct {
-  GArray *x, *y;
-  const Equation *equation;
-} Samples;
 
 typedef enum {
   NEED_FINITE,
@@ -26,50 +13,6 @@ typedef enum {
   NEED_POSITIVE,
   NEED_FINITE_SOURCE, // that was derived from the entry
 } Need;
-
-static Samples samples_new(const Equation *equation) {
-  return (Samples){g_array_new(false, false, sizeof(double)),
-                   g_array_new(false, false, sizeof(double)), equation};
-}
-
-static void samples_clear(Samples *samples) {
-  g_array_unref(samples->x);
-  g_array_unref(samples->y);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Samples, samples_clear)
-
-static void samples_add(Samples *samples, Point point) {
-  g_array_append_val(samples->x, point.x);
-  g_array_append_val(samples->y, point.y);
-}
-
-static Samples sample_domain(const Equation *equation) {
-  Samples samples = samples_new(equation);
-  const CoarseMesh *mesh = equation->coarse;
-  int n = MAX(1, (int)sqrt((double)N_SAMPLES / mesh->n_cells));
-  for (int cell = 0; cell < mesh->n_cells; cell += MAX(1, mesh->n_cells / N_SAMPLES))
-    for (int j = 0; j < n; j++)
-      for (int i = 0; i < n; i++)
-        samples_add(&samples,
-                    geometry_map(mesh, cell, (i + OFFSET_XI) / n, (j + OFFSET_ETA) / n).at);
-  return samples;
-}
-
-// Dirichlet values are needed at the ends of edges too.
-static Samples sample_part(const Equation *equation, int part) {
-  Samples samples = samples_new(equation);
-  const CoarseMesh *mesh = equation->coarse;
-  for (int edge = 0; edge < mesh->n_edges; edge++) {
-    if (equation->edge_parts[edge] != part)
-      continue;
-    for (int i = 0; i < 4; i++)
-      samples_add(&samples, geometry_edge_point(mesh, edge, (i + OFFSET_XI) / 4));
-    for (int i = 0; i < 2 && equation->parts[part].kind == BOUNDARY_DIRICHLET; i++)
-      samples_add(&samples, mesh->vertices[mesh->edges[edge].vertices[i]]);
-  }
-  return samples;
-}
 
 static char *describe_place(const Formula *formula, Point point, double t) {
   GString *place = g_string_new(NULL);
@@ -100,18 +43,15 @@ static bool fail_at_sample(Reading *reading, const DocumentEntry *entry, Need ne
 }
 
 static bool check_samples(Reading *reading, const DocumentEntry *entry, const Formula *formula,
-                          const Samples *samples, Need need) {
+                          const Samples *samples, double end_time, Need need) {
   static const double times[] = {0.0113, 0.382, 0.691, 0.9887};
   bool varies = formula_depends_on(formula, FORMULA_T) && need != NEED_FINITE_AT_START;
-  const double *x = (double *)samples->x->data, *y = (double *)samples->y->data;
-  int n = samples->x->len;
-  g_autofree double *values = g_new(double, n);
   for (size_t k = 0; entry && k < (varies ? G_N_ELEMENTS(times) : 1); k++) {
-    double t = varies ? times[k] * samples->equation->end_time : 0;
-    formula_evaluate_array(formula, n, x, y, t, values);
-    for (int i = 0; i < n; i++)
+    double t = varies ? times[k] * end_time : 0;
+    g_autofree double *values = samples_evaluate(samples, formula, t);
+    for (int i = 0; i < samples_count(samples); i++)
       if (!isfinite(values[i]) || (need == NEED_POSITIVE && values[i] <= 0)) {
-        g_autofree char *place = describe_place(formula, (Point){x[i], y[i]}, t);
+        g_autofree char *place = describe_place(formula, samples_point(samples, i), t);
         return fail_at_sample(reading, entry, need, values[i], place);
       }
   }
@@ -122,8 +62,8 @@ bool check_in_domain(Reading *reading, const DocumentEntry *entry, const Formula
                      const Equation *equation) {
   if (!entry)
     return true;
-  g_auto(Samples) samples = sample_domain(equation);
-  return check_samples(reading, entry, formula, &samples, NEED_FINITE);
+  g_auto(Samples) samples = samples_in_domain(equation->coarse);
+  return check_samples(reading, entry, formula, &samples, equation->end_time, NEED_FINITE);
 }
 
 static bool check_coefficients(Reading *reading, const Equation *equation) {
@@ -143,10 +83,11 @@ static bool check_coefficients(Reading *reading, const Equation *equation) {
       {document_group_get(group, "initial") ? "initial" : "exact",
        equation_is_stationary(equation) ? NULL : equation->initial, NEED_FINITE_AT_START},
   };
-  g_auto(Samples) samples = sample_domain(equation);
+  g_auto(Samples) samples = samples_in_domain(equation->coarse);
   for (size_t i = 0; i < G_N_ELEMENTS(data); i++)
-    if (data[i].formula && !check_samples(reading, document_group_get(group, data[i].key),
-                                          data[i].formula, &samples, data[i].need))
+    if (data[i].formula &&
+        !check_samples(reading, document_group_get(group, data[i].key), data[i].formula, &samples,
+                       equation->end_time, data[i].need))
       return false;
   return true;
 }
@@ -159,8 +100,8 @@ static bool check_boundary_values(Reading *reading, const Equation *equation) {
     const DocumentEntry *entry = groups->len > 0
                                      ? document_group_get(groups->pdata[i], key)
                                      : document_get(reading->document, "problem", "exact");
-    g_auto(Samples) samples = sample_part(equation, i);
-    if (!check_samples(reading, entry, part->value, &samples, NEED_FINITE))
+    g_auto(Samples) samples = samples_on_part(equation, i);
+    if (!check_samples(reading, entry, part->value, &samples, equation->end_time, NEED_FINITE))
       return false;
   }
   return true;

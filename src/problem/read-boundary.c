@@ -147,8 +147,7 @@ static bool make_mesh(Boundary *boundary) {
   GError *error = NULL;
   coarse_mesh_unref(boundary->equation->coarse);
   boundary->equation->coarse = draft_to_mesh(boundary->draft, &error);
-  return boundary->equation->coarse ? assign_parts(boundary)
-                                    : fail_in_mesh(boundary->reading, error);
+  return boundary->equation->coarse || fail_in_mesh(boundary->reading, error);
 }
 
 typedef struct {
@@ -211,13 +210,9 @@ static bool fit_circles(Boundary *boundary, bool *moved) {
   return true;
 }
 
-static bool make_geometry(Boundary *boundary) {
+static bool finish_mesh(Boundary *boundary) {
   Reading *reading = boundary->reading;
   Equation *equation = boundary->equation;
-  bool moved = false;
-  if (!make_mesh(boundary) || !fit_circles(boundary, &moved) ||
-      (moved && (!make_mesh(boundary) || !fit_circles(boundary, &moved))))
-    return false;
   const CoarseMesh *former = reading->previous ? reading->previous->equation->coarse : NULL;
   if (former && coarse_mesh_equal(equation->coarse, former)) {
     coarse_mesh_unref(equation->coarse);
@@ -226,6 +221,20 @@ static bool make_geometry(Boundary *boundary) {
   }
   GError *error = NULL;
   return coarse_mesh_finish(equation->coarse, &error) || fail_in_mesh(reading, error);
+}
+
+// A tangled mesh is named before the parts that it confuses, unless their arcs may yet untangle it.
+static bool make_geometry(Boundary *boundary) {
+  bool has_arcs = false, moved = false;
+  for (guint part = 0; part < boundary->groups->len; part++)
+    has_arcs |= document_group_get(boundary->groups->pdata[part], "circle") != NULL;
+  if (!has_arcs)
+    return make_mesh(boundary) && finish_mesh(boundary) && assign_parts(boundary);
+  // The second round starts from the vertices that the first has moved.
+  for (int round = 0; round < 1 + moved; round++)
+    if (!make_mesh(boundary) || !assign_parts(boundary) || !fit_circles(boundary, &moved))
+      return false;
+  return finish_mesh(boundary);
 }
 
 static bool read_geometry(Reading *reading, GPtrArray *groups, Equation *equation) {

@@ -1,50 +1,16 @@
 // [problem]: the coefficients and data, and what is derived from `exact`.
 #include "reading.h"
 
+#include "manufactured.h"
+
 #include <glib/gi18n-lib.h>
-
-// The formula `text` of the given ones, which it takes over.
-static Formula *compose(const char *text, FormulaName *names, int n_names, GError **error) {
-  Formula *formula = formula_parse(text, names, n_names, NULL, error);
-  for (int i = 0; i < n_names; i++)
-    formula_unref((Formula *)names[i].value);
-  return formula;
-}
-
-// The part of b·∇u − div(ε∇u) that belongs to one direction.
-static Formula *transport(const Equation *equation, FormulaVariable direction, GError **error) {
-  Formula *slope = formula_derivative(equation->exact, direction);
-  FormulaName names[] = {
-      {"du", slope},
-      {"b", formula_ref(equation->convection[direction])},
-      {"eps", formula_ref(equation->diffusion)},
-      {"deps", formula_derivative(equation->diffusion, direction)},
-      {"ddu", formula_derivative(slope, direction)},
-  };
-  return compose("(b - deps)*du - eps*ddu", names, G_N_ELEMENTS(names), error);
-}
-
-static Formula *derive_source(const Equation *equation, GError **error) {
-  g_autoptr(Formula) along_x = transport(equation, FORMULA_X, error);
-  g_autoptr(Formula) along_y = along_x ? transport(equation, FORMULA_Y, error) : NULL;
-  if (!along_y)
-    return NULL;
-  FormulaName names[] = {
-      {"rate", formula_derivative(equation->exact, FORMULA_T)},
-      {"along_x", formula_ref(along_x)},
-      {"along_y", formula_ref(along_y)},
-      {"alpha", formula_ref(equation->reaction)},
-      {"u", formula_ref(equation->exact)},
-  };
-  return compose("rate + (along_x + along_y) + alpha*u", names, G_N_ELEMENTS(names), error);
-}
 
 static bool read_source(Reading *reading, const DocumentGroup *group, Equation *equation) {
   const DocumentEntry *entry = document_group_get(group, "source");
   if (entry || !equation->exact)
     return (equation->source = reading_formula(reading, entry, 0)) != NULL;
   GError *error = NULL;
-  equation->source = derive_source(equation, &error);
+  equation->source = manufactured_source(equation, &error);
   g_prefix_error(&error, _("No source can be derived: "));
   return equation->source || reading_blame(reading, document_group_get(group, "exact"), error);
 }
@@ -112,6 +78,9 @@ static char *write_notice(const Reading *reading, const Equation *equation) {
     g_string_append_printf(
         notice, " %s",
         _("With no end-time the problem is stationary: t is 0, and no initial value is used."));
+  g_autofree char *misfit = manufactured_find_misfit(equation);
+  if (misfit)
+    g_string_append_printf(notice, " %s", misfit);
   return notice->len > 0 ? g_strdup(g_strchug(notice->str)) : NULL;
 }
 

@@ -1,0 +1,16 @@
+problem_checks_dep = declare_dependency(
+  link_with: static_library('problem-checks', 'problem-checks.c', 'sample-meshes.c', dependencies: problem_dep),
+  include_directories: '.',
+  dependencies: problem_dep,
+)
+
+foreach name : ['builtin', 'change', 'files', 'gmsh', 'manual', 'mistakes']
+  test(
+    'problem-' + name,
+    executable('test-' + name, 'test-@0@.c'.format(name), dependencies: problem_checks_dep),
+    protocol: 'tap',
+    env: test_environment,
+    suite: 'problem',
+    timeout: 300,
+  )
+endforeach

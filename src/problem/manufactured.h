@@ -1,0 +1,11 @@
+// What follows from an equation's exact solution.
+#pragma once
+
+#include "equation.h"
+
+// ∂ₜu − div(ε∇u) + b·∇u + αu for u = `exact`. Fails if the formula grows too large.
+Formula *manufactured_source(const Equation *equation, GError **error);
+
+// If some of the data do not fit `exact`, so that errors measured against it mean nothing: a
+// sentence that names them. Else NULL.
+char *manufactured_find_misfit(const Equation *equation);

@@ -1,0 +1,73 @@
+#include "fuzz-target.h"
+
+#include "exploration.h"
+#include "problem-checks.h"
+#include "refine.h"
+#include "sample-meshes.h"
+
+const char fuzz_words[] = "\n \\n \\ = -1 0 1000000 2147483647 \n[loop\t2]\n \n[end]\n \nloops= "
+                          "\npatches= \nslabs= \nstart-slabs= \ncells= \nmesh-file= \nproblem= "
+                          "\nname= \nmethod.degree= \nformat=";
+const int fuzz_rounds = 2000;
+
+// Takes over the problem. Gives two loops, the second with one patch and one slab split.
+static GPtrArray *make_plans(Problem *problem) {
+  Settings settings = settings_default();
+  settings.slabs = 2;
+  Plan *first = plan_new_first(problem, &settings);
+  g_autofree guint8 *marks = g_new0(guint8, first->mesh->n_patches);
+  marks[0] = MARK_SPLIT_X;
+  mesh_settle_marks(first->mesh, marks);
+  g_autoptr(Mesh) mesh = mesh_refine(first->mesh, marks);
+  g_autoptr(TimeGrid) times = time_grid_refine(first->times, (const guint8[]){1, 0});
+  GPtrArray *plans = g_ptr_array_new_with_free_func((GDestroyNotify)plan_unref);
+  g_ptr_array_add(plans, first);
+  g_ptr_array_add(plans, plan_new(problem, &settings, mesh, times));
+  problem_unref(problem);
+  return plans;
+}
+
+static GBytes *encode(const GPtrArray *plans) {
+  g_autoptr(GError) error = NULL;
+  GBytes *bytes = exploration_encode((Plan **)plans->pdata, plans->len, &error);
+  g_assert_no_error(error);
+  return bytes;
+}
+
+GPtrArray *fuzz_make_seeds(void) {
+  g_autoptr(GPtrArray) meshes = make_meshes(
+      ring_geometry, (const char *[]){"Transfinite Curve{:} = 2; Transfinite Surface{1};", NULL});
+  g_autoptr(GPtrArray) grid = make_plans(
+      parse_problem("[problem]\ndiffusion=1\nend-time=1\n[mesh]\nx=0;1;2\ny=0;1\nrefine=1", NULL));
+  g_autoptr(GPtrArray) imported = make_plans(
+      parse_problem("[problem]\ndiffusion=1\nexact=x\n[mesh]\nfile=a.msh", meshes->pdata[0]));
+  const char empty_png[] = "\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1\0\0\0\1\1\0\0\0\0\x37\x6e\xf9\x24"
+                           "\0\0\0\0IEND\xae\x42\x60\x82";
+  g_autoptr(GBytes) png = g_bytes_new(empty_png, sizeof empty_png - 1);
+  GPtrArray *seeds = fuzz_seeds_new();
+  g_ptr_array_add(seeds, encode(grid));
+  g_ptr_array_add(seeds, encode(imported));
+  g_ptr_array_add(seeds, exploration_embed_in_png(png, (Plan **)grid->pdata, grid->len, NULL));
+  return seeds;
+}
+
+// What is accepted must survive being saved and opened again.
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  g_autoptr(GBytes) bytes = g_bytes_new_static(data, size);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GPtrArray) plans = exploration_decode("fuzz", bytes, &error);
+  if (!plans) {
+    assert_input_error(error, "fuzz*");
+    return 0;
+  }
+  g_autoptr(GBytes) saved = encode(plans);
+  g_autoptr(GPtrArray) twins = exploration_decode("saved", saved, &error);
+  g_assert_no_error(error);
+  g_assert_cmpuint(twins->len, ==, plans->len);
+  for (guint i = 0; i < plans->len; i++) {
+    const Plan *plan = plans->pdata[i], *twin = twins->pdata[i];
+    assert_same_problem(plan->problem, twin->problem);
+    g_assert_true(mesh_equal(plan->mesh, twin->mesh) && time_grid_equal(plan->times, twin->times));
+  }
+  return 0;
+}
