@@ -50,6 +50,7 @@ if get_option('programs')
   subdir('ui')
   subdir('src/app')
   subdir('po')
+  subdir('tools')
 endif
 if get_option('tests')
   subdir('tests')

@@ -1,6 +1,7 @@
 #include "console.h"
 
 #include "errors.h"
+#include "input-file.h"
 
 #include <errno.h>
 #include <glib/gi18n-lib.h>
@@ -19,7 +20,7 @@ void console_tell(const char *message) {
   for (char *c = line; *c; c++)
     if (g_ascii_iscntrl(*c))
       *c = ' ';
-  fprintf(stderr, "%s: %s\n", g_get_prgname(), line);
+  fprintf(stderr, "anisoscope-cli: %s\n", line);
 }
 
 Status console_report(const GError *error) {
@@ -35,6 +36,9 @@ Status console_report(const GError *error) {
 
 bool console_parse(GOptionContext *context, int *argc, char ***argv, int n_arguments,
                    GError **error) {
+  // For the usage line of --help.
+  g_autofree char *name = g_strconcat("anisoscope-cli ", (*argv)[0], NULL);
+  g_set_prgname(name);
   g_option_context_set_translation_domain(context, GETTEXT_PACKAGE);
   if (!g_option_context_parse(context, argc, argv, error))
     return false;
@@ -44,10 +48,8 @@ bool console_parse(GOptionContext *context, int *argc, char ***argv, int n_argum
     --*argc;
   }
   if (*argc <= n_arguments)
-    g_set_error_literal(error, ANI_ERROR, ANI_ERROR_INPUT,
-                        _("PROBLEM is missing: name a file, or one from “anisoscope-cli list”"));
+    input_fail(error, _("PROBLEM is missing: name a file, or one from “anisoscope-cli list”"));
   else if (*argc > n_arguments + 1)
-    g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT, _("Unexpected argument “%s”"),
-                (*argv)[n_arguments + 1]);
+    input_fail(error, _("Unexpected argument “%s”"), (*argv)[n_arguments + 1]);
   return *argc == n_arguments + 1;
 }

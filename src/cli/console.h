@@ -19,6 +19,6 @@ void console_tell(const char *message);
 Status console_report(const GError *error);
 
 // Parses and removes the options, and takes `n_arguments` (0 or 1) further words: the PROBLEM.
-// Fails with ANI_ERROR_INPUT.
+// argv[0] is the command. Fails with ANI_ERROR_INPUT or a G_OPTION_ERROR.
 bool console_parse(GOptionContext *context, int *argc, char ***argv, int n_arguments,
                    GError **error);

@@ -1,5 +1,5 @@
 // anisoscope-cli: picks the command, and does the two small ones.
-#include "errors.h"
+#include "input-file.h"
 #include "language.h"
 #include "options.h"
 #include "run.h"
@@ -8,7 +8,7 @@
 #include <signal.h>
 
 static bool list_problems(int argc, char **argv, GError **error) {
-  g_autoptr(GOptionContext) context = g_option_context_new("list");
+  g_autoptr(GOptionContext) context = g_option_context_new(NULL);
   g_option_context_set_summary(context, N_("Lists the built-in problems."));
   if (!console_parse(context, &argc, &argv, 0, error))
     return false;
@@ -27,7 +27,7 @@ static bool list_problems(int argc, char **argv, GError **error) {
 }
 
 static bool show_problem(int argc, char **argv, GError **error) {
-  g_autoptr(GOptionContext) context = g_option_context_new("show PROBLEM");
+  g_autoptr(GOptionContext) context = g_option_context_new("PROBLEM");
   g_option_context_set_summary(context, N_("Prints a problem’s file, to copy and edit."));
   g_autoptr(Opened) opened = console_parse(context, &argc, &argv, 1, error)
                                  ? method_options_open(NULL, argv[1], error)
@@ -52,7 +52,6 @@ static const char *usage(void) {
 
 int main(int argc, char **argv) {
   language_init();
-  g_set_prgname("anisoscope-cli");
   // A closed pipe or a limit on file size then fails like any other write.
   signal(SIGPIPE, SIG_IGN);
   signal(SIGXFSZ, SIG_IGN);
@@ -60,8 +59,7 @@ int main(int argc, char **argv) {
   const char *command = argc > 1 ? argv[1] : NULL;
   g_autoptr(GError) error = NULL;
   if (!command)
-    g_set_error_literal(&error, ANI_ERROR, ANI_ERROR_INPUT,
-                        _("A command is missing: use list, show, run or --help"));
+    input_fail(&error, _("A command is missing: use list, show, run or --help"));
   else if (g_str_equal(command, "run"))
     return run_command(argc - 1, argv + 1);
   else if (g_str_equal(command, "list"))
@@ -73,7 +71,6 @@ int main(int argc, char **argv) {
   else if (g_strv_contains((const char *[]){"--help", "-h", "help", NULL}, command))
     console_print(usage(), &error);
   else
-    g_set_error(&error, ANI_ERROR, ANI_ERROR_INPUT,
-                _("Unknown command “%s”: use list, show, run or --help"), command);
+    input_fail(&error, _("Unknown command “%s”: use list, show, run or --help"), command);
   return console_report(error);
 }

@@ -4,10 +4,11 @@ cli = executable(
   'interrupt.c',
   'main.c',
   'outputs.c',
+  'picture-words.c',
   'progress.c',
   'request.c',
   'run.c',
   'table.c',
-  dependencies: export_dep,
-  build_by_default: false,
+  dependencies: render_dep,
+  install: true,
 )

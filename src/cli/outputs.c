@@ -3,6 +3,8 @@
 #include "atomic-file.h"
 #include "csv.h"
 #include "exploration.h"
+#include "page-file.h"
+#include "plot-file.h"
 #include "table.h"
 #include "vtk.h"
 
@@ -15,13 +17,14 @@ struct Outputs {
   GPtrArray *plans;
   bool csv_due, save_due; // the file lags behind, and no attempt to write it has failed
   VtkFolder *vtk;
+  Studio *studio;
 };
 
 static bool is_standard_output(const char *path) {
   return path && (g_str_equal(path, "-") || g_str_equal(path, "/dev/stdout"));
 }
 
-static bool check_paths(Outputs *outputs, GError **error) {
+static bool prepare(Outputs *outputs, GError **error) {
   const Request *request = outputs->request;
   // The folder comes first, since the other files may lie in it.
   if (request->vtk) {
@@ -29,11 +32,13 @@ static bool check_paths(Outputs *outputs, GError **error) {
     if (!outputs->vtk)
       return false;
   }
-  const char *paths[] = {outputs->csv_due ? request->csv : NULL, request->save};
+  const char *paths[] = {outputs->csv_due ? request->csv : NULL, request->png, request->plot,
+                         request->save};
   for (size_t i = 0; i < G_N_ELEMENTS(paths); i++)
     if (paths[i] && !atomic_file_check(paths[i], error))
       return false;
-  return true;
+  outputs->studio = request->png ? studio_new(error) : NULL;
+  return outputs->studio || !request->png;
 }
 
 Outputs *outputs_new(const Request *request, GError **error) {
@@ -42,7 +47,7 @@ Outputs *outputs_new(const Request *request, GError **error) {
   outputs->csv = g_string_new(NULL);
   outputs->plans = g_ptr_array_new_with_free_func((GDestroyNotify)plan_unref);
   outputs->csv_due = request->csv && !is_standard_output(request->csv);
-  if (!check_paths(outputs, error))
+  if (!prepare(outputs, error))
     return NULL;
   int n_probes = request->probes->len;
   csv_append_header(outputs->csv, n_probes);
@@ -64,6 +69,7 @@ void outputs_free(Outputs *outputs) {
   g_string_free(outputs->csv, true);
   g_ptr_array_unref(outputs->plans);
   vtk_folder_free(outputs->vtk);
+  studio_free(outputs->studio);
   g_free(outputs);
 }
 
@@ -95,10 +101,27 @@ static bool save_csv(Outputs *outputs, GError **error) {
 }
 
 // A run of a saved exploration that ends early still saves all of it: it may be the same file.
+static const GPtrArray *plans_to_save(const Outputs *outputs) {
+  const GPtrArray *saved = outputs->request->opened->plans;
+  return saved->len > outputs->plans->len ? saved : outputs->plans;
+}
+
+static bool save_picture(const Outputs *outputs, const Loop *loop, GError **error) {
+  cairo_surface_t *image = studio_draw(outputs->studio, loop, &outputs->request->picture, error);
+  if (!image)
+    return false;
+  g_autoptr(GBytes) plain = page_encode_png(image, error);
+  cairo_surface_destroy(image);
+  const GPtrArray *plans = plans_to_save(outputs);
+  g_autoptr(GBytes) png =
+      plain ? exploration_embed_in_png(plain, (Plan *const *)plans->pdata, plans->len, error)
+            : NULL;
+  return png && atomic_file_save_bytes(outputs->request->png, png, error);
+}
+
 static bool save_exploration(Outputs *outputs, GError **error) {
   outputs->save_due = false;
-  const GPtrArray *saved = outputs->request->opened->plans;
-  const GPtrArray *plans = saved->len > outputs->plans->len ? saved : outputs->plans;
+  const GPtrArray *plans = plans_to_save(outputs);
   return exploration_save(outputs->request->save, (Plan *const *)plans->pdata, plans->len, error);
 }
 
@@ -116,7 +139,7 @@ bool outputs_add_loop(Outputs *outputs, Loop *const *loops, int n_loops, GError 
 }
 
 bool outputs_need_fields(const Outputs *outputs) {
-  return outputs->request->vtk_time;
+  return outputs->request->vtk_time || outputs->request->png;
 }
 
 static void settle(Status *status, GError **error) {
@@ -129,7 +152,8 @@ Status outputs_finish(Outputs *outputs, Loop *const *loops, int n_loops,
                       GCancellable *cancellable) {
   const Request *request = outputs->request;
   if (n_loops == 0) {
-    bool wanted = outputs->csv_due || request->vtk || request->save;
+    bool wanted =
+        outputs->csv_due || request->vtk || request->png || request->plot || request->save;
     if (wanted)
       console_tell(_("No loop was finished, so no file was written"));
     return wanted ? STATUS_FAILED : STATUS_DONE;
@@ -140,6 +164,10 @@ Status outputs_finish(Outputs *outputs, Loop *const *loops, int n_loops,
   if (outputs->csv_due && !save_csv(outputs, &error))
     settle(&status, &error);
   if (outputs->save_due && !save_exploration(outputs, &error))
+    settle(&status, &error);
+  if (request->plot && !plot_file_write_convergence(loops, n_loops, request->plot, &error))
+    settle(&status, &error);
+  if (request->png && !save_picture(outputs, last, &error))
     settle(&status, &error);
   // After a Ctrl-C during the solve, the last finished loop is still written out in full.
   if (g_cancellable_is_cancelled(cancellable))

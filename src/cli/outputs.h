@@ -10,7 +10,7 @@
 
 typedef struct Outputs Outputs;
 
-// Checks every path, so that no run is lost to a typing error, and prints the table's header.
+// Checks every path, and OpenGL if it is needed, so that no run is in vain. Prints the header.
 Outputs *outputs_new(const Request *request, GError **error);
 void outputs_free(Outputs *outputs);
 

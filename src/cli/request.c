@@ -1,7 +1,10 @@
 #include "request.h"
 
 #include "console.h"
-#include "errors.h"
+#include "input-file.h"
+#include "numbers.h"
+#include "picture-words.h"
+#include "plot-file.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -20,16 +23,14 @@ static gboolean on_probe(const char *option, const char *text, void *data, GErro
 static gboolean on_threads(const char *option, const char *text, void *data, GError **error) {
   Request *request = data;
   guint64 number;
-  if (!g_ascii_string_to_unsigned(text, 10, 0, MAX_THREADS, &number, NULL)) {
-    g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT,
-                _("%s needs a whole number from 0 to %d, not “%s”"), option, MAX_THREADS, text);
-    return false;
-  }
+  if (!g_ascii_string_to_unsigned(text, 10, 0, MAX_THREADS, &number, NULL))
+    return input_fail(error, _("%s needs a whole number from 0 to %d, not “%s”"), option,
+                      MAX_THREADS, text);
   request->n_threads = (int)number;
   return true;
 }
 
-static GOptionGroup *new_main_group(Request *request) {
+static GOptionGroup *new_main_group(Request *request, PictureWords *words) {
   const GOptionEntry entries[] = {
       {"probe", 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, on_probe,
        N_("Add a column with the solution at this point, at the final time"), "X,Y"},
@@ -39,6 +40,16 @@ static GOptionGroup *new_main_group(Request *request) {
        N_("Write each loop as a VTU file, and loops.pvd"), "DIR"},
       {"vtk-time", 0, 0, G_OPTION_ARG_NONE, &request->vtk_time,
        N_("With --vtk, add each slab of the last loop, and time.pvd"), NULL},
+      {"png", 0, 0, G_OPTION_ARG_FILENAME, &request->png,
+       N_("Draw the last loop; the picture carries its exploration"), "FILE"},
+      {"view", 0, 0, G_OPTION_ARG_FILENAME, &words->view,
+       N_("What the picture shows, such as solution, dual or mesh"), "NAME"},
+      {"size", 0, 0, G_OPTION_ARG_FILENAME, &words->size, N_("The picture’s size in pixels"),
+       "WxH"},
+      {"region", 0, 0, G_OPTION_ARG_FILENAME, &words->region,
+       N_("The part of the plane to draw, or the name of a region"), "X0,Y0,X1,Y1"},
+      {"plot", 0, 0, G_OPTION_ARG_FILENAME, &request->plot,
+       N_("Write the convergence plot as SVG, PDF or PNG"), "FILE"},
       {"save", 0, 0, G_OPTION_ARG_FILENAME, &request->save, N_("Save the exploration"), "FILE"},
       {"threads", 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, on_threads,
        N_("Use so many threads; 0 takes one per processor"), "N"},
@@ -53,41 +64,52 @@ static GOptionGroup *new_main_group(Request *request) {
 static bool check_needs(bool given, const char *option, const char *path, const char *needed,
                         GError **error) {
   if (given && !path)
-    g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT, _("%s needs %s as well"), option, needed);
+    input_fail(error, _("%s needs %s as well"), option, needed);
   return !given || path;
 }
 
-static bool check_paths(const Request *request, GError **error) {
-  const char *options[] = {"--csv", "--vtk", "--save"};
-  const char *paths[] = {request->csv, request->vtk, request->save};
-  for (size_t i = 0; i < G_N_ELEMENTS(paths); i++) {
-    if (paths[i] &&
-        (!*paths[i] || g_str_has_prefix(paths[i], "--") || (i > 0 && g_str_equal(paths[i], "-")))) {
-      g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT, _("%s needs a path, not “%s”"), options[i],
-                  paths[i]);
-      return false;
-    }
-    for (size_t k = 0; paths[i] && k < i; k++)
-      if (g_strcmp0(paths[i], paths[k]) == 0 && !g_str_equal(paths[i], "/dev/null")) {
-        g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT, _("%s and %s name the same file"),
-                    options[k], options[i]);
-        return false;
-      }
+static bool same_file(const char *a, const char *b) {
+  if (!a || !b || g_str_equal(a, "/dev/null"))
+    return false;
+  g_autofree char *whole_a = g_canonicalize_filename(a, NULL);
+  g_autofree char *whole_b = g_canonicalize_filename(b, NULL);
+  return g_str_equal(whole_a, whole_b);
+}
+
+static bool check_paths(const Request *request, const char *input, GError **error) {
+  bool is_file = g_file_test(input, G_FILE_TEST_IS_REGULAR);
+  bool may_replace = request->opened->is_exploration;
+  const struct {
+    const char *option, *path;
+    bool may_be_input;
+  } outputs[] = {
+      {"--csv", request->csv, false},         {"--vtk", request->vtk, false},
+      {"--plot", request->plot, false},       {"--png", request->png, may_replace},
+      {"--save", request->save, may_replace},
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS(outputs); i++) {
+    const char *option = outputs[i].option, *path = outputs[i].path, *rival = NULL;
+    if (path && (!*path || g_str_has_prefix(path, "--") ||
+                 (path != request->csv && g_str_equal(path, "-"))))
+      return input_fail(error, _("%s needs a path, not “%s”"), option, path);
+    if (is_file && !outputs[i].may_be_input && same_file(path, input))
+      rival = "PROBLEM";
+    for (size_t k = 0; k < i; k++)
+      if (same_file(path, outputs[k].path))
+        rival = outputs[k].option;
+    if (rival)
+      return input_fail(error, _("%s and %s name the same file"), rival, option);
   }
-  return true;
+  return !request->plot || plot_file_check_name(request->plot, error);
 }
 
 static bool check_probes(const Request *request, const Plan *plan, GError **error) {
   for (guint i = 0; i < request->probes->len; i++) {
     Point point = g_array_index(request->probes, Point, i);
     double xi[2];
-    if (coarse_mesh_locate(plan->mesh->coarse, point, xi) >= 0)
-      continue;
-    char x[G_ASCII_DTOSTR_BUF_SIZE], y[G_ASCII_DTOSTR_BUF_SIZE];
-    g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT, _("--probe %s,%s lies outside the domain"),
-                g_ascii_formatd(x, sizeof x, "%.10g", point.x),
-                g_ascii_formatd(y, sizeof y, "%.10g", point.y));
-    return false;
+    if (coarse_mesh_locate(plan->mesh->coarse, point, xi) < 0)
+      return input_fail(error, _("--probe %s,%s lies outside the domain"),
+                        number_text(point.x).text, number_text(point.y).text);
   }
   return true;
 }
@@ -95,18 +117,22 @@ static bool check_probes(const Request *request, const Plan *plan, GError **erro
 Request *request_parse(int argc, char **argv, GError **error) {
   g_autoptr(Request) request = g_new0(Request, 1);
   request->probes = g_array_new(false, false, sizeof(Point));
+  g_auto(PictureWords) words = {0};
   g_autoptr(MethodOptions) method = method_options_new();
-  g_autoptr(GOptionContext) context = g_option_context_new("run PROBLEM");
+  g_autoptr(GOptionContext) context = g_option_context_new("PROBLEM");
   g_option_context_set_summary(
       context, N_("Runs the adaptive loop, and prints a row as each loop ends.\n"
                   "PROBLEM is a built-in name, a problem file or a saved exploration."));
-  g_option_context_set_main_group(context, new_main_group(request));
+  g_option_context_set_main_group(context, new_main_group(request, &words));
   g_option_context_add_group(context, method_options_new_group(method));
   // The method options are the point of the program: do not hide them behind --help-all.
   for (int i = 1; i < argc && !g_str_equal(argv[i], "--"); i++)
     if (g_str_equal(argv[i], "--help") || g_str_equal(argv[i], "-h"))
       argv[i] = "--help-all";
-  if (!console_parse(context, &argc, &argv, 1, error) || !check_paths(request, error) ||
+  if (!console_parse(context, &argc, &argv, 1, error) ||
+      !check_needs(words.view, "--view", request->png, "--png", error) ||
+      !check_needs(words.size, "--size", request->png, "--png", error) ||
+      !check_needs(words.region, "--region", request->png, "--png", error) ||
       !check_needs(request->vtk_time, "--vtk-time", request->vtk, "--vtk", error))
     return NULL;
   request->opened = method_options_open(method, argv[1], error);
@@ -114,7 +140,9 @@ Request *request_parse(int argc, char **argv, GError **error) {
     return NULL;
   const GPtrArray *plans = request->opened->plans;
   const Plan *last = plans->pdata[plans->len - 1];
-  return check_probes(request, last, error) ? g_steal_pointer(&request) : NULL;
+  bool valid = check_paths(request, argv[1], error) && check_probes(request, last, error) &&
+               picture_words_read(&words, last->problem, &request->picture, error);
+  return valid ? g_steal_pointer(&request) : NULL;
 }
 
 void request_free(Request *request) {
@@ -124,6 +152,8 @@ void request_free(Request *request) {
   g_array_unref(request->probes);
   g_free(request->csv);
   g_free(request->vtk);
+  g_free(request->png);
+  g_free(request->plot);
   g_free(request->save);
   g_free(request);
 }

@@ -2,13 +2,15 @@
 #pragma once
 
 #include "options.h"
+#include "picture.h"
 
 typedef struct {
   Opened *opened;
-  int n_threads;          // 0: one per processor
-  GArray *probes;         // of Point
-  char *csv, *vtk, *save; // paths, or NULL
+  int n_threads;                       // 0: one per processor
+  GArray *probes;                      // of Point
+  char *csv, *vtk, *png, *plot, *save; // paths, or NULL
   gboolean vtk_time;
+  PictureOptions picture;
 } Request;
 
 // Reads the arguments after `run`, opens the problem, and checks that they go together.

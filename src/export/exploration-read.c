@@ -3,12 +3,11 @@
 #include "exploration.h"
 
 #include "compression.h"
-#include "errors.h"
 #include "exploration-format.h"
+#include "input-file.h"
 #include "patch-code.h"
 #include "png-chunk.h"
 
-#include <errno.h>
 #include <glib/gi18n-lib.h>
 #include <stdio.h>
 
@@ -35,20 +34,12 @@ static void reader_clear(Reader *reader) {
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Reader, reader_clear)
 
-G_GNUC_PRINTF(2, 3) static bool refuse(GError **error, const char *format, ...) {
-  va_list arguments;
-  va_start(arguments, format);
-  g_propagate_error(error, g_error_new_valist(ANI_ERROR, ANI_ERROR_INPUT, format, arguments));
-  va_end(arguments);
-  return false;
-}
-
 static bool refuse_key(const char *key, GError **error) {
-  return refuse(error, _("“%s” is missing, damaged or too large"), key);
+  return input_fail(error, _("“%s” is missing, damaged or too large"), key);
 }
 
 static bool refuse_size(GError **error) {
-  return refuse(error, _("The exploration is larger than %d MiB"), EXPLORATION_MAX_MIB);
+  return input_fail(error, _("The exploration is larger than %d MiB"), EXPLORATION_MAX_MIB);
 }
 
 static bool has_key(const Reader *reader, const char *key) {
@@ -173,22 +164,22 @@ static bool read_frame(Reader *reader, GBytes *text, int *n_loops, GError **erro
   gsize size;
   const char *data = g_bytes_get_data(text, &size), *head = find_head(data, size);
   if (!head)
-    return refuse(error, _("This is not an exploration saved by Anisoscope"));
+    return input_fail(error, _("This is not an exploration saved by Anisoscope"));
   if (size > EXPLORATION_MAX_BYTES)
     return refuse_size(error);
   // Even after a failure the lines before the fault are there, and may tell of a newer format.
   bool whole = g_key_file_load_from_data(reader->file, head, data + size - head, 0, NULL);
   int format = read_count(reader, EXPLORATION_HEAD_GROUP, "format");
   if (format > EXPLORATION_FORMAT)
-    return refuse(error, _("The exploration has format %d, which needs a newer Anisoscope"),
-                  format);
+    return input_fail(error, _("The exploration has format %d, which needs a newer Anisoscope"),
+                      format);
   *n_loops = read_count(reader, EXPLORATION_END_GROUP, "loops");
   g_autofree char *beyond =
       g_strdup_printf(EXPLORATION_LOOP_GROUP, MIN(*n_loops, G_MAXINT - 1) + 1);
   if (!whole || format == 0 || *n_loops == 0 || g_key_file_has_group(reader->file, beyond))
-    return refuse(error, _("The exploration is cut off or damaged"));
+    return input_fail(error, _("The exploration is cut off or damaged"));
   if (*n_loops > EXPLORATION_MAX_LOOPS)
-    return refuse(error, _("The exploration has more than %d loops"), EXPLORATION_MAX_LOOPS);
+    return input_fail(error, _("The exploration has more than %d loops"), EXPLORATION_MAX_LOOPS);
   return true;
 }
 
@@ -219,8 +210,8 @@ static GBytes *unwrap(GBytes *bytes, GError **error) {
                                              EXPLORATION_MAX_BYTES)
                        : NULL;
   if (!text)
-    refuse(error, chunk ? _("The exploration in this picture is damaged or too large")
-                        : _("This picture carries no exploration"));
+    input_fail(error, chunk ? _("The exploration in this picture is damaged or too large")
+                            : _("This picture carries no exploration"));
   return text;
 }
 
@@ -232,30 +223,12 @@ GPtrArray *exploration_decode(const char *origin, GBytes *bytes, GError **error)
   return plans;
 }
 
-// The file's first bytes: more than `enough` of them, unless it is shorter. NULL with errno set.
-static GBytes *read_start(const char *path, gsize enough) {
-  FILE *stream = fopen(path, "re");
-  if (!stream)
-    return NULL;
-  GString *data = g_string_new(NULL);
-  char block[BUFSIZ];
-  while (data->len <= enough && !feof(stream) && !ferror(stream))
-    g_string_append_len(data, block, (gssize)fread(block, 1, sizeof block, stream));
-  int failure = ferror(stream) ? errno : 0;
-  fclose(stream);
-  GBytes *bytes = g_string_free_to_bytes(data);
-  if (failure)
-    g_clear_pointer(&bytes, g_bytes_unref);
-  errno = failure;
-  return bytes;
-}
-
 GPtrArray *exploration_load(const char *path, GError **error) {
   g_autofree char *name = g_filename_display_name(path);
-  g_autoptr(GBytes) bytes = read_start(path, EXPLORATION_MAX_BYTES);
+  g_autoptr(GBytes) bytes = input_file_read(path, EXPLORATION_MAX_MIB, error);
   if (bytes)
     return exploration_decode(name, bytes, error);
-  refuse(error, _("Cannot read “%s”: %s"), name, g_strerror(errno));
+  g_prefix_error(error, "%s: ", name);
   return NULL;
 }
 
@@ -264,8 +237,11 @@ bool exploration_is_meant(const char *path) {
   if (g_str_has_suffix(lower, EXPLORATION_SUFFIX) || g_str_has_suffix(lower, ".png"))
     return true;
   // A pipe can be read only once.
-  g_autoptr(GBytes) start = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? read_start(path, 0) : NULL;
-  gsize size = 0;
-  const char *data = start ? g_bytes_get_data(start, &size) : NULL;
-  return data && (find_head(data, size) || png_has_signature(data, size));
+  FILE *stream = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? fopen(path, "re") : NULL;
+  if (!stream)
+    return false;
+  char start[sizeof BYTE_ORDER_MARK HEAD_LINE];
+  gsize size = fread(start, 1, sizeof start, stream);
+  fclose(stream);
+  return find_head(start, size) || png_has_signature(start, size);
 }

@@ -1,10 +1,10 @@
 #include "options.h"
 
-#include "errors.h"
 #include "exploration.h"
+#include "input-file.h"
+#include "numbers.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
 
 // Values arrive as raw bytes, so that ε and π also work where the locale is plain C.
 #define RAW_VALUE G_OPTION_FLAG_FILENAME
@@ -13,9 +13,7 @@ struct MethodOptions {
   Settings values;
   GHashTable *given; // the SettingInfo of those `values` that were set
   char *preset;
-  GArray *changes; // of ProblemChange
-  bool has_goal_point;
-  Point goal_point;
+  GArray *changes;     // of ProblemChange
   GArray *entries;     // of GOptionEntry
   GStringChunk *texts; // owns the strings of the changes and of the entries
 };
@@ -25,28 +23,19 @@ static char *keep(MethodOptions *options, const char *text) {
   return g_string_chunk_insert(options->texts, valid);
 }
 
-static bool refuse_form(const char *option, const char *text, const char *form, GError **error) {
+bool options_refuse_form(const char *option, const char *text, const char *form, GError **error) {
   g_autofree char *shown = g_utf8_make_valid(text, -1);
-  g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT, _("%s needs the form %s, not “%s”"), option, form,
-              shown);
-  return false;
-}
-
-static bool parse_number(const char *text, double *number) {
-  g_autoptr(Formula) formula =
-      g_utf8_validate(text, -1, NULL) ? formula_parse(text, NULL, 0, NULL, NULL) : NULL;
-  *number = formula && formula_is_constant(formula) ? formula_evaluate(formula, 0, 0, 0) : NAN;
-  return isfinite(*number);
+  return input_fail(error, _("%s needs the form %s, not “%s”"), option, form, shown);
 }
 
 bool options_parse_numbers(const char *option, const char *text, const char *form, double *numbers,
                            GError **error) {
   g_auto(GStrv) names = g_strsplit(form, ",", -1);
   g_auto(GStrv) items = g_strsplit(text, ",", -1);
-  bool valid = g_strv_length(items) == g_strv_length(names);
+  bool valid = g_utf8_validate(text, -1, NULL) && g_strv_length(items) == g_strv_length(names);
   for (int i = 0; valid && items[i]; i++)
-    valid = parse_number(items[i], &numbers[i]);
-  return valid || refuse_form(option, text, form, error);
+    valid = formula_parse_number(items[i], NULL, 0, &numbers[i], NULL, NULL);
+  return valid || options_refuse_form(option, text, form, error);
 }
 
 static bool give_setting(MethodOptions *options, const char *key, const char *text,
@@ -71,7 +60,7 @@ static gboolean on_set(const char *option, const char *text, void *data, GError 
   char *group = keep(options, text), *equals = strchr(group, '=');
   char *dot = equals ? g_strrstr_len(group, equals - group, ".") : NULL;
   if (!dot || dot == group || dot + 1 == equals)
-    return refuse_form(option, text, "GROUP.KEY=VALUE", error);
+    return options_refuse_form(option, text, "GROUP.KEY=VALUE", error);
   *dot = *equals = '\0';
   ProblemChange change = {g_strstrip(group), g_strstrip(dot + 1), g_strstrip(equals + 1)};
   // Otherwise a preset, or an exploration's own settings, would hide it.
@@ -83,10 +72,16 @@ static gboolean on_set(const char *option, const char *text, void *data, GError 
 
 static gboolean on_goal_point(const char *option, const char *text, void *data, GError **error) {
   MethodOptions *options = data;
-  double numbers[2] = {0};
-  options->has_goal_point = options_parse_numbers(option, text, "X,Y", numbers, error);
-  options->goal_point = (Point){numbers[0], numbers[1]};
-  return options->has_goal_point;
+  double at[2] = {0};
+  if (!options_parse_numbers(option, text, "X,Y", at, error))
+    return false;
+  const ProblemChange changes[] = {
+      {"goal", "kind", "point"},
+      {"goal", "x", keep(options, number_text(at[0]).text)},
+      {"goal", "y", keep(options, number_text(at[1]).text)},
+  };
+  g_array_append_vals(options->changes, changes, G_N_ELEMENTS(changes));
+  return true;
 }
 
 static const char *describe_value(MethodOptions *options, const SettingInfo *info) {
@@ -170,13 +165,9 @@ static void apply_settings(const MethodOptions *options, Settings *settings) {
 static Problem *apply_changes(const MethodOptions *options, const Problem *problem,
                               GError **error) {
   const GArray *changes = options->changes;
-  g_autoptr(Problem) changed =
-      changes->len > 0
-          ? problem_change(problem, (const ProblemChange *)changes->data, changes->len, NULL, error)
-          : problem_ref(problem);
-  if (changed && options->has_goal_point)
-    return problem_with_point_goal(changed, options->goal_point, 0, error);
-  return g_steal_pointer(&changed);
+  if (changes->len == 0)
+    return problem_ref(problem);
+  return problem_change(problem, (const ProblemChange *)changes->data, changes->len, NULL, error);
 }
 
 static GPtrArray *new_plan_array(void) {
@@ -199,8 +190,7 @@ static GPtrArray *open_problem(const MethodOptions *options, const char *name_or
 static Plan *revise_plan(const MethodOptions *options, const Plan *saved, const Problem *problem,
                          GError **error) {
   if (!coarse_mesh_equal(problem->equation->coarse, saved->mesh->coarse)) {
-    g_set_error_literal(error, ANI_ERROR, ANI_ERROR_INPUT,
-                        _("--set cannot change the domain of a saved exploration"));
+    input_fail(error, _("--set cannot change the domain of a saved exploration"));
     return NULL;
   }
   Settings settings = saved->settings;

@@ -28,6 +28,8 @@ typedef struct {
 Opened *method_options_open(const MethodOptions *options, const char *name_or_path, GError **error);
 void opened_free(Opened *opened);
 
+// Says that the option needs another form, and returns false.
+bool options_refuse_form(const char *option, const char *text, const char *form, GError **error);
 // Reads an option's value of the form "X,Y" or "X0,Y0,X1,Y1": `form` names its numbers.
 bool options_parse_numbers(const char *option, const char *text, const char *form, double *numbers,
                            GError **error);

@@ -1,6 +1,6 @@
 #include "patch-code.h"
 
-#include "errors.h"
+#include "input-file.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -82,8 +82,7 @@ Mesh *patch_code_read(const CoarseMesh *coarse, GBytes *code, GError **error) {
   while (cell < coarse->n_cells && read_box(&reader, (Patch){.coarse = cell}))
     cell++;
   if (cell < coarse->n_cells || reader.at < reader.n_letters) {
-    g_set_error_literal(error, ANI_ERROR, ANI_ERROR_INPUT,
-                        _("The patches do not fit the problem’s coarse mesh"));
+    input_fail(error, _("The patches do not fit the problem’s coarse mesh"));
     return NULL;
   }
   return mesh_new_from_patches(coarse, patches->len, (const Patch *)patches->data, error);

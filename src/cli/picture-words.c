@@ -1,0 +1,58 @@
+#include "picture-words.h"
+
+#include "input-file.h"
+#include "options.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+void picture_words_clear(PictureWords *words) {
+  g_free(words->view);
+  g_free(words->size);
+  g_free(words->region);
+}
+
+static bool read_side(const char *text, int *side) {
+  guint64 number = 0;
+  bool valid = g_ascii_string_to_unsigned(text, 10, 0, G_MAXINT, &number, NULL);
+  *side = (int)number;
+  return valid;
+}
+
+static bool read_size(const char *text, PictureOptions *picture, GError **error) {
+  g_auto(GStrv) sides = g_regex_split_simple("[xX]|×", text, G_REGEX_RAW, 0);
+  return (g_strv_length(sides) == 2 && read_side(sides[0], &picture->width) &&
+          read_side(sides[1], &picture->height)) ||
+         options_refuse_form("--size", text, "WxH", error);
+}
+
+static Box box_between(Point a, Point b) {
+  return (Box){{fmin(a.x, b.x), fmin(a.y, b.y)}, {fmax(a.x, b.x), fmax(a.y, b.y)}};
+}
+
+static bool read_region(const char *text, const Problem *problem, Box *box, GError **error) {
+  for (guint i = 0; i < problem->regions->len; i++) {
+    const NamedSpan *region = &g_array_index(problem->regions, NamedSpan, i);
+    if (g_ascii_strcasecmp(region->name, text) == 0) {
+      *box = box_between(region->from, region->to);
+      return true;
+    }
+  }
+  double numbers[4];
+  if (!options_parse_numbers("--region", text, "X0,Y0,X1,Y1", numbers, error))
+    return false;
+  *box = box_between((Point){numbers[0], numbers[1]}, (Point){numbers[2], numbers[3]});
+  if (box->low.x < box->high.x && box->low.y < box->high.y)
+    return true;
+  return input_fail(error, _("--region %s has no area"), text);
+}
+
+bool picture_words_read(const PictureWords *words, const Problem *problem, PictureOptions *picture,
+                        GError **error) {
+  *picture = picture_options_default();
+  return (!words->view || view_find(words->view, &picture->view, error)) &&
+         (!words->size || read_size(words->size, picture, error)) &&
+         (!words->region || read_region(words->region, problem, &picture->camera.region, error)) &&
+         picture_options_check(picture, error) &&
+         picture_view_applies(picture->view, problem, error);
+}
