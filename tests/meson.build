@@ -14,4 +14,5 @@ if get_option('programs')
   subdir('render')
   subdir('cli')
   subdir('app')
+  subdir('install')
 endif

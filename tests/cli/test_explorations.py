@@ -1,0 +1,84 @@
+"""Saving a run, and running what was saved."""
+
+import shutil
+
+import tap
+from command_line import SOURCE, CommandLineTest, without_seconds
+
+QUICK = "hemker-square --degree 1 --slabs 4"
+TRIANGLES = """$MeshFormat
+2.2 0 8
+$EndMeshFormat
+$Nodes
+4
+1 0 0 0
+2 1 0 0
+3 1 1 0
+4 0 1 0
+$EndNodes
+$Elements
+2
+1 2 2 1 1 1 2 3
+2 2 2 1 1 1 3 4
+$EndElements
+"""
+IMPORTING = """[problem]
+diffusion = 0.01
+convection-x = 1
+source = 1
+[mesh]
+file = square.msh
+[boundary all]
+dirichlet = 0
+"""
+
+
+class Explorations(CommandLineTest):
+    def table(self, words):
+        return without_seconds(self.rows(words))
+
+    def test_it_reopens_to_the_same_table(self):
+        for problem in (f"{QUICK} --goal-point 1/3,2", "hemker --degree 1", "interior-layer"):
+            table = self.table(f"{problem} --loops 4 --save a.anisoscope")
+            self.assertEqual(self.table("a.anisoscope --save b.anisoscope"), table)
+            first, second = (self.folder / f"{name}.anisoscope" for name in "ab")
+            self.assertEqual(first.read_bytes(), second.read_bytes())
+
+    def test_it_goes_further_only_if_asked(self):
+        self.cli(f"run {QUICK} --max-dofs 400 --save any-name")
+        saved = len(self.table("any-name"))
+        longer = self.table(f"{QUICK} --loops {saved + 1}")
+        self.assertEqual(self.table(f"any-name --loops {saved + 1} --max-dofs 0"), longer)
+        self.assertEqual(self.table("any-name --loops 1"), longer[:1])
+        self.assertGreater(len(self.table("any-name --tolerance 1e-9 --max-dofs 1500")), saved)
+
+    def test_the_meshes_stay_when_the_method_changes(self):
+        table = self.table(f"{QUICK} --loops 3 --save a.anisoscope")
+        changed = self.table("a.anisoscope --theta-h 1 --degree 2 --goal-point 5,0")
+        self.assertEqual([row["n_cells"] for row in changed], [row["n_cells"] for row in table])
+        self.assertGreater(changed[0]["n_space"], table[0]["n_space"])
+        self.assert_fails("run a.anisoscope --set 'mesh.x=-3;-1;1;9'", 2, "domain")
+
+    def test_a_run_cut_short_does_not_shorten_its_own_file(self):
+        table = self.table(f"{QUICK} --loops 3 --save a.anisoscope")
+        self.assertEqual(len(self.table("a.anisoscope --max-dofs 200 --save a.anisoscope")), 1)
+        self.assertEqual(self.table("a.anisoscope --max-dofs 0"), table)
+
+    def test_it_holds_its_imported_mesh(self):
+        (self.folder / "in").mkdir()
+        (self.folder / "in/square.msh").write_text(TRIANGLES)
+        (self.folder / "in/problem.ini").write_text(IMPORTING)
+        self.assertIn("triangles", self.cli("run in/problem.ini --loops 1")[1])
+        table = self.table("in/problem.ini --loops 2 --save a.anisoscope")
+        shutil.rmtree(self.folder / "in")
+        self.assertEqual(self.table("a.anisoscope"), table)
+        self.assertIn("file = square.msh", self.cli("show a.anisoscope")[0])
+
+    def test_a_file_of_format_1_still_opens(self):
+        shutil.copy(SOURCE / "tests/cli/format-1.anisoscope", self.folder)
+        rows = self.rows("format-1.anisoscope")
+        sizes = [(row["n_cells"], row["n_space"], row["n_time"]) for row in rows]
+        self.assertEqual(sizes, [(24, 33, 3), (36, 49, 4), (52, 67, 5), (92, 115, 7)])
+
+
+tap.main()

@@ -1,0 +1,54 @@
+"""--png and --plot."""
+
+import subprocess
+import xml.etree.ElementTree as ElementTree
+
+import numpy
+import tap
+from command_line import CommandLineTest, without_seconds
+from PIL import Image
+
+QUICK = "hemker-square --degree 1 --slabs 4 --loops 2"
+
+
+class Pictures(CommandLineTest):
+    def draw(self, options):
+        self.cli(f"run {QUICK} --png a.png --size 401x300 {options}")
+        return numpy.asarray(Image.open(self.folder / "a.png").convert("RGB"))
+
+    def test_size_view_and_region_are_heeded(self):
+        whole, other_view = self.draw(""), self.draw("--view eta-y")
+        self.assertEqual(whole.shape, (300, 401, 3))
+        self.assertGreater((whole != other_view).mean(), 0.1)
+        # u is near 0 before the obstacle and near 1 behind it, and the colours grow lighter.
+        before = self.draw("--region -3,2,-2.5,2.5")
+        behind = self.draw("--region 1.05,-0.2,1.45,0.2")
+        middle = numpy.s_[120:180, 170:230]
+        self.assertGreater(behind[middle].mean(), before[middle].mean() + 30)
+
+    def test_a_region_may_be_named(self):
+        named = self.draw("--set 'region my wake.box=2 0; 6 2' --region 'my wake'")
+        numpy.testing.assert_array_equal(named, self.draw("--region 6,2,2,0"))
+
+    def test_the_picture_opens_again(self):
+        table = without_seconds(self.rows(f"{QUICK} --png a.png --size 200x200"))
+        Image.open(self.folder / "a.png").verify()
+        self.assertEqual(without_seconds(self.rows("a.png")), table)
+        Image.new("RGB", (4, 4)).save(self.folder / "photo.png")
+        self.assert_fails("run photo.png", 2, "photo.png", "no exploration")
+
+    def test_plots_in_each_format(self):
+        for ending in ("svg", "pdf", "png"):
+            self.cli(f"run {QUICK} --plot plot.{ending}")
+        self.assertTrue(ElementTree.parse(self.folder / "plot.svg").getroot().tag.endswith("svg"))
+        text = subprocess.check_output(["pdftotext", self.folder / "plot.pdf", "-"], text=True)
+        self.assertIn("unknowns", text.lower())
+        self.assertGreater(len(Image.open(self.folder / "plot.png").getcolors(1 << 24)), 10)
+
+    def test_without_opengl_the_run_is_refused_at_once(self):
+        no_driver = {"__EGL_VENDOR_LIBRARY_FILENAMES": "/nonexistent"}
+        output = self.assert_fails(f"run {QUICK} --png a.png", 1, "OpenGL", environment=no_driver)
+        self.assertEqual((output, self.files()), ("", []))
+
+
+tap.main()

@@ -1,0 +1,229 @@
+#include "compression.h"
+#include "errors.h"
+#include "exploration.h"
+#include "patch-code.h"
+#include "png-chunk.h"
+#include "refine.h"
+
+#define SQUARE_MESH                                                                                \
+  "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4\n1 0 0 0\n2 1 0 0\n3 1 1 0\n4 0 1 0\n"          \
+  "$EndNodes\n$Elements\n1\n1 3 2 1 1 1 2 3 4\n$EndElements\n"
+#define SQUARE_PROBLEM                                                                             \
+  "# a comment \\ with ε\n[problem]\ndiffusion = 1\nreaction = 1\n[mesh]\nfile = gone.msh\n"
+#define ONE_PIXEL                                                                                  \
+  "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGNgAAAAAgABSK+kcQAAAABJRU5ErkJggg=="
+
+static Mesh *refine_at_random(const Mesh *mesh, GRand *random) {
+  g_autofree guint8 *marks = g_new(guint8, mesh->n_patches);
+  for (int i = 0; i < mesh->n_patches; i++)
+    marks[i] = g_rand_double(random) < 0.3 ? g_rand_int_range(random, 1, MARK_SPLIT + 1) : 0;
+  mesh_settle_marks(mesh, marks);
+  return mesh_refine(mesh, marks);
+}
+
+static Plan *vary(const Plan *plan, GRand *random) {
+  g_autoptr(Mesh) mesh =
+      g_rand_int_range(random, 0, 4) ? refine_at_random(plan->mesh, random) : mesh_ref(plan->mesh);
+  g_autofree guint8 *marks = g_new0(guint8, plan->times->n_slabs);
+  marks[g_rand_int_range(random, 0, plan->times->n_slabs)] = g_rand_boolean(random);
+  g_autoptr(TimeGrid) times = time_grid_refine(plan->times, marks);
+  Settings settings = plan->settings;
+  settings.theta_h = g_rand_double(random);
+  settings.degree = g_rand_int_range(random, 1, 3);
+  Point centre = {g_rand_double_range(random, 3, 5), g_rand_double(random)};
+  g_autoptr(Problem) problem = g_rand_boolean(random)
+                                   ? problem_with_point_goal(plan->problem, centre, 0, NULL)
+                                   : problem_ref(plan->problem);
+  return plan_new(problem, &settings, mesh, times);
+}
+
+static GPtrArray *start_run(const Problem *problem) {
+  Settings settings;
+  g_assert_true(problem_get_settings(problem, NULL, &settings, NULL));
+  GPtrArray *plans = g_ptr_array_new_with_free_func((GDestroyNotify)plan_unref);
+  g_ptr_array_add(plans, plan_new_first(problem, &settings));
+  return plans;
+}
+
+static GPtrArray *random_run(const char *name, int n_loops, guint32 seed) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+  g_autoptr(Problem) problem = problem_open(name, NULL);
+  GPtrArray *plans = start_run(problem);
+  for (int i = 1; i < n_loops; i++)
+    g_ptr_array_add(plans, vary(plans->pdata[i - 1], random));
+  return plans;
+}
+
+static GBytes *encode(const GPtrArray *plans) {
+  return exploration_encode((Plan *const *)plans->pdata, plans->len, NULL);
+}
+
+static void assert_same_plan(const Plan *a, const Plan *b) {
+  g_assert_true(mesh_equal(a->mesh, b->mesh));
+  g_assert_true(time_grid_equal(a->times, b->times));
+  for (SettingEffect effect = SETTING_AFFECTS_START; effect <= SETTING_AFFECTS_STOP; effect++)
+    g_assert_false(settings_differ(&a->settings, &b->settings, effect));
+  g_assert_cmpstr(a->problem->name, ==, b->problem->name);
+  g_autofree char *text_a = problem_to_text(a->problem), *text_b = problem_to_text(b->problem);
+  g_assert_cmpstr(text_a, ==, text_b);
+  if (a->problem->goal.kind == GOAL_POINT)
+    g_assert_cmpmem(&a->problem->goal.centre, sizeof(Point), &b->problem->goal.centre,
+                    sizeof(Point));
+}
+
+static void assert_decodes_to(GBytes *bytes, const GPtrArray *expected) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GPtrArray) plans = exploration_decode("saved", bytes, &error);
+  g_assert_no_error(error);
+  g_assert_cmpuint(plans->len, ==, expected->len);
+  for (guint i = 0; i < plans->len; i++)
+    assert_same_plan(plans->pdata[i], expected->pdata[i]);
+}
+
+static void assert_refused(GBytes *bytes, const char *cause) {
+  g_autoptr(GError) error = NULL;
+  g_assert_null(exploration_decode("saved", bytes, &error));
+  g_assert_error(error, ANI_ERROR, ANI_ERROR_INPUT);
+  g_assert_true(g_str_has_prefix(error->message, "saved: "));
+  if (!strstr(error->message, cause))
+    g_error("“%s” does not name “%s”", error->message, cause);
+}
+
+static GBytes *edit(GBytes *bytes, const char *old, const char *new) {
+  GString *text = g_string_new_len(g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes));
+  g_assert_cmpuint(g_string_replace(text, old, new, 0), >, 0);
+  return g_string_free_to_bytes(text);
+}
+
+static void test_random_runs_come_back(void) {
+  for (guint32 seed = 0; seed < 10; seed++) {
+    g_autoptr(GPtrArray) plans = random_run(seed % 2 ? "hemker" : "hemker-square", 8, seed);
+    g_autoptr(GBytes) bytes = encode(plans);
+    assert_decodes_to(bytes, plans);
+  }
+}
+
+static void test_problems_and_imported_meshes_may_alternate(void) {
+  g_autoptr(GBytes) text = g_bytes_new_static(SQUARE_PROBLEM, strlen(SQUARE_PROBLEM));
+  g_autoptr(GBytes) mesh_file = g_bytes_new_static(SQUARE_MESH, strlen(SQUARE_MESH));
+  g_autoptr(Problem) imported = problem_parse("my café.v2.ini", text, mesh_file, NULL);
+  GPtrArray *first = start_run(imported);
+  g_ptr_array_extend_and_steal(first, random_run("hemker", 2, 0));
+  g_ptr_array_extend_and_steal(first, start_run(imported));
+  g_autoptr(GPtrArray) plans = first;
+  g_autoptr(GBytes) bytes = encode(plans);
+  assert_decodes_to(bytes, plans);
+}
+
+static void test_the_deepest_level_comes_back(void) {
+  g_autoptr(Problem) problem = problem_open("hemker", NULL);
+  g_autoptr(Mesh) mesh = mesh_new_uniform(problem->equation->coarse, 0);
+  for (int level = 0; level < MESH_MAX_LEVEL; level++) {
+    g_autofree guint8 *marks = g_new0(guint8, mesh->n_patches);
+    marks[mesh->n_patches - 1] = MARK_SPLIT;
+    mesh_settle_marks(mesh, marks);
+    g_autoptr(Mesh) coarser = mesh;
+    mesh = mesh_refine(coarser, marks);
+  }
+  g_assert_cmpint(mesh->patches[mesh->n_patches - 1].level[0], ==, MESH_MAX_LEVEL);
+  g_autoptr(GBytes) code = patch_code_write(mesh);
+  g_autoptr(Mesh) read = patch_code_read(mesh->coarse, code, NULL);
+  g_assert_true(mesh_equal(mesh, read));
+}
+
+static void test_later_additions_and_other_editors_do_no_harm(void) {
+  g_autoptr(GPtrArray) plans = random_run("hemker-square", 3, 1);
+  g_autoptr(GBytes) bytes = encode(plans);
+  const char *edits[][2] = {
+      {"[loop 2]\n", "[loop 2]\nmethod.colour=blue\nnote=hello\n"},
+      {"[end]\n", "[camera]\nzoom=2\n[end]\n"},
+      {"\n", "\r\n"},
+      {"[anisoscope exploration]", "\xef\xbb\xbf[anisoscope exploration]"},
+      {"method.max-memory=0\n", ""},
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS(edits); i++) {
+    g_autoptr(GBytes) edited = edit(bytes, edits[i][0], edits[i][1]);
+    assert_decodes_to(edited, plans);
+  }
+}
+
+static void test_every_cut_is_refused(void) {
+  g_autoptr(GPtrArray) plans = random_run("hemker-square", 12, 2);
+  g_autoptr(GBytes) bytes = encode(plans);
+  // All but the last line break is needed.
+  for (gsize size = g_bytes_get_size(bytes) - 2; size > 40; size -= size % 64 ? 1 : 65) {
+    g_autoptr(GBytes) cut = g_bytes_new_from_bytes(bytes, 0, size);
+    assert_refused(cut, "cut off");
+  }
+}
+
+static void test_damage_is_named(void) {
+  g_autoptr(GPtrArray) plans = random_run("hemker-square", 3, 3);
+  g_autoptr(GBytes) bytes = encode(plans);
+  const char *edits[][3] = {
+      {"[anisoscope exploration]", "[problem]", "not an exploration"},
+      {"format=1\n", "format=2\n<binary>\n", "format 2"},
+      {"loops=3\n", "loops=2000000000\n", "more than"},
+      {"loops=3\n", "loops=4\n", "[loop 4]"},
+      {"patches=e", "patches=f", "“patches”"},
+      {"cells=", "cells=1", "“cells”"},
+      {"start-slabs=", "start-slabs=-", "“start-slabs”"},
+      {"start-slabs=", "start-slabs=1", "[loop 1]"},
+      {"method.degree=", "method.degree=9", "degree"},
+      {"\nproblem=", "\nproblem=nonsense\\n", "hemker-square.ini"},
+      {"\nname=", "\ntitle=", "“name”"},
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS(edits); i++) {
+    g_autoptr(GBytes) edited = edit(bytes, edits[i][0], edits[i][1]);
+    assert_refused(edited, edits[i][2]);
+  }
+}
+
+static GBytes *with_patches(GBytes *bytes, const char *code) {
+  g_autoptr(GBytes) packed = compression_deflate(code, strlen(code), 1);
+  g_autofree char *text = g_base64_encode(g_bytes_get_data(packed, NULL), g_bytes_get_size(packed));
+  g_autofree char *lines = g_strconcat("\npatches=", text, "\nold-patches=", NULL);
+  return edit(bytes, "\npatches=", lines);
+}
+
+static void test_bad_patches_and_bombs_are_refused(void) {
+  g_autoptr(GPtrArray) plans = random_run("hemker", 1, 0);
+  g_autoptr(GBytes) bytes = encode(plans);
+  g_autofree char *too_deep = g_strnfill(100000, 'x'), *bomb = g_strnfill(40 << 20, '.');
+  const char *cases[][2] = {
+      {".", "do not fit"},      {"...........", "do not fit"}, {".........z", "do not fit"},
+      {too_deep, "do not fit"}, {bomb, "too large"},
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(GBytes) edited = with_patches(bytes, cases[i][0]);
+    assert_refused(edited, cases[i][1]);
+  }
+}
+
+static void test_a_png_carries_it(void) {
+  gsize size;
+  guint8 *pixel = g_base64_decode(ONE_PIXEL, &size);
+  g_autoptr(GBytes) plain = g_bytes_new_take(pixel, size);
+  assert_refused(plain, "carries no exploration");
+  g_autoptr(GPtrArray) plans = random_run("hemker", 4, 4);
+  g_autoptr(GBytes) png =
+      exploration_embed_in_png(plain, (Plan *const *)plans->pdata, plans->len, NULL);
+  assert_decodes_to(png, plans);
+  g_autoptr(GBytes) cut = g_bytes_new_from_bytes(png, 0, g_bytes_get_size(png) / 2);
+  assert_refused(cut, "carries no exploration");
+  g_autoptr(GBytes) garbled = png_chunk_add(plain, "anSc", plain);
+  assert_refused(garbled, "damaged");
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/exploration/random-runs", test_random_runs_come_back);
+  g_test_add_func("/exploration/imported-mesh", test_problems_and_imported_meshes_may_alternate);
+  g_test_add_func("/exploration/deepest-level", test_the_deepest_level_comes_back);
+  g_test_add_func("/exploration/additions", test_later_additions_and_other_editors_do_no_harm);
+  g_test_add_func("/exploration/cut-off", test_every_cut_is_refused);
+  g_test_add_func("/exploration/damage", test_damage_is_named);
+  g_test_add_func("/exploration/bad-patches", test_bad_patches_and_bombs_are_refused);
+  g_test_add_func("/exploration/png", test_a_png_carries_it);
+  return g_test_run();
+}
