@@ -38,8 +38,8 @@ app_program = executable(
   'anisoscope',
   'main.c',
   ui_resources,
-  link_whole: app_library,
+  link_with: app_library,
   include_directories: app_includes,
   dependencies: app_needs,
-  build_by_default: false,
+  install: true,
 )
