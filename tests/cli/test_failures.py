@@ -154,10 +154,12 @@ class BadMachine(CommandLineTest):
             self.assertIn(f"[end]\nloops={len(rows)}\n", (self.folder / out / "saved").read_text())
 
     def test_a_limit_on_memory_refuses_a_loop_and_keeps_the_others(self):
-        growing = "run hemker --refinement uniform --loops 0 --csv a.csv"
+        growing = "run hemker --refinement uniform --loops 0 --threads 2 --csv a.csv"
+        # Each thread takes address space, and the test must hold on a machine of any size.
+        few_threads = {"OPENBLAS_NUM_THREADS": "1"}
         for words, more in (
             (f"{growing} --max-memory 60", {}),
-            (growing, {"preexec_fn": limit(resource.RLIMIT_AS, 800 << 20)}),
+            (growing, {"preexec_fn": limit(resource.RLIMIT_AS, 1200 << 20), "environment": few_threads}),
         ):
             self.assert_fails(words, 0, "MiB", **more)
             self.assertGreater(len(self.saved_rows("a.csv")), 1)

@@ -92,7 +92,7 @@ class Vtk(CommandLineTest):
             found = probe(read(self.folder / "out/loop-02.vtu"), places)
             numpy.testing.assert_allclose(found, probed(row), atol=1e-5)
 
-    def test_curved_cells_hold_the_solution_and_follow_the_circle(self):
+    def test_curved_cells_hold_the_solution(self):
         problem = "hemker --degree 2 --loops 3"
         self.cli(f"run {problem} --vtk out")
         grid = read(self.folder / "out/loop-03.vtu")
@@ -100,9 +100,14 @@ class Vtk(CommandLineTest):
         inside = [evaluate(grid, index, 0.31, 0.83) for index in cells]
         row = self.rows(f"{problem} {probe_options(inside)}")[-1]
         numpy.testing.assert_allclose([value for *_, value in inside], probed(row), atol=1e-7)
-        radii = [abs(side_point(grid, i, side, 0.07)) for i in cells for side in range(4)
-                 if all(abs(side_point(grid, i, side, s)) < 1 + 1e-9 for s in (0, 1))]
-        self.assertGreater(len(radii), 8)
+
+    def test_even_large_cells_follow_the_circle(self):
+        self.cli("run hemker --degree 1 --loops 1 --vtk out")
+        grid = read(self.folder / "out/loop-01.vtu")
+        radii = [abs(side_point(grid, index, side, 0.07))
+                 for index in range(grid.GetNumberOfCells()) for side in range(4)
+                 if all(abs(side_point(grid, index, side, s)) < 1 + 1e-9 for s in (0, 1))]
+        self.assertGreaterEqual(len(radii), 8)
         numpy.testing.assert_allclose(radii, 1, atol=1e-9)
 
     def test_no_gaps_at_hanging_nodes_of_curved_cells(self):
