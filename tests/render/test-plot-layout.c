@@ -49,7 +49,7 @@ static Plot *new_log_plot(int n_series) {
   plot->axes[PLOT_X] = (PlotAxis){.label = g_strdup("N"), .log = true, .counts = true};
   plot->axes[PLOT_Y].log = true;
   for (int s = 0; s < n_series; s++) {
-    g_autofree char *label = g_strdup_printf("Series %0*d", 1 + s * s % 40, s);
+    g_autofree char *label = g_strdup_printf("η<sub>%0*d</sub>", 1 + s * s * s % 90, s);
     PlotSeries *series = plot_add_series(plot, label, s, PLOT_SOLID, PLOT_CIRCLE);
     for (int i = 0; i < 5; i++)
       plot_series_add(series, 1000 * exp10(i), (i % 2 ? -1 : 1) * exp10(-s - i), i + 1);
@@ -138,7 +138,7 @@ static void test_hits(void) {
   g_assert_null(plot_layout_hit(drawing.layout, NAN, NAN).point);
   g_autofree char *text =
       plot_describe_hit(drawing.layout, (PlotHit){plot->series->pdata[0], get_point(plot, 0, 1)});
-  g_assert_cmpstr(text, ==, "Loop 2\nN: 10,000\nSeries 0: <b>−0.1</b>");
+  g_assert_cmpstr(text, ==, "Loop 2\nN: 10,000\nη<sub>0</sub>: <b>−0.1</b>");
 }
 
 static void test_round_off_does_not_squash_a_log_axis(void) {
@@ -146,7 +146,7 @@ static void test_round_off_does_not_squash_a_log_axis(void) {
   PlotSeries *part = plot_add_series(plot, "part", 1, PLOT_THIN, PLOT_CIRCLE);
   part->minor = true;
   plot_series_add(part, 1e4, 1e-19, 1);
-  g_assert_cmpfloat(plot_span(plot, PLOT_Y).low, >, 1e-8);
+  g_assert_cmpfloat(plot_span(plot, PLOT_Y).low, >, 1e-5);
   g_assert_cmpfloat(plot_span(plot, PLOT_Y).low, <, 1e-4);
 }
 

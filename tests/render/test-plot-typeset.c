@@ -105,6 +105,8 @@ static void test_log_ticks(void) {
   ticks = ticks_log(0.4, 2.5, 8);
   g_assert_cmpint(ticks.n, ==, 3);
   assert_text(typeset_tick(&ticks, 0), "0.5");
+  ticks = ticks_log(4e4, 3e5, 8);
+  assert_text(typeset_tick(&ticks, 0), "5×10⁴");
 
   g_autoptr(GRand) random = g_rand_new_with_seed(SEED);
   for (int i = 0; i < 3000; i++) {

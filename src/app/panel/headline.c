@@ -2,27 +2,33 @@
 
 #include "loop-table.h"
 #include "observe.h"
+#include "typeset.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 #define N_FIGURES 5 // the first leads; the others stand two by two under it
 
+typedef struct {
+  GtkLabel *symbol, *value;
+} Figure;
+
 struct _AniHeadline {
   GtkGrid parent;
-  GtkWidget *labels[N_FIGURES];
+  Figure figures[N_FIGURES];
 };
 
 G_DEFINE_FINAL_TYPE(AniHeadline, ani_headline, GTK_TYPE_GRID)
 
-static void show_figure(GtkWidget *label, const char *symbol, const char *help,
+static void show_figure(const Figure *figure, const char *symbol, const char *help,
                         const ColumnInfo *column, double value) {
-  g_autofree char *number = loop_table_typeset(column->style, value);
-  g_autofree char *markup = isnan(value)
-                                ? g_strdup_printf("<span alpha='55%%'>%s %s</span>", symbol, number)
-                                : g_strdup_printf("%s = <b>%s</b>", symbol, number);
-  gtk_label_set_markup(GTK_LABEL(label), markup);
-  gtk_widget_set_tooltip_text(label, help);
+  g_autofree char *number = column->style == COLUMN_SMALL
+                                ? typeset_number(value, 3)
+                                : loop_table_typeset(column->style, value);
+  gtk_label_set_markup(figure->symbol, symbol);
+  gtk_label_set_text(figure->value, number);
+  gtk_widget_set_tooltip_text(GTK_WIDGET(figure->symbol), help);
+  gtk_widget_set_tooltip_text(GTK_WIDGET(figure->value), help);
 }
 
 static void show_figures(AniHeadline *self, AniSession *session) {
@@ -44,7 +50,7 @@ static void show_figures(AniHeadline *self, AniSession *session) {
     } else if (loop && isnan(value) && g_str_equal(column->key, "error")) {
       help = _("The true value of this goal is not known");
     }
-    show_figure(self->labels[i], symbol, help, column, value);
+    show_figure(&self->figures[i], symbol, help, column, value);
   }
 }
 
@@ -52,15 +58,31 @@ static void ani_headline_class_init(AniHeadlineClass *class) {
   gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "headline");
 }
 
+static GtkLabel *new_label(const char *style) {
+  GtkWidget *label =
+      g_object_new(GTK_TYPE_LABEL, "xalign", 0.0F, "valign", GTK_ALIGN_BASELINE, NULL);
+  gtk_widget_add_css_class(label, style);
+  return GTK_LABEL(label);
+}
+
 static void ani_headline_init(AniHeadline *self) {
-  gtk_grid_set_column_homogeneous(GTK_GRID(self), TRUE);
+  GtkWidget *lead = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
+  gtk_widget_add_css_class(lead, "lead");
+  gtk_grid_attach(GTK_GRID(self), lead, 0, 0, 4, 1);
   for (int i = 0; i < N_FIGURES; i++) {
-    self->labels[i] =
-        g_object_new(GTK_TYPE_LABEL, "xalign", 0.0F, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-    gtk_grid_attach(GTK_GRID(self), self->labels[i], i == 0 ? 0 : (i + 1) % 2, (i + 1) / 2,
-                    i == 0 ? 2 : 1, 1);
+    Figure figure = self->figures[i] = (Figure){new_label("symbol"), new_label("value")};
+    // All values ask for the same width, so that nothing moves as they change.
+    g_object_set(figure.value, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, "hexpand",
+                 TRUE, NULL);
+    if (i == 0) {
+      gtk_box_append(GTK_BOX(lead), GTK_WIDGET(figure.symbol));
+      gtk_box_append(GTK_BOX(lead), GTK_WIDGET(figure.value));
+    } else {
+      int column = 2 * ((i + 1) % 2), row = (i + 1) / 2;
+      gtk_grid_attach(GTK_GRID(self), GTK_WIDGET(figure.symbol), column, row, 1, 1);
+      gtk_grid_attach(GTK_GRID(self), GTK_WIDGET(figure.value), column + 1, row, 1, 1);
+    }
   }
-  gtk_widget_add_css_class(self->labels[0], "lead");
 }
 
 GtkWidget *ani_headline_new(AniSession *session) {

@@ -140,10 +140,10 @@ void ani_panel_add_actions(AniPanel *self, GActionMap *window) {
 }
 
 // The width does not follow the contents, so the picture stays put as figures and labels change.
-static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *least,
-                    int *natural, G_GNUC_UNUSED int *least_baseline,
+static void measure(GtkWidget *widget, GtkOrientation orientation, G_GNUC_UNUSED int for_size,
+                    int *least, int *natural, G_GNUC_UNUSED int *least_baseline,
                     G_GNUC_UNUSED int *natural_baseline) {
-  gtk_widget_measure(ANI_PANEL(widget)->content, orientation, for_size, least, natural, NULL, NULL);
+  gtk_widget_measure(ANI_PANEL(widget)->content, orientation, -1, least, natural, NULL, NULL);
   if (orientation == GTK_ORIENTATION_HORIZONTAL)
     *natural = *least = MAX(*least, ANI_PANEL(widget)->width);
 }

@@ -10,6 +10,7 @@
 #define STEPS_PER_CUT 500 // at least
 #define STEPS_PER_DEGREE 3
 #define LARGEST_JUMP 0.01 // of the exact solution between two samples, as a share of its range
+#define NUDGE 1e-11       // of the length sampled
 #define MAX_BISECTIONS 24
 #define MAX_ADDED_SAMPLES 20000
 
@@ -64,9 +65,12 @@ static void sample_piece(Sampler *sampler, Interval part, SegmentPiece piece, bo
   int n_steps = MAX(STEPS_PER_DEGREE * sampler->field->degree,
                     (int)ceil(STEPS_PER_CUT * (piece.end - piece.begin)));
   for (int i = 0; i <= n_steps; i++) {
-    double share = i == n_steps ? piece.end : piece.begin + (piece.end - piece.begin) * i / n_steps;
+    double share = piece.begin + (piece.end - piece.begin) * i / n_steps;
     CutSample sample = take_sample(sampler, piece.cell, part.low + share * (part.high - part.low));
     // Round-off may put an end of the piece just outside the domain.
+    if (isnan(sample.value))
+      sample = take_sample(sampler, piece.cell,
+                           sample.place + (i == 0 ? NUDGE : -NUDGE) * (part.high - part.low));
     if (isnan(sample.value))
       continue;
     sample.after_gap = after_gap;

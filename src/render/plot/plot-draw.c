@@ -113,9 +113,14 @@ static void draw_data(const PlotLayout *layout, cairo_t *cr) {
   cairo_rectangle(cr, layout->area.x, layout->area.y, layout->area.width, layout->area.height);
   cairo_clip(cr);
   draw_marks(layout, cr);
-  // The first series matters most, so it lies on top.
-  for (int i = (int)layout->plot->series->len - 1; i >= 0; i--)
-    plot_series_draw(layout->plot->series->pdata[i], layout, cr);
+  // Thin lines lie on thick ones, so that both are seen where they agree.
+  for (int thin = 0; thin < 2; thin++) {
+    for (int i = (int)layout->plot->series->len - 1; i >= 0; i--) {
+      const PlotSeries *series = layout->plot->series->pdata[i];
+      if ((series->stroke != PLOT_SOLID) == thin)
+        plot_series_draw(series, layout, cr);
+    }
+  }
   cairo_restore(cr);
 }
 

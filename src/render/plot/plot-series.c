@@ -16,7 +16,7 @@ static void stroke(const PlotSeries *series, const PlotStyle *style, cairo_t *cr
   double unit = style->type_size / 11;
   double dashes[2] = {(series->stroke == PLOT_DASHED ? 4 : 1.5) * unit, 2 * unit};
   cairo_set_dash(cr, dashes, series->stroke >= PLOT_DASHED ? 2 : 0, 0);
-  cairo_set_line_width(cr, (series->stroke == PLOT_SOLID ? 1.8 : 1.15) * unit);
+  cairo_set_line_width(cr, (series->stroke == PLOT_SOLID ? 2 : 1.1) * unit);
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
   palette_set_source(cr, plot_colour(series->colour, style->dark), 1);
   cairo_stroke(cr);
@@ -44,7 +44,7 @@ static void trace_marker(cairo_t *cr, PlotMarker marker, double x, double y, dou
 static void draw_marker(const PlotSeries *series, const PlotStyle *style, cairo_t *cr, double x,
                         double y, double scale, bool hollow) {
   Rgb colour = plot_colour(series->colour, style->dark);
-  scale *= series->stroke == PLOT_SOLID ? 1 : 0.8;
+  scale *= series->stroke == PLOT_SOLID ? 1.1 : 0.72;
   trace_marker(cr, series->marker, x, y, scale * MARKER_RADIUS * style->type_size);
   palette_set_source(cr, hollow ? palette_get(style->dark)->background : colour, 1);
   cairo_fill_preserve(cr);

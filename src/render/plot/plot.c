@@ -4,7 +4,7 @@
 
 #define MARGIN 0.06       // of the span of the data, at each end
 #define LEAST_DECADES 0.8 // on a log axis
-#define MINOR_DECADES 2.5 // how far minor series may draw a log axis below the others
+#define MINOR_DECADES 6   // how far below the others a minor series still widens a log axis
 #define DEEPEST_ZOOM 1e-9
 // Sizes past these would overflow once they get a margin.
 #define LEAST_SIZE 1e-250
@@ -91,17 +91,17 @@ static void include(Interval *interval, double value) {
   interval->high = fmax(interval->high, value);
 }
 
-// In decades, on a log axis.
-static Interval data_extent(const Plot *plot, int axis, bool with_minor) {
+// In decades, on a log axis. Minor series count only above `least_minor`.
+static Interval data_extent(const Plot *plot, int axis, double least_minor) {
   Interval extent = {INFINITY, -INFINITY};
   for (guint s = 0; s < plot->series->len; s++) {
     const PlotSeries *series = plot->series->pdata[s];
-    if (series->minor && !with_minor)
-      continue;
     for (guint i = 0; i < series->points->len; i++) {
       const PlotPoint *point = &g_array_index(series->points, PlotPoint, i);
-      if (plot_can_show(plot, point) && is_in_view(plot, series->points, i))
-        include(&extent, plot->axes[axis].log ? log10(fabs(point->at[axis])) : point->at[axis]);
+      double value = plot->axes[axis].log ? log10(fabs(point->at[axis])) : point->at[axis];
+      if (plot_can_show(plot, point) && is_in_view(plot, series->points, i) &&
+          (!series->minor || value > least_minor))
+        include(&extent, value);
     }
   }
   return extent;
@@ -118,12 +118,9 @@ Interval plot_span(const Plot *plot, int axis) {
   if (!interval_is_empty(plot->axes[axis].span))
     return plot->axes[axis].span;
 
-  Interval extent = data_extent(plot, axis, true);
-  if (axis == PLOT_Y && log) {
-    Interval major = data_extent(plot, axis, false);
-    if (isfinite(major.low))
-      extent.low = fmax(extent.low, major.low - MINOR_DECADES);
-  }
+  double least_major = axis == PLOT_Y && log ? data_extent(plot, axis, INFINITY).low : INFINITY;
+  Interval extent =
+      data_extent(plot, axis, isfinite(least_major) ? least_major - MINOR_DECADES : -INFINITY);
   if (axis == PLOT_Y && isfinite(plot->guide))
     include(&extent, log ? log10(plot->guide) : plot->guide);
   if (extent.low > extent.high)

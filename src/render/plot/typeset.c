@@ -42,12 +42,16 @@ static int split_number(double size, int digits, double *mantissa) {
 }
 
 typedef enum {
-  FORM_FULL,
-  FORM_BRIEF,
-  FORM_SCIENTIFIC,
-} Form;
+  NOTATION_BY_SIZE,
+  NOTATION_PLAIN,
+  NOTATION_POWER,
+} Notation;
 
-static char *format_number(double value, int digits, Form form) {
+static bool is_plain(int exponent) {
+  return exponent >= LEAST_PLAIN_EXPONENT && exponent <= GREATEST_PLAIN_EXPONENT;
+}
+
+static char *format_number(double value, int digits, Notation notation, bool trim) {
   if (isnan(value))
     return g_strdup("–");
   if (isinf(value))
@@ -55,13 +59,11 @@ static char *format_number(double value, int digits, Form form) {
   if (value == 0)
     return g_strdup("0");
 
-  bool trim = form == FORM_BRIEF;
   digits = CLAMP(digits, 1, MAX_DIGITS);
   double mantissa;
   int exponent = split_number(fabs(value), digits, &mantissa);
   GString *text = g_string_new(value < 0 ? MINUS : "");
-  if (form != FORM_SCIENTIFIC && exponent >= LEAST_PLAIN_EXPONENT &&
-      exponent <= GREATEST_PLAIN_EXPONENT) {
+  if (notation == NOTATION_PLAIN || (notation == NOTATION_BY_SIZE && is_plain(exponent))) {
     append_decimal(text, fabs(value), digits - 1 - exponent, trim);
     return g_string_free(text, FALSE);
   }
@@ -74,27 +76,31 @@ static char *format_number(double value, int digits, Form form) {
 }
 
 char *typeset_number(double value, int digits) {
-  return format_number(value, digits, FORM_FULL);
-}
-
-char *typeset_scientific(double value, int digits) {
-  return format_number(value, digits, FORM_SCIENTIFIC);
+  return format_number(value, digits, NOTATION_BY_SIZE, false);
 }
 
 char *typeset_brief(double value, int digits) {
-  return format_number(value, digits, FORM_BRIEF);
+  return format_number(value, digits, NOTATION_BY_SIZE, true);
+}
+
+char *typeset_scientific(double value, int digits) {
+  return format_number(value, digits, NOTATION_POWER, false);
 }
 
 static int exponent_of(double value) {
   return (int)floor(log10(fabs(value)) + 1e-9);
 }
 
-char *typeset_resolved(double value, double resolution) {
+static char *format_resolved(double value, double resolution, Notation notation) {
   if (!isfinite(value) || !isfinite(resolution) || resolution <= 0)
     return typeset_brief(value, 6);
   if (fabs(value) < resolution / 20)
     return g_strdup("0");
-  return typeset_brief(value, exponent_of(value) - exponent_of(resolution) + 1);
+  return format_number(value, exponent_of(value) - exponent_of(resolution) + 1, notation, true);
+}
+
+char *typeset_resolved(double value, double resolution) {
+  return format_resolved(value, resolution, NOTATION_BY_SIZE);
 }
 
 // The C locale has no separator, but long counts are unreadable without one.
@@ -117,15 +123,15 @@ char *typeset_count(gint64 count) {
   return g_string_free(text, FALSE);
 }
 
+// All labels of an axis are written in the same way.
 char *typeset_tick(const Ticks *ticks, int i) {
   double value = ticks->values[i];
+  double largest = fmax(fabs(ticks->values[0]), fabs(ticks->values[ticks->n - 1]));
+  bool plain = largest == 0 || is_plain(exponent_of(largest));
   if (ticks->step > 0)
-    return typeset_resolved(value, ticks->step);
-  if (!ticks->decades || value == 1)
-    return typeset_brief(value, 2);
-  GString *text = g_string_new(NULL);
-  append_power(text, exponent_of(value));
-  return g_string_free(text, FALSE);
+    return format_resolved(value, ticks->step, plain ? NOTATION_PLAIN : NOTATION_POWER);
+  plain = ticks->decades ? value == 1 : plain && is_plain(exponent_of(ticks->values[0]));
+  return format_number(value, 2, plain ? NOTATION_PLAIN : NOTATION_POWER, true);
 }
 
 char *typeset_plain(const char *markup) {
@@ -137,6 +143,16 @@ char *typeset_plain(const char *markup) {
   return text;
 }
 
+// Pango 1.50 warns, and loses the size, when it cuts short a text that has a <sub> in it.
+static char *lower_subscripts(const char *markup, double size) {
+  g_autofree char *span =
+      g_strdup_printf("<span size='72%%' rise='%d'>", pango_units_from_double(-0.16 * size));
+  GString *text = g_string_new(markup);
+  g_string_replace(text, "<sub>", span, 0);
+  g_string_replace(text, "</sub>", "</span>", 0);
+  return g_string_free(text, FALSE);
+}
+
 PangoLayout *typeset_layout(cairo_t *cr, const char *markup, double size) {
   PangoLayout *layout = pango_cairo_create_layout(cr);
   // Unrounded positions keep the same proportions on screen and in a file of any scale.
@@ -145,7 +161,8 @@ PangoLayout *typeset_layout(cairo_t *cr, const char *markup, double size) {
   pango_font_description_set_absolute_size(font, size * PANGO_SCALE);
   pango_layout_set_font_description(layout, font);
   pango_font_description_free(font);
-  pango_layout_set_markup(layout, markup, -1);
+  g_autofree char *lowered = lower_subscripts(markup, size);
+  pango_layout_set_markup(layout, lowered, -1);
   return layout;
 }
 
