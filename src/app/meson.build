@@ -7,6 +7,7 @@ app_needs = [
 ]
 app_sources = files(
   'application.c',
+  'column.c',
   'commands.c',
   'messages.c',
   'preferences.c',

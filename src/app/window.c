@@ -1,6 +1,7 @@
 #include "window.h"
 
 #include "canvas.h"
+#include "column.h"
 #include "commands.h"
 #include "document.h"
 #include "exports.h"
@@ -212,6 +213,7 @@ static void ani_window_finalize(GObject *object) {
 static void ani_window_class_init(AniWindowClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->finalize = ani_window_finalize;
+  g_type_ensure(ANI_TYPE_COLUMN);
   gtk_widget_class_set_template_from_resource(widget_class, "/org/anisoscope/Anisoscope/window.ui");
   gtk_widget_class_bind_template_child(widget_class, AniWindow, problem_button);
   gtk_widget_class_bind_template_child(widget_class, AniWindow, problem_label);
