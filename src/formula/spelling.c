@@ -42,6 +42,8 @@ char *spelling_fold(const char *word) {
   GString *folded = g_string_new(NULL);
   for (const char *p = trimmed; *p; p = g_utf8_next_char(p)) {
     gunichar character = g_utf8_get_char(p);
+    if (character >= u'！' && character <= u'～') // full-width ASCII
+      character -= u'！' - '!';
     bool joins = character == '_' || spelling_is_blank(character) || character == 0x2212 ||
                  g_unichar_type(character) == G_UNICODE_DASH_PUNCTUATION;
     if (!joins)

@@ -69,11 +69,13 @@ static char *unquote(const char *text, const char **rest) {
 char *document_split_value(const char *text, ValueKind kind, char **comment) {
   text = spelling_skip_blanks(text);
   const char *rest;
-  char *value = unquote(text, &rest);
-  if (!value) {
-    rest = find_comment(text, kind);
-    value = spelling_trim(text, rest - text);
-  }
+  g_autofree char *quoted = unquote(text, &rest);
+  // Only in a text do quotes protect a "#": no formula has one.
+  const char *bare = quoted ? quoted : text;
+  const char *end = quoted && kind == VALUE_TEXT ? strchr(bare, '\0') : find_comment(bare, kind);
+  char *value = spelling_trim(bare, end - bare);
+  if (!quoted || *end)
+    rest = end;
   // Comments are kept in the one form that may follow any value.
   g_autofree char *words = spelling_trim(rest + strspn(rest, "#;/"), -1);
   *comment = *words ? g_strconcat("# ", words, NULL) : g_strdup("");

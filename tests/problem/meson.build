@@ -14,3 +14,16 @@ foreach name : ['builtin', 'change', 'files', 'gmsh', 'manual', 'mistakes']
     timeout: 300,
   )
 endforeach
+
+if get_option('programs')
+  test(
+    'problem-solutions',
+    python,
+    args: files('test_solutions.py'),
+    depends: cli,
+    protocol: 'tap',
+    env: test_environment,
+    suite: 'problem',
+    timeout: 300,
+  )
+endif

@@ -79,6 +79,8 @@ static void test_spellings(void) {
       {"Düse #3 – 5 €", "\"Düse #3 – 5 €\"  # quoted"},
       {"Düse #3 – 5 €", "„Düse #3 – 5 €“"},
       {"Düse #3 – 5 €", "Düse #3 – 5 € #remark"},
+      {"2.5  # seconds", "\"2.5  # seconds\""},
+      {"cells", "ｃｅｌｌｓ"},
       {"1e-4", "1E−4"},
       {"1e-4", "0,0001"},
       {"1e-4\n", "1e-4\nreaction =\n"},
