@@ -20,4 +20,5 @@ install_symlink('anisoscope-cli', pointing_to: 'anisoscope', install_dir: comple
 alias_target(
   'benchmarks',
   executable('bench-solver', 'bench-solver.c', dependencies: export_dep, build_by_default: false),
+  executable('bench-render', 'bench-render.c', dependencies: render_dep, build_by_default: false),
 )

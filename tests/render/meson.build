@@ -8,3 +8,19 @@ foreach name : ['plot-typeset', 'plot-layout', 'plot-data']
     timeout: 300,
   )
 endforeach
+
+picture_fixture = static_library('picture-fixture', 'picture-fixture.c', dependencies: render_dep)
+gles_environment = test_environment
+gles_environment.set('ANISOSCOPE_GL', 'gles')
+foreach name : ['picture-scales', 'picture-shapes', 'picture-values']
+  program = executable(
+    'test-' + name,
+    'test-@0@.c'.format(name),
+    link_with: picture_fixture,
+    dependencies: render_dep,
+  )
+  test(name, program, protocol: 'tap', env: test_environment, suite: 'render', timeout: 300)
+  if name != 'picture-scales'
+    test(name + '-gles', program, protocol: 'tap', env: gles_environment, suite: 'render', timeout: 300)
+  endif
+endforeach
