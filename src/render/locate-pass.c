@@ -110,7 +110,7 @@ static void rebuild(LocatePass *pass, const Scene *scene, const Viewport *viewpo
     upload(pass->buffers[BUFFER_RELIEF], pass->relief_vertices);
     glEnableVertexAttribArray(2);
   } else {
-    TessellationOptions options = {{0, 0, pass->width, pass->height}, LONGEST_PIECE, false};
+    TessellationOptions options = {{0, 0, pass->width, pass->height}, LONGEST_PIECE, true};
     pass->n_thin = tessellate(scene->shapes, viewport, &options, pass->pieces);
     glDisableVertexAttribArray(2);
   }

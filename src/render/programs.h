@@ -1,7 +1,7 @@
 // The shader programs of one GL context, compiled when they are first asked for.
 #pragma once
 
-#include "scene.h"
+#include "figure.h"
 
 #include <epoxy/gl.h>
 
@@ -17,4 +17,4 @@ void programs_free(Programs *programs);
 
 // These return 0 with ANI_ERROR_OUTPUT if the driver refuses a shader.
 GLuint programs_get_locate(Programs *programs, bool relief, GError **error);
-GLuint programs_get_paint(Programs *programs, const Scene *scene, GError **error);
+GLuint programs_get_paint(Programs *programs, const Figure *figure, GError **error);

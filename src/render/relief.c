@@ -214,7 +214,7 @@ static void lift_piece(Builder *builder, const Piece *piece) {
 void relief_build(const Scene *scene, const Viewport *viewport, int budget, GArray *pieces,
                   GArray *vertices) {
   ReliefView view = relief_view(viewport, scene_mesh(scene)->coarse->box);
-  TessellationOptions options = {view.stage, LONGEST_PIECE, .keep_slivers = true};
+  TessellationOptions options = {view.stage, LONGEST_PIECE, false};
   g_autoptr(GArray) flat = g_array_new(FALSE, FALSE, sizeof(Piece));
   tessellate(scene->shapes, viewport, &options, flat);
 

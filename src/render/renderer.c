@@ -129,15 +129,16 @@ static void provide_map(Renderer *renderer, ColourMap map, bool dark) {
   if (renderer->map_key == key)
     return;
   renderer->map_key = key;
-  float colours[COLOUR_MAP_SIZE][4];
+  guint8 colours[COLOUR_MAP_SIZE][4];
   for (int i = 0; i < COLOUR_MAP_SIZE; i++) {
     Rgb colour = colour_map_at(map, dark, i / (COLOUR_MAP_SIZE - 1.0));
-    colours[i][0] = colour.red;
-    colours[i][1] = colour.green;
-    colours[i][2] = colour.blue;
-    colours[i][3] = 1;
+    colours[i][0] = lround(255 * colour.red);
+    colours[i][1] = lround(255 * colour.green);
+    colours[i][2] = lround(255 * colour.blue);
+    colours[i][3] = 255;
   }
-  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, COLOUR_MAP_SIZE, 1, 0, GL_RGBA, GL_FLOAT, colours);
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, COLOUR_MAP_SIZE, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+               colours);
 }
 
 static void set_float(GLuint program, const char *name, double value) {
@@ -158,8 +159,7 @@ static void set_scale(Renderer *renderer, GLuint program, const Figure *figure) 
   double warp_unit = scale.threshold > 0 ? 1 : scene->value_unit;
   set_float(program, "threshold", scale.threshold / scene->value_unit);
   glUniform2f(glGetUniformLocation(program, "map_transform"), gain * warp_unit, offset);
-  set_float(program, "contour_step",
-            figure->look.contours ? colour_scale_contour_step(&scale) / warp_unit : 0);
+  set_float(program, "contour_step", colour_scale_contour_step(&scale) / warp_unit);
   const double *bounds = scene_problem(scene)->bounds;
   glUniform2f(glGetUniformLocation(program, "bounds"), fmax(bounds[0] / scene->unit, -1e30),
               fmin(bounds[1] / scene->unit, 1e30));
@@ -188,7 +188,7 @@ static void set_lines(GLuint program, const Figure *figure, int density) {
 
 static bool paint(Renderer *renderer, const Figure *figure, int density, GError **error) {
   static const char *const samplers[] = {"records", "patch_flags", "colour_map", "places"};
-  GLuint program = programs_get_paint(renderer->programs, figure->scene, error);
+  GLuint program = programs_get_paint(renderer->programs, figure, error);
   if (!program || !provide_records(renderer, figure->scene, error))
     return false;
   glUseProgram(program);
@@ -216,6 +216,17 @@ static Viewport in_pixels_of_tile(Viewport viewport, Rect tile, int density) {
   return viewport;
 }
 
+// Clears the target, and spares the shader the pixels around the domain.
+static void confine_paint(const Figure *figure, Rect tile, int density) {
+  Rgb ground = palette_get(figure->look.dark)->background;
+  glClearColor(ground.red, ground.green, ground.blue, 1);
+  glClear(GL_COLOR_BUFFER_BIT);
+  Rect stage = rect_in_tile(figure_stage(figure), tile, density);
+  glEnable(GL_SCISSOR_TEST);
+  glScissor((int)stage.x - 1, (int)(tile.height * density - stage.y - stage.height) - 1,
+            (int)stage.width + 3, (int)stage.height + 3);
+}
+
 bool renderer_draw(Renderer *renderer, const Figure *figure, Rect tile, int density,
                    GError **error) {
   int width = (int)tile.width * density, height = (int)tile.height * density;
@@ -229,9 +240,12 @@ bool renderer_draw(Renderer *renderer, const Figure *figure, Rect tile, int dens
   bool located = locate_pass_run(renderer->locate, renderer->programs, figure->scene, &viewport,
                                  width, height, RELIEF_BUDGET * density * density, error);
   glBindFramebuffer(GL_FRAMEBUFFER, target);
-  if (!located || !paint(renderer, figure, density, error))
-    return false;
+  confine_paint(figure, tile, density);
+  bool painted = located && paint(renderer, figure, density, error);
+  glDisable(GL_SCISSOR_TEST);
   glActiveTexture(GL_TEXTURE0);
+  if (!painted)
+    return false;
 
   GLenum failure = glGetError();
   if (failure == GL_OUT_OF_MEMORY)

@@ -2,10 +2,11 @@
 
 #include <math.h>
 
-#define TOLERANCE 0.2 // pixels
+#define TOLERANCE 0.15 // pixels
 #define WHOLE_CELL 0x80000000U
 // The rasteriser rounds corners by less than this.
-#define SNAP (1.0 / 64)
+#define SNAP (1.0 / 128)
+#define MAX_WIDENING 1.0 // pixels
 
 enum {
   BEND_XI,
@@ -121,6 +122,29 @@ static bool is_thin(const Point p[4]) {
   return area * area < greater(squared(a), squared(b));
 }
 
+// Moves each side out by as much as the true one may bulge. The piece then covers its true shape,
+// so neighbours of different sizes leave no crack between them.
+static void widen(Point p[4], const double bends[N_BENDS]) {
+  Point sides[2] = {side_of(p, 0), side_of(p, 1)}, outward[2];
+  double lengths[2] = {sqrt(squared(sides[0])), sqrt(squared(sides[1]))};
+  double area = fabs(sides[0].x * sides[1].y - sides[0].y * sides[1].x);
+  if (area == 0)
+    return;
+  for (int d = 0; d < 2; d++) {
+    double share = lesser((bends[1 - d] + SNAP) * lengths[1 - d] / area, MAX_WIDENING / lengths[d]);
+    outward[d] = (Point){share * sides[d].x, share * sides[d].y};
+  }
+  for (int i = 0; i < 4; i++) {
+    p[i].x += (i & 1 ? outward[0].x : -outward[0].x) + (i & 2 ? outward[1].x : -outward[1].x);
+    p[i].y += (i & 1 ? outward[0].y : -outward[0].y) + (i & 2 ? outward[1].y : -outward[1].y);
+  }
+}
+
+static bool may_cover_a_pixel(const Point p[4]) {
+  Box box = bounds_of(p);
+  return holds_pixel_centre(box.low.x, box.high.x) && holds_pixel_centre(box.low.y, box.high.y);
+}
+
 static void emit(Job *job, int cell, const guint32 centre[2], const Point p[4]) {
   Piece piece;
   for (int i = 0; i < 4; i++)
@@ -155,8 +179,10 @@ static void place_shape(Job *job, int cell, const guint32 centre[2], const Shape
   int direction = choose_cut(job, p, box, bends);
   guint32 quarter = direction < 0 ? 0 : piece_half_size(centre[direction]) / 2;
   if (quarter == 0) {
-    if (job->options->keep_slivers || direction >= 0 ||
-        (holds_pixel_centre(box.low.x, box.high.x) && holds_pixel_centre(box.low.y, box.high.y)))
+    bool fit = job->options->fit_to_pixels && direction < 0;
+    if (fit)
+      widen(p, bends);
+    if (!fit || may_cover_a_pixel(p))
       emit(job, cell, centre, p);
     return;
   }

@@ -29,9 +29,11 @@ static inline guint32 piece_half_size(guint32 centre) {
 }
 
 typedef struct {
-  Rect window;       // pieces outside it are left out
-  double longest;    // no piece is wider or higher, in pixels
-  bool keep_slivers; // also pieces that cover no pixel's centre
+  Rect window;    // pieces outside it are left out
+  double longest; // no piece is wider or higher, in pixels
+  // For drawing as they are: pieces are widened to leave no cracks, and left out if they cover no
+  // pixel's centre.
+  bool fit_to_pixels;
 } TessellationOptions;
 
 // Appends Piece to `pieces`. Returns how many cells in the window are thinner than a pixel.

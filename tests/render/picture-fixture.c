@@ -92,8 +92,9 @@ Rgb shot_pixel(const Shot *shot, int x, int y) {
 
 Rgb shot_colour_at(const Shot *shot, Point point) {
   Box box = shot->options.camera.region;
-  return shot_pixel(shot, (int)((point.x - box.low.x) / (box.high.x - box.low.x) * shot->options.width),
-                    (int)((box.high.y - point.y) / (box.high.y - box.low.y) * shot->options.height));
+  return shot_pixel(
+      shot, (int)((point.x - box.low.x) / (box.high.x - box.low.x) * shot->options.width),
+      (int)((box.high.y - point.y) / (box.high.y - box.low.y) * shot->options.height));
 }
 
 double colour_difference(Rgb a, Rgb b) {

@@ -31,7 +31,8 @@ static void test_the_domain_cannot_be_lost(void) {
     Viewport viewport = camera_apply(&camera, domain, frame);
     g_assert_cmpfloat(fabs(viewport.centre.x - 2.5), <=, 5.5 + 1e-9);
     g_assert_cmpfloat(fabs(viewport.centre.y), <=, 3 + 1e-9);
-    g_assert_cmpfloat(fabs(log(viewport.scale.y / viewport.scale.x)), <, log(CAMERA_MAX_STRETCH) + 0.01);
+    g_assert_cmpfloat(fabs(log(viewport.scale.y / viewport.scale.x)), <,
+                      log(CAMERA_MAX_STRETCH) + 0.01);
     Point pixel = {g_rand_double_range(random, -900, 900), g_rand_double_range(random, -900, 900)};
     double factor = exp(g_rand_double_range(random, -5, 5));
     if (step % 3)
@@ -66,7 +67,8 @@ static void test_lightness_changes_evenly(void) {
     for (int variant = 0; variant < 4; variant++) {
       bool dark = variant / 2;
       double to = variant % 2, from = colour_map_diverges(map) ? 0.5 : 1 - to;
-      double whole = lightness(colour_map_at(map, dark, to)) - lightness(colour_map_at(map, dark, from));
+      double whole =
+          lightness(colour_map_at(map, dark, to)) - lightness(colour_map_at(map, dark, from));
       g_assert_cmpfloat(fabs(whole), >, 40);
       for (int i = 0; i < 10; i++) {
         double step = lightness(colour_map_at(map, dark, from + (to - from) * (i + 1) / 10)) -

@@ -104,7 +104,7 @@ static void test_vector_mesh(void) {
   for (int cell = 0; cell < mesh->n_cells; cell++)
     for (gsize i = 0; i < G_N_ELEMENTS(places); i++) {
       Rgb drawn = shot_colour_at(&shot, mesh_cell_map(mesh, cell, places[i].x, places[i].y).at);
-      g_assert_cmpint(drawn.green < 0.5, ==, i > 0);
+      g_assert_cmpint(drawn.green<0.5, ==, i> 0);
     }
 }
 
@@ -112,7 +112,8 @@ static double ink_within(const Shot *shot, int left, int top, int right, int bot
   double ink = 0;
   for (int y = top; y < bottom; y++)
     for (int x = left; x < right; x++)
-      ink += colour_difference(shot_pixel(shot, x, y), palette_get(shot->options.look.dark)->background);
+      ink += colour_difference(shot_pixel(shot, x, y),
+                               palette_get(shot->options.look.dark)->background);
   return ink;
 }
 
@@ -124,7 +125,8 @@ static void test_every_view_has_its_page(void) {
     options.view = view;
     options.width = 380;
     options.height = 360;
-    options.look = (Look){.arrows = true, .boundaries = true, .dark = view % 2, .relief = view % 3 == 1};
+    options.look =
+        (Look){.arrows = true, .boundaries = true, .dark = view % 2, .relief = view % 3 == 1};
     g_auto(Shot) shot = fixture_shoot(studio, loop, options);
     g_assert_cmpfloat(ink_within(&shot, 0, 0, 380, 45), >, 0);
     g_assert_cmpfloat(ink_within(&shot, 0, 0, 380, 3) + ink_within(&shot, 0, 357, 380, 360), ==, 0);

@@ -26,18 +26,21 @@ static double quartic(Point p) {
 
 static void test_polynomial(void) {
   g_autoptr(Loop) loop = fixture_solve_square("16*x^2*(1-x)^2*y^3", 4);
-  g_auto(Shot) shot = fixture_shoot(studio, loop, fixture_bare(VIEW_SOLUTION, unit_square, 200, 120));
+  g_auto(Shot) shot =
+      fixture_shoot(studio, loop, fixture_bare(VIEW_SOLUTION, unit_square, 200, 120));
   assert_shows(&shot, (ColourScale){.map = COLOUR_MAP_FIELD, .high = 1}, quartic, 1);
 
   PictureOptions locked = shot.options;
   locked.look = (Look){.locked = true, .range = {0.2, 0.6}, .dark = true, .type_size = 12};
   g_auto(Shot) narrow = fixture_shoot(studio, loop, locked);
-  assert_shows(&narrow, (ColourScale){.map = COLOUR_MAP_FIELD, .low = 0.2, .high = 0.6}, quartic, 3);
+  assert_shows(&narrow, (ColourScale){.map = COLOUR_MAP_FIELD, .low = 0.2, .high = 0.6}, quartic,
+               3);
 }
 
 static void test_tiles_join(void) {
   g_autoptr(Loop) loop = fixture_solve_square("16*x^2*(1-x)^2*y^3", 4);
-  g_auto(Shot) wide = fixture_shoot(studio, loop, fixture_bare(VIEW_SOLUTION, unit_square, 2301, 97));
+  g_auto(Shot) wide =
+      fixture_shoot(studio, loop, fixture_bare(VIEW_SOLUTION, unit_square, 2301, 97));
   assert_shows(&wide, fixture_scale(loop, &wide), quartic, 7);
   g_auto(Shot) large =
       fixture_shoot(studio, loop, fixture_bare(VIEW_SOLUTION, unit_square, 2070, 2050));
@@ -75,7 +78,8 @@ static void test_tiny_excess(void) {
   const char *solutions[] = {"1 + 1e-6*(1 + x)", "-1e-6*(1 + x)"};
   for (int under = 0; under < 2; under++) {
     g_autoptr(Loop) loop = fixture_solve_square(solutions[under], 1);
-    g_auto(Shot) shot = fixture_shoot(studio, loop, fixture_bare(VIEW_OVERSHOOT, unit_square, 60, 20));
+    g_auto(Shot) shot =
+        fixture_shoot(studio, loop, fixture_bare(VIEW_OVERSHOOT, unit_square, 60, 20));
     assert_shows(&shot, fixture_scale(loop, &shot), under ? tiny_undershoot : tiny_overshoot, 1);
     Rgb colour = shot_pixel(&shot, 4, 10);
     g_assert_cmpfloat(colour_difference(colour, colour_map_blank(false)), >, 25);
@@ -85,7 +89,8 @@ static void test_tiny_excess(void) {
 
 static void test_no_excess_is_blank(void) {
   g_autoptr(Loop) loop = fixture_solve_square("x", 1);
-  g_auto(Shot) shot = fixture_shoot(studio, loop, fixture_bare(VIEW_OVERSHOOT, unit_square, 60, 20));
+  g_auto(Shot) shot =
+      fixture_shoot(studio, loop, fixture_bare(VIEW_OVERSHOOT, unit_square, 60, 20));
   for (int x = 3; x < 57; x++)
     g_assert_cmpfloat(colour_difference(shot_pixel(&shot, x, 10), colour_map_blank(false)), <=, 1);
 }
@@ -142,7 +147,8 @@ static void test_cell_values(void) {
 
 static void test_anisotropy_names_the_direction(void) {
   g_autoptr(Loop) loop = fixture_solve_refined("hemker", 1, 1, NULL, 0);
-  g_auto(Shot) shot = fixture_shoot(studio, loop, fixture_bare(VIEW_ANISOTROPY, hemker_box, 440, 240));
+  g_auto(Shot) shot =
+      fixture_shoot(studio, loop, fixture_bare(VIEW_ANISOTROPY, hemker_box, 440, 240));
   int seen[2] = {0};
   for (int cell = 0; cell < loop->plan->mesh->n_cells; cell++) {
     Rgb drawn = shot_colour_at(&shot, mesh_cell_map(loop->plan->mesh, cell, 0.5, 0.5).at);
@@ -165,7 +171,8 @@ static void test_cuts_cross_marked_cells(void) {
   g_assert_cmpint(marks->n_split[0] + marks->n_split[1], >, 0);
   for (int cell = 0; cell < mesh->n_cells; cell++)
     for (int d = 0; d < 2; d++) {
-      Rgb drawn = shot_colour_at(&shot, mesh_cell_map(mesh, cell, d ? 0.25 : 0.5, d ? 0.5 : 0.25).at);
+      Rgb drawn =
+          shot_colour_at(&shot, mesh_cell_map(mesh, cell, d ? 0.25 : 0.5, d ? 0.5 : 0.25).at);
       bool cut = marks->patches[cell / 4] & MARK_SPLIT_X << d;
       g_assert_cmpint(colour_difference(drawn, colour_map_cut(d, false)) < 40, ==, cut);
     }
@@ -203,7 +210,8 @@ static void test_height_view(void) {
       double x = (double[]){-0.1, 0.1, 0.9, 1.1}[i];
       Point at = relief_project(&view, viewport_to_pixel(&viewport, (Point){x, 0.5}), x);
       Rgb drawn = shot_pixel(&shot, (int)at.x, (int)at.y);
-      g_assert_cmpint(colour_difference(drawn, palette_get(false)->background) == 0, ==, i % 3 == 0);
+      g_assert_cmpint(colour_difference(drawn, palette_get(false)->background) == 0, ==,
+                      i % 3 == 0);
       if (i % 3)
         g_assert_cmpint(drawn.green > drawn.blue, ==, x > 0.5);
     }
