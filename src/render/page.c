@@ -68,7 +68,7 @@ static char *describe(const Scene *scene) {
 }
 
 // It starts at `at` unless it is too long for that, and is cut off if it is too long for the page.
-static void draw_line_of_text(cairo_t *cr, const char *markup, double size, Point at, double left,
+static void draw_title(cairo_t *cr, const char *markup, double size, Point at, double left,
                               double right) {
   g_autoptr(PangoLayout) layout = typeset_layout(cr, markup, size);
   pango_layout_set_single_paragraph_mode(layout, TRUE);
@@ -90,10 +90,14 @@ static void draw_caption(cairo_t *cr, const Figure *figure, double page_width) {
       g_markup_printf_escaped("<b>%s</b>", *problem->title ? problem->title : problem->name);
   g_autofree char *facts = describe(figure->scene);
   palette_set_source(cr, palette->ink, 1);
-  draw_line_of_text(cr, title, TITLE_SIZE * size, at, left, right);
+  draw_title(cr, title, TITLE_SIZE * size, at, left, right);
   at.y += 1.4 * TITLE_SIZE * size;
   palette_set_source(cr, palette->muted, 1);
-  draw_line_of_text(cr, facts, size, at, left, right);
+  // The facts shrink to fit: no figure is to be cut short.
+  double width;
+  typeset_measure(cr, facts, size, &width, NULL);
+  double fit = fmin((right - left) / width, 1);
+  typeset_draw(cr, facts, fit * size, fmin(at.x, right - fit * width), at.y, 0, 0);
 }
 
 void page_finish(cairo_t *cr, const Figure *figure, const PictureOptions *options) {

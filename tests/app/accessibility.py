@@ -17,10 +17,13 @@ class Widget:
     def call(self, method: str, types: str = "", *arguments: Any) -> Any:
         return self.bus.call(self.owner, self.path, ATSPI + method, types, *arguments)[0]
 
+    def get(self, name: str) -> str:
+        return str(self.bus.call(self.owner, self.path, "org.freedesktop.DBus.Properties.Get",
+                                 "ss", ATSPI + "Accessible", name)[0])
+
     @property
     def name(self) -> str:
-        return str(self.bus.call(self.owner, self.path, "org.freedesktop.DBus.Properties.Get",
-                                 "ss", ATSPI + "Accessible", "Name")[0])
+        return self.get("Name")
 
     @property
     def role(self) -> str:

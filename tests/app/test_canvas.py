@@ -191,7 +191,7 @@ class OtherDisplaysTest(unittest.TestCase):
         with App(*SQUARE, env={"GDK_DEBUG": "gl-disable"}, accessible=True) as app:
             Picture(app).do("step")
             self.assertEqual(app.state("loop"), 2)
-            self.assertIn("needs OpenGL", app.find("Picture: Solution").description)
+            self.assertIn("needs OpenGL", app.find("Picture: Solution").get("Description"))
 
 
 if __name__ == "__main__":

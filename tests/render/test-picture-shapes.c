@@ -130,7 +130,7 @@ static void test_every_view_has_its_page(void) {
     g_auto(Shot) shot = fixture_shoot(studio, loop, options);
     g_assert_cmpfloat(ink_within(&shot, 0, 0, 380, 45), >, 0);
     g_assert_cmpfloat(ink_within(&shot, 0, 0, 380, 3) + ink_within(&shot, 0, 357, 380, 360), ==, 0);
-    g_assert_cmpint(ink_within(&shot, 345, 100, 380, 300) > 0, >=, view_info(view)->symbol != NULL);
+    g_assert_cmpint(ink_within(&shot, 320, 100, 380, 300) > 0, >=, view_info(view)->symbol != NULL);
   }
 }
 

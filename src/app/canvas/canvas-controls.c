@@ -45,8 +45,11 @@ void view_chooser_show(GtkWidget *chooser, View view) {
   g_autofree char *plain = typeset_plain(_(info->label));
   // Translators: %s is the name of a view, such as “Dual solution”.
   g_autofree char *name = g_strdup_printf(_("View: %s"), plain);
-  gtk_label_set_markup(GTK_LABEL(gtk_menu_button_get_child(GTK_MENU_BUTTON(chooser))),
-                       _(info->label));
+  // Pango 1.50 warns when an ellipsis begins within <sub>.
+  g_autoptr(GString) markup = g_string_new(_(info->label));
+  g_string_replace(markup, "<sub>", "<span size='smaller' rise='-2pt'>", 0);
+  g_string_replace(markup, "</sub>", "</span>", 0);
+  gtk_label_set_markup(GTK_LABEL(gtk_menu_button_get_child(GTK_MENU_BUTTON(chooser))), markup->str);
   gtk_widget_set_tooltip_text(chooser, _(info->help));
   gtk_accessible_update_property(GTK_ACCESSIBLE(chooser), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
