@@ -120,8 +120,8 @@ VtuGrid *vtu_grid_new(const Loop *loop) {
   g_assert(loop->fields);
   const Mesh *mesh = loop->plan->mesh;
   VtuGrid *grid = g_new(VtuGrid, 1);
-  *grid = (VtuGrid){loop_ref(loop), g_new(guint8, mesh->n_cells), g_new0(gint64, mesh->n_cells + 1),
-                    g_string_new(NULL)};
+  *grid = (VtuGrid){loop_ref(loop), g_new0(guint8, mesh->n_cells),
+                    g_new0(gint64, mesh->n_cells + 1), g_string_new(NULL)};
   int dual_degree = 2 * loop->plan->settings.degree;
   for (int cell = 0; cell < mesh->n_cells; cell++) {
     int order = choose_order(mesh->coarse, &mesh->patches[cell / 4], dual_degree);
