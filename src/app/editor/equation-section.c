@@ -22,10 +22,10 @@ static const FieldInfo end_time = {"end-time", "<i>T</i>", N_("End time T"), N_(
 static const FieldInfo initial = {"initial", "<i>u</i><sub>0</sub>", N_("Initial value u₀"), NULL};
 static const FieldInfo exact = {
     "exact", "<i>u</i>", N_("Exact solution u: with it, the true error is shown for any goal"),
-    N_("exact solution, if known")};
+    N_("exact solution")};
 static const FieldInfo bounds = {
     "bounds", "[<i>u</i>]", N_("Bounds of u, against which over- and undershoots are measured"),
-    N_("bounds, such as 0; 1")};
+    N_("bounds: least; most")};
 
 static void refresh(void *section, const Problem *problem) {
   EquationSection *self = section;
