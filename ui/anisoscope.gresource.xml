@@ -14,7 +14,7 @@
     <file>lesson-bar.ui</file>
     <file>problem-chooser.ui</file>
     <file>problem-editor.ui</file>
-    <file>shortcuts-window.ui</file>
+    <file>formula-row.ui</file>
     <file alias="lessons/course.ini">../data/lessons/course.ini</file>
     <file alias="lessons/supg.ini">../data/lessons/supg.ini</file>
     <file alias="lessons/dual.ini">../data/lessons/dual.ini</file>

@@ -79,3 +79,15 @@ void ani_shortcuts_attach(GtkApplicationWindow *window) {
                                          shortcut_new(&plain_keys[i]));
   gtk_widget_add_controller(GTK_WIDGET(window), controller);
 }
+
+static char *find_in(const Shortcut *shortcuts, gsize n_shortcuts, const char *action) {
+  for (gsize i = 0; i < n_shortcuts; i++)
+    if (g_str_equal(shortcuts[i].action, action))
+      return g_strndup(shortcuts[i].keys, strcspn(shortcuts[i].keys, "|"));
+  return NULL;
+}
+
+char *ani_shortcuts_find(const char *action) {
+  char *plain = find_in(plain_keys, G_N_ELEMENTS(plain_keys), action);
+  return plain ? plain : find_in(accelerators, G_N_ELEMENTS(accelerators), action);
+}

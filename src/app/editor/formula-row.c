@@ -2,49 +2,51 @@
 
 #include <glib/gi18n-lib.h>
 
+// The field is a text view, since formulas are longer than the sidebar is wide, and it wraps.
 struct _AniFormulaRow {
   GtkGrid parent_instance;
   AniEdits *edits;
   char *group, *key;
-  GtkEntry *entry;
-  GtkLabel *message;
+  GtkLabel *label, *absent, *message;
+  GtkTextView *field;
+  GtkTextBuffer *buffer;
+  GtkTextTag *fault;
   bool refreshing;
 };
 
 G_DEFINE_FINAL_TYPE(AniFormulaRow, ani_formula_row, GTK_TYPE_GRID)
 
-static void add_attribute(PangoAttrList *list, PangoAttribute *attribute, int start, int end) {
-  attribute->start_index = start;
-  attribute->end_index = end;
-  pango_attr_list_insert(list, attribute);
+// A pasted line break counts as a blank.
+static char *read_field(AniFormulaRow *self) {
+  char *text;
+  g_object_get(self->buffer, "text", &text, NULL);
+  return g_strdelimit(text, "\r\n", ' ');
 }
 
 // Something missing has no width, so the character at or before its place is marked.
-static PangoAttrList *mark_fault(const char *text, FormulaSpan span) {
-  PangoAttrList *list = pango_attr_list_new();
-  int size = (int)strlen(text);
-  if (span.start < 0 || size == 0)
-    return list;
-  int start = span.start < size ? span.start : (int)(g_utf8_prev_char(text + size) - text);
-  int end = CLAMP(start + span.length, (int)(g_utf8_next_char(text + start) - text), size);
-  add_attribute(list, pango_attr_background_new(0xc0c0, 0x1c1c, 0x2828), start, end);
-  add_attribute(list, pango_attr_foreground_new(0xffff, 0xffff, 0xffff), start, end);
-  return list;
+static void mark_fault(AniFormulaRow *self, const char *text, FormulaSpan span) {
+  int size = (int)strlen(text), length = (int)g_utf8_strlen(text, -1);
+  int first = MIN((int)g_utf8_strlen(text, MIN(span.start, size)), length - 1);
+  int last = MAX((int)g_utf8_strlen(text, MIN(span.start + span.length, size)), first + 1);
+  GtkTextIter start, end;
+  gtk_text_buffer_get_iter_at_offset(self->buffer, &start, first);
+  gtk_text_buffer_get_iter_at_offset(self->buffer, &end, last);
+  gtk_text_buffer_apply_tag(self->buffer, self->fault, &start, &end);
 }
 
 static void show_verdict(AniFormulaRow *self, const PendingEdit *typed) {
   bool refused = typed && typed->message;
-  g_autoptr(PangoAttrList) marks =
-      refused ? mark_fault(typed->text, typed->span) : pango_attr_list_new();
-  gtk_entry_set_attributes(self->entry, marks);
-  gtk_entry_set_icon_from_icon_name(self->entry, GTK_ENTRY_ICON_SECONDARY,
-                                    typed && !refused ? "object-select-symbolic" : NULL);
-  if (typed && !refused)
-    gtk_entry_set_icon_tooltip_text(self->entry, GTK_ENTRY_ICON_SECONDARY, _("Apply (Enter)"));
+  if (!refused && !gtk_widget_get_visible(GTK_WIDGET(self->message)))
+    return;
+  GtkTextIter start, end;
+  gtk_text_buffer_get_bounds(self->buffer, &start, &end);
+  gtk_text_buffer_remove_all_tags(self->buffer, &start, &end);
+  if (refused && typed->span.start >= 0)
+    mark_fault(self, typed->text, typed->span);
   gtk_label_set_text(self->message, refused ? typed->message : "");
   gtk_widget_set_visible(GTK_WIDGET(self->message), refused);
   (refused ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self), "refused");
-  gtk_accessible_update_state(GTK_ACCESSIBLE(self->entry), GTK_ACCESSIBLE_STATE_INVALID,
+  gtk_accessible_update_state(GTK_ACCESSIBLE(self->field), GTK_ACCESSIBLE_STATE_INVALID,
                               refused ? GTK_ACCESSIBLE_INVALID_TRUE : GTK_ACCESSIBLE_INVALID_FALSE,
                               -1);
 }
@@ -54,18 +56,21 @@ static void refresh(AniFormulaRow *self) {
   const PendingEdit *typed = ani_edits_find(self->edits, self->group, self->key);
   const char *value = problem ? problem_get_value(problem, self->group, self->key) : NULL;
   const char *text = typed ? typed->text : value ? value : "";
-  if (!g_str_equal(text, gtk_editable_get_text(GTK_EDITABLE(self->entry)))) {
+  g_autofree char *shown = read_field(self);
+  if (!g_str_equal(text, shown)) {
     self->refreshing = true;
-    gtk_editable_set_text(GTK_EDITABLE(self->entry), text);
+    gtk_text_buffer_set_text(self->buffer, text, -1);
     self->refreshing = false;
   }
+  gtk_widget_set_visible(GTK_WIDGET(self->absent), !*text);
   show_verdict(self, typed);
 }
 
 static void on_typed(AniFormulaRow *self) {
-  if (!self->refreshing)
-    ani_edits_type(self->edits, self->group, self->key,
-                   gtk_editable_get_text(GTK_EDITABLE(self->entry)));
+  if (self->refreshing)
+    return;
+  g_autofree char *text = read_field(self);
+  ani_edits_type(self->edits, self->group, self->key, text);
 }
 
 static void apply(AniFormulaRow *self) {
@@ -73,10 +78,18 @@ static void apply(AniFormulaRow *self) {
     ani_edits_apply(self->edits);
 }
 
-static gboolean on_key(AniFormulaRow *self, guint key) {
-  if (key != GDK_KEY_Escape || !ani_edits_find(self->edits, self->group, self->key))
+// Without an edit to take back, Escape and Ctrl+Z belong to the window.
+static gboolean on_key(AniFormulaRow *self, guint key, G_GNUC_UNUSED guint code,
+                       GdkModifierType held) {
+  bool is_pending = ani_edits_find(self->edits, self->group, self->key);
+  if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
+    apply(self);
+  else if (key == GDK_KEY_Escape && is_pending)
+    ani_edits_revert(self->edits, self->group, self->key);
+  else if (key == GDK_KEY_z && held & GDK_CONTROL_MASK && !is_pending)
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.undo", NULL);
+  else
     return GDK_EVENT_PROPAGATE;
-  ani_edits_revert(self->edits, self->group, self->key);
   return GDK_EVENT_STOP;
 }
 
@@ -89,45 +102,37 @@ static void finalize(GObject *object) {
 }
 
 static void ani_formula_row_class_init(AniFormulaRowClass *class) {
+  GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->finalize = finalize;
-  gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "formularow");
+  gtk_widget_class_set_css_name(widget, "formularow");
+  gtk_widget_class_set_template_from_resource(widget, "/org/anisoscope/Anisoscope/formula-row.ui");
+  gtk_widget_class_bind_template_child(widget, AniFormulaRow, label);
+  gtk_widget_class_bind_template_child(widget, AniFormulaRow, field);
+  gtk_widget_class_bind_template_child(widget, AniFormulaRow, absent);
+  gtk_widget_class_bind_template_child(widget, AniFormulaRow, message);
+  gtk_widget_class_bind_template_callback(widget, apply);
+  gtk_widget_class_bind_template_callback(widget, on_key);
 }
 
 static void ani_formula_row_init(AniFormulaRow *self) {
-  self->entry =
-      g_object_new(GTK_TYPE_ENTRY, "hexpand", TRUE, "width-chars", 6, "max-width-chars", 6,
-                   "input-hints", GTK_INPUT_HINT_NO_SPELLCHECK | GTK_INPUT_HINT_NO_EMOJI, NULL);
-  self->message = g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
-                               "xalign", 0.0, "max-width-chars", 10, NULL);
-  gtk_widget_add_css_class(GTK_WIDGET(self->message), "error");
-  gtk_widget_add_css_class(GTK_WIDGET(self->message), "caption");
-  gtk_grid_attach(GTK_GRID(self), GTK_WIDGET(self->entry), 1, 0, 1, 1);
-  gtk_grid_attach(GTK_GRID(self), GTK_WIDGET(self->message), 1, 1, 1, 1);
-
-  GtkEventController *focus = gtk_event_controller_focus_new();
-  GtkEventController *keys = gtk_event_controller_key_new();
-  g_signal_connect_object(focus, "leave", G_CALLBACK(apply), self, G_CONNECT_SWAPPED);
-  g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
-  gtk_widget_add_controller(GTK_WIDGET(self->entry), focus);
-  gtk_widget_add_controller(GTK_WIDGET(self->entry), keys);
-  g_signal_connect_swapped(self->entry, "changed", G_CALLBACK(on_typed), self);
-  g_signal_connect_swapped(self->entry, "activate", G_CALLBACK(apply), self);
-  g_signal_connect_swapped(self->entry, "icon-release", G_CALLBACK(apply), self);
+  gtk_widget_init_template(GTK_WIDGET(self));
+  self->buffer = gtk_text_view_get_buffer(self->field);
+  self->fault = gtk_text_buffer_create_tag(self->buffer, NULL, "background", "#c01c28",
+                                           "foreground", "white", NULL);
+  g_signal_connect_object(self->buffer, "changed", G_CALLBACK(on_typed), self, G_CONNECT_SWAPPED);
 }
 
 AniFormulaRow *ani_formula_row_new(AniEdits *edits, const char *group, const FieldInfo *info,
                                    GtkSizeGroup *labels) {
-  AniFormulaRow *self = g_object_new(ANI_TYPE_FORMULA_ROW, "column-spacing", 8, NULL);
+  AniFormulaRow *self = g_object_new(ANI_TYPE_FORMULA_ROW, NULL);
   self->edits = g_object_ref(edits);
   self->group = g_strdup(group);
   self->key = g_strdup(info->key);
 
-  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "use-markup", TRUE, "label", _(info->label),
-                                  "xalign", 0.0, NULL);
-  gtk_size_group_add_widget(labels, label);
-  gtk_grid_attach(GTK_GRID(self), label, 0, 0, 1, 1);
-  gtk_widget_set_tooltip_text(GTK_WIDGET(self), _(info->help));
-  gtk_accessible_update_property(GTK_ACCESSIBLE(self->entry), GTK_ACCESSIBLE_PROPERTY_LABEL,
+  gtk_label_set_markup(self->label, _(info->label));
+  gtk_size_group_add_widget(labels, GTK_WIDGET(self->label));
+  gtk_widget_set_tooltip_text(GTK_WIDGET(self->label), _(info->help));
+  gtk_accessible_update_property(GTK_ACCESSIBLE(self->field), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                  _(info->help), -1);
   ani_formula_row_set_absent(self, info->absent);
 
@@ -137,5 +142,5 @@ AniFormulaRow *ani_formula_row_new(AniEdits *edits, const char *group, const Fie
 }
 
 void ani_formula_row_set_absent(AniFormulaRow *self, const char *absent) {
-  gtk_entry_set_placeholder_text(self->entry, absent ? _(absent) : NULL);
+  gtk_label_set_text(self->absent, absent ? _(absent) : "");
 }

@@ -12,17 +12,10 @@ typedef enum {
   MESH_LIST, // written out in the problem file; it has no button
 } MeshKind;
 
-static const struct {
-  MeshKind kind;
-  FieldInfo info;
-} fields[] = {
-    {MESH_GRID, {"x", "<i>x</i>", N_("The grid lines in x, separated by semicolons"), NULL}},
-    {MESH_GRID, {"y", "<i>y</i>", N_("The grid lines in y, separated by semicolons"), NULL}},
-    {MESH_GRID,
-     {"remove", N_("hole"), N_("Cells whose centres meet this condition are left out"),
-      N_("none")}},
-    {MESH_LIST, {"vertices", N_("vertices"), N_("The vertices: x y; x y; …"), NULL}},
-    {MESH_LIST, {"quads", N_("cells"), N_("The four vertices of each cell, counted from 0"), NULL}},
+static const FieldInfo grid_fields[] = {
+    {"x", "<i>x</i>", N_("The grid lines in x, separated by semicolons"), NULL},
+    {"y", "<i>y</i>", N_("The grid lines in y, separated by semicolons"), NULL},
+    {"remove", N_("hole"), N_("Cells whose centres meet this condition are left out"), N_("none")},
 };
 static const FieldInfo refine = {"refine", N_("refine"),
                                  N_("How often every cell is split before the first loop"), "0"};
@@ -30,8 +23,8 @@ static const char *const kind_labels[] = {N_("Grid"), N_("Gmsh File…"), NULL};
 
 typedef struct {
   Section section;
-  GtkWidget *kind, *rows[G_N_ELEMENTS(fields)];
-  GtkLabel *file;
+  GtkWidget *kind, *rows[G_N_ELEMENTS(grid_fields)];
+  GtkLabel *origin;
 } MeshSection;
 
 static MeshKind kind_of(const Problem *problem) {
@@ -84,13 +77,15 @@ static void refresh(void *section, const Problem *problem) {
   MeshSection *self = section;
   MeshKind kind = kind_of(problem);
   section_show_choice(self->kind, kind);
-  for (gsize i = 0; i < G_N_ELEMENTS(fields); i++)
-    gtk_widget_set_visible(self->rows[i], fields[i].kind == kind);
-  gtk_widget_set_visible(GTK_WIDGET(self->file), kind == MESH_FILE);
+  for (gsize i = 0; i < G_N_ELEMENTS(grid_fields); i++)
+    gtk_widget_set_visible(self->rows[i], kind == MESH_GRID);
+  gtk_widget_set_visible(GTK_WIDGET(self->origin), kind != MESH_GRID);
   if (kind == MESH_FILE) {
     g_autofree char *name = g_path_get_basename(problem_get_value(problem, "mesh", "file"));
     g_autofree char *text = g_strjoin("\n", name, problem->notice, NULL);
-    gtk_label_set_text(self->file, text);
+    gtk_label_set_text(self->origin, text);
+  } else {
+    gtk_label_set_text(self->origin, _("The problem file lists its cells."));
   }
 }
 
@@ -107,9 +102,9 @@ GtkWidget *mesh_section_new(AniEdits *edits) {
   MeshSection *self = section_new(sizeof *self, edits, _("Start Mesh"));
   Section *section = &self->section;
   self->kind = section_add_choice(section, kind_labels, choose_kind);
-  self->file = section_add_note(section, "");
-  for (gsize i = 0; i < G_N_ELEMENTS(fields); i++)
-    self->rows[i] = section_add_field(section, "mesh", &fields[i].info);
+  self->origin = section_add_note(section, "");
+  for (gsize i = 0; i < G_N_ELEMENTS(grid_fields); i++)
+    self->rows[i] = section_add_field(section, "mesh", &grid_fields[i]);
   section_add_field(section, "mesh", &refine);
   return section_follow(section, refresh);
 }
