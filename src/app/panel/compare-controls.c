@@ -12,7 +12,8 @@ static void append_sweeps(GMenu *section, const Problem *problem) {
   if (problem && !equation_is_stationary(problem->equation))
     panel_menu_append(section, _("Sweep over θ<sub>τ</sub>"), "win.sweep",
                       g_variant_new_string("theta-tau"));
-  panel_menu_append(section, _("Sweep over δ₀"), "win.sweep", g_variant_new_string("delta0"));
+  panel_menu_append(section, _("Sweep over δ<sub>0</sub>"), "win.sweep",
+                    g_variant_new_string("delta0"));
 }
 
 static void append_removals(GMenu *menu, AniPlotBoard *board) {
@@ -45,7 +46,8 @@ static void fill_menu(GtkMenuButton *button, gpointer board) {
 GtkWidget *compare_button_new(AniPlotBoard *board) {
   GtkWidget *button = gtk_menu_button_new();
   gtk_menu_button_set_label(GTK_MENU_BUTTON(button), _("Compare"));
-  gtk_widget_set_tooltip_text(button, _("Pin this run, or run other choices beside it"));
+  gtk_widget_set_tooltip_text(panel_menu_button_face(button),
+                              _("Pin this run, or run other choices beside it"));
   gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(button), fill_menu, board, NULL);
   return button;
 }

@@ -66,7 +66,7 @@ static GtkLabel *new_label(const char *style) {
 }
 
 static void ani_headline_init(AniHeadline *self) {
-  GtkWidget *lead = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
+  GtkWidget *lead = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
   gtk_widget_add_css_class(lead, "lead");
   gtk_grid_attach(GTK_GRID(self), lead, 0, 0, 4, 1);
   for (int i = 0; i < N_FIGURES; i++) {
@@ -76,6 +76,7 @@ static void ani_headline_init(AniHeadline *self) {
                  TRUE, NULL);
     if (i == 0) {
       gtk_box_append(GTK_BOX(lead), GTK_WIDGET(figure.symbol));
+      gtk_box_append(GTK_BOX(lead), gtk_label_new("="));
       gtk_box_append(GTK_BOX(lead), GTK_WIDGET(figure.value));
     } else {
       int column = 2 * ((i + 1) % 2), row = (i + 1) / 2;

@@ -5,6 +5,10 @@ void panel_name_widget(GtkWidget *widget, const char *name) {
   gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
 
+GtkWidget *panel_menu_button_face(GtkWidget *menu_button) {
+  return gtk_widget_get_first_child(menu_button);
+}
+
 GtkWidget *panel_button_new(const char *icon, const char *name, const char *detailed_action) {
   GtkWidget *button = gtk_button_new_from_icon_name(icon);
   gtk_button_set_has_frame(GTK_BUTTON(button), FALSE);

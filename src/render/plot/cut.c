@@ -142,7 +142,7 @@ Plot *cut_plot(const NamedSpan *cut, Interval part, const Field *field, const Fo
   plot->axes[PLOT_X] = (PlotAxis){.label = label_axis(cut), .span = part};
   plot->otherwise = g_markup_escape_text(_("This part of the line lies outside the domain."), -1);
   PlotSeries *computed = plot_add_series(plot, "<i>u<sub>h</sub></i>", 0, PLOT_SOLID, 0);
-  PlotSeries *known = plot_add_series(plot, _("Exact solution"), 1, PLOT_DASHED, 0);
+  PlotSeries *known = plot_add_series(plot, _("Exact solution"), PLOT_INK, PLOT_DASHED, 0);
 
   g_autoptr(GArray) samples = cut_sample(cut, part, field, exact, t);
   const CutSample *all = (const CutSample *)samples->data;
