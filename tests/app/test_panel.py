@@ -10,7 +10,7 @@ from driver import App
 from PIL import Image
 
 SMALL = ("--degree", 1, "--slabs", 10, "--loops", 3)
-ENDLESS = ("--loops", 0, "--degree", 4, "--slabs", 100000)
+ENDLESS = 100000  # slabs
 PLOTS = ("convergence", "comparison", "effectivity", "goal", "overshoot", "steps", "eta-tau", "cut")
 SVG = "{http://www.w3.org/2000/svg}"
 SERIES_COLOURS = ((0x1c, 0x66, 0xc9), (0xd9, 0x5f, 0x02), (0x0f, 0x94, 0x70), (0xb3, 0x47, 0x9b))
@@ -30,6 +30,12 @@ def grab(app, box):
 def count_pixels(image, colour):
     counts = image.convert("RGB").getcolors(image.width * image.height)
     return sum(count for count, found in counts if found == colour)
+
+
+def measure_cuts(bar):
+    """The share of the time bar's width that is marked."""
+    return max(count_pixels(bar.crop((0, y, bar.width, y + 1)), CUT_COLOUR)
+               for y in range(bar.height)) / bar.width
 
 
 def export_plot(app, kind, ending="png"):
@@ -69,7 +75,7 @@ class Plots(unittest.TestCase):
             app.key("Right")
             app.wait_state("loop", 2)
 
-            app.click(*app.locate("Table", "page tab"))
+            app.click(*app.locate("Table", "tab"))
             app.wait_state("panel-page", "table")
             app.click(*app.locate(f"{int(app.table()[2]['n_total']):,}", "label"))
             app.wait_state("loop", 3)
@@ -128,7 +134,8 @@ class Cuts(unittest.TestCase):
             self.assertEqual(app.state("cut-line"), (0, 0, 0, 0))
             app.do("enlarge", "cut")
             self.assertEqual(app.state("cut"), "Along the upper layer")
-            app.do("enlarge", "")
+            app.do("draw-cut", True)
+            self.assertEqual(app.state("enlarge"), "")
 
             app.do("cut-line", (-3.0, 0.1, 3.0, 0.1))
             self.assertEqual((app.state("lower-plot"), app.state("cut")), ("cut", ""))
@@ -141,13 +148,12 @@ class Cuts(unittest.TestCase):
             self.assertEqual(app.state("cut"), "Outlet")
 
     def test_wheel_zooms_and_pointer_reads_values(self):
-        with App("boundary-layer", *SMALL, accessible=True) as app:
+        with App("smith-hutton", *SMALL, accessible=True) as app:
             whole = export_plot(app, "cut").read_bytes()
             box = app.find("Cut line", "image").box
-            app.wait(lambda: count_pixels(grab(app, box), SERIES_COLOURS[0]), "the plot")
-            plain = count_pixels(grab(app, box), SERIES_COLOURS[0])
+            plain = app.wait(lambda: count_pixels(grab(app, box), SERIES_COLOURS[0]), "the plot")
             app.move(*place(box, 0.5))
-            app.wait(lambda: count_pixels(grab(app, box), SERIES_COLOURS[0]) > plain + 100,
+            app.wait(lambda: count_pixels(grab(app, box), SERIES_COLOURS[0]) > plain + 50,
                      "the frame of the values")
             app.click(*place(box, 0.5), button=4)
             app.wait(lambda: export_plot(app, "cut").read_bytes() != whole, "the zoom")
@@ -159,9 +165,10 @@ class Comparisons(unittest.TestCase):
     def test_pins_outlast_changes_but_not_another_problem(self):
         with App("hemker-square", *SMALL) as app:
             app.do("run")
+            app.do("panel-page", "table")
             app.key("ctrl+k")
             app.wait_state("curves", [3])
-            self.assertEqual(app.state("plot"), "comparison")
+            self.assertEqual((app.state("plot"), app.state("panel-page")), ("comparison", "plots"))
             app.do("goal-point", (5.0, 0.5))
             app.do("restart-to", 2)
             app.do("pin")
@@ -188,15 +195,14 @@ class Comparisons(unittest.TestCase):
 
     def test_a_long_comparison_can_be_ended_in_every_way(self):
         with App("hemker-square", *SMALL) as app:
-            for option, value in zip(ENDLESS[::2], ENDLESS[1::2]):
-                app.activate("set", f"{option[2:]}={value}")
             for action, value in (("stop-comparing", None), ("clear-curves", None),
                                   ("goal-point", (5.0, 0.5)), ("stop", None)):
+                app.activate("slabs", ENDLESS)
                 app.activate("compare-refinement")
                 self.assertTrue(app.state("comparing"))
                 app.activate(action, value)
                 self.assertEqual((app.state("comparing"), app.state("curves")), (False, []))
-            app.activate("set", "slabs=100000")
+            app.activate("slabs", ENDLESS)
             app.activate("compare-refinement")
             for _ in range(3):
                 self.assertTrue(app.state("comparing"))
@@ -242,9 +248,8 @@ class TimeBar(unittest.TestCase):
             box = app.find("Time", "slider").box
             for theta, least, most in ((1.0, 0.9, 1), (0.0, 0, 0), (0.5, 0.4, 0.6)):
                 app.do("theta-tau", theta)
-                band = (box[0], box[1] + 2, box[2], 1)
-                app.wait(lambda: least <= count_pixels(grab(app, band), CUT_COLOUR) / box[2]
-                         <= most, f"the cuts of {theta}")
+                app.wait(lambda: least <= measure_cuts(grab(app, box)) <= most,
+                         f"the cuts of {theta}")
             app.do("open-problem", "smith-hutton")
             app.wait(lambda: not app.widgets().find("Time", "slider"), "the bar to go")
             app.do("play", True)

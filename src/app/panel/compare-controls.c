@@ -46,8 +46,7 @@ static void fill_menu(GtkMenuButton *button, gpointer board) {
 GtkWidget *compare_button_new(AniPlotBoard *board) {
   GtkWidget *button = gtk_menu_button_new();
   gtk_menu_button_set_label(GTK_MENU_BUTTON(button), _("Compare"));
-  gtk_widget_set_tooltip_text(panel_menu_button_face(button),
-                              _("Pin this run, or run other choices beside it"));
+  panel_name_menu_button(button, _("Compare"), _("Pin this run, or run other choices beside it"));
   gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(button), fill_menu, board, NULL);
   return button;
 }

@@ -5,8 +5,10 @@ void panel_name_widget(GtkWidget *widget, const char *name) {
   gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
 
-GtkWidget *panel_menu_button_face(GtkWidget *menu_button) {
-  return gtk_widget_get_first_child(menu_button);
+// The tooltip goes to the button within: one on the whole would lie over the open menu too.
+void panel_name_menu_button(GtkWidget *button, const char *name, const char *tooltip) {
+  gtk_widget_set_tooltip_markup(gtk_widget_get_first_child(button), tooltip);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
 
 GtkWidget *panel_button_new(const char *icon, const char *name, const char *detailed_action) {

@@ -6,8 +6,8 @@
 // A flat button with an icon; `name` is its tooltip and its accessible name.
 GtkWidget *panel_button_new(const char *icon, const char *name, const char *detailed_action);
 void panel_name_widget(GtkWidget *widget, const char *name);
-// The button within a menu button. A tooltip on the whole would lie over the open menu too.
-GtkWidget *panel_menu_button_face(GtkWidget *menu_button);
+// `tooltip` is markup.
+void panel_name_menu_button(GtkWidget *button, const char *name, const char *tooltip);
 
 // Returns the controller, which the widget owns.
 GtkEventController *panel_add_controller(gpointer widget, gpointer controller);

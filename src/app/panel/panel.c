@@ -59,13 +59,28 @@ static void show_large_view(AniPanel *self) {
                          table || ani_plot_board_get_kind(self->board, SLOT_LARGE) < PLOT_N_KINDS);
 }
 
-// While work is under way, Escape stays the key of Stop.
-static gboolean on_window_key(AniPanel *self, guint key) {
-  if (key != GDK_KEY_Escape || !gtk_widget_get_visible(GTK_WIDGET(self->large_view)) ||
-      ani_session_is_busy(ani_plot_board_get_session(self->board)) ||
-      ani_comparison_is_busy(ani_plot_board_get_comparison(self->board)))
-    return FALSE;
+static void close_large_view(AniPanel *self) {
   g_object_set(self->board, plot_slot_name(SLOT_LARGE), "", NULL);
+}
+
+// These tools need the picture.
+static void on_tool_changed(AniPanel *self, G_GNUC_UNUSED const char *name, GVariant *state) {
+  if (g_variant_get_boolean(state))
+    close_large_view(self);
+}
+
+// Escape goes first to an open menu or an entry, and stays the key of Stop while there is work.
+static bool is_escape_taken(AniPanel *self) {
+  GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self)));
+  return (focus && (GTK_IS_EDITABLE(focus) || GTK_IS_POPOVER(gtk_widget_get_native(focus)))) ||
+         ani_session_is_busy(ani_plot_board_get_session(self->board)) ||
+         ani_comparison_is_busy(ani_plot_board_get_comparison(self->board));
+}
+
+static gboolean on_window_key(AniPanel *self, guint key) {
+  if (key != GDK_KEY_Escape || !gtk_widget_get_visible(GTK_WIDGET(self->large_view)) || is_escape_taken(self))
+    return FALSE;
+  close_large_view(self);
   return TRUE;
 }
 
@@ -78,8 +93,10 @@ static void build_large_view(AniPanel *self, AniSession *session) {
   show_large_view(self);
 }
 
+// Not while the choices of an earlier start are being restored.
 static void show_plots_page(AniPanel *self) {
-  gtk_stack_set_visible_child_name(self->pages, "plots");
+  if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+    gtk_stack_set_visible_child_name(self->pages, "plots");
 }
 
 static void build_content(AniPanel *self, AniSession *session) {
@@ -90,6 +107,7 @@ static void build_content(AniPanel *self, AniSession *session) {
   self->pages = GTK_STACK(gtk_stack_new());
   gtk_stack_add_titled(self->pages, plots, "plots", _("Plots"));
   gtk_stack_add_titled(self->pages, new_table_card(session, false), "table", _("Table"));
+  observe(self->board, "revealed", show_plots_page, self);
   observe(self->board, "notify::plot", show_plots_page, self);
   observe(self->board, "notify::lower-plot", show_plots_page, self);
 
@@ -133,8 +151,11 @@ void ani_panel_add_actions(AniPanel *self, GActionMap *window) {
   observe(page, "change-state", on_page_requested, self);
   observe(self->pages, "notify::visible-child-name", show_page, page);
   g_action_map_add_action(window, G_ACTION(page));
-  observe(panel_add_controller(window, gtk_event_controller_key_new()), "key-pressed",
-          on_window_key, self);
+  GtkEventController *keys = panel_add_controller(window, gtk_event_controller_key_new());
+  gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+  observe(keys, "key-pressed", on_window_key, self);
+  observe(window, "action-state-changed::draw-cut", on_tool_changed, self);
+  observe(window, "action-state-changed::pick-goal", on_tool_changed, self);
   plot_actions_add(self->board, window);
   plot_exports_add(self->board, window);
 }

@@ -10,6 +10,7 @@ struct _AniPlotBoard {
   AniComparison *comparison;
   PlotKind kinds[N_SLOTS];
   bool table;
+  bool choosing_cut; // the board itself is, not the user
   Interval zooms[PLOT_N_KINDS];
   NamedSpan last_cut; // of this problem; comes back with the plot of the cut
 };
@@ -50,6 +51,7 @@ bool ani_plot_board_shows_table(AniPlotBoard *self) {
 void ani_plot_board_reveal(AniPlotBoard *self, PlotKind kind, PlotSlot slot) {
   if (!ani_plot_board_shows(self, kind))
     g_object_set(self, plot_slot_name(slot), plot_kind_info(kind)->name, NULL);
+  g_signal_emit_by_name(self, "revealed");
 }
 
 static void announce(AniPlotBoard *self, PlotUses uses) {
@@ -91,7 +93,9 @@ static void match_cut_to_plots(AniPlotBoard *self) {
   bool wanted = loop && ani_plot_board_shows(self, PLOT_KIND_CUT);
   if (wanted && !ani_session_get_cut(self->session)) {
     NamedSpan cut = choose_cut(self, loop->plan->problem);
+    self->choosing_cut = true;
     ani_session_set_cut(self->session, &cut);
+    self->choosing_cut = false;
   } else if (!wanted && ani_session_get_cut(self->session)) {
     ani_session_set_cut(self->session, NULL);
   }
@@ -107,10 +111,10 @@ static void remember_cut(AniPlotBoard *self, NamedSpan cut) {
 
 static void on_cut_changed(AniPlotBoard *self) {
   const NamedSpan *cut = ani_session_get_cut(self->session);
-  if (cut) {
+  if (cut)
     remember_cut(self, *cut);
+  if (cut && !self->choosing_cut)
     ani_plot_board_reveal(self, PLOT_KIND_CUT, SLOT_LOWER);
-  }
   announce(self, PLOT_USES_CUT);
 }
 
@@ -194,6 +198,8 @@ static void ani_plot_board_class_init(AniPlotBoardClass *class) {
                                   g_param_spec_boolean("table", NULL, NULL, FALSE, flags));
   g_signal_new("changed", ANI_TYPE_PLOT_BOARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                1, G_TYPE_UINT);
+  g_signal_new("revealed", ANI_TYPE_PLOT_BOARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+               0);
 }
 
 static void ani_plot_board_init(AniPlotBoard *self) {

@@ -3,7 +3,7 @@
 //
 // Properties: `plot`, `lower-plot` and `enlarge` hold the name of a kind. `enlarge` may also be
 // "table" or empty, and `table` says which. Other values are ignored.
-// Signal: `changed` (guint: the PlotUses that are out of date).
+// Signals: `changed` (guint: the PlotUses that are out of date), `revealed`.
 #pragma once
 
 #include "plot-kinds.h"
@@ -28,7 +28,7 @@ const char *plot_slot_name(PlotSlot slot);
 PlotKind ani_plot_board_get_kind(AniPlotBoard *self, PlotSlot slot);
 bool ani_plot_board_shows(AniPlotBoard *self, PlotKind kind);
 bool ani_plot_board_shows_table(AniPlotBoard *self);
-// Puts the plot into that slot, unless it can be seen already.
+// Puts the plot into that slot, unless one holds it already, and asks for it to be seen.
 void ani_plot_board_reveal(AniPlotBoard *self, PlotKind kind, PlotSlot slot);
 
 // Empty if all is shown. What is set is cut down to the plot's extent.

@@ -88,7 +88,7 @@ static void show_kind(AniPlotCard *self) {
     return;
   const PlotKindInfo *info = plot_kind_info(get_kind(self));
   set_chooser_text(self->kind_chooser, _(info->label));
-  gtk_widget_set_tooltip_markup(panel_menu_button_face(self->kind_chooser), _(info->help));
+  panel_name_menu_button(self->kind_chooser, _("Choose the plot"), _(info->help));
   gtk_actionable_set_action_target(GTK_ACTIONABLE(self->whole), "(sdd)", info->name, 0.0, 0.0);
   if (self->slot != SLOT_LARGE)
     gtk_actionable_set_action_target(GTK_ACTIONABLE(self->enlarge), "s", info->name);
@@ -100,8 +100,7 @@ static GtkWidget *new_menu_button(AniPlotCard *self, const char *name,
   GtkWidget *button = gtk_menu_button_new();
   gtk_menu_button_set_has_frame(GTK_MENU_BUTTON(button), FALSE);
   gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(button), fill, self, NULL);
-  panel_name_widget(panel_menu_button_face(button), name);
-  gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+  panel_name_menu_button(button, name, name);
   return button;
 }
 

@@ -120,6 +120,8 @@ Plot *plot_kind_build(PlotKind kind, AniSession *session, AniComparison *compari
   }
   if (ani_comparison_get_published(comparison))
     curves_add_published(plot, loop->plan->problem);
+  if (kind == PLOT_KIND_COMPARISON && plot->series->len == 1)
+    plot->note = g_markup_escape_text(_("The Compare menu adds further curves."), -1);
   return plot;
 }
 
