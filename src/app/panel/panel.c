@@ -78,7 +78,8 @@ static bool is_escape_taken(AniPanel *self) {
 }
 
 static gboolean on_window_key(AniPanel *self, guint key) {
-  if (key != GDK_KEY_Escape || !gtk_widget_get_visible(GTK_WIDGET(self->large_view)) || is_escape_taken(self))
+  if (key != GDK_KEY_Escape || !gtk_widget_get_visible(GTK_WIDGET(self->large_view)) ||
+      is_escape_taken(self))
     return FALSE;
   close_large_view(self);
   return TRUE;
