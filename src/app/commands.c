@@ -8,6 +8,12 @@ static void enable_with_loop(GSimpleAction *action, AniSession *session) {
   g_simple_action_set_enabled(action, ani_session_get_shown(session) != NULL);
 }
 
+static void enable_with_time(GSimpleAction *action, AniSession *session) {
+  const Loop *shown = ani_session_get_shown(session);
+  g_simple_action_set_enabled(action,
+                              shown && !equation_is_stationary(shown->plan->problem->equation));
+}
+
 static void follow(AniSession *session, const char *signal, GSimpleAction *action,
                    void (*enable)(GSimpleAction *action, AniSession *session)) {
   g_signal_connect_object(session, signal, G_CALLBACK(enable), action, G_CONNECT_SWAPPED);
@@ -25,6 +31,8 @@ void commands_add(GActionMap *map, AniSession *session, const Command *commands,
       follow(session, "problem-changed", action, enable_with_problem);
     else if (command->need == COMMAND_NEEDS_LOOP)
       follow(session, "shown-changed", action, enable_with_loop);
+    else if (command->need == COMMAND_NEEDS_TIME)
+      follow(session, "shown-changed", action, enable_with_time);
     g_action_map_add_action(map, G_ACTION(action));
   }
 }

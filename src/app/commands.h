@@ -7,6 +7,7 @@ typedef enum {
   COMMAND_ALWAYS,
   COMMAND_NEEDS_PROBLEM,
   COMMAND_NEEDS_LOOP,
+  COMMAND_NEEDS_TIME, // a loop of a problem that is not stationary
 } CommandNeed;
 
 typedef struct {

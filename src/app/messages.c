@@ -21,6 +21,7 @@ struct _AniMessages {
   GtkImage *icon;
   GtkLabel *text;
   GSimpleAction *notice, *error;
+  char *told; // the notice of the problem shown
 };
 
 G_DEFINE_FINAL_TYPE(AniMessages, ani_messages, ADW_TYPE_BIN)
@@ -90,14 +91,16 @@ static void show_error(AniMessages *self, const GError *error) {
     show_card(self, text, true);
 }
 
+// Each notice of a problem is given once.
 static void tell_of_problem(AniMessages *self) {
   const char *notice = ani_session_get_shown(self->session)->plan->problem->notice;
-  hide_toast(self);
+  if (g_strcmp0(notice, self->told) == 0)
+    return;
+  g_free(self->told);
+  self->told = g_strdup(notice);
   if (notice) {
     show_card(self, notice, false);
     set_text(self->notice, notice);
-  } else {
-    hide_card(self);
   }
 }
 
@@ -130,6 +133,7 @@ static void ani_messages_finalize(GObject *object) {
   g_object_unref(self->session);
   g_object_unref(self->notice);
   g_object_unref(self->error);
+  g_free(self->told);
   G_OBJECT_CLASS(ani_messages_parent_class)->finalize(object);
 }
 
@@ -163,7 +167,7 @@ GtkWidget *ani_messages_new(AniSession *session, GtkWidget *child, GActionMap *w
     GCallback handler;
   } handlers[] = {
       {"notice", G_CALLBACK(show_notice)},           {"failed", G_CALLBACK(show_error)},
-      {"error-reported", G_CALLBACK(show_error)},    {"opened", G_CALLBACK(tell_of_problem)},
+      {"error-reported", G_CALLBACK(show_error)},    {"shown-changed", G_CALLBACK(tell_of_problem)},
       {"set-aside", G_CALLBACK(offer_undo)},         {"drag-ended", G_CALLBACK(offer_ways_on)},
       {"commanded", G_CALLBACK(clear_for_new_work)},
   };

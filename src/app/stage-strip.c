@@ -94,12 +94,14 @@ static void add_stage(AniStageStrip *self, const StageInfo *stage) {
     gtk_box_append(self->buttons,
                    g_object_new(GTK_TYPE_IMAGE, "icon-name", "pan-end-symbolic", "opacity", 0.5,
                                 "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
+  const char *name = g_dpgettext2(GETTEXT_PACKAGE, "stage", stage->label);
   GtkWidget *label =
-      g_object_new(GTK_TYPE_LABEL, "label", g_dpgettext2(GETTEXT_PACKAGE, "stage", stage->label),
-                   "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-  gtk_box_append(self->buttons, g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", label, "has-frame",
-                                             FALSE, "action-name", "win.stage", "action-target",
-                                             g_variant_new_string(stage->name), NULL));
+      g_object_new(GTK_TYPE_LABEL, "label", name, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  GtkWidget *button =
+      g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", label, "has-frame", FALSE, "action-name",
+                   "win.stage", "action-target", g_variant_new_string(stage->name), NULL);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+  gtk_box_append(self->buttons, button);
   gtk_stack_add_named(self->sentences,
                       g_object_new(GTK_TYPE_LABEL, "label", _(stage->sentence), "use-markup", TRUE,
                                    "wrap", TRUE, "justify", GTK_JUSTIFY_CENTER, NULL),

@@ -199,7 +199,7 @@ class App:
         return root
 
     def find(self, name: str, role: str = "") -> Widget:
-        """A widget by its accessible name, and its role such as "push button" or "text"."""
+        """A widget by its accessible name, and its role such as "button" or "text box"."""
         root = self.widgets()
         widget: Widget = self.wait(lambda: root.find(name, role), f"the widget {name}")[0]
         return widget

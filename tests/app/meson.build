@@ -4,7 +4,7 @@ window_environment.set('ANISOSCOPE', app_program.full_path())
 window_environment.set('ANISOSCOPE_CLI', cli.full_path())
 
 # Each name stands for test_NAME.py, which drives the window through driver.py.
-window_tests = ['canvas', 'panel']
+window_tests = ['canvas', 'controls', 'files', 'panel', 'process', 'random']
 
 foreach name : window_tests
   test(

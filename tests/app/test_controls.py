@@ -10,7 +10,7 @@ from samples import QUICK
 
 
 def enter(app, name, text):
-    app.click(*app.locate(name, "text"))
+    app.click(*app.locate(name, "text box"))
     app.key("ctrl+a")
     app.type(text + "\n")
 
@@ -28,7 +28,7 @@ def save_as(app, title, name):
 class MouseAndKeys(unittest.TestCase):
     def test_step_slider_and_both_exports(self):
         with App(*QUICK, accessible=True) as app:
-            app.click(*app.locate("Step", "push button"))
+            app.click(*app.locate("Step", "button"))
             app.wait_state("loop", 2)
 
             x, y, width, height = app.find("θ_h", "slider").box
@@ -65,12 +65,12 @@ class MouseAndKeys(unittest.TestCase):
             enter(app, "The goal’s x coordinate", "5,5")
             app.wait_state("goal-point", (5.5, 1.0))
             self.assertEqual(app.state("theta-h"), 0.3)
-            self.assertEqual(float(app.find("θ_h", "text").text), 0.3)
+            self.assertEqual(float(app.find("θ_h", "text box").text), 0.3)
             self.assertEqual(app.state("n-loops"), 1)
 
     def test_stages_history_and_presets(self):
         with App(*QUICK, accessible=True) as app:
-            app.click(*app.locate("Dual", "toggle button"))
+            app.click(*app.locate("Dual", "button"))
             app.wait_state("view", "dual")
             app.key("4")
             app.wait_state("view", "marks")
@@ -88,14 +88,14 @@ class MouseAndKeys(unittest.TestCase):
             app.wait_state("n-loops", 3)
             self.assertEqual(app.table(), before)
 
-            app.click(*app.locate("Tuned", "toggle button"))
+            app.click(*app.locate("Tuned", "button"))
             app.wait_state("preset", "tuned")
             tuned = run_cli("run", QUICK[0], "--preset", "tuned", "--loops", 1, "--csv", "-")
             app.wait_idle()
             self.assertEqual(app.table(), read_table(tuned))
 
     def test_controls_have_names_and_fit_the_screen(self):
-        roles = ("push button", "toggle button", "slider", "text")
+        roles = ("button", "slider", "text box", "combo box")
         with App(*QUICK, accessible=True) as app:
             app.find("Step")
             controls = [w for w in app.widgets().walk() if w.role in roles and w.box[2] > 0]

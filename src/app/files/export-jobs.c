@@ -35,9 +35,17 @@ static Loop *get_whole_loop(const Export *export, int index, GCancellable *cance
   return solver_solve(solver, plan, &options, error);
 }
 
-static PictureOptions pane_options(const Export *export, int pane, int *x, int *y) {
+// Two panes stand one above the other if the domain is wider than the sheet.
+static int count_columns(const Export *export, const Loop *loop) {
+  Box box = loop->plan->mesh->coarse->box;
+  bool is_wide = (box.high.x - box.low.x) * export->picture.height >
+                 (box.high.y - box.low.y) * export->picture.width;
+  return export->n_panes == 2 && is_wide ? 1 : MIN(export->n_panes, 2);
+}
+
+static PictureOptions pane_options(const Export *export, int columns, int pane, int *x, int *y) {
   PictureOptions options = export->picture;
-  int columns = MIN(export->n_panes, 2), rows = export->n_panes / columns;
+  int rows = export->n_panes / columns;
   int column = pane % columns, row = pane / columns;
   *x = options.width * column / columns;
   *y = options.height * row / rows;
@@ -52,7 +60,7 @@ static bool draw_panes(cairo_t *cr, Studio *studio, const Export *export, const 
                        GError **error) {
   for (int pane = 0; pane < export->n_panes; pane++) {
     int x, y;
-    PictureOptions options = pane_options(export, pane, &x, &y);
+    PictureOptions options = pane_options(export, count_columns(export, loop), pane, &x, &y);
     cairo_surface_t *image = studio_draw(studio, loop, &options, error);
     if (!image)
       return false;

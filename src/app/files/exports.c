@@ -159,9 +159,9 @@ static void add_picture_choices(AniWindow *window) {
   g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(dark));
 }
 
-static void add_command(Exporter *exporter, const char *name, const char *type,
+static void add_command(Exporter *exporter, CommandNeed need, const char *name, const char *type,
                         GCallback activate) {
-  Command command = {name, type, activate, COMMAND_NEEDS_LOOP};
+  Command command = {name, type, activate, need};
   commands_add(G_ACTION_MAP(exporter->window), ani_window_get_session(exporter->window), &command,
                1, exporter);
 }
@@ -171,13 +171,14 @@ void ani_exports_attach(AniWindow *window, AniCanvas *canvas) {
   g_object_set_data_full(G_OBJECT(window), "exporters", exporter, g_free);
   for (const Format *format = formats; format < formats + G_N_ELEMENTS(formats); format++) {
     *exporter = (Exporter){format, window, canvas};
-    add_command(exporter, format->action, NULL,
-                format->is_picture ? G_CALLBACK(ask_for_size) : G_CALLBACK(ask_for_path));
+    bool is_in_time = format->work == export_time_frames || format->work == export_vtk_in_time;
+    add_command(exporter, is_in_time ? COMMAND_NEEDS_TIME : COMMAND_NEEDS_LOOP, format->action,
+                NULL, format->is_picture ? G_CALLBACK(ask_for_size) : G_CALLBACK(ask_for_path));
     if (format->work)
-      add_command(exporter, format->writer, "s", G_CALLBACK(export_to));
+      add_command(exporter, COMMAND_NEEDS_LOOP, format->writer, "s", G_CALLBACK(export_to));
     exporter++;
   }
   *exporter = (Exporter){&clipboard, window, canvas};
-  add_command(exporter, "copy-picture", NULL, G_CALLBACK(copy_picture));
+  add_command(exporter, COMMAND_NEEDS_LOOP, "copy-picture", NULL, G_CALLBACK(copy_picture));
   add_picture_choices(window);
 }

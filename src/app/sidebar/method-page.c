@@ -16,7 +16,7 @@ struct _AniMethodPage {
   GtkBox *presets, *marking, *stabilization, *method, *limits;
   AdwBin *goal;
   GtkLabel *forecast, *splits;
-  GtkWidget *theta_tau;
+  GPtrArray *time_controls;
   GStrv preset_names;
 };
 
@@ -33,8 +33,11 @@ static GtkWidget *preset_button_new(const char *name) {
   }
   GtkWidget *text =
       g_object_new(GTK_TYPE_LABEL, "label", label, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-  return g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", text, "tooltip-text", help, "action-name",
-                      "win.preset", "action-target", g_variant_new_string(name), NULL);
+  GtkWidget *button =
+      g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", text, "tooltip-text", help, "action-name",
+                   "win.preset", "action-target", g_variant_new_string(name), NULL);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
+  return button;
 }
 
 static void show_presets(AniMethodPage *self, const Problem *problem) {
@@ -55,7 +58,9 @@ static void show_problem(AniMethodPage *self) {
   if (!problem)
     return;
   show_presets(self, problem);
-  gtk_widget_set_sensitive(self->theta_tau, !equation_is_stationary(problem->equation));
+  for (guint i = 0; i < self->time_controls->len; i++)
+    gtk_widget_set_sensitive(self->time_controls->pdata[i],
+                             !equation_is_stationary(problem->equation));
 }
 
 static char *describe_splits(const Marks *marks, bool stationary) {
@@ -87,26 +92,36 @@ static void show_forecast(AniMethodPage *self) {
   gtk_label_set_markup(self->splits, splits);
 }
 
+static bool is_about_time(const SettingInfo *info) {
+  return g_strv_contains((const char *[]){"theta-tau", "time-degree", "slabs", "balance", NULL},
+                         info->key);
+}
+
 static void add_control(AniMethodPage *self, const SettingInfo *info) {
   AniSession *session = self->session;
+  GtkBox *box = info->effect == SETTING_AFFECTS_STOP ? self->limits : self->method;
+  GtkWidget *control;
   if (g_str_equal(info->key, "delta0")) {
-    gtk_box_append(self->stabilization,
-                   ani_setting_slider_new(session, info, GREATEST_SLID_DELTA0, SLIDER_CUBIC));
-  } else if (g_str_equal(info->key, "theta-h")) {
-    gtk_box_prepend(self->marking, ani_setting_slider_new(session, info, 1, SLIDER_LINEAR));
-  } else if (g_str_equal(info->key, "theta-tau")) {
-    self->theta_tau = ani_setting_slider_new(session, info, 1, SLIDER_LINEAR);
-    gtk_box_append(self->marking, self->theta_tau);
+    box = self->stabilization;
+    control =
+        ani_setting_slider_new(session, info, _("strength"), GREATEST_SLID_DELTA0, SLIDER_CUBIC);
+  } else if (g_str_equal(info->key, "theta-h") || g_str_equal(info->key, "theta-tau")) {
+    box = self->marking;
+    control = ani_setting_slider_new(
+        session, info, is_about_time(info) ? _("in time") : _("in space"), 1, SLIDER_LINEAR);
   } else {
-    gtk_box_append(info->effect == SETTING_AFFECTS_STOP ? self->limits : self->method,
-                   ani_setting_row_new(session, info));
+    control = ani_setting_row_new(session, info);
   }
+  gtk_box_append(box, control);
+  if (is_about_time(info))
+    g_ptr_array_add(self->time_controls, control);
 }
 
 static void ani_method_page_finalize(GObject *object) {
   AniMethodPage *self = ANI_METHOD_PAGE(object);
   g_object_unref(self->session);
   g_strfreev(self->preset_names);
+  g_ptr_array_unref(self->time_controls);
   G_OBJECT_CLASS(ani_method_page_parent_class)->finalize(object);
 }
 
@@ -127,6 +142,7 @@ static void ani_method_page_class_init(AniMethodPageClass *class) {
 
 static void ani_method_page_init(AniMethodPage *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
+  self->time_controls = g_ptr_array_new();
 }
 
 GtkWidget *ani_method_page_new(AniSession *session) {

@@ -49,10 +49,11 @@ static void show_in_slider(GtkWidget *slider) {
   ani_slider_set_value(ANI_SLIDER(slider), get_value(slider));
 }
 
-GtkWidget *ani_setting_slider_new(AniSession *session, const SettingInfo *info, double greatest,
-                                  SliderScale scale) {
+GtkWidget *ani_setting_slider_new(AniSession *session, const SettingInfo *info, const char *remark,
+                                  double greatest, SliderScale scale) {
   GtkWidget *slider = ani_slider_new();
   ani_slider_set_label(ANI_SLIDER(slider), _(info->label), _(info->help));
+  ani_slider_set_remark(ANI_SLIDER(slider), remark);
   ani_slider_set_range(ANI_SLIDER(slider), info->least, greatest, scale);
   link_control(slider, session, info, show_in_slider);
   g_signal_connect(slider, "value-changed", G_CALLBACK(take_number), NULL);

@@ -6,6 +6,6 @@
 
 // A list to choose from, or an entry.
 GtkWidget *ani_setting_row_new(AniSession *session, const SettingInfo *info);
-// A slider from the setting's least value to `greatest`.
-GtkWidget *ani_setting_slider_new(AniSession *session, const SettingInfo *info, double greatest,
-                                  SliderScale scale);
+// A slider from the setting's least value to `greatest`, with a `remark` after its symbol.
+GtkWidget *ani_setting_slider_new(AniSession *session, const SettingInfo *info, const char *remark,
+                                  double greatest, SliderScale scale);

@@ -7,7 +7,7 @@
 
 struct _AniSlider {
   GtkBox parent;
-  GtkLabel *label;
+  GtkLabel *label, *remark;
   AniNumberEntry *entry;
   GtkRange *range; // from 0 to 1
   double least, greatest, value;
@@ -92,6 +92,10 @@ void ani_slider_set_label(AniSlider *self, const char *label, const char *help) 
                                  -1);
 }
 
+void ani_slider_set_remark(AniSlider *self, const char *remark) {
+  gtk_label_set_text(self->remark, remark);
+}
+
 // The wheel is for the sidebar: passing over a slider must not change the problem.
 static void ignore_wheel(GtkWidget *widget) {
   g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(widget);
@@ -109,6 +113,7 @@ static void ani_slider_class_init(AniSliderClass *class) {
   g_type_ensure(ANI_TYPE_NUMBER_ENTRY);
   gtk_widget_class_set_template_from_resource(widget_class, "/org/anisoscope/Anisoscope/slider.ui");
   gtk_widget_class_bind_template_child(widget_class, AniSlider, label);
+  gtk_widget_class_bind_template_child(widget_class, AniSlider, remark);
   gtk_widget_class_bind_template_child(widget_class, AniSlider, entry);
   gtk_widget_class_bind_template_child(widget_class, AniSlider, range);
   gtk_widget_class_bind_template_callback(widget_class, take_value);

@@ -17,6 +17,8 @@ typedef enum {
 GtkWidget *ani_slider_new(void);
 // `label` is Pango markup; `help` is plain text, or NULL.
 void ani_slider_set_label(AniSlider *self, const char *label, const char *help);
+// A word or two in plain text, after the label.
+void ani_slider_set_remark(AniSlider *self, const char *remark);
 void ani_slider_set_range(AniSlider *self, double least, double greatest, SliderScale scale);
 
 // Emits nothing.
