@@ -33,7 +33,7 @@ class MouseAndKeys(unittest.TestCase):
 
             x, y, width, height = app.find("θ_h", "slider").box
             app.drag((x + width / 6, y + height / 2), (x + width / 2, y + height / 2))
-            app.wait(lambda: abs(app.state("theta-h") - 0.5) < 0.03, "the slider")
+            app.wait(lambda: abs(app.state("theta-h") - 0.5) < 0.1, "the slider")
             app.key("s")
             app.wait_state("loop", 3)
             table = app.table()

@@ -71,5 +71,6 @@ GtkWidget *ani_picture_dialog_new(GtkApplicationWindow *parent, const char *titl
   gtk_spin_button_set_value(self->width, width);
   gtk_spin_button_set_value(self->height, height);
   gtk_switch_set_active(self->dark, g_variant_get_boolean(dark));
+  gtk_widget_grab_focus(GTK_WIDGET(self->width));
   return GTK_WIDGET(self);
 }
