@@ -61,7 +61,7 @@ static bool draw_frame(Bench *bench, const Figure *figure, GError **error) {
   Rect frame = figure->viewport.frame;
   cairo_surface_t *surface = cairo_get_target(bench->cr);
   offscreen_bind_target(bench->offscreen, (int)frame.width, (int)frame.height);
-  if (!renderer_draw(bench->renderer, figure, frame, 1, error))
+  if (!renderer_draw(bench->renderer, figure, frame, 1, false, error))
     return false;
   glReadPixels(0, 0, (int)frame.width, (int)frame.height, GL_RGBA, GL_UNSIGNED_BYTE,
                cairo_image_surface_get_data(surface));

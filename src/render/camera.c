@@ -6,7 +6,7 @@
 // A region that would fill less than this share of the frame is a sliver.
 #define SLIVER 0.125
 #define USUAL_AZIMUTH (-0.45)
-#define USUAL_ELEVATION 0.6
+#define USUAL_ELEVATION 0.65
 #define MIN_ELEVATION 0.03
 
 static Point box_size(Box box) {
@@ -131,4 +131,9 @@ Rect viewport_clip(const Viewport *viewport, Box box) {
 bool rect_contains(Rect rect, Point pixel) {
   return pixel.x >= rect.x && pixel.x <= rect.x + rect.width && pixel.y >= rect.y &&
          pixel.y <= rect.y + rect.height;
+}
+
+Rect rect_inset(Rect rect, double margin) {
+  return (Rect){rect.x + margin, rect.y + margin, rect.width - 2 * margin,
+                rect.height - 2 * margin};
 }

@@ -47,3 +47,5 @@ Box viewport_box(const Viewport *viewport, Rect part);
 Rect viewport_clip(const Viewport *viewport, Box box);
 
 bool rect_contains(Rect rect, Point pixel);
+// A negative margin makes it larger.
+Rect rect_inset(Rect rect, double margin);

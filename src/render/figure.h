@@ -16,6 +16,8 @@ typedef struct {
   const Goal *goal;     // may be NULL
   const NamedSpan *cut; // may be NULL
   int n_thin;           // cells thinner than a pixel, if that is to be said
+  Rect shelf;           // free room above the frame, which a key may take; may be empty
+  bool moving;          // speed counts for more than finish
 } Figure;
 
 // A still of the scene, with the goal of its loop. `marks` may be NULL.

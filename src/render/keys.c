@@ -24,14 +24,33 @@ static void round_rectangle(cairo_t *cr, Rect rect, double radius) {
   cairo_close_path(cr);
 }
 
-Rect keys_draw_plate(cairo_t *cr, const Look *look, const char *markup, Rect room, Point at,
-                     Point alignment) {
-  double padding = round(PADDING * look->type_size);
-  g_autoptr(PangoLayout) layout = typeset_layout(cr, markup, TEXT_SIZE * look->type_size);
-  pango_layout_set_width(layout, pango_units_from_double(fmax(room.width - 3 * padding, 1)));
+static double padding_of(const Look *look) {
+  return round(PADDING * look->type_size);
+}
+
+// `plate` gets the size that the text needs.
+static PangoLayout *lay_out_plate(cairo_t *cr, const Look *look, const char *markup,
+                                  double greatest_width, Rect *plate) {
+  double padding = padding_of(look);
+  PangoLayout *layout = typeset_layout(cr, markup, TEXT_SIZE * look->type_size);
+  pango_layout_set_width(layout, pango_units_from_double(fmax(greatest_width - 3 * padding, 1)));
   int width, height;
   pango_layout_get_pixel_size(layout, &width, &height);
-  Rect plate = {.width = width + 3 * padding, .height = height + 1.4 * padding};
+  *plate = (Rect){.width = width + 3 * padding, .height = height + 1.4 * padding};
+  return layout;
+}
+
+static bool plate_fits(cairo_t *cr, const Look *look, const char *markup, Rect room) {
+  Rect plate;
+  g_autoptr(PangoLayout) layout = lay_out_plate(cr, look, markup, room.width, &plate);
+  return plate.width <= room.width && plate.height <= room.height;
+}
+
+void keys_draw_plate(cairo_t *cr, const Look *look, const char *markup, Rect room, Point at,
+                     Point alignment) {
+  double padding = padding_of(look);
+  Rect plate;
+  g_autoptr(PangoLayout) layout = lay_out_plate(cr, look, markup, room.width, &plate);
   plate.x = fmin(at.x - alignment.x * plate.width, room.x + room.width - plate.width);
   plate.y = fmin(at.y - alignment.y * plate.height, room.y + room.height - plate.height);
   plate.x = round(fmax(plate.x, room.x));
@@ -48,7 +67,6 @@ Rect keys_draw_plate(cairo_t *cr, const Look *look, const char *markup, Rect roo
   cairo_move_to(cr, plate.x + round(1.5 * padding), plate.y + round(0.7 * padding));
   pango_cairo_show_layout(cr, layout);
   cairo_new_path(cr);
-  return plate;
 }
 
 Rgb keys_part_colour(int part, bool dark) {
@@ -135,27 +153,43 @@ static char *compose_key(const Figure *figure) {
   end_line(key);
   if (figure->look.boundaries && !scene->relief)
     list_boundary(key, scene_problem(scene)->equation, dark);
-  end_line(key);
-  if (figure->n_thin > 0) {
-    g_autofree char *count = typeset_count(figure->n_thin);
-    g_autofree char *text =
-        g_strdup_printf(ngettext("%s cell is thinner than a pixel: zoom in",
-                                 "%s cells are thinner than a pixel: zoom in", figure->n_thin),
-                        count);
-    g_string_append_printf(key, "<span size='small' alpha='70%%'>%s</span>", text);
-  }
   return g_strchomp(g_string_free(key, FALSE));
 }
 
-void keys_draw(cairo_t *cr, const Figure *figure) {
-  Rect frame = figure_area(figure), stage = figure_stage(figure);
-  double inset = INSET * figure->look.type_size;
-  Rect room = {frame.x + inset, frame.y + inset, frame.width - 2 * inset, frame.height - 2 * inset};
-  // Above the domain if there is room, so that it hides nothing.
+static char *describe_thin_cells(int n_thin) {
+  g_autofree char *count = typeset_count(n_thin);
+  g_autofree char *text =
+      g_strdup_printf(ngettext("%s cell is thinner than a pixel: zoom in",
+                               "%s cells are thinner than a pixel: zoom in", n_thin),
+                      count);
+  return g_strdup_printf("<span size='small' alpha='70%%'>%s</span>", text);
+}
+
+// Where it hides nothing, if there is such a place: over the domain, or on the shelf. The remark on
+// thin cells is left out rather than hide anything.
+static void place_key(cairo_t *cr, const Figure *figure, Rect room) {
+  Rect stage = figure_stage(figure), above = room;
+  Point corner = {stage.x + stage.width, stage.y - INSET * figure->look.type_size};
+  above.height = corner.y - room.y;
   g_autofree char *key = compose_key(figure);
+  g_autofree char *remark = figure->n_thin > 0 ? describe_thin_cells(figure->n_thin) : NULL;
+  g_autofree char *both = remark ? g_strconcat(key, *key ? "\n" : "", remark, NULL) : NULL;
+  const char *texts[] = {both, key};
+  const Rect places[] = {above, figure->shelf};
+  for (int i = 0; i < 4; i++) {
+    const char *text = texts[i / 2];
+    if (text && *text && plate_fits(cr, &figure->look, text, places[i % 2])) {
+      keys_draw_plate(cr, &figure->look, text, places[i % 2], corner, (Point){1, 1});
+      return;
+    }
+  }
   if (*key)
-    keys_draw_plate(cr, &figure->look, key, room, (Point){stage.x + stage.width, stage.y - inset},
-                    (Point){1, 1});
+    keys_draw_plate(cr, &figure->look, key, room, corner, (Point){1, 1});
+}
+
+void keys_draw(cairo_t *cr, const Figure *figure) {
+  Rect room = rect_inset(figure_area(figure), INSET * figure->look.type_size);
+  place_key(cr, figure, room);
   if (figure->scene->notice) {
     g_autofree char *notice = g_markup_escape_text(figure->scene->notice, -1);
     keys_draw_plate(cr, &figure->look, notice, room,

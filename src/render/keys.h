@@ -6,8 +6,8 @@
 void keys_draw(cairo_t *cr, const Figure *figure);
 
 // Draws wrapped markup on a plate. The alignments are those of typeset_draw; the plate is then
-// moved as little as it takes to lie within `room`. Returns where it lies.
-Rect keys_draw_plate(cairo_t *cr, const Look *look, const char *markup, Rect room, Point at,
+// moved as little as it takes to lie within `room`.
+void keys_draw_plate(cairo_t *cr, const Look *look, const char *markup, Rect room, Point at,
                      Point alignment);
 
 // The colour of a boundary part; −1 stands for edges with zero flux.

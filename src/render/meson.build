@@ -17,6 +17,7 @@ render_sources = files(
   'picture.c',
   'programs.c',
   'relief.c',
+  'render-target.c',
   'renderer.c',
   'scene-scale.c',
   'scene.c',

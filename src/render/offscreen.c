@@ -1,6 +1,7 @@
 #include "offscreen.h"
 
 #include "errors.h"
+#include "render-target.h"
 
 #define EGL_NO_X11
 #include <epoxy/egl.h>
@@ -10,8 +11,7 @@ struct Offscreen {
   EGLDisplay display;
   EGLContext context;
   EGLenum api;
-  GLuint framebuffer, colours;
-  int width, height;
+  RenderTarget target;
 };
 
 typedef struct {
@@ -81,8 +81,7 @@ Offscreen *offscreen_new(GError **error) {
 
 static bool tear_down(void *data, G_GNUC_UNUSED GError **error) {
   Offscreen *self = data;
-  glDeleteFramebuffers(1, &self->framebuffer);
-  glDeleteRenderbuffers(1, &self->colours);
+  render_target_clear(&self->target);
   eglDestroyContext(self->display, self->context);
   return true;
 }
@@ -117,17 +116,5 @@ bool offscreen_run(Offscreen *offscreen, OffscreenJob job, void *data, GError **
 }
 
 void offscreen_bind_target(Offscreen *offscreen, int width, int height) {
-  if (!offscreen->framebuffer) {
-    glGenFramebuffers(1, &offscreen->framebuffer);
-    glGenRenderbuffers(1, &offscreen->colours);
-  }
-  glBindFramebuffer(GL_FRAMEBUFFER, offscreen->framebuffer);
-  if (width == offscreen->width && height == offscreen->height)
-    return;
-  offscreen->width = width;
-  offscreen->height = height;
-  glBindRenderbuffer(GL_RENDERBUFFER, offscreen->colours);
-  glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, width, height);
-  glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER,
-                            offscreen->colours);
+  render_target_bind(&offscreen->target, width, height);
 }

@@ -121,7 +121,15 @@ void figure_draw_dot(cairo_t *cr, Point at, double radius, Rgb colour) {
 static void draw_cut(cairo_t *cr, const Figure *figure) {
   double line_width = figure_line_width(figure);
   outline_segment(cr, &figure->viewport, figure->cut->from, figure->cut->to);
-  figure_stroke_with_rim(cr, 1.6 * line_width, line_width);
+  cairo_save(cr);
+  cairo_set_line_cap(cr, CAIRO_LINE_CAP_BUTT);
+  cairo_set_line_width(cr, 1.2 * line_width);
+  cairo_set_source_rgba(cr, 0.05, 0.05, 0.08, 0.8);
+  cairo_stroke_preserve(cr);
+  cairo_set_dash(cr, (double[]){5 * line_width}, 1, 0);
+  cairo_set_source_rgb(cr, 1, 1, 1);
+  cairo_stroke(cr);
+  cairo_restore(cr);
   for (int end = 0; end < 2; end++) {
     Point at = viewport_to_pixel(&figure->viewport, end ? figure->cut->to : figure->cut->from);
     if (rect_contains(figure->viewport.frame, at))
@@ -174,12 +182,11 @@ static void draw_flat(cairo_t *cr, const Figure *figure, bool with_goal) {
 }
 
 void figure_draw_overlay(cairo_t *cr, const Figure *figure) {
-  Rect area = figure_area(figure);
   double overhang = ceil((figure->look.boundaries ? 2.5 : 1) * figure_line_width(figure));
   bool with_goal = figure->look.goal && figure->goal && figure->goal->kind == GOAL_POINT;
   cairo_save(cr);
-  cairo_rectangle(cr, area.x - overhang, area.y - overhang, area.width + 2 * overhang,
-                  area.height + 2 * overhang);
+  Rect area = rect_inset(figure_area(figure), -overhang);
+  cairo_rectangle(cr, area.x, area.y, area.width, area.height);
   cairo_clip(cr);
   cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);

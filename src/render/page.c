@@ -68,20 +68,24 @@ static char *describe(const Scene *scene) {
 }
 
 // It starts at `at` unless it is too long for that, and is cut off if it is too long for the page.
-static void draw_title(cairo_t *cr, const char *markup, double size, Point at, double left,
-                              double right) {
+// Returns where it ends.
+static double draw_title(cairo_t *cr, const char *markup, double size, Point at, double left,
+                         double right) {
   g_autoptr(PangoLayout) layout = typeset_layout(cr, markup, size);
   pango_layout_set_single_paragraph_mode(layout, TRUE);
   pango_layout_set_width(layout, pango_units_from_double(right - left));
   pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
   int width;
   pango_layout_get_pixel_size(layout, &width, NULL);
-  cairo_move_to(cr, round(fmax(fmin(at.x, right - width), left)), round(at.y));
+  double x = round(fmax(fmin(at.x, right - width), left));
+  cairo_move_to(cr, x, round(at.y));
   pango_cairo_show_layout(cr, layout);
   cairo_new_path(cr);
+  return x + width;
 }
 
-static void draw_caption(cairo_t *cr, const Figure *figure, double page_width) {
+// Returns the room that is left beside the title.
+static Rect draw_caption(cairo_t *cr, const Figure *figure, double page_width) {
   const Problem *problem = scene_problem(figure->scene);
   const Palette *palette = palette_get(figure->look.dark);
   double size = figure->look.type_size, left = MARGIN * size, right = page_width - left;
@@ -90,7 +94,8 @@ static void draw_caption(cairo_t *cr, const Figure *figure, double page_width) {
       g_markup_printf_escaped("<b>%s</b>", *problem->title ? problem->title : problem->name);
   g_autofree char *facts = describe(figure->scene);
   palette_set_source(cr, palette->ink, 1);
-  draw_title(cr, title, TITLE_SIZE * size, at, left, right);
+  double end = draw_title(cr, title, TITLE_SIZE * size, at, left, right) + size;
+  Rect shelf = {end, at.y - 0.5 * size, right - end, 2.1 * size};
   at.y += 1.4 * TITLE_SIZE * size;
   palette_set_source(cr, palette->muted, 1);
   // The facts shrink to fit: no figure is to be cut short.
@@ -98,14 +103,16 @@ static void draw_caption(cairo_t *cr, const Figure *figure, double page_width) {
   typeset_measure(cr, facts, size, &width, NULL);
   double fit = fmin((right - left) / width, 1);
   typeset_draw(cr, facts, fit * size, fmin(at.x, right - fit * width), at.y, 0, 0);
+  return shelf;
 }
 
 void page_finish(cairo_t *cr, const Figure *figure, const PictureOptions *options) {
   figure_draw_overlay(cr, figure);
   if (options->bare)
     return;
-  figure_draw_legends(cr, figure);
-  draw_caption(cr, figure, options->width);
+  Figure shelved = *figure;
+  shelved.shelf = draw_caption(cr, figure, options->width);
+  figure_draw_legends(cr, &shelved);
 }
 
 void picture_draw_mesh(cairo_t *cr, const Loop *loop, const PictureOptions *options) {

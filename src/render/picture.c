@@ -26,7 +26,7 @@ typedef struct {
   Studio *studio;
   const Figure *figure;
   cairo_surface_t *surface;
-  int density;
+  bool smooth;
 } Shot;
 
 PictureOptions picture_options_default(void) {
@@ -102,45 +102,32 @@ void studio_free(Studio *studio) {
   g_free(studio);
 }
 
-// `samples` are RGBA bytes, bottom row first.
-static void copy_averages(const Shot *shot, const guint8 *samples, Rect tile) {
-  int density = shot->density, n_samples = density * density;
-  int width = (int)tile.width, height = (int)tile.height;
-  guint8 *data = cairo_image_surface_get_data(shot->surface);
-  gsize stride = cairo_image_surface_get_stride(shot->surface);
-  for (int y = 0; y < height; y++) {
-    guint32 *row = (guint32 *)(data + (gsize)(tile.y + height - 1 - y) * stride) + (int)tile.x;
-    for (int x = 0; x < width; x++) {
-      guint32 sums[3] = {n_samples / 2, n_samples / 2, n_samples / 2};
-      for (int j = 0; j < density; j++)
-        for (int i = 0; i < density; i++)
-          for (int c = 0; c < 3; c++)
-            sums[c] +=
-                samples[4 * (((gsize)y * density + j) * width * density + x * density + i) + c];
-      row[x] =
-          0xff000000U | sums[0] / n_samples << 16 | sums[1] / n_samples << 8 | sums[2] / n_samples;
-    }
+// `bytes` are RGBA, bottom row first.
+static void copy_pixels(cairo_surface_t *surface, const guint8 *bytes, Rect tile) {
+  guint8 *data = cairo_image_surface_get_data(surface);
+  gsize stride = cairo_image_surface_get_stride(surface);
+  for (int y = (int)(tile.y + tile.height) - 1; y >= tile.y; y--) {
+    guint32 *row = (guint32 *)(data + y * stride) + (int)tile.x;
+    for (int x = 0; x < tile.width; x++, bytes += 4)
+      row[x] = 0xff000000U | bytes[0] << 16 | bytes[1] << 8 | bytes[2];
   }
 }
 
 static bool shoot_tile(const Shot *shot, Rect tile, GError **error) {
-  int density = shot->density;
-  Rect wider = {tile.x - APRON, tile.y - APRON, tile.width + 2 * APRON, tile.height + 2 * APRON};
-  offscreen_bind_target(shot->studio->offscreen, (int)wider.width * density,
-                        (int)wider.height * density);
-  if (!renderer_draw(shot->studio->renderer, shot->figure, wider, density, error))
+  Rect wider = rect_inset(tile, -APRON);
+  offscreen_bind_target(shot->studio->offscreen, (int)wider.width, (int)wider.height);
+  if (!renderer_draw(shot->studio->renderer, shot->figure, wider, 1, shot->smooth, error))
     return false;
-  int width = (int)tile.width * density, height = (int)tile.height * density;
-  g_autofree guint8 *samples = g_malloc_n(width, 4 * (gsize)height);
-  glReadPixels(APRON * density, APRON * density, width, height, GL_RGBA, GL_UNSIGNED_BYTE, samples);
-  copy_averages(shot, samples, tile);
+  g_autofree guint8 *bytes = g_malloc_n((gsize)tile.width, 4 * (gsize)tile.height);
+  glReadPixels(APRON, APRON, (int)tile.width, (int)tile.height, GL_RGBA, GL_UNSIGNED_BYTE, bytes);
+  copy_pixels(shot->surface, bytes, tile);
   return true;
 }
 
 static bool shoot(void *data, GError **error) {
   const Shot *shot = data;
   Rect area = figure_area(shot->figure);
-  int side = TILE_SIDE / shot->density;
+  int side = shot->smooth ? TILE_SIDE / 2 : TILE_SIDE;
   int right = MIN((int)(area.x + area.width), cairo_image_surface_get_width(shot->surface));
   int bottom = MIN((int)(area.y + area.height), cairo_image_surface_get_height(shot->surface));
   for (int y = (int)area.y; y < bottom; y += side)
@@ -160,7 +147,7 @@ static bool fill_surface(Studio *studio, const PictureOptions *options, cairo_t 
   cairo_paint(cr);
 
   bool smooth = (double)options->width * options->height <= MAX_SMOOTHED_PIXELS;
-  Shot shot = {studio, &figure, cairo_get_target(cr), smooth ? 2 : 1};
+  Shot shot = {studio, &figure, cairo_get_target(cr), smooth};
   cairo_surface_flush(shot.surface);
   if (!offscreen_run(studio->offscreen, shoot, &shot, error))
     return false;

@@ -2,6 +2,7 @@
 
 #include "errors.h"
 #include "locate-pass.h"
+#include "render-target.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -9,8 +10,9 @@
 // Pieces of the height view, where a unit of the page is one pixel.
 #define RELIEF_BUDGET 60000
 #define EDGES_ALONE 0.62
-#define EDGES_UNDER_CUTS 0.36
-#define EDGES_ON_COLOUR 0.3
+#define EDGES_UNDER_CUTS 0.28
+#define EDGES_ON_FIELD 0.3
+#define EDGES_ON_TINTS 0.17 // pale colours must not drown in lines
 
 // Each texture stays with the unit of its number.
 enum {
@@ -25,6 +27,7 @@ struct Renderer {
   Programs *programs;
   LocatePass *locate;
   GLuint no_vertices, textures[N_TEXTURES];
+  RenderTarget samples; // of a smooth drawing
 
   // What the textures hold.
   Scene *scene;
@@ -56,6 +59,7 @@ void renderer_free(Renderer *renderer) {
     return;
   programs_free(renderer->programs);
   locate_pass_free(renderer->locate);
+  render_target_clear(&renderer->samples);
   glDeleteVertexArrays(1, &renderer->no_vertices);
   glDeleteTextures(N_TEXTURES, renderer->textures);
   scene_unref(renderer->scene);
@@ -166,9 +170,12 @@ static void set_scale(Renderer *renderer, GLuint program, const Figure *figure) 
 }
 
 static double edge_strength(const Figure *figure) {
-  if (figure->scene->paint != PAINT_BLANK)
-    return figure->look.mesh ? EDGES_ON_COLOUR : 0;
-  return figure->scene->view == VIEW_MARKS ? EDGES_UNDER_CUTS : EDGES_ALONE;
+  View view = figure->scene->view;
+  if (figure->scene->paint == PAINT_BLANK)
+    return view == VIEW_MARKS ? EDGES_UNDER_CUTS : EDGES_ALONE;
+  if (!figure->look.mesh)
+    return 0;
+  return view == VIEW_SOLUTION ? EDGES_ON_FIELD : EDGES_ON_TINTS;
 }
 
 static void set_lines(GLuint program, const Figure *figure, int density) {
@@ -227,12 +234,10 @@ static void confine_paint(const Figure *figure, Rect tile, int density) {
             (int)stage.width + 3, (int)stage.height + 3);
 }
 
-bool renderer_draw(Renderer *renderer, const Figure *figure, Rect tile, int density,
-                   GError **error) {
+static bool draw_passes(Renderer *renderer, const Figure *figure, Rect tile, int density,
+                        GLuint target, GError **error) {
   int width = (int)tile.width * density, height = (int)tile.height * density;
   Viewport viewport = in_pixels_of_tile(figure->viewport, tile, density);
-  GLint target = 0;
-  glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target);
   glViewport(0, 0, width, height);
   glDisable(GL_BLEND);
   glDisable(GL_DEPTH_TEST);
@@ -244,15 +249,34 @@ bool renderer_draw(Renderer *renderer, const Figure *figure, Rect tile, int dens
   bool painted = located && paint(renderer, figure, density, error);
   glDisable(GL_SCISSOR_TEST);
   glActiveTexture(GL_TEXTURE0);
-  if (!painted)
-    return false;
+  return painted;
+}
 
+static bool check_gl(GError **error) {
   GLenum failure = glGetError();
   if (failure == GL_OUT_OF_MEMORY)
     g_set_error(error, ANI_ERROR, ANI_ERROR_OUTPUT, _("OpenGL ran out of memory"));
   else if (failure != GL_NO_ERROR)
     g_set_error(error, ANI_ERROR, ANI_ERROR_OUTPUT, _("OpenGL failed with error 0x%x"), failure);
   return failure == GL_NO_ERROR;
+}
+
+bool renderer_draw(Renderer *renderer, const Figure *figure, Rect tile, int density, bool smooth,
+                   GError **error) {
+  GLint target = 0;
+  glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target);
+  if (!smooth)
+    return draw_passes(renderer, figure, tile, density, target, error) && check_gl(error);
+
+  int width = (int)tile.width * density, height = (int)tile.height * density;
+  render_target_bind(&renderer->samples, 2 * width, 2 * height);
+  bool drawn =
+      draw_passes(renderer, figure, tile, 2 * density, renderer->samples.framebuffer, error);
+  glBindFramebuffer(GL_DRAW_FRAMEBUFFER, target);
+  glBlitFramebuffer(0, 0, 2 * width, 2 * height, 0, 0, width, height, GL_COLOR_BUFFER_BIT,
+                    GL_LINEAR);
+  glBindFramebuffer(GL_FRAMEBUFFER, target);
+  return drawn && check_gl(error);
 }
 
 int renderer_count_thin(const Renderer *renderer) {

@@ -12,8 +12,8 @@ Renderer *renderer_new(GError **error);
 void renderer_free(Renderer *renderer);
 
 // Fills the bound framebuffer with a `tile` of the figure's page, `density` pixels to each unit.
-// Fails with ANI_ERROR_OUTPUT.
-bool renderer_draw(Renderer *renderer, const Figure *figure, Rect tile, int density,
+// A smooth drawing takes 2×2 samples a pixel. Fails with ANI_ERROR_OUTPUT.
+bool renderer_draw(Renderer *renderer, const Figure *figure, Rect tile, int density, bool smooth,
                    GError **error);
 
 // How many cells of the last drawing were thinner than a pixel.

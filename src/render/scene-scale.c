@@ -5,7 +5,7 @@
 
 // How many decades below their largest value logarithmic scales reach.
 #define FIELD_DECADES 6
-#define INDICATOR_DECADES 4
+#define INDICATOR_DECADES 7
 #define EXCESS_DECADES 7
 #define GREATEST_ANISOTROPY 100.0
 // A solution whose lesser sign reaches this share of its greater counts as signed.

@@ -9,7 +9,7 @@
 #define ERROR_SAMPLES 600000
 #define CELLS_PER_BATCH 256
 // In the view of anisotropy, cells fade out over so many decades below the largest indicator.
-#define FADING_DECADES 6.0
+#define FADING_DECADES 9.0
 
 const char *scene_obstacle(View view, const Problem *problem) {
   if (view == VIEW_ERROR && !problem->equation->exact)

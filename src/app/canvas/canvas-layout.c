@@ -1,4 +1,5 @@
-// Where the panes and their controls go: each pane under its chooser, the toolbar at the top right.
+// Where the panes and their controls go: a chooser on the top row of each pane, the toolbar at the
+// top right.
 #include "canvas-private.h"
 
 #include <math.h>
@@ -65,9 +66,10 @@ void canvas_allocate(GtkWidget *widget, int width, int height, G_GNUC_UNUSED int
   for (int i = 0; i < self->n_panes; i++) {
     int x = i % columns * cell_width, y = SPACING + i / columns * cell_height;
     int room = cell_width - 2 * SPACING - (i == columns - 1 ? toolbar_width : 0);
-    place(self->choosers[i], x + SPACING, y,
-          MIN(natural_size(self->choosers[i], GTK_ORIENTATION_HORIZONTAL), room), header);
-    place(GTK_WIDGET(self->panes[i]), x, y + header, cell_width, cell_height - header);
+    int taken = MIN(natural_size(self->choosers[i], GTK_ORIENTATION_HORIZONTAL), room);
+    place(self->choosers[i], x + SPACING, y, taken, header);
+    self->panes[i]->shelf = (Rect){2 * SPACING + taken, 0, room - taken - 2 * SPACING, header};
+    place(GTK_WIDGET(self->panes[i]), x, y, cell_width, cell_height);
   }
   canvas_publish(self);
 }

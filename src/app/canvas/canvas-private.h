@@ -61,6 +61,7 @@ struct _AniPane {
   AniCanvas *canvas; // its parent
   GtkWidget *area;
   View view;
+  Rect shelf; // what its chooser and the toolbar, which lie over it, leave of its top row
 
   LatestTask *loader;
   Scene *scene;
@@ -133,4 +134,5 @@ void readout_update(Readout *readout);
 // Pango markup; "" if no cell is pointed at.
 const char *readout_get_text(const Readout *readout);
 bool readout_is_ready(const Readout *readout);
-void readout_draw(const Readout *readout, cairo_t *cr, const AniPane *pane, const Figure *figure);
+void readout_draw_cell(const Readout *readout, cairo_t *cr, const Figure *figure);
+void readout_draw_facts(const Readout *readout, cairo_t *cr, const Figure *figure);

@@ -300,8 +300,8 @@ static void ani_canvas_init(AniCanvas *self) {
   for (int i = 0; i < MAX_PANES; i++) {
     self->choosers[i] = view_chooser_new(i);
     self->panes[i] = ani_pane_new(self, usual_views[i]);
-    gtk_widget_set_parent(self->choosers[i], widget);
     gtk_widget_set_parent(GTK_WIDGET(self->panes[i]), widget);
+    gtk_widget_set_parent(self->choosers[i], widget);
     label_pane(self, i);
   }
   self->toolbar = canvas_toolbar_new(self);

@@ -5,6 +5,10 @@
 #include <epoxy/gl.h>
 #include <glib/gi18n-lib.h>
 
+// What software GL can smooth without holding up the main loop.
+#define MAX_SMOOTHED_PIXELS 500000
+#define MAX_SMOOTHED_CELLS 20000
+
 struct _AniFieldArea {
   GtkGLArea parent;
   FigureSource source;
@@ -65,14 +69,24 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
     GTK_WIDGET_CLASS(ani_field_area_parent_class)->snapshot(widget, snapshot);
 }
 
+// The outlines of the height view are jagged otherwise.
+static bool can_smooth(const Figure *figure) {
+  const Rect *frame = &figure->viewport.frame;
+  bool in_software = strstr((const char *)glGetString(GL_RENDERER), "pipe");
+  return figure->scene->relief &&
+         (!in_software || (!figure->moving && frame->width * frame->height <= MAX_SMOOTHED_PIXELS &&
+                           scene_mesh(figure->scene)->n_cells <= MAX_SMOOTHED_CELLS));
+}
+
 static gboolean render(GtkGLArea *area, G_GNUC_UNUSED GdkGLContext *context) {
   AniFieldArea *self = ANI_FIELD_AREA(area);
   g_autoptr(GError) error = NULL;
   Figure figure;
+  int density = gtk_widget_get_scale_factor(GTK_WIDGET(area));
   g_clear_pointer(&self->failure, g_free);
   if (self->source(self->owner, &figure) &&
-      renderer_draw(self->renderer, &figure, figure.viewport.frame,
-                    gtk_widget_get_scale_factor(GTK_WIDGET(area)), &error))
+      renderer_draw(self->renderer, &figure, figure.viewport.frame, density,
+                    density == 1 && can_smooth(&figure), &error))
     return TRUE;
   self->failure = error ? g_strdup(error->message) : NULL;
   glClearColor(0, 0, 0, 0);

@@ -189,7 +189,7 @@ static void end_drag(AniPane *self) {
   if (drag.moved && (drag.grip == GRIP_GOAL || drag.grip == GRIP_CUT))
     g_object_set(self->canvas, "pick-goal", FALSE, "draw-cut", FALSE, NULL);
   update_cursor(self, drag.last);
-  gtk_widget_queue_draw(GTK_WIDGET(self));
+  pane_redraw(self);
 }
 
 static void move_pointer(AniPane *self, double x, double y) {

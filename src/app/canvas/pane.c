@@ -136,8 +136,8 @@ static double type_size_of(AniPane *self) {
 // There is always room for a colour bar, so that the picture stays put from view to view.
 static Rect frame_of(AniPane *self) {
   GtkWidget *widget = GTK_WIDGET(self);
-  Rect page = {MARGIN, 0, gtk_widget_get_width(widget) - 2 * MARGIN,
-               gtk_widget_get_height(widget) - MARGIN};
+  Rect page = {MARGIN, self->shelf.height, gtk_widget_get_width(widget) - 2 * MARGIN,
+               gtk_widget_get_height(widget) - self->shelf.height - MARGIN};
   return figure_frame(page, type_size_of(self), true);
 }
 
@@ -153,6 +153,8 @@ bool pane_get_figure(AniPane *self, Figure *figure) {
   figure->cut_opacity = figure->marks ? fmax(figure->cut_opacity, canvas->cut_opacity) : 0;
   figure->new_edges = self->new_edges;
   figure->growth = adw_animation_get_value(self->growth);
+  figure->shelf = self->shelf;
+  figure->moving = self->drag.grip != GRIP_NONE && self->drag.moved;
   figure->goal = canvas_get_point_goal(canvas);
   figure->cut = ani_session_get_cut(canvas->session);
   return true;
@@ -181,12 +183,14 @@ static void draw_over_field(AniPane *self, cairo_t *cr) {
   if (ani_field_area_get_failure(area)) {
     draw_failure(self, cr, ani_field_area_get_failure(area));
   } else if (pane_get_figure(self, &figure)) {
-    if (self->canvas->n_panes == 1 && self->scene->paint != PAINT_FIELD)
+    if (self->canvas->n_panes == 1)
       figure.n_thin = ani_field_area_count_thin(area);
+    readout_draw_cell(self->canvas->readout, cr, &figure);
     figure_draw_overlay(cr, &figure);
     figure_draw_legends(cr, &figure);
     pane_draw_grips(self, cr, &figure);
-    readout_draw(self->canvas->readout, cr, self, &figure);
+    if (self->canvas->pointed == self)
+      readout_draw_facts(self->canvas->readout, cr, &figure);
   }
 }
 

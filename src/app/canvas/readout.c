@@ -8,8 +8,9 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-// The pointer counts as near the plate within this share of the frame.
-#define NEAR 0.55
+// In type sizes, with some room to spare.
+#define PLATE_WIDTH 19
+#define PLATE_HEIGHT 12
 
 // u and z are fetched off the main loop, and only while something is pointed at.
 typedef struct {
@@ -161,9 +162,8 @@ bool readout_is_ready(const Readout *readout) {
   return latest_task_is_idle(readout->loader);
 }
 
-// The plate keeps to a lower corner, away from the pointer, where it hides least.
-void readout_draw(const Readout *readout, cairo_t *cr, const AniPane *pane, const Figure *figure) {
-  if (readout->mesh != scene_mesh(figure->scene))
+void readout_draw_cell(const Readout *readout, cairo_t *cr, const Figure *figure) {
+  if (readout->mesh != scene_mesh(figure->scene) || figure->scene->relief)
     return;
   const Rect *frame = &figure->viewport.frame;
   cairo_save(cr);
@@ -171,17 +171,20 @@ void readout_draw(const Readout *readout, cairo_t *cr, const AniPane *pane, cons
   cairo_clip(cr);
   outline_cell(cr, &figure->viewport, readout->mesh, readout->cell);
   cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
-  figure_stroke_with_rim(cr, 1.2 * figure_line_width(figure), 0.8 * figure_line_width(figure));
+  figure_stroke_with_rim(cr, figure_line_width(figure), 0.6 * figure_line_width(figure));
   cairo_restore(cr);
-  if (pane != readout->canvas->pointed)
-    return;
+}
 
+// The plate keeps to a lower corner of the domain, away from the pointer.
+void readout_draw_facts(const Readout *readout, cairo_t *cr, const Figure *figure) {
+  if (!readout->mesh)
+    return;
   Point pointer = readout->canvas->pointer;
-  double inset = 0.5 * figure->look.type_size;
-  Rect room = {frame->x + inset, frame->y + inset, frame->width - 2 * inset,
-               frame->height - 2 * inset};
-  double right =
-      pointer.x < room.x + NEAR * room.width && pointer.y > room.y + (1 - NEAR) * room.height;
-  keys_draw_plate(cr, &figure->look, readout->text->str, room,
-                  (Point){room.x + right * room.width, room.y + room.height}, (Point){right, 1});
+  double size = figure->look.type_size;
+  Rect stage = rect_inset(figure_stage(figure), size / 2);
+  double right = pointer.x < stage.x + fmin(PLATE_WIDTH * size, stage.width / 2) &&
+                 pointer.y > stage.y + stage.height - PLATE_HEIGHT * size;
+  keys_draw_plate(cr, &figure->look, readout->text->str, rect_inset(figure_area(figure), size / 2),
+                  (Point){stage.x + right * stage.width, stage.y + stage.height},
+                  (Point){right, 1});
 }
