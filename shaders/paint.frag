@@ -9,6 +9,7 @@ uniform usampler2D patch_flags; // marks in the low four bits, new edges in the 
 uniform sampler2D colour_map;
 
 uniform vec3 background, blank, ink;
+uniform float darkest; // in the height view, where shading needs something to darken
 uniform vec3 cut_colours[2], merge_colour, birth_colour;
 uniform float line_width;
 uniform float edge_strength, cut_strength;
@@ -148,6 +149,9 @@ void main() {
   Place place = find_place();
   float warped;
   vec3 colour = field_colour(place, warped);
+#ifdef RELIEF
+  colour += max(darkest - max(colour.r, max(colour.g, colour.b)), 0.0);
+#endif
 #ifdef PATCH_LINES
   colour = mix(colour, blank, 0.7 * cut_strength);
 #endif

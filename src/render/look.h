@@ -14,6 +14,7 @@ typedef struct {
   bool logarithmic; // for u, z and the error; all other views always are
   bool locked;      // colours span `range`, not the values
   double range[2];
+  double threshold; // with it, the size of indicator below which colours are pale
   bool dark;
   double type_size; // in pixels; lines and margins go with it
 } Look;

@@ -9,6 +9,7 @@
 
 // Pieces of the height view, where a unit of the page is one pixel.
 #define RELIEF_BUDGET 60000
+#define DARKEST_RELIEF 0.42
 #define EDGES_ALONE 0.62
 #define EDGES_UNDER_CUTS 0.28
 #define EDGES_ON_FIELD 0.3
@@ -190,6 +191,7 @@ static void set_lines(GLuint program, const Figure *figure, int density) {
   set_float(program, "line_width", density * pow(figure_line_width(figure), 0.7));
   set_float(program, "edge_strength", edge_strength(figure));
   set_float(program, "cut_strength", figure->cut_opacity);
+  set_float(program, "darkest", dark ? DARKEST_RELIEF : 0);
   set_float(program, "growth", figure->growth);
 }
 

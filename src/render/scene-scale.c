@@ -5,7 +5,6 @@
 
 // How many decades below their largest value logarithmic scales reach.
 #define FIELD_DECADES 6
-#define INDICATOR_DECADES 7
 #define EXCESS_DECADES 7
 #define GREATEST_ANISOTROPY 100.0
 // A solution whose lesser sign reaches this share of its greater counts as signed.
@@ -16,8 +15,9 @@ static double reach_of(double low, double high) {
   return reach > 1e-290 ? reach : 1;
 }
 
-static ColourScale symmetric(double reach, int decades) {
-  return (ColourScale){COLOUR_MAP_SIGNED, -reach, reach, reach * exp10(-decades), 0};
+static ColourScale symmetric(double reach, double threshold) {
+  threshold = CLAMP(threshold, reach * 1e-12, reach * 1e-2);
+  return (ColourScale){COLOUR_MAP_SIGNED, -reach, reach, threshold, 0};
 }
 
 // A threshold far below all values makes the scale a plain logarithm.
@@ -74,11 +74,11 @@ ColourScale scene_scale(const Scene *scene, const Look *look) {
     natural_range(scene, &low, &high);
   switch (scene->view) {
   case VIEW_OVERSHOOT:
-    return symmetric(reach_of(low, high), EXCESS_DECADES);
+    return symmetric(reach_of(low, high), reach_of(low, high) * exp10(-EXCESS_DECADES));
   case VIEW_ETA_X:
   case VIEW_ETA_Y:
   case VIEW_ETA_H:
-    return symmetric(reach_of(low, high), INDICATOR_DECADES);
+    return symmetric(reach_of(low, high), look->locked ? look->threshold : scene->typical);
   case VIEW_ANISOTROPY:
     return logarithmic(COLOUR_MAP_DIRECTION, 1 / GREATEST_ANISOTROPY, GREATEST_ANISOTROPY);
   case VIEW_ASPECT:

@@ -8,8 +8,8 @@
 // The exact solution is sampled at about so many points in all.
 #define ERROR_SAMPLES 600000
 #define CELLS_PER_BATCH 256
-// In the view of anisotropy, cells fade out over so many decades below the largest indicator.
-#define FADING_DECADES 9.0
+// In the view of anisotropy, cells fade out over so many decades below the typical indicator.
+#define FADING_DECADES 3.0
 
 const char *scene_obstacle(View view, const Problem *problem) {
   if (view == VIEW_ERROR && !problem->equation->exact)
@@ -154,12 +154,30 @@ static double larger_indicator(const Loop *loop, int cell) {
   return fmax(fabs(loop->eta[0][cell]), fabs(loop->eta[1][cell]));
 }
 
-static double cell_opacity(const Scene *scene, int cell, double largest) {
+// About the median of the cells' larger indicators, from a count by binary exponent; but three to
+// nine decades below the largest.
+static double typical_indicator(const Loop *loop, double largest) {
+  enum {
+    LEAST_HALVINGS = 10,
+    MOST_HALVINGS = 30
+  };
+  int n_cells = loop->plan->mesh->n_cells, counts[MOST_HALVINGS + 1] = {0};
+  for (int cell = 0; cell < n_cells; cell++) {
+    double share = larger_indicator(loop, cell) / largest;
+    counts[share > 0 ? CLAMP(-ilogb(share), 0, MOST_HALVINGS) : MOST_HALVINGS]++;
+  }
+  int halvings = 0;
+  for (int larger = counts[0]; 2 * larger < n_cells;)
+    larger += counts[++halvings];
+  return ldexp(largest, -MAX(halvings, LEAST_HALVINGS));
+}
+
+static double cell_opacity(const Scene *scene, int cell) {
   if (scene->view != VIEW_ANISOTROPY)
     return 1;
   double indicator = larger_indicator(scene->loop, cell);
-  double weight = indicator > 0 ? 1 + log10(indicator / largest) / FADING_DECADES : 0;
-  return CLAMP(1.5 * weight, 0, 1);
+  double opacity = indicator > 0 ? 1 + log10(indicator / scene->typical) / FADING_DECADES : 0;
+  return CLAMP(opacity, 0, 1);
 }
 
 // The records may hold heights already.
@@ -183,10 +201,11 @@ static void fill_cells(Scene *scene) {
     scene->least = -largest;
     scene->greatest = largest;
   }
+  scene->typical = typical_indicator(scene->loop, largest);
   scene->value_unit = unit_for(scene->least, scene->greatest);
   for (int cell = 0; cell < n_cells; cell++) {
     record_of(scene, cell)[RECORD_VALUE] = values[cell] / scene->value_unit;
-    record_of(scene, cell)[RECORD_OPACITY] = cell_opacity(scene, cell, largest);
+    record_of(scene, cell)[RECORD_OPACITY] = cell_opacity(scene, cell);
   }
   scene->paint = PAINT_CELLS;
 }

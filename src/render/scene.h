@@ -41,6 +41,7 @@ typedef struct {
   double unit;            // of the base and the nodes, to keep floats in range
   double value_unit;      // of what is coloured
   double least, greatest; // of what is coloured
+  double typical;         // size of an indicator, with PAINT_CELLS
   double lowest, highest; // of the nodes
 } Scene;
 

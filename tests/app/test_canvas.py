@@ -44,12 +44,12 @@ class Picture:
         self.settle()
 
 
-def is_violet(red, green, blue):
-    return blue > green + 20 and red < 110
+def is_cold(red, green, blue):
+    return blue > red + 30
 
 
-def is_bright_green(red, green, blue):
-    return green > 150 and green > blue + 20
+def is_hot(red, green, blue):
+    return min(red, green) > blue + 80
 
 
 def is_plain(*colour):
@@ -73,8 +73,8 @@ class CanvasTest(unittest.TestCase):
         self.app.click(*self.picture.pixel(6, -2))
 
     def test_views_show_their_fields(self):
-        self.picture.wait_colour((-2.7, 2.6), is_violet)
-        self.picture.wait_colour((5, 0.1), is_bright_green)
+        self.picture.wait_colour((-2.7, 2.6), is_cold)
+        self.picture.wait_colour((5, 0.1), is_hot)
         self.picture.wait_colour((0, 0), is_plain)
         self.picture.do("view", "dual")
         self.picture.wait_colour((7, -2), is_plain)
@@ -179,7 +179,7 @@ class OtherDisplaysTest(unittest.TestCase):
         with App("hemker", "--degree", "1", env={"GDK_DEBUG": "gl-gles"}) as app:
             picture = Picture(app)
             picture.settle()
-            picture.wait_colour((-2.7, 2.4), is_violet)
+            picture.wait_colour((-2.7, 2.4), is_cold)
             picture.do("pick-goal", True)
             app.click(*picture.pixel(5, -1))
             picture.wait_goal(5, -1)

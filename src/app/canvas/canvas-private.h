@@ -70,7 +70,7 @@ struct _AniPane {
   AdwAnimation *growth;
 
   bool locked;
-  double locked_range[2];
+  ColourScale locked_scale;
 
   Drag drag;
   double pinch; // the scale that the pinch has reached

@@ -112,9 +112,7 @@ void pane_renew_lock(AniPane *self) {
   if (!self->locked)
     return;
   look.locked = false;
-  ColourScale scale = scene_scale(self->scene, &look);
-  self->locked_range[0] = scale.low;
-  self->locked_range[1] = scale.high;
+  self->locked_scale = scene_scale(self->scene, &look);
 }
 
 void pane_redraw(AniPane *self) {
@@ -148,7 +146,9 @@ bool pane_get_figure(AniPane *self, Figure *figure) {
   *figure = figure_still(self->scene, &canvas->look, shows_cuts(self) ? self->marks : NULL);
   figure->look.type_size = type_size_of(self);
   figure->look.locked = self->locked;
-  memcpy(figure->look.range, self->locked_range, sizeof self->locked_range);
+  figure->look.range[0] = self->locked_scale.low;
+  figure->look.range[1] = self->locked_scale.high;
+  figure->look.threshold = self->locked_scale.threshold;
   figure->viewport = camera_apply(&canvas->camera, figure_domain(figure), frame_of(self));
   figure->cut_opacity = figure->marks ? fmax(figure->cut_opacity, canvas->cut_opacity) : 0;
   figure->new_edges = self->new_edges;
