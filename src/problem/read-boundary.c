@@ -20,11 +20,21 @@ typedef struct {
 
 static bool fail_in_mesh(Reading *reading, GError *error) {
   const DocumentGroup *group = document_find_group(reading->document, "mesh");
-  const char *const keys[] = {"file", "quads", "x"};
-  const DocumentEntry *entry = NULL;
-  for (size_t i = 0; !entry && i < G_N_ELEMENTS(keys); i++)
-    entry = document_group_get(group, keys[i]);
-  return reading_blame(reading, entry, error);
+  const struct {
+    const char *key, *advice;
+  } sources[] = {
+      {"file", _("In Gmsh, mesh finer there, and join touching surfaces with Coherence")},
+      {"quads",
+       _("List the vertices in order around each cell, and let cells meet in whole edges")},
+      {"x", _("Move the grid lines further apart, or further from an arc")},
+  };
+  size_t i = 0;
+  while (i + 1 < G_N_ELEMENTS(sources) && !document_group_get(group, sources[i].key))
+    i++;
+  reading_fail(reading, document_group_get(group, sources[i].key), "%s. %s", error->message,
+               sources[i].advice);
+  g_error_free(error);
+  return false;
 }
 
 static char *tag_word(const Draft *draft, int number) {

@@ -72,7 +72,8 @@ bool read_names(Reading *reading) {
   if (!document_group_get(problem, "end-time"))
     declare(&definitions, "t", NULL);
 
-  g_autofree bool *visited = definitions.visited = g_new0(bool, entries->len);
+  g_autofree bool *visited = g_new0(bool, entries->len);
+  definitions.visited = visited;
   for (guint i = 0; i < entries->len; i++)
     if (!define(&definitions, i))
       return false;
