@@ -235,6 +235,12 @@ static void test_curves_are_named_by_their_differences(void) {
   g_auto(GStrv) labels = curves_label(curves, loops, N_LOOPS);
   g_assert_true(g_str_has_suffix(labels[0], "= 0.25; ε = 10⁻⁵; reaction = x &lt; 1"));
   g_assert_true(g_str_has_suffix(labels[1], "= 0.5; ε = 0.1"));
+
+  Curve *computed = curve_new_from_run(loops, N_LOOPS);
+  computed->settings.refinement = REFINEMENT_UNIFORM;
+  g_ptr_array_add(curves, computed);
+  g_auto(GStrv) with_family = curves_label(curves, loops, N_LOOPS);
+  g_assert_cmpstr(with_family[1], ==, "Uniform");
 }
 
 static void test_curves_share_one_measure(void) {

@@ -83,6 +83,7 @@ static void test_power_law_is_straight(void) {
 
 static void test_negative_markers_are_hollow(void) {
   g_autoptr(Plot) plot = new_log_plot(1);
+  g_assert_true(plot_has_hollow_markers(plot));
   for (int dark = 0; dark < 2; dark++) {
     g_auto(Drawing) drawing = draw(plot, (PlotStyle){600, 400, 20, .dark = dark});
     for (int i = 0; i < 5; i++) {
@@ -148,6 +149,15 @@ static void test_round_off_does_not_squash_a_log_axis(void) {
   plot_series_add(part, 1e4, 1e-19, 1);
   g_assert_cmpfloat(plot_span(plot, PLOT_Y).low, >, 1e-5);
   g_assert_cmpfloat(plot_span(plot, PLOT_Y).low, <, 1e-4);
+}
+
+static void test_an_axis_keeps_its_reach(void) {
+  g_autoptr(Plot) plot = plot_new("");
+  plot->axes[PLOT_Y].reach = (Interval){0, 1};
+  plot_series_add(plot_add_series(plot, "u", 0, PLOT_SOLID, PLOT_NO_MARKER), 0, -0.5, 0);
+  Interval span = plot_span(plot, PLOT_Y);
+  g_assert_true(span.low < -0.5 && span.high > 1 && span.high - span.low < 2);
+  g_assert_false(plot_has_hollow_markers(plot));
 }
 
 static void test_any_values_can_be_drawn(void) {
@@ -278,6 +288,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/plot/legend-never-covers-data", test_legend_never_covers_data);
   g_test_add_func("/plot/hits", test_hits);
   g_test_add_func("/plot/round-off", test_round_off_does_not_squash_a_log_axis);
+  g_test_add_func("/plot/reach", test_an_axis_keeps_its_reach);
   g_test_add_func("/plot/any-values", test_any_values_can_be_drawn);
   g_test_add_func("/plot/thin-peak", test_a_thin_peak_is_drawn);
   g_test_add_func("/plot/zoom", test_zoom);

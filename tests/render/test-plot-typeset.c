@@ -22,6 +22,7 @@ static void test_numbers(void) {
   assert_text(typeset_number(NAN, 3), "–");
   assert_text(typeset_number(-INFINITY, 3), "−∞");
   assert_text(typeset_scientific(-0.015, 3), "−1.50×10⁻²");
+  assert_text(typeset_scientific(1.39, 3), "1.39");
   assert_text(typeset_brief(1e-4, 3), "10⁻⁴");
   assert_text(typeset_brief(0.5, 6), "0.5");
   assert_text(typeset_brief(100, 6), "100");

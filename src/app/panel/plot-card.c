@@ -67,17 +67,20 @@ static void fill_export_menu(GtkMenuButton *button, gpointer data) {
   set_menu(button, menu);
 }
 
-static void set_chooser_text(GtkWidget *chooser, const char *text) {
-  gtk_label_set_text(GTK_LABEL(gtk_menu_button_get_child(GTK_MENU_BUTTON(chooser))), text);
+static void set_chooser_text(GtkWidget *chooser, const char *text, bool may_shorten) {
+  g_object_set(gtk_menu_button_get_child(GTK_MENU_BUTTON(chooser)), "label", text, "ellipsize",
+               may_shorten ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE, NULL);
 }
 
 static void show_cut_and_zoom(AniPlotCard *self) {
   PlotKind kind = get_kind(self);
   const NamedSpan *cut = ani_session_get_cut(self->session);
   gtk_widget_set_visible(self->cut_chooser, kind == PLOT_KIND_CUT);
-  set_chooser_text(self->cut_chooser, !cut        ? _("No line")
-                                      : cut->name ? language_translate(cut->name)
-                                                  : _("Own line"));
+  set_chooser_text(self->cut_chooser,
+                   !cut        ? _("No line")
+                   : cut->name ? language_translate(cut->name)
+                               : _("Own line"),
+                   true);
   gtk_widget_set_visible(self->whole,
                          kind < PLOT_N_KINDS &&
                              !interval_is_empty(ani_plot_board_get_zoom(self->board, kind)));
@@ -87,7 +90,7 @@ static void show_kind(AniPlotCard *self) {
   if (get_kind(self) == PLOT_N_KINDS)
     return;
   const PlotKindInfo *info = plot_kind_info(get_kind(self));
-  set_chooser_text(self->kind_chooser, _(info->label));
+  set_chooser_text(self->kind_chooser, _(info->label), get_kind(self) != PLOT_KIND_CUT);
   panel_name_menu_button(self->kind_chooser, _("Choose the plot"), _(info->help));
   gtk_actionable_set_action_target(GTK_ACTIONABLE(self->whole), "(sdd)", info->name, 0.0, 0.0);
   if (self->slot != SLOT_LARGE)
@@ -107,8 +110,7 @@ static GtkWidget *new_menu_button(AniPlotCard *self, const char *name,
 static GtkWidget *new_chooser(AniPlotCard *self, const char *name,
                               GtkMenuButtonCreatePopupFunc fill) {
   GtkWidget *button = new_menu_button(self, name, fill);
-  gtk_menu_button_set_child(GTK_MENU_BUTTON(button),
-                            g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, NULL));
+  gtk_menu_button_set_child(GTK_MENU_BUTTON(button), gtk_label_new(NULL));
   gtk_menu_button_set_always_show_arrow(GTK_MENU_BUTTON(button), TRUE);
   return button;
 }

@@ -6,6 +6,7 @@
 #include "typeset.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #define RUN (PLOT_USES_LOOPS | PLOT_USES_SHOWN)
 #define MOMENT (PLOT_USES_SHOWN | PLOT_USES_TIME | PLOT_USES_ZOOM)
@@ -80,7 +81,13 @@ static Plot *build_cut(AniSession *session, const Loop *loop, Interval zoom) {
   g_autoptr(Field) field = loop_solution(loop, t);
   if (!field)
     return new_message(PLOT_KIND_CUT, _("This loop is being solved again…"));
-  return cut_plot(cut, zoom, field, loop->plan->problem->equation->exact, t);
+  const Problem *problem = loop->plan->problem;
+  Plot *plot = cut_plot(cut, zoom, field, problem->equation->exact, t);
+  // An axis that followed the values would hide how they grow as time is played.
+  if (interval_is_empty(zoom) && !equation_is_stationary(problem->equation) &&
+      isfinite(problem->bounds[1] - problem->bounds[0]))
+    plot->axes[PLOT_Y].reach = (Interval){problem->bounds[0], problem->bounds[1]};
+  return plot;
 }
 
 static Plot *build_over_time(PlotKind kind, AniSession *session, const Loop *loop, Interval zoom) {

@@ -121,7 +121,8 @@ static void describe_problem(const Curve *curve, const GPtrArray *others, GPtrAr
   }
 }
 
-char *curve_describe(const Curve *curve, const GPtrArray *others) {
+// Names the settings and problem keys in which the curve differs from any of `others`.
+static char *describe_curve(const Curve *curve, const GPtrArray *others) {
   g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func(g_free);
   describe_settings(curve, others, parts);
   describe_problem(curve, others, parts);
@@ -139,9 +140,15 @@ static GPtrArray *join_curves(const GPtrArray *curves, Curve *run) {
 }
 
 static char *label_curve(const Curve *curve, const GPtrArray *all, bool is_on_show) {
-  g_autofree char *description = curve_describe(curve, all);
+  // A pin names how it differs from all others, so a family need not repeat that.
+  g_autoptr(GPtrArray) others = g_ptr_array_new();
+  for (guint i = 0; i < all->len; i++)
+    if (is_on_show || curve->pin || !((const Curve *)all->pdata[i])->pin)
+      g_ptr_array_add(others, all->pdata[i]);
+  g_autofree char *description = describe_curve(curve, others);
   if (!is_on_show && !curve->pin)
-    return g_steal_pointer(&description);
+    return *description ? g_steal_pointer(&description)
+                        : g_markup_escape_text(_("Same settings"), -1);
   g_autofree char *name = is_on_show ? g_markup_escape_text(_("This run"), -1)
                                      : g_markup_printf_escaped(_("Pin %d"), curve->pin);
   return g_strconcat(name, *description ? ": " : "", description, NULL);

@@ -18,10 +18,8 @@ Curve *curve_new(const Problem *problem, const Settings *settings);
 Curve *curve_new_from_run(Loop *const *loops, int n_loops);
 void curve_free(Curve *curve);
 
-// Markup that names the settings and problem keys in which the curve differs from any of `others`
-// (of Curve). Empty if there are none.
-char *curve_describe(const Curve *curve, const GPtrArray *others);
-// The label of each Curve in `curves`; and, if there are loops, last that of their run.
+// Markup that tells each Curve in `curves` from the others; and, if there are loops, last their
+// run.
 GStrv curves_label(const GPtrArray *curves, Loop *const *loops, int n_loops);
 
 // The curves and the run on show: their errors if all are known, or else their estimates.

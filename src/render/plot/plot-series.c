@@ -107,7 +107,7 @@ void plot_series_draw(const PlotSeries *series, const PlotLayout *layout, cairo_
     bool selected = series->selectable && point->loop == plot->selected;
     draw_marker(series, &layout->style, cr, plot_layout_place(layout, PLOT_X, point->at[PLOT_X]),
                 plot_layout_place(layout, PLOT_Y, point->at[PLOT_Y]), selected ? 1.45 : 1,
-                plot->axes[PLOT_Y].log && point->at[PLOT_Y] < 0);
+                plot_is_hollow(plot, point));
   }
 }
 

@@ -65,6 +65,20 @@ bool plot_can_show(const Plot *plot, const PlotPoint *point) {
   return true;
 }
 
+bool plot_is_hollow(const Plot *plot, const PlotPoint *point) {
+  return plot->axes[PLOT_Y].log && point->at[PLOT_Y] < 0;
+}
+
+bool plot_has_hollow_markers(const Plot *plot) {
+  for (guint s = 0; s < plot->series->len; s++) {
+    const PlotSeries *series = plot->series->pdata[s];
+    for (guint i = 0; series->marker && i < series->points->len; i++)
+      if (plot_is_hollow(plot, &g_array_index(series->points, PlotPoint, i)))
+        return true;
+  }
+  return false;
+}
+
 static bool has_points(const Plot *plot, const PlotSeries *series) {
   for (guint i = 0; i < series->points->len; i++)
     if (plot_can_show(plot, &g_array_index(series->points, PlotPoint, i)))
@@ -123,6 +137,10 @@ Interval plot_span(const Plot *plot, int axis) {
       data_extent(plot, axis, isfinite(least_major) ? least_major - MINOR_DECADES : -INFINITY);
   if (axis == PLOT_Y && isfinite(plot->guide))
     include(&extent, log ? log10(plot->guide) : plot->guide);
+  if (!interval_is_empty(plot->axes[axis].reach)) {
+    include(&extent, plot->axes[axis].reach.low);
+    include(&extent, plot->axes[axis].reach.high);
+  }
   if (extent.low > extent.high)
     extent = (Interval){0, 1};
 

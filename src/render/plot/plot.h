@@ -51,10 +51,11 @@ typedef struct {
 } Interval;
 
 typedef struct {
-  char *label;   // or NULL
-  bool log;      // shows sizes; the markers of negative values are hollow
-  bool counts;   // its values are whole numbers
-  Interval span; // what is shown; if that is empty, the data decide
+  char *label;    // or NULL
+  bool log;       // shows sizes; the markers of negative values are hollow
+  bool counts;    // its values are whole numbers
+  Interval span;  // what is shown; if that is empty, the data decide
+  Interval reach; // what they must leave in view on a linear axis; may be empty
 } PlotAxis;
 
 typedef struct {
@@ -80,6 +81,8 @@ void plot_series_add(PlotSeries *series, double x, double y, int loop);
 void plot_drop_empty_series(Plot *plot);
 
 bool plot_can_show(const Plot *plot, const PlotPoint *point);
+bool plot_is_hollow(const Plot *plot, const PlotPoint *point);
+bool plot_has_hollow_markers(const Plot *plot);
 // The values that an axis spans. Never empty, and positive on a log axis.
 Interval plot_span(const Plot *plot, int axis);
 

@@ -84,7 +84,8 @@ char *typeset_brief(double value, int digits) {
 }
 
 char *typeset_scientific(double value, int digits) {
-  return format_number(value, digits, NOTATION_POWER, false);
+  bool needs_power = fabs(value) < 1 || fabs(value) >= 10;
+  return format_number(value, digits, needs_power ? NOTATION_POWER : NOTATION_PLAIN, false);
 }
 
 static int exponent_of(double value) {

@@ -11,7 +11,7 @@
 char *typeset_number(double value, int digits);
 // The same without trailing zeros: 0.5, 3.5×10⁻⁵, 10⁻⁴.
 char *typeset_brief(double value, int digits);
-// Always with its power of ten, as in a column of a table: 1.50×10⁻².
+// With its power of ten unless that is 1, as in a column of a table: 1.50×10⁻².
 char *typeset_scientific(double value, int digits);
 // With as many digits as it takes to tell `value` from `value + resolution`: 1.00025.
 char *typeset_resolved(double value, double resolution);
