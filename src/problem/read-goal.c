@@ -45,6 +45,9 @@ static bool read_point(Reading *reading, const DocumentGroup *group, const Coars
   if (coarse_mesh_locate(mesh, goal->centre, xi) >= 0)
     return true;
   bool y_is_off = goal->centre.y < box.low.y || goal->centre.y > box.high.y;
+  if (!y_is_off && goal->centre.x >= box.low.x && goal->centre.x <= box.high.x)
+    return reading_fail(reading, x, _("The goal %s lies outside the domain"),
+                        point_text(goal->centre).text);
   return reading_fail(reading, y_is_off ? y : x,
                       _("The goal %s lies outside the domain, which reaches from %s to %s"),
                       point_text(goal->centre).text, point_text(box.low).text,
