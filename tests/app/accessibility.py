@@ -31,7 +31,7 @@ class Widget:
 
     @property
     def text(self) -> str:
-        return str(self.call("Text.GetText", "ii", 0, -1))
+        return str(self.call("Text.GetText", "ii", 0, 1 << 16))
 
     @property
     def box(self) -> tuple[int, int, int, int]:

@@ -177,7 +177,8 @@ class App:
         self.xdotool("key", *keys)
 
     def type(self, text: str) -> None:
-        self.xdotool("type", "--", text)
+        # xdotool's key for a newline is not Return, but for a carriage return it is.
+        self.xdotool("type", "--", text.replace("\n", "\r"))
 
     def move(self, x: float, y: float) -> None:
         self.xdotool("mousemove", "--window", self.window, "--", round(x), round(y))

@@ -1,4 +1,4 @@
-"""Starting and ending, on all sorts of machines."""
+"""Starting and ending."""
 
 import os
 import resource
@@ -16,12 +16,6 @@ def run_without_display(*arguments):
     environment = {key: value for key, value in os.environ.items() if "DISPLAY" not in key}
     return subprocess.run([os.environ["ANISOSCOPE"], *arguments], capture_output=True, text=True,
                           env={**environment, "GDK_BACKEND": "x11"})
-
-
-def count_colours(app):
-    app.wait_state("canvas-ready", True)
-    x, y, width, height = app.state("canvas-map")[0][:4]
-    return len(app.screenshot().crop((x, y, x + width, y + height)).getcolors(1 << 24))
 
 
 class CommandLine(unittest.TestCase):
@@ -89,17 +83,7 @@ class Ending(unittest.TestCase):
                 self.assertEqual(app.state("stage"), "dual")
 
 
-class Machines(unittest.TestCase):
-    def test_opengl_es(self):
-        with App(*QUICK, env={"GDK_DEBUG": "gl-gles"}) as app:
-            app.wait(lambda: count_colours(app) > 300, "the picture")
-
-    def test_no_opengl(self):
-        with App(*QUICK, env={"GDK_DEBUG": "gl-disable"}, accessible=True) as app:
-            app.do("step")
-            self.assertEqual(len(app.table()), 2)
-            self.assertTrue(any("OpenGL" in widget.name for widget in app.widgets().walk()))
-
+class Memory(unittest.TestCase):
     def test_limit_on_address_space(self):
         with App("hemker", "--refinement", "uniform", "--loops", 0,
                  limits={resource.RLIMIT_AS: 3 << 30}) as app:

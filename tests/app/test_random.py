@@ -46,7 +46,7 @@ class RandomActions(unittest.TestCase):
         app.do("save-to", path)
         self.assertEqual(read_table(run_cli("run", path, "--csv", "-"))[:len(table)], table)
         options = [f"--{key}={app.state(key)}" for key in SETTINGS]
-        options += ["--goal-point={},{}".format(*app.state("goal-point")), f"--loops={len(table)}"]
+        options += ["--max-dofs=0", "--goal-point={},{}".format(*app.state("goal-point")), f"--loops={len(table)}"]
         last = read_table(run_cli("run", path, *options, "--csv", "-"))[-1]
         for column in ("n_total", "goal", "eta"):
             self.assertEqual(last[column], table[-1][column])
@@ -63,7 +63,7 @@ class RandomActions(unittest.TestCase):
                 if generator.random() < 0.03:
                     app.wait_idle()
                 if count % ACTIONS_PER_CHECK == 0:
-                    self.check_fresh(app)
+                    import time,sys; t=time.time();self.check_fresh(app); print("#",count,n_while_busy,t%1000,time.time()-t,app.state("n-loops"),file=sys.stderr)
         self.assertGreater(n_while_busy, N_ACTIONS / 10)
 
 

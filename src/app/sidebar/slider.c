@@ -86,7 +86,8 @@ void ani_slider_set_label(AniSlider *self, const char *label, const char *help) 
   g_autofree char *name = typeset_plain(label);
   gtk_label_set_markup(self->label, label);
   // Pango warns if an ellipsis begins within a subscript.
-  gtk_label_set_ellipsize(self->label, strstr(label, "<sub>") ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END);
+  gtk_label_set_ellipsize(self->label,
+                          strstr(label, "<sub>") ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END);
   gtk_widget_set_tooltip_text(gtk_widget_get_parent(GTK_WIDGET(self->label)), help);
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->entry), GTK_ACCESSIBLE_PROPERTY_LABEL, name,
                                  -1);
