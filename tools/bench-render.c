@@ -120,7 +120,7 @@ static bool time_marks(Bench *bench, GError **error) {
 
 static bool time_all(void *data, GError **error) {
   Bench *bench = data;
-  bench->renderer = renderer_new(error);
+  bench->renderer = renderer_new(NULL, error);
   bool done = bench->renderer && time_moves(bench, "fps", VIEW_SOLUTION, false, error) &&
               time_moves(bench, "fps_dual", VIEW_DUAL, false, error) &&
               time_moves(bench, "fps_height", VIEW_SOLUTION, true, error) &&

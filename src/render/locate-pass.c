@@ -101,12 +101,12 @@ static void upload(GLuint buffer, GArray *array) {
                GL_STREAM_DRAW);
 }
 
-static void rebuild(LocatePass *pass, const Scene *scene, const Viewport *viewport, int budget) {
+static void rebuild(LocatePass *pass, const Scene *scene, const Viewport *viewport, int density) {
   g_array_set_size(pass->pieces, 0);
   g_array_set_size(pass->relief_vertices, 0);
   if (scene->relief) {
     pass->n_thin = 0;
-    relief_build(scene, viewport, budget, pass->pieces, pass->relief_vertices);
+    relief_build(scene, viewport, density, pass->pieces, pass->relief_vertices);
     upload(pass->buffers[BUFFER_RELIEF], pass->relief_vertices);
     glEnableVertexAttribArray(2);
   } else {
@@ -159,8 +159,7 @@ static bool same_ground(const Viewport *a, const Viewport *b) {
 }
 
 bool locate_pass_run(LocatePass *pass, Programs *programs, const Scene *scene,
-                     const Viewport *viewport, int width, int height, int relief_budget,
-                     GError **error) {
+                     const Viewport *viewport, int width, int height, int density, GError **error) {
   GLuint program = programs_get_locate(programs, scene->relief, error);
   if (!program)
     return false;
@@ -179,7 +178,7 @@ bool locate_pass_run(LocatePass *pass, Programs *programs, const Scene *scene,
   pass->viewport = *viewport;
 
   if (moved)
-    rebuild(pass, scene, viewport, relief_budget);
+    rebuild(pass, scene, viewport, density);
   if (moved || turned)
     draw(pass, program);
   return true;

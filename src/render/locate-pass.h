@@ -9,11 +9,10 @@ typedef struct LocatePass LocatePass;
 LocatePass *locate_pass_new(void);
 void locate_pass_free(LocatePass *pass);
 
-// The viewport is in the pixels of the target, which is width × height. `relief_budget` is for
+// The viewport is in the pixels of the target, which is width × height. `density` is for
 // relief_build. Leaves its own framebuffer bound.
 bool locate_pass_run(LocatePass *pass, Programs *programs, const Scene *scene,
-                     const Viewport *viewport, int width, int height, int relief_budget,
-                     GError **error);
+                     const Viewport *viewport, int width, int height, int density, GError **error);
 
 // What locate.frag wrote.
 GLuint locate_pass_get_texture(const LocatePass *pass);

@@ -75,7 +75,7 @@ bool picture_view_applies(View view, const Problem *problem, GError **error) {
 
 static bool create_renderer(void *data, GError **error) {
   Studio *studio = data;
-  studio->renderer = renderer_new(error);
+  studio->renderer = renderer_new(NULL, error);
   return studio->renderer;
 }
 

@@ -22,16 +22,23 @@ static void delete_program(void *program) {
 }
 
 Programs *programs_new(void) {
-  Programs *programs = g_new(Programs, 1);
+  Programs *programs = g_rc_box_new(Programs);
   programs->by_definitions = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, delete_program);
   return programs;
 }
 
-void programs_free(Programs *programs) {
-  if (!programs)
-    return;
+Programs *programs_ref(Programs *programs) {
+  return g_rc_box_acquire(programs);
+}
+
+static void programs_clear(void *data) {
+  Programs *programs = data;
   g_hash_table_unref(programs->by_definitions);
-  g_free(programs);
+}
+
+void programs_unref(Programs *programs) {
+  if (programs)
+    g_rc_box_release_full(programs, programs_clear);
 }
 
 static void set_refusal(GError **error, char *log) {

@@ -1,4 +1,4 @@
-// The shader programs of one GL context, compiled when they are first asked for.
+// The shader programs of one GL context, compiled when they are first asked for. Reference-counted.
 #pragma once
 
 #include "figure.h"
@@ -13,7 +13,8 @@
 typedef struct Programs Programs;
 
 Programs *programs_new(void);
-void programs_free(Programs *programs);
+Programs *programs_ref(Programs *programs);
+void programs_unref(Programs *programs);
 
 // These return 0 with ANI_ERROR_OUTPUT if the driver refuses a shader.
 GLuint programs_get_locate(Programs *programs, bool relief, GError **error);

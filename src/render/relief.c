@@ -6,6 +6,9 @@
 #define LONGEST_PIECE 256.0
 #define STEP_PIXELS 5.0
 #define STEPS_PER_DEGREE 8
+// The budget of pieces for wiggles within small cells.
+#define PIXELS_PER_PIECE 4.0
+#define MAX_BUDGET 200000.0
 
 static void set_direction(double vector[3], double azimuth, double elevation) {
   vector[0] = sin(azimuth) * cos(elevation);
@@ -124,7 +127,7 @@ double relief_height(const Scene *scene, int cell, const double xi[2]) {
 
 typedef struct {
   const Scene *scene;
-  double range[2], rise;
+  double range[2], rise, step;
   int most_for_wiggles; // steps that a piece gets for its degree, however small it is
   GArray *pieces, *vertices;
 } Builder;
@@ -150,7 +153,7 @@ static void plan_stride(const Builder *builder, const Piece *piece, int directio
   int degree = builder->scene->n_nodes - 1;
   double useful = degree * stride->extent * (builder->scene->sampled ? 1 : STEPS_PER_DEGREE);
   double pixels = sqrt(stride->side.x * stride->side.x + stride->side.y * stride->side.y);
-  double wanted = fmax(fmin(pixels / STEP_PIXELS, useful),
+  double wanted = fmax(fmin(pixels / builder->step, useful),
                        fmin((degree - 1) * stride->extent * 4, builder->most_for_wiggles));
   stride->n_steps = 1;
   while (stride->n_steps < MIN(wanted, MAX_STEPS) && half / stride->n_steps > 1)
@@ -211,15 +214,18 @@ static void lift_piece(Builder *builder, const Piece *piece) {
   }
 }
 
-void relief_build(const Scene *scene, const Viewport *viewport, int budget, GArray *pieces,
+void relief_build(const Scene *scene, const Viewport *viewport, int density, GArray *pieces,
                   GArray *vertices) {
   ReliefView view = relief_view(viewport, scene_mesh(scene)->coarse->box);
   TessellationOptions options = {view.stage, LONGEST_PIECE, false};
   g_autoptr(GArray) flat = g_array_new(FALSE, FALSE, sizeof(Piece));
   tessellate(scene->shapes, viewport, &options, flat);
 
-  Builder builder = {scene, .rise = view.rise, .most_for_wiggles = 1, pieces, vertices};
+  Builder builder = {scene,  .rise = view.rise, STEP_PIXELS * density, .most_for_wiggles = 1,
+                     pieces, vertices};
   relief_range(scene, builder.range);
+  double budget = fmin(
+      view.stage.width * view.stage.height / (PIXELS_PER_PIECE * density * density), MAX_BUDGET);
   while (builder.most_for_wiggles < MAX_STEPS &&
          4.0 * builder.most_for_wiggles * builder.most_for_wiggles * flat->len <= budget)
     builder.most_for_wiggles *= 2;

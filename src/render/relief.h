@@ -23,6 +23,7 @@ typedef struct {
   float height, normal[3];
 } ReliefVertex;
 
-// Appends Piece and ReliefVertex: about `budget` pieces, but at least one for each cell in view.
-void relief_build(const Scene *scene, const Viewport *viewport, int budget, GArray *pieces,
+// Appends Piece and ReliefVertex: as many as suit the size of the stage, where `density` pixels
+// count as one, but at least one for each cell in view.
+void relief_build(const Scene *scene, const Viewport *viewport, int density, GArray *pieces,
                   GArray *vertices);

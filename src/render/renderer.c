@@ -7,8 +7,6 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-// Pieces of the height view, where a unit of the page is one pixel.
-#define RELIEF_BUDGET 60000
 #define DARKEST_RELIEF 0.42
 #define EDGES_ALONE 0.62
 #define EDGES_UNDER_CUTS 0.28
@@ -37,7 +35,7 @@ struct Renderer {
   int n_patches, map_key;
 };
 
-Renderer *renderer_new(GError **error) {
+Renderer *renderer_new(const Renderer *sibling, GError **error) {
   int version = epoxy_gl_version();
   if (version < (epoxy_is_desktop_gl() ? 33 : 30)) {
     g_set_error(error, ANI_ERROR, ANI_ERROR_OUTPUT,
@@ -46,7 +44,7 @@ Renderer *renderer_new(GError **error) {
     return NULL;
   }
   Renderer *renderer = g_new0(Renderer, 1);
-  renderer->programs = programs_new();
+  renderer->programs = sibling ? programs_ref(sibling->programs) : programs_new();
   renderer->locate = locate_pass_new();
   renderer->map_key = -1;
   glGenVertexArrays(1, &renderer->no_vertices);
@@ -58,7 +56,7 @@ Renderer *renderer_new(GError **error) {
 void renderer_free(Renderer *renderer) {
   if (!renderer)
     return;
-  programs_free(renderer->programs);
+  programs_unref(renderer->programs);
   locate_pass_free(renderer->locate);
   render_target_clear(&renderer->samples);
   glDeleteVertexArrays(1, &renderer->no_vertices);
@@ -245,7 +243,7 @@ static bool draw_passes(Renderer *renderer, const Figure *figure, Rect tile, int
   glDisable(GL_DEPTH_TEST);
   select_texture(TEXTURE_PLACES, 0);
   bool located = locate_pass_run(renderer->locate, renderer->programs, figure->scene, &viewport,
-                                 width, height, RELIEF_BUDGET * density * density, error);
+                                 width, height, density, error);
   glBindFramebuffer(GL_FRAMEBUFFER, target);
   confine_paint(figure, tile, density);
   bool painted = located && paint(renderer, figure, density, error);

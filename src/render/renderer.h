@@ -7,8 +7,9 @@
 
 typedef struct Renderer Renderer;
 
-// Fails with ANI_ERROR_OUTPUT if the context is too old.
-Renderer *renderer_new(GError **error);
+// Shares the shaders of `sibling`, which is of the same context or NULL. Fails with
+// ANI_ERROR_OUTPUT if the context is too old.
+Renderer *renderer_new(const Renderer *sibling, GError **error);
 void renderer_free(Renderer *renderer);
 
 // Fills the bound framebuffer with a `tile` of the figure's page, `density` pixels to each unit.

@@ -13,6 +13,7 @@ struct _AniFieldArea {
   GtkGLArea parent;
   FigureSource source;
   void *owner;
+  AniFieldArea *sibling;
   Renderer *renderer;
   char *failure;
 };
@@ -30,6 +31,9 @@ static void note_missing_gl(AniFieldArea *self, const GError *error) {
 
 // GtkGLArea's own context insists on desktop GL; this one is of whichever kind GTK uses.
 static GdkGLContext *create_context(GtkGLArea *area) {
+  AniFieldArea *sibling = ANI_FIELD_AREA(area)->sibling;
+  if (sibling && sibling->renderer)
+    return g_object_ref(gtk_gl_area_get_context(GTK_GL_AREA(sibling)));
   GdkSurface *surface = gtk_native_get_surface(gtk_widget_get_native(GTK_WIDGET(area)));
   g_autoptr(GError) error = NULL;
   g_autoptr(GdkGLContext) context = gdk_surface_create_gl_context(surface, &error);
@@ -46,7 +50,7 @@ static void realize(GtkWidget *widget) {
   if (!gtk_gl_area_get_error(area)) {
     g_autoptr(GError) error = NULL;
     gtk_gl_area_make_current(area);
-    self->renderer = renderer_new(&error);
+    self->renderer = renderer_new(self->sibling ? self->sibling->renderer : NULL, &error);
     if (!self->renderer)
       gtk_gl_area_set_error(area, error);
   }
@@ -69,13 +73,19 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
     GTK_WIDGET_CLASS(ani_field_area_parent_class)->snapshot(widget, snapshot);
 }
 
+// Mesa's llvmpipe and softpipe.
+static bool gl_runs_in_software(void) {
+  const char *name = (const char *)glGetString(GL_RENDERER);
+  return name && strstr(name, "pipe");
+}
+
 // The outlines of the height view are jagged otherwise.
 static bool can_smooth(const Figure *figure) {
   const Rect *frame = &figure->viewport.frame;
-  bool in_software = strstr((const char *)glGetString(GL_RENDERER), "pipe");
   return figure->scene->relief &&
-         (!in_software || (!figure->moving && frame->width * frame->height <= MAX_SMOOTHED_PIXELS &&
-                           scene_mesh(figure->scene)->n_cells <= MAX_SMOOTHED_CELLS));
+         (!gl_runs_in_software() ||
+          (!figure->moving && frame->width * frame->height <= MAX_SMOOTHED_PIXELS &&
+           scene_mesh(figure->scene)->n_cells <= MAX_SMOOTHED_CELLS));
 }
 
 static gboolean render(GtkGLArea *area, G_GNUC_UNUSED GdkGLContext *context) {
@@ -106,6 +116,24 @@ static void ani_field_area_class_init(AniFieldAreaClass *class) {
 static void ani_field_area_init(AniFieldArea *self) {
   gtk_gl_area_set_auto_render(GTK_GL_AREA(self), FALSE);
   gtk_widget_set_can_target(GTK_WIDGET(self), FALSE);
+}
+
+void ani_field_area_share_context(AniFieldArea *self, AniFieldArea *sibling) {
+  self->sibling = sibling;
+}
+
+// GTK's GL renderer, run in software, takes longer to put a frame together than the picture takes
+// to draw. GTK looks for this key when it realizes a window.
+void field_area_choose_compositor(GdkDisplay *display) {
+  if (g_getenv("GSK_RENDERER"))
+    return;
+  g_autoptr(GdkGLContext) context = gdk_display_create_gl_context(display, NULL);
+  if (!context || !gdk_gl_context_realize(context, NULL))
+    return;
+  gdk_gl_context_make_current(context);
+  if (gl_runs_in_software())
+    g_object_set_data(G_OBJECT(display), "gsk-renderer", "cairo");
+  gdk_gl_context_clear_current();
 }
 
 GtkWidget *ani_field_area_new(FigureSource source, void *owner) {

@@ -12,6 +12,12 @@ G_DECLARE_FINAL_TYPE(AniFieldArea, ani_field_area, ANI, FIELD_AREA, GtkGLArea)
 typedef bool (*FigureSource)(void *owner, Figure *figure);
 
 GtkWidget *ani_field_area_new(FigureSource source, void *owner);
+// Saves a context, and compiling shaders again. The sibling must be realized first, and live as
+// long.
+void ani_field_area_share_context(AniFieldArea *self, AniFieldArea *sibling);
+
+// To be called before a window is shown.
+void field_area_choose_compositor(GdkDisplay *display);
 
 // Why the last drawing failed, or why there can be none; or NULL.
 const char *ani_field_area_get_failure(AniFieldArea *self);

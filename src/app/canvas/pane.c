@@ -272,5 +272,10 @@ AniPane *ani_pane_new(AniCanvas *canvas, View view) {
   AniPane *self = g_object_new(ANI_TYPE_PANE, NULL);
   self->canvas = canvas;
   self->view = view;
+  if (canvas->panes[0])
+    ani_field_area_share_context(ANI_FIELD_AREA(self->area),
+                                 ANI_FIELD_AREA(canvas->panes[0]->area));
+  else
+    field_area_choose_compositor(gtk_widget_get_display(GTK_WIDGET(self)));
   return self;
 }
