@@ -12,7 +12,9 @@ struct _AniLessonBar {
   GPtrArray *lessons;
   GMenu *menu;
   GActionMap *window;
-  GtkLabel *title, *place, *text;
+  GtkLabel *title, *place;
+  GtkStack *texts;
+  const Lesson *texts_of;
   GtkSpinner *spinner;
   GtkButton *next;
 };
@@ -34,14 +36,31 @@ static GSimpleAction *find_action(AniLessonBar *self, const char *name) {
   return G_SIMPLE_ACTION(g_action_map_lookup_action(self->window, name));
 }
 
+// The card is as high as the lesson's longest text, so that Next stays under the pointer.
+static void fill_texts(AniLessonBar *self, const Lesson *lesson) {
+  for (GtkWidget *old; (old = gtk_widget_get_first_child(GTK_WIDGET(self->texts)));)
+    gtk_stack_remove(self->texts, old);
+  for (int step = 1; step <= lesson->n_steps; step++) {
+    g_autofree char *text = lesson_get_words(lesson, step, "text");
+    gtk_stack_add_child(self->texts,
+                        g_object_new(GTK_TYPE_LABEL, "use-markup", TRUE, "label", text, "wrap",
+                                     TRUE, "xalign", 0.0, "yalign", 0.0, NULL));
+  }
+  self->texts_of = lesson;
+}
+
 static void show_step(AniLessonBar *self, const LessonPlace *place) {
   const Lesson *lesson = place->lesson;
   // Translators: a lesson's title, the number of this step, and how many it has.
   g_autofree char *where =
       g_strdup_printf(_("%s · %d of %d"), lesson->title, place->step, lesson->n_steps);
+  g_autofree char *title = lesson_get_words(lesson, place->step, "title");
   gtk_label_set_markup(self->place, where);
-  gtk_label_set_markup(self->title, place->scene->title);
-  gtk_label_set_markup(self->text, place->scene->text);
+  gtk_label_set_markup(self->title, title);
+  if (self->texts_of != lesson)
+    fill_texts(self, lesson);
+  g_autoptr(GtkSelectionModel) pages = gtk_stack_get_pages(self->texts);
+  gtk_selection_model_select_item(pages, place->step - 1, TRUE);
   gtk_button_set_label(self->next, place->step < lesson->n_steps ? _("Next")
                                    : lesson_after(self, lesson)  ? _("Next Lesson")
                                                                  : _("Finish"));
@@ -161,7 +180,7 @@ static void ani_lesson_bar_class_init(AniLessonBarClass *class) {
   gtk_widget_class_set_template_from_resource(widget, "/org/anisoscope/Anisoscope/lesson-bar.ui");
   gtk_widget_class_bind_template_child(widget, AniLessonBar, title);
   gtk_widget_class_bind_template_child(widget, AniLessonBar, place);
-  gtk_widget_class_bind_template_child(widget, AniLessonBar, text);
+  gtk_widget_class_bind_template_child(widget, AniLessonBar, texts);
   gtk_widget_class_bind_template_child(widget, AniLessonBar, spinner);
   gtk_widget_class_bind_template_child(widget, AniLessonBar, next);
   gtk_widget_class_bind_template_callback(widget, end_lesson);

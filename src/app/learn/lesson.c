@@ -62,6 +62,11 @@ GPtrArray *lesson_load_all(void) {
   return lessons;
 }
 
+char *lesson_get_words(const Lesson *lesson, int step, const char *key) {
+  g_autofree char *group = g_strdup_printf("step %d", step);
+  return get_words(lesson->file, group, key);
+}
+
 static Problem *open_problem(GKeyFile *file, const char *step, GError **error) {
   g_autofree char *name = g_key_file_get_value(file, step, "problem", error);
   g_autoptr(Problem) problem = name ? problem_open(name, error) : NULL;
@@ -104,8 +109,6 @@ LessonScene *lesson_scene_new(const Lesson *lesson, int step, GError **error) {
   g_autofree char *group = g_strdup_printf("step %d", step);
   g_autofree char *preset = g_key_file_get_value(lesson->file, group, "preset", NULL);
   g_autoptr(LessonScene) scene = g_new0(LessonScene, 1);
-  scene->title = get_words(lesson->file, group, "title");
-  scene->text = get_words(lesson->file, group, "text");
   scene->actions = g_ptr_array_new_with_free_func((GDestroyNotify)g_strfreev);
   scene->problem = open_problem(lesson->file, group, error);
   if (!scene->problem || !problem_get_settings(scene->problem, preset, &scene->settings, error))
@@ -122,8 +125,6 @@ LessonScene *lesson_scene_new(const Lesson *lesson, int step, GError **error) {
 void lesson_scene_free(LessonScene *scene) {
   if (!scene)
     return;
-  g_free(scene->title);
-  g_free(scene->text);
   problem_unref(scene->problem);
   g_ptr_array_unref(scene->actions);
   g_free(scene->command);

@@ -13,7 +13,6 @@ typedef struct {
 
 // All that a step shows. It does not depend on the steps before it.
 typedef struct {
-  char *title, *text; // translated; the text is Pango markup
   Problem *problem;
   Settings settings;
   int n_loops;
@@ -24,7 +23,9 @@ typedef struct {
 // Of Lesson, in the order of the course.
 GPtrArray *lesson_load_all(void);
 
-// `step` counts from 1.
+// Steps count from 1. `key` is "title" or "text"; the result is translated Pango markup.
+char *lesson_get_words(const Lesson *lesson, int step, const char *key);
+
 LessonScene *lesson_scene_new(const Lesson *lesson, int step, GError **error);
 void lesson_scene_free(LessonScene *scene);
 // Whether both come from the same run, however far it goes.
