@@ -6,7 +6,7 @@
 
 #include "dense.h"
 #include "factor.h"
-#include "sparse-lu.h"
+#include "skeleton.h"
 
 enum {
   WORK_PER_TASK = 1 << 16,

@@ -90,7 +90,7 @@ static void exchange(const Factor *self, bool upward) {
          node++) {
       int dof = fronts->dofs[node];
       bool passes = !fronts->fixed[dof] || upward == self->transposed;
-      for (size_t k = 0, place = m * fronts->skeleton_place[dof]; k < m; k++) {
+      for (size_t k = 0, place = m * fronts->skeleton->places[dof]; k < m; k++) {
         double *value = &self->cluster_values[m * node + k];
         if (upward)
           self->skeleton_side[place + k] += passes ? *value : 0;
@@ -104,15 +104,15 @@ static void exchange(const Factor *self, bool upward) {
 static void solve_skeleton(const Factor *self) {
   const Fronts *fronts = self->fronts;
   size_t m = self->size, n_dofs = fronts->space->n_dofs[fronts->modes];
-  for (int node = 0; node < fronts->n_skeleton; node++)
+  for (int node = 0; node < fronts->skeleton->n; node++)
     for (size_t k = 0; k < m; k++)
-      self->skeleton_side[m * node + k] = self->x[k * n_dofs + fronts->skeleton[node]];
+      self->skeleton_side[m * node + k] = self->x[k * n_dofs + fronts->skeleton->dofs[node]];
   exchange(self, true);
   sparse_lu_solve(self->skeleton, self->skeleton_side, self->skeleton_solution);
   exchange(self, false);
-  for (int node = 0; node < fronts->n_skeleton; node++)
+  for (int node = 0; node < fronts->skeleton->n; node++)
     for (size_t k = 0; k < m; k++)
-      self->x[k * n_dofs + fronts->skeleton[node]] = self->skeleton_solution[m * node + k];
+      self->x[k * n_dofs + fronts->skeleton->dofs[node]] = self->skeleton_solution[m * node + k];
 }
 
 void factor_solve(Factor *self, double *x) {

@@ -9,7 +9,7 @@
 typedef struct {
   Factor *factor;
   const Block *block;
-  Triplets triplets;
+  double *complements;
   atomic_bool unstable;
 } Condensation;
 
@@ -128,70 +128,35 @@ static bool condense_cluster(Condensation *job, const Cluster *cluster, double *
   return true;
 }
 
-// Gives the Schur complement's entries their places. Those of Dirichlet rows are put, as zeros, on
-// the diagonal, so that UMFPACK sees and removes these rows at once.
-static void place_entries(Condensation *job, const Cluster *cluster) {
-  const Fronts *fronts = job->factor->fronts;
-  int m = job->factor->size, order = m * cluster->n_outer;
-  const int *outer = fronts->dofs + cluster->first_dof + cluster->n_inner;
-  g_autofree long *places = g_new(long, order);
-  g_autofree bool *fixed = g_new(bool, order);
-  for (int i = 0; i < order; i++) {
-    places[i] = (long)m * fronts->skeleton_place[outer[i / m]] + i % m;
-    fixed[i] = fronts->fixed[outer[i / m]];
-  }
-  size_t entry = cluster->first_entry * m * m;
-  for (int unknown = 0; unknown < order; unknown++) {
-    for (int equation = 0; equation < order; equation++, entry++) {
-      bool dropped = fixed[job->block->transposed ? unknown : equation];
-      job->triplets.columns[entry] = places[unknown];
-      job->triplets.rows[entry] = places[dropped ? unknown : equation];
-      if (dropped)
-        job->triplets.values[entry] = 0;
-    }
-  }
-}
-
 static void condense_range(int begin, int end, void *data) {
   Condensation *job = data;
   const Factor *self = job->factor;
   for (int k = begin; k < end && !job->unstable && discretization_is_sound(self->discretization);
        k++) {
     const Cluster *cluster = &self->fronts->clusters[k];
-    double *schur = job->triplets.values + cluster->first_entry * self->size * self->size;
-    if (condense_cluster(job, cluster, schur))
-      place_entries(job, cluster);
-    else
+    if (!condense_cluster(job, cluster, job->complements + cluster->first_entry * self->size * self->size))
       job->unstable = true;
-  }
-}
-
-static void append_dirichlet_rows(const Factor *self, Triplets *triplets) {
-  for (long row = 0; row < triplets->n; row++) {
-    if (self->fronts->fixed[self->fronts->skeleton[row / self->size]]) {
-      triplets->rows[triplets->n_entries] = triplets->columns[triplets->n_entries] = row;
-      triplets->values[triplets->n_entries++] = 1;
-    }
   }
 }
 
 static bool factorize(Factor *self, const Block *block) {
   Discretization *discretization = self->discretization;
   const Fronts *fronts = self->fronts;
-  size_t m = self->size, n = m * fronts->n_skeleton, n_entries = m * m * fronts->n_entries;
+  size_t m = self->size;
   self->storage = discretization_allocate(discretization, m * m * fronts->storage);
-  g_autofree double *room = discretization_allocate(discretization, 3 * (n_entries + n));
-  if (!self->storage || !room)
-    return false;
-  long *indices = (long *)(room + n_entries + n);
-  Condensation job = {
-      self, block, {(long)n, (long)n_entries, indices, indices + n_entries + n, room}, false};
-  team_run_ranges(discretization->team, fronts->n_clusters, cluster_grain(self), condense_range,
-                  &job);
+  g_autofree double *complements = discretization_allocate(discretization, m * m * fronts->n_entries);
+  Condensation job = {self, block, complements, false};
+  team_run_ranges(discretization->team, fronts->n_clusters, cluster_grain(self), condense_range, &job);
   if (job.unstable || !discretization_is_sound(discretization))
     return false;
-  append_dirichlet_rows(self, &job.triplets);
-  return n == 0 || (self->skeleton = sparse_lu_new(discretization, &job.triplets));
+  if (fronts->skeleton->n == 0)
+    return true;
+  SparseMatrix matrix = skeleton_assemble(fronts, discretization, self->size, self->transposed, complements);
+  g_clear_pointer(&complements, g_free);
+  if (matrix.values)
+    self->skeleton = sparse_lu_new(discretization, &matrix);
+  sparse_matrix_clear(&matrix);
+  return self->skeleton != NULL;
 }
 
 Factor *factor_new(const Fronts *fronts, const Block *block) {
@@ -202,8 +167,8 @@ Factor *factor_new(const Fronts *fronts, const Block *block) {
                    .size = block->size,
                    .transposed = block->transposed,
                    .cluster_values = g_new(double, m * fronts->n_dofs),
-                   .skeleton_side = g_new(double, m * fronts->n_skeleton),
-                   .skeleton_solution = g_new(double, m * fronts->n_skeleton)};
+                   .skeleton_side = g_new(double, m * fronts->skeleton->n),
+                   .skeleton_solution = g_new(double, m * fronts->skeleton->n)};
   if (!factorize(self, block))
     g_clear_pointer(&self, factor_free);
   return self;

@@ -1,9 +1,7 @@
 #include "fronts.h"
 
-#include "patch-tree.h"
-
-// Larger clusters leave UMFPACK less, but their dense matrices grow with the outline squared.
-#define CLUSTER_PATCHES (getenv("CP") ? atoi(getenv("CP")) : 64)
+#include "clusters.h"
+#include "skeleton.h"
 
 // An outer unknown, and in how many cells of the front it is.
 typedef struct {
@@ -126,10 +124,6 @@ static void add_cluster(Builder *builder, const PatchNode *node) {
   for (int k = 0; k < cluster->n_outer; k++) {
     int dof = g_array_index(builder->pending, Pending, k).dof;
     g_array_append_val(builder->dofs, dof);
-    if (result->skeleton_place[dof] < 0) {
-      result->skeleton_place[dof] = result->n_skeleton;
-      result->skeleton[result->n_skeleton++] = dof;
-    }
   }
   g_array_set_size(builder->pending, 0);
   result->n_entries += (size_t)cluster->n_outer * cluster->n_outer;
@@ -137,25 +131,10 @@ static void add_cluster(Builder *builder, const PatchNode *node) {
   g_array_append_val(builder->clusters, *cluster);
 }
 
-static void add_clusters(Builder *builder, int node_number) {
-  const PatchNode *node = &builder->result->space->mesh->tree->nodes[node_number];
-  if (node->count <= (builder->condense ? CLUSTER_PATCHES : 1)) {
-    add_cluster(builder, node);
-    return;
-  }
-  for (int k = 0; k < 2; k++)
-    add_clusters(builder, node->children[k]);
-}
-
 Fronts *fronts_new(const Space *space, Modes modes, const guint8 *fixed, bool condense) {
   int n_dofs = space->n_dofs[modes];
   Fronts *self = g_new(Fronts, 1);
-  *self = (Fronts){.space = space,
-                   .modes = modes,
-                   .fixed = fixed,
-                   .skeleton = g_new(int, n_dofs),
-                   .skeleton_place = g_new(int, n_dofs)};
-  memset(self->skeleton_place, -1, n_dofs * sizeof(int));
+  *self = (Fronts){.space = space, .modes = modes, .fixed = fixed};
   g_autofree int *n_cells = g_new0(int, n_dofs);
   g_autofree int *places = g_new(int, n_dofs);
   g_autoptr(GArray) pending = g_array_new(false, false, sizeof(Pending));
@@ -168,14 +147,17 @@ Fronts *fronts_new(const Space *space, Modes modes, const guint8 *fixed, bool co
                      .pending = pending,
                      .n_cells = n_cells,
                      .places = places};
-  for (int coarse = 0; coarse < space->mesh->coarse->n_cells; coarse++)
-    add_clusters(&builder, space->mesh->tree->roots[coarse]);
+  int degree = space->basis.degree * (modes == MODES_ALL ? 2 : 1);
+  g_autoptr(GPtrArray) roots = clusters_choose(space->mesh, degree, condense);
+  for (guint k = 0; k < roots->len; k++)
+    add_cluster(&builder, roots->pdata[k]);
   self->n_clusters = (int)builder.clusters->len;
   self->n_dofs = (int)builder.dofs->len;
   self->clusters = (Cluster *)g_array_free(builder.clusters, false);
   self->fronts = (Front *)g_array_free(builder.fronts, false);
   self->numbers = (int *)g_array_free(builder.numbers, false);
   self->dofs = (int *)g_array_free(builder.dofs, false);
+  self->skeleton = skeleton_new(self);
   return self;
 }
 
@@ -186,7 +168,6 @@ void fronts_free(Fronts *self) {
   g_free(self->fronts);
   g_free(self->numbers);
   g_free(self->dofs);
-  g_free(self->skeleton);
-  g_free(self->skeleton_place);
+  skeleton_free(self->skeleton);
   g_free(self);
 }

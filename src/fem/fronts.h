@@ -22,18 +22,19 @@ typedef struct {
   int first_dof, n_inner, n_outer; // in `dofs`; the inner ones first
   int largest_front;
   size_t stack_size;  // for its children's matrices while they wait
-  size_t first_entry; // of its Schur complement among the skeleton's entries
+  size_t first_entry; // of its Schur complement among those of all clusters
 } Cluster;
+
+typedef struct Skeleton Skeleton;
 
 typedef struct {
   const Space *space;
   Modes modes;
-  int n_clusters, n_dofs, n_skeleton;
+  int n_clusters, n_dofs;
   Cluster *clusters;
   Front *fronts;
   int *numbers, *dofs;
-  int *skeleton;       // its unknowns
-  int *skeleton_place; // per unknown, or −1
+  Skeleton *skeleton;
   const guint8 *fixed;
   size_t storage, n_entries;
 } Fronts;

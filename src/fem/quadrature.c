@@ -5,9 +5,9 @@
 
 #include <math.h>
 
-// A tile is cut while its interpolation error, times its share of the cell, is above this share of
-// the data's size. The rule's own error is about the square of that.
-#define TOLERANCE 1e-3
+// A tile is cut while its interpolation error, times its share of the cell to the power 3/2, is
+// above this share of the data's size. The power keeps the tiles along a jump to a few hundred.
+#define TOLERANCE 1e-5
 #define PROBE 1e-6
 // Tiles that meet a support are cut to this share of its radius.
 #define SUPPORT_SHARE 0.25
@@ -123,7 +123,8 @@ static int judge_by_values(Quadrature *self, Part part) {
   // Where both directions are alike, as at a slanted layer, tiles should stay square.
   if (misses[!steeper] > misses[steeper] / 2 && part.size[!steeper] > part.size[steeper])
     steeper = !steeper;
-  return fmax(misses[0], misses[1]) * part.size[0] * part.size[1] > TOLERANCE ? steeper : -1;
+  double share = part.size[0] * part.size[1];
+  return fmax(misses[0], misses[1]) * share * sqrt(share) > TOLERANCE ? steeper : -1;
 }
 
 static void cover(Quadrature *self, Part part, int depth) {

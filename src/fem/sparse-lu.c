@@ -24,26 +24,22 @@ void sparse_lu_keep_blas_serial(void) {
   openblas_set_num_threads(1);
 }
 
-static long factorize(SparseLu *self, const Triplets *matrix, double *info) {
-  long n = matrix->n;
-  g_autofree long *starts = g_new(long, n + 1);
-  g_autofree long *rows = g_try_new(long, matrix->n_entries);
-  g_autofree double *values = g_try_new(double, matrix->n_entries);
-  if (!rows || !values)
-    return UMFPACK_ERROR_out_of_memory;
-  long status = umfpack_dl_triplet_to_col(n, n, matrix->n_entries, matrix->rows, matrix->columns,
-                                          matrix->values, starts, rows, values, NULL);
+void sparse_matrix_clear(SparseMatrix *matrix) {
+  g_free(matrix->starts);
+  g_free(matrix->rows);
+  g_free(matrix->values);
+}
+
+static long factorize(SparseLu *self, const SparseMatrix *a, double *info) {
   void *symbolic = NULL;
+  long status = umfpack_dl_symbolic(a->n, a->n, a->starts, a->rows, a->values, &symbolic, self->control, info);
   if (status == UMFPACK_OK)
-    status = umfpack_dl_symbolic(n, n, starts, rows, values, &symbolic, self->control, info);
-  if (status == UMFPACK_OK)
-    status =
-        umfpack_dl_numeric(starts, rows, values, symbolic, &self->numeric, self->control, info);
+    status = umfpack_dl_numeric(a->starts, a->rows, a->values, symbolic, &self->numeric, self->control, info);
   umfpack_dl_free_symbolic(&symbolic);
   return status;
 }
 
-SparseLu *sparse_lu_new(Discretization *discretization, const Triplets *matrix) {
+SparseLu *sparse_lu_new(Discretization *discretization, const SparseMatrix *matrix) {
   gint64 start = g_get_monotonic_time();
   SparseLu *self = g_new0(SparseLu, 1);
   self->discretization = discretization;

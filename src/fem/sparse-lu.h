@@ -5,15 +5,17 @@
 
 typedef struct SparseLu SparseLu;
 
-// Entries at the same place add up.
+// By columns, with the rows of each in rising order.
 typedef struct {
-  long n, n_entries;
-  long *rows, *columns;
+  long n;
+  long *starts, *rows;
   double *values;
-} Triplets;
+} SparseMatrix;
+
+void sparse_matrix_clear(SparseMatrix *matrix);
 
 // NULL if the matrix is singular or the memory runs out; the discretization is told which.
-SparseLu *sparse_lu_new(Discretization *discretization, const Triplets *matrix);
+SparseLu *sparse_lu_new(Discretization *discretization, const SparseMatrix *matrix);
 void sparse_lu_free(SparseLu *self);
 size_t sparse_lu_bytes(const SparseLu *self);
 

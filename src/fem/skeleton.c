@@ -1,0 +1,200 @@
+#include "skeleton.h"
+
+enum {
+  ENTRIES_PER_TASK = 1 << 18,
+};
+
+static const int *outer_dofs(const Fronts *fronts, const Cluster *cluster) {
+  return fronts->dofs + cluster->first_dof + cluster->n_inner;
+}
+
+static void number_nodes(Skeleton *self, const Fronts *fronts, bool fixed) {
+  for (const Cluster *c = fronts->clusters; c < fronts->clusters + fronts->n_clusters; c++) {
+    for (int local = 0; local < c->n_outer; local++) {
+      int dof = outer_dofs(fronts, c)[local];
+      if (self->places[dof] < 0 && fronts->fixed[dof] == fixed) {
+        self->places[dof] = self->n;
+        self->dofs[self->n++] = dof;
+      }
+    }
+  }
+}
+
+static void list_uses(Skeleton *self, const Fronts *fronts) {
+  int *starts = self->first_use = g_new0(int, self->n + 2);
+  for (const Cluster *c = fronts->clusters; c < fronts->clusters + fronts->n_clusters; c++)
+    for (int local = 0; local < c->n_outer; local++)
+      starts[self->places[outer_dofs(fronts, c)[local]] + 2]++;
+  for (int node = 0; node < self->n; node++)
+    starts[node + 2] += starts[node + 1];
+  self->uses = g_new(SkeletonUse, starts[self->n + 1] + 1);
+  for (int k = 0; k < fronts->n_clusters; k++)
+    for (int local = 0; local < fronts->clusters[k].n_outer; local++)
+      self->uses[starts[self->places[outer_dofs(fronts, &fronts->clusters[k])[local]] + 1]++] =
+          (SkeletonUse){k, local};
+}
+
+static bool has_same_clusters(const Skeleton *self, int a, int b) {
+  int n = self->first_use[a + 1] - self->first_use[a];
+  if (n != self->first_use[b + 1] - self->first_use[b])
+    return false;
+  for (int k = 0; k < n; k++)
+    if (self->uses[self->first_use[a] + k].cluster != self->uses[self->first_use[b] + k].cluster)
+      return false;
+  return true;
+}
+
+// Walks the rows in rising order and appends each to the lists of its clusters' nodes, so the lists
+// come out sorted. Without `self->rows` it only counts.
+static void spread_rows(Skeleton *self, const Fronts *fronts, GArray *const *leaders) {
+  g_autofree int *last_row = g_new(int, self->n + 1);
+  memset(last_row, -1, self->n * sizeof(int));
+  for (int row = 0; row < self->n; row++) {
+    for (int use = self->first_use[row]; use < self->first_use[row + 1]; use++) {
+      const GArray *nodes = leaders[self->uses[use].cluster];
+      for (guint k = 0; k < nodes->len; k++) {
+        int node = g_array_index(nodes, int, k);
+        RowList *list = &self->lists[node];
+        if (last_row[node] == row)
+          continue;
+        last_row[node] = row;
+        if (self->rows)
+          self->rows[list->start + list->n_all] = row;
+        list->n_all++;
+        list->n_free += !fronts->fixed[self->dofs[row]];
+      }
+    }
+  }
+}
+
+// A *leader* is a node whose clusters differ from those of the node before. Only it gets a list.
+static void list_rows(Skeleton *self, const Fronts *fronts) {
+  g_autoptr(GPtrArray) leaders = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+  for (int k = 0; k < fronts->n_clusters; k++)
+    g_ptr_array_add(leaders, g_array_new(false, false, sizeof(int)));
+  for (int node = 0; node < self->n; node++)
+    if (node == 0 || !has_same_clusters(self, node, node - 1))
+      for (int use = self->first_use[node]; use < self->first_use[node + 1]; use++)
+        g_array_append_val(leaders->pdata[self->uses[use].cluster], node);
+
+  self->lists = g_new0(RowList, self->n + 1);
+  spread_rows(self, fronts, (GArray **)leaders->pdata);
+  int n_rows = 0;
+  for (int node = 0; node < self->n; node++) {
+    int length = self->lists[node].n_all;
+    self->lists[node] = (RowList){.start = n_rows};
+    n_rows += length;
+  }
+  self->rows = g_new(int, n_rows + 1);
+  spread_rows(self, fronts, (GArray **)leaders->pdata);
+  for (int node = 1; node < self->n; node++)
+    if (self->lists[node].n_all == 0)
+      self->lists[node] = self->lists[node - 1];
+}
+
+Skeleton *skeleton_new(const Fronts *fronts) {
+  int n_dofs = fronts->space->n_dofs[fronts->modes];
+  Skeleton *self = g_new0(Skeleton, 1);
+  self->dofs = g_new(int, n_dofs);
+  self->places = g_new(int, n_dofs);
+  memset(self->places, -1, n_dofs * sizeof(int));
+  number_nodes(self, fronts, false);
+  self->n_free = self->n;
+  number_nodes(self, fronts, true);
+  list_uses(self, fronts);
+  list_rows(self, fronts);
+  return self;
+}
+
+void skeleton_free(Skeleton *self) {
+  if (!self)
+    return;
+  g_free(self->dofs);
+  g_free(self->places);
+  g_free(self->first_use);
+  g_free(self->uses);
+  g_free(self->lists);
+  g_free(self->rows);
+  g_free(self);
+}
+
+typedef struct {
+  const Fronts *fronts;
+  int m;
+  bool transposed;
+  const double *complements;
+  SparseMatrix matrix;
+} Assembly;
+
+// How many nodes of its list a column takes. A Dirichlet column has its diagonal after them.
+static int count_coupled(const Assembly *job, int node) {
+  const Skeleton *self = job->fronts->skeleton;
+  if (!job->transposed)
+    return self->lists[node].n_free;
+  return node < self->n_free ? self->lists[node].n_all : 0;
+}
+
+// `places` gives each node's place in the column's list.
+static void add_use(const Assembly *job, int node, SkeletonUse use, const int *places) {
+  const Cluster *cluster = &job->fronts->clusters[use.cluster];
+  const int *outer = outer_dofs(job->fronts, cluster);
+  size_t m = job->m, order = m * cluster->n_outer;
+  int n_coupled = count_coupled(job, node);
+  for (size_t l = 0; l < m; l++) {
+    const double *row = job->complements + cluster->first_entry * m * m + (m * use.local + l) * order;
+    double *column = job->matrix.values + job->matrix.starts[m * node + l];
+    for (int local = 0; local < cluster->n_outer; local++) {
+      int place = places[job->fronts->skeleton->places[outer[local]]];
+      for (size_t k = 0; place < n_coupled && k < m; k++)
+        column[m * place + k] += row[m * local + k];
+    }
+  }
+}
+
+static void start_columns(const Assembly *job, int node) {
+  const Skeleton *self = job->fronts->skeleton;
+  const int *nodes = self->rows + self->lists[node].start;
+  long m = job->m, length = m * count_coupled(job, node);
+  for (long column = m * node; column < m * (node + 1); column++) {
+    long *rows = job->matrix.rows + job->matrix.starts[column];
+    double *values = job->matrix.values + job->matrix.starts[column];
+    for (long place = 0; place * m < length; place++)
+      for (long k = 0; k < m; k++)
+        rows[m * place + k] = m * nodes[place] + k;
+    memset(values, 0, length * sizeof *values);
+    if (node >= self->n_free) {
+      rows[length] = column;
+      values[length] = 1;
+    }
+  }
+}
+
+static void assemble_range(int begin, int end, void *data) {
+  const Assembly *job = data;
+  const Skeleton *self = job->fronts->skeleton;
+  g_autofree int *places = g_new(int, self->n);
+  for (int node = begin; node < end; node++) {
+    const RowList *list = &self->lists[node];
+    for (int k = 0; (node == begin || list->start != list[-1].start) && k < list->n_all; k++)
+      places[self->rows[list->start + k]] = k;
+    start_columns(job, node);
+    for (int use = self->first_use[node]; use < self->first_use[node + 1]; use++)
+      add_use(job, node, self->uses[use], places);
+  }
+}
+
+SparseMatrix skeleton_assemble(const Fronts *fronts, Discretization *discretization, int m,
+                               bool transposed, const double *complements) {
+  const Skeleton *self = fronts->skeleton;
+  long n = (long)m * self->n, *starts = g_new0(long, n + 1);
+  Assembly job = {fronts, m, transposed, complements, {.n = n, .starts = starts}};
+  for (long column = 0; column < n; column++)
+    starts[column + 1] = starts[column] + (long)m * count_coupled(&job, (int)(column / m)) +
+                         (column / m >= self->n_free);
+  job.matrix.rows = (long *)discretization_allocate(discretization, starts[n]);
+  job.matrix.values = job.matrix.rows ? discretization_allocate(discretization, starts[n]) : NULL;
+  if (job.matrix.values)
+    team_run_ranges(discretization->team, self->n, (int)MIN(1 + ENTRIES_PER_TASK * (long)self->n / starts[n], self->n),
+                    assemble_range, &job);
+  return job.matrix;
+}
