@@ -61,11 +61,19 @@ gsize budget_bytes(const Settings *settings) {
   return MIN(wanted, possible);
 }
 
-static int count_step_sizes(const TimeGrid *times) {
-  guint32 levels = 0;
+// A sweep holds the factors of a step size from its first slab to its last.
+static int count_factors_held(const TimeGrid *times) {
+  int last[TIME_GRID_MAX_LEVEL + 1] = {0}, most = 0;
   for (int slab = 0; slab < times->n_slabs; slab++)
-    levels |= 1u << times->levels[slab];
-  return __builtin_popcount(levels);
+    last[times->levels[slab]] = slab;
+  guint32 held = 0;
+  for (int slab = 0; slab < times->n_slabs; slab++) {
+    held |= 1u << times->levels[slab];
+    most = MAX(most, __builtin_popcount(held));
+    if (last[times->levels[slab]] == slab)
+      held &= ~(1u << times->levels[slab]);
+  }
+  return most;
 }
 
 // The numbers that a stepper holds, per cell.
@@ -80,7 +88,7 @@ static double stepper_numbers(const Plan *plan, Scheme scheme) {
   double interior = pow(degree - 1, 2) * (pow(degree - 1, 2) + 8 * degree);
   // Nested dissection fills in like n·log n. The constant is fitted, with room for the skeleton.
   double edges = 4.5 * degree * degree * log2(plan->mesh->n_cells);
-  int n_factors = steady ? count_step_sizes(plan->times) : 1;
+  int n_factors = steady ? count_factors_held(plan->times) : 1;
   return matrices + coupling * ((interior + edges) * n_factors + edges / 2);
 }
 

@@ -149,10 +149,17 @@ static void mark_time(const Loop *loop, Marks *marks) {
   }
 }
 
-// The sizes of the errors in space and in time that `balance` weighs.
+// The errors in space and in time that `balance` weighs. The paper's tables follow the signed sums;
+// bulk marking is not to be misled by their cancelling.
 static void weigh_errors(const Loop *loop, double *in_space, double *in_time) {
   *in_space = fabs(loop->figures.eta_h);
   *in_time = fabs(loop->figures.eta_tau);
+  if (loop->plan->settings.marking == MARKING_CELLS)
+    return;
+  *in_time = 0;
+  for (int slab = 0; slab < loop->plan->times->n_slabs; slab++)
+    *in_time += fabs(loop->eta_tau[slab]);
+  *in_space = loop->figures.eta_absolute - *in_time;
 }
 
 Marks *marks_new(const Loop *loop) {

@@ -3,7 +3,7 @@
 #include "budget.h"
 #include "errors.h"
 #include "loop-private.h"
-#include "sparse-lu.h"
+#include "process.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -23,7 +23,7 @@ struct Solver {
 };
 
 Solver *solver_new(int n_threads) {
-  sparse_lu_keep_blas_serial();
+  process_prepare_for_solving();
   Solver *solver = g_new0(Solver, 1);
   solver->team = team_new(n_threads);
   return solver;

@@ -5,11 +5,26 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+// While a layer is not resolved, the estimate is about half of the error.
+#define SAFETY 2
+// Indicators may cancel to this share of their sizes and still be believed.
+#define CANCELLATION 0.25
+// Indicators that grow by more than this are finding something new, unless they stay negligible.
+#define GROWTH 1.5
+#define NEGLIGIBLE 1e-3
+
 static bool is_safely_below(Loop *const *loops, int n_loops, double tolerance) {
+  const LoopFigures *last = &loops[n_loops - 1]->figures;
+  // This goal is the error itself.
+  if (loops[n_loops - 1]->plan->problem->goal.kind == GOAL_L2_ERROR)
+    return fmax(last->error, fabs(last->eta)) <= tolerance;
   if (n_loops < 2)
     return false;
-  const LoopFigures *last = &loops[n_loops - 1]->figures, *before = &loops[n_loops - 2]->figures;
-  return fabs(last->eta) <= tolerance && fabs(last->corrected - before->corrected) <= tolerance;
+  const LoopFigures *before = &loops[n_loops - 2]->figures;
+  double parts = fabs(last->eta_h) + fabs(last->eta - last->eta_h);
+  return SAFETY * parts <= tolerance && CANCELLATION * last->eta_absolute <= tolerance &&
+         fabs(last->corrected - before->corrected) <= tolerance &&
+         last->eta_absolute <= fmax(GROWTH * before->eta_absolute, NEGLIGIBLE * tolerance);
 }
 
 static bool marks_nothing(const Loop *loop) {

@@ -4,8 +4,8 @@
 #include "clusters.h"
 
 // Measured costs, in units of one entry given to UMFPACK.
-#define COST_OF_FRONT_ENTRY (getenv("C1") ? atof(getenv("C1")) : 0.04)
-#define COST_OF_PRODUCT (getenv("C2") ? atof(getenv("C2")) : 0.0008)
+#define COST_OF_FRONT_ENTRY 0.02
+#define COST_OF_PRODUCT 0.0002
 
 // Enough clusters for the threads, and none that overflows the caches by far.
 enum {

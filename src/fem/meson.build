@@ -18,6 +18,7 @@ fem_sources = files(
   'load.c',
   'operator.c',
   'polynomials.c',
+  'process.c',
   'quadrature.c',
   'skeleton.c',
   'space.c',

@@ -3,11 +3,14 @@
 #include "dense.h"
 #include "polynomials.h"
 
+#include <float.h>
 #include <math.h>
 
 // A tile is cut while its interpolation error, times its share of the cell to the power 3/2, is
 // above this share of the data's size. The power keeps the tiles along a jump to a few hundred.
 #define TOLERANCE 1e-5
+// Interpolation errors up to this many times the round-off in the data say nothing.
+#define NOISE_MARGIN 30
 #define PROBE 1e-6
 // Tiles that meet a support are cut to this share of its radius.
 #define SUPPORT_SHARE 0.25
@@ -26,7 +29,7 @@ typedef struct {
   void *data;
   double points[MAX_TILE_LINE], weights[MAX_TILE_LINE];
   double at_probe[MAX_LINE_POINTS]; // the Gauss points' Lagrange polynomials at the first probe
-  double scales[MAX_TERMS];
+  double scales[MAX_TERMS], noises[MAX_TERMS]; // in the cell at hand
   LineTable whole, cut[2];
   Tile tile;
 } Quadrature;
@@ -117,7 +120,7 @@ static int judge_by_values(Quadrature *self, Part part) {
     for (int q = 0; q < self->tile.n_points; q++)
       self->scales[s] = MAX(self->scales[s], fabs(values[q]));
     for (int d = 0; d < 2 && self->scales[s] > 0; d++)
-      misses[d] = fmax(misses[d], probe_miss(self, values, d) / self->scales[s]);
+      misses[d] = fmax(misses[d], (probe_miss(self, values, d) - NOISE_MARGIN * self->noises[s]) / self->scales[s]);
   }
   int steeper = misses[1] > misses[0];
   // Where both directions are alike, as at a slanted layer, tiles should stay square.
@@ -127,6 +130,22 @@ static int judge_by_values(Quadrature *self, Part part) {
   return fmax(misses[0], misses[1]) * share * sqrt(share) > TOLERANCE ? steeper : -1;
 }
 
+// Data may be all round-off, as a derived source whose terms cancel. That shows when the points move
+// by their last bits, and no cutting makes it smooth.
+static void measure_noise(Quadrature *self) {
+  const Tile *tile = &self->tile;
+  double x[MAX_TILE_POINTS], y[MAX_TILE_POINTS], values[MAX_TILE_POINTS];
+  for (int q = 0; q < tile->n_points; q++) {
+    x[q] = tile->x[q] * (1 + 8 * DBL_EPSILON);
+    y[q] = tile->y[q] * (1 - 8 * DBL_EPSILON);
+  }
+  for (int s = 0; s < self->terms->n; s++) {
+    formula_evaluate_array(self->terms->in_space[s], tile->n_points, x, y, self->terms->times[s], values);
+    for (int q = 0; q < tile->n_points; q++)
+      self->noises[s] = fmax(self->noises[s], fabs(values[q] - tile->values[s][q]));
+  }
+}
+
 static void cover(Quadrature *self, Part part, int depth) {
   double lines[2][MAX_TILE_LINE];
   int cut = depth < MAX_DEPTH ? judge_by_support(self, part) : -1;
@@ -134,6 +153,10 @@ static void cover(Quadrature *self, Part part, int depth) {
     return;
   if (cut == -1)
     cut = judge_by_values(self, part);
+  if (cut >= 0 && depth == 0 && self->terms->support.radius == 0) {
+    measure_noise(self);
+    cut = judge_by_values(self, part);
+  }
   if (cut >= 0) {
     part.size[cut] /= 2;
     cover(self, part, depth + 1);
@@ -165,6 +188,7 @@ void quadrature_visit(const Terms *terms, int begin, int end, TileVisitor visit,
   for (int cell = begin; cell < end && discretization_is_sound(terms->discretization); cell++) {
     self.tile.cell = cell;
     memcpy(self.scales, terms->scales, sizeof self.scales);
+    memset(self.noises, 0, sizeof self.noises);
     cover(&self, (Part){{0, 0}, {1, 1}}, 0);
   }
 }

@@ -8,9 +8,6 @@
 // The least pivot over the greatest, with rows scaled. Below this, the least is round-off.
 #define SINGULAR_PIVOT 2e-15
 
-// Which cblas.h is found depends on the installed BLAS, and only OpenBLAS's declares this.
-void openblas_set_num_threads(int n_threads);
-
 struct SparseLu {
   Discretization *discretization;
   void *numeric;
@@ -19,10 +16,6 @@ struct SparseLu {
   long *index_work;
   double *work;
 };
-
-void sparse_lu_keep_blas_serial(void) {
-  openblas_set_num_threads(1);
-}
 
 void sparse_matrix_clear(SparseMatrix *matrix) {
   g_free(matrix->starts);

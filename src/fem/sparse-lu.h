@@ -20,6 +20,3 @@ void sparse_lu_free(SparseLu *self);
 size_t sparse_lu_bytes(const SparseLu *self);
 
 void sparse_lu_solve(SparseLu *self, const double *right_side, double *solution);
-
-// OpenBLAS would start threads of its own within ours, and its sums would depend on their number.
-void sparse_lu_keep_blas_serial(void);
