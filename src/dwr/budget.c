@@ -1,14 +1,12 @@
 #include "budget.h"
 
 #include "model.h"
+#include "process.h"
 
 #include <math.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 #define MIB ((gsize)1 << 20)
-// Address space that OpenBLAS and malloc's arenas take without using it.
-#define ADDRESS_RESERVE (448 * MIB)
 
 // The number that a file starts with; G_MAXSIZE if there is none, as for "max".
 static gsize read_number(const char *path) {
@@ -45,19 +43,10 @@ static gsize cgroup_bytes(void) {
   return least;
 }
 
-static gsize free_address_space(void) {
-  struct rlimit limit;
-  if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
-    return G_MAXSIZE;
-  gsize pages = read_number("/proc/self/statm");
-  gsize taken = (pages == G_MAXSIZE ? 0 : pages * sysconf(_SC_PAGESIZE)) + ADDRESS_RESERVE;
-  return limit.rlim_cur > taken ? limit.rlim_cur - taken : 0;
-}
-
 gsize budget_bytes(const Settings *settings) {
   gsize physical = (gsize)sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE), cgroup = cgroup_bytes();
   gsize wanted = settings->max_memory > 0 ? settings->max_memory * MIB : MIN(physical, cgroup) / 2;
-  gsize possible = free_address_space();
+  gsize possible = process_free_address_space();
   return MIN(wanted, possible);
 }
 

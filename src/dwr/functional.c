@@ -11,7 +11,7 @@ struct Functional {
   const Goal *goal;
   const Trajectory *u;
   bool integrated;
-  TimeRule rule; // its weights include the slab's size
+  TimeRule unit_rule, rule; // the weights of the second include the slab's size
   double times[MAX_TIME_SAMPLES];
 
   Load *weight, *weighted_exact;
@@ -54,7 +54,8 @@ Functional *functional_new(Model *model, const Goal *goal, const Trajectory *u) 
   self->goal = goal;
   self->u = u;
   self->integrated = goal->integrated && !model->discretization->stationary;
-  self->rule = self->integrated ? model->rule : (TimeRule){1, {1}, {1}};
+  self->unit_rule = self->integrated ? time_rule(u->basis.n - 1, false) : (TimeRule){1, {1}, {1}};
+  self->rule = self->unit_rule;
   self->densities = model_new_vectors(model, MODES_ALL, self->rule.n);
   self->solution = g_new(double, u->n_dofs);
   if (goal->kind == GOAL_L2_ERROR)
@@ -127,7 +128,7 @@ bool functional_enter(Functional *self, int slab) {
     self->times[q] = discretization_time(discretization, slab, self->rule.points[q]);
     if (self->integrated)
       self->rule.weights[q] =
-          self->model->rule.weights[q] * discretization_step(discretization, slab);
+          self->unit_rule.weights[q] * discretization_step(discretization, slab);
   }
   if (self->error)
     update_error(self, slab);

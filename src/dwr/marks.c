@@ -7,7 +7,7 @@
 // Indicators below this share of the largest are round-off, and no reason to split.
 #define NOISE 1e-11
 // Bulk marking takes at least θ times this share of all patches or slabs, lest it stall on a few.
-#define BULK_FLOOR (getenv("BF") ? atof(getenv("BF")) : 0.1)
+#define BULK_FLOOR 0.1
 
 static double largest(int n, const double *values) {
   double found = 0;
@@ -70,7 +70,10 @@ static void mark_splits(const Loop *loop, guint8 *marks) {
 static void mark_violations(const Loop *loop, guint8 *marks) {
   const Ranking *ranking = loop->ranking;
   int n = 2 * ranking->n_cells;
-  double threshold = (1 - loop->plan->settings.theta_bounds) * largest(n, ranking->violation[0]);
+  const double *bounds = loop->plan->problem->bounds;
+  double threshold =
+      fmax((1 - loop->plan->settings.theta_bounds) * largest(n, ranking->violation[0]),
+           NOISE * (fabs(bounds[0]) + fabs(bounds[1])));
   for (int d = 0; d < 2; d++)
     for (int cell = 0; cell < ranking->n_cells; cell++)
       if (ranking->violation[d][cell] > threshold)

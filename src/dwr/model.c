@@ -1,5 +1,7 @@
 #include "model.h"
 
+#include "polynomials.h"
+
 Model *model_new(const Plan *plan, Team *team) {
   const Settings *settings = &plan->settings;
   const Equation *equation = plan->problem->equation;
@@ -44,7 +46,13 @@ Stepper *model_new_stepper(const Model *self, Scheme scheme) {
   return stepper_new(self->discretization, self->boundary->is_fixed, scheme);
 }
 
-void model_enter_slab(Model *self, int slab) {
+void model_enter_slab(Model *self, int slab, const TimeBasis *basis) {
+  // Coefficients that vary are taken at the scheme's own points. The data must be too, or the exact
+  // solution would leave a residual there for SUPG to act on.
+  if (!self->discretization->steady) {
+    self->rule.n = basis->n;
+    gauss_rule(basis->n, self->rule.points, self->rule.weights);
+  }
   for (int q = 0; q < self->rule.n; q++)
     self->sample_times[q] = discretization_time(self->discretization, slab, self->rule.points[q]);
   load_set_times(self->source, self->rule.n, self->sample_times);

@@ -31,8 +31,8 @@ Scheme model_primal_scheme(const Settings *settings);
 Scheme model_dual_scheme(const Settings *settings);
 Stepper *model_new_stepper(const Model *self, Scheme scheme);
 
-// Samples the source and Neumann data of a slab, at the points of `rule`.
-void model_enter_slab(Model *self, int slab);
+// Samples the source and Neumann data of a slab for a scheme with that basis, and sets `rule`.
+void model_enter_slab(Model *self, int slab, const TimeBasis *basis);
 // cellwise = Σ_q weights[q]·(galerkin·(the Galerkin load) + supg·(the SUPG load)) at sample q.
 void model_load(const Model *self, const double *weights, double galerkin, double supg);
 // Sums `cellwise` into a vector.

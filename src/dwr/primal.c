@@ -53,7 +53,7 @@ static void fill_right_side(const Model *model, const Stepper *stepper, int slab
 
 static void solve_slab(Model *model, Stepper *stepper, int slab, double *before, Trajectory *u) {
   double *values = (double *)trajectory_point(u, slab, 0);
-  model_enter_slab(model, slab);
+  model_enter_slab(model, slab, &u->basis);
   trajectory_evaluate(u, slab - 1, 1, before);
   for (int k = 0; k < u->basis.n; k++)
     fill_right_side(model, stepper, slab, k, before, values + k * u->n_dofs);

@@ -25,7 +25,7 @@ struct Solver {
 Solver *solver_new(int n_threads) {
   process_prepare_for_solving();
   Solver *solver = g_new0(Solver, 1);
-  solver->team = team_new(n_threads);
+  solver->team = team_new(process_limit_threads(n_threads));
   return solver;
 }
 
@@ -59,17 +59,17 @@ static bool check_budgets(const Plan *plan, const SolveOptions *options, GError 
   if (n_space > max_dofs) {
     g_set_error(
         error, ANI_ERROR, ANI_ERROR_BUDGET,
-        _("the next loop would have %d unknowns in space, over the budget of %d (max-dofs)"),
+        _("The next loop would have %d unknowns in space, over the budget of %d (max-dofs)."),
         n_space, max_dofs);
     return false;
   }
-  double needed = ((double)budget_forecast(plan) + (double)options->bytes_in_use) / 0x1p20;
-  double budget = (double)budget_bytes(settings) / 0x1p20;
+  gsize needed = budget_forecast(plan) + options->bytes_in_use, budget = budget_bytes(settings);
   if (needed > budget) {
-    g_set_error(error, ANI_ERROR, ANI_ERROR_BUDGET,
-                _("the next loop would need about %.0f MiB of memory, over the budget of %.0f MiB "
-                  "(max-memory)"),
-                ceil(needed), floor(budget));
+    g_set_error(
+        error, ANI_ERROR, ANI_ERROR_BUDGET,
+        _("The next loop would need about %.0f MiB of memory, over the budget of %.0f MiB (%s)."),
+        ceil((double)needed / 0x1p20), floor((double)budget / 0x1p20),
+        needed > process_free_address_space() ? "ulimit -v" : "max-memory");
     return false;
   }
   return true;

@@ -198,7 +198,7 @@ static double add_point(SpaceEstimator *self, const DualSlab *dual, int k) {
 }
 
 double space_estimator_add_slab(SpaceEstimator *self, const DualSlab *dual) {
-  model_enter_slab(self->model, dual->slab);
+  model_enter_slab(self->model, dual->slab, dual->basis);
   double in_time = 0;
   for (int k = 0; k < dual->basis->n; k++)
     in_time += add_point(self, dual, k);

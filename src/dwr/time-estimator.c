@@ -13,6 +13,7 @@
 struct TimeEstimator {
   Model *model;
   const Trajectory *u;
+  TimeBasis finer; // of degree r+1
   size_t n_low, n_all;
   Operator *stiffness; // only if the coefficients vary in time
   double *top, *low;   // c_u, and scratch
@@ -27,6 +28,7 @@ TimeEstimator *time_estimator_new(Model *model, const Trajectory *u) {
   TimeEstimator *self = g_new0(TimeEstimator, 1);
   self->model = model;
   self->u = u;
+  self->finer = time_basis(u->basis.n, false);
   self->n_low = model->space->n_dofs[MODES_LOW];
   self->n_all = model->space->n_dofs[MODES_ALL];
   if (!model->discretization->steady)
@@ -104,8 +106,9 @@ static double dual_dot(const TimeEstimator *self, const DualSlab *dual, double s
 }
 
 static void find_residual(TimeEstimator *self, const DualSlab *dual) {
-  const Model *model = self->model;
+  Model *model = self->model;
   int degree = self->u->basis.n;
+  model_enter_slab(model, dual->slab, &self->finer);
   double weights[MAX_TIME_SAMPLES];
   for (int q = 0; q < model->rule.n; q++)
     weights[q] =
@@ -137,7 +140,7 @@ static double find_dual_residual(TimeEstimator *self, const DualSlab *dual) {
 static double add_varying_stiffness(TimeEstimator *self, const DualSlab *dual) {
   const Model *model = self->model;
   const CellMatrices *matrices = &self->stiffness->stiffness;
-  TimeBasis finer = time_basis(self->u->basis.n, false);
+  const TimeBasis finer = self->finer;
   double sum = 0;
   for (int q = 0; q < finer.n; q++) {
     double s = finer.points[q];

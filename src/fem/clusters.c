@@ -31,7 +31,8 @@ static double measure_outline(const Choice *choice, const PatchNode *node) {
     for (int side = 0; side < 4; side++) {
       const PatchLink *link = &choice->mesh->links[patch][side];
       for (int half = link->finer < 0; half < 2; half++)
-        n_edges += link->patches[half] < node->first || link->patches[half] >= node->first + node->count;
+        n_edges +=
+            link->patches[half] < node->first || link->patches[half] >= node->first + node->count;
     }
   }
   return (double)n_edges * choice->degree;
@@ -57,7 +58,8 @@ static Costs choose(Choice *choice, const PatchNode *node) {
 }
 
 GPtrArray *clusters_choose(const Mesh *mesh, int degree, bool condense) {
-  Choice choice = {mesh, degree, condense ? CLAMP(mesh->n_patches / MIN_CLUSTERS, 1, MAX_PATCHES) : 1,
+  Choice choice = {mesh, degree,
+                   condense ? CLAMP(mesh->n_patches / MIN_CLUSTERS, 1, MAX_PATCHES) : 1,
                    g_ptr_array_new()};
   for (int coarse = 0; coarse < mesh->coarse->n_cells; coarse++)
     choose(&choice, &mesh->tree->nodes[mesh->tree->roots[coarse]]);

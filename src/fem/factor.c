@@ -134,7 +134,8 @@ static void condense_range(int begin, int end, void *data) {
   for (int k = begin; k < end && !job->unstable && discretization_is_sound(self->discretization);
        k++) {
     const Cluster *cluster = &self->fronts->clusters[k];
-    if (!condense_cluster(job, cluster, job->complements + cluster->first_entry * self->size * self->size))
+    if (!condense_cluster(job, cluster,
+                          job->complements + cluster->first_entry * self->size * self->size))
       job->unstable = true;
   }
 }
@@ -144,14 +145,17 @@ static bool factorize(Factor *self, const Block *block) {
   const Fronts *fronts = self->fronts;
   size_t m = self->size;
   self->storage = discretization_allocate(discretization, m * m * fronts->storage);
-  g_autofree double *complements = discretization_allocate(discretization, m * m * fronts->n_entries);
+  g_autofree double *complements =
+      discretization_allocate(discretization, m * m * fronts->n_entries);
   Condensation job = {self, block, complements, false};
-  team_run_ranges(discretization->team, fronts->n_clusters, cluster_grain(self), condense_range, &job);
+  team_run_ranges(discretization->team, fronts->n_clusters, cluster_grain(self), condense_range,
+                  &job);
   if (job.unstable || !discretization_is_sound(discretization))
     return false;
   if (fronts->skeleton->n == 0)
     return true;
-  SparseMatrix matrix = skeleton_assemble(fronts, discretization, self->size, self->transposed, complements);
+  SparseMatrix matrix =
+      skeleton_assemble(fronts, discretization, self->size, self->transposed, complements);
   g_clear_pointer(&complements, g_free);
   if (matrix.values)
     self->skeleton = sparse_lu_new(discretization, &matrix);

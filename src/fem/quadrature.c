@@ -120,7 +120,8 @@ static int judge_by_values(Quadrature *self, Part part) {
     for (int q = 0; q < self->tile.n_points; q++)
       self->scales[s] = MAX(self->scales[s], fabs(values[q]));
     for (int d = 0; d < 2 && self->scales[s] > 0; d++)
-      misses[d] = fmax(misses[d], (probe_miss(self, values, d) - NOISE_MARGIN * self->noises[s]) / self->scales[s]);
+      misses[d] = fmax(misses[d], (probe_miss(self, values, d) - NOISE_MARGIN * self->noises[s]) /
+                                      self->scales[s]);
   }
   int steeper = misses[1] > misses[0];
   // Where both directions are alike, as at a slanted layer, tiles should stay square.
@@ -130,8 +131,8 @@ static int judge_by_values(Quadrature *self, Part part) {
   return fmax(misses[0], misses[1]) * share * sqrt(share) > TOLERANCE ? steeper : -1;
 }
 
-// Data may be all round-off, as a derived source whose terms cancel. That shows when the points move
-// by their last bits, and no cutting makes it smooth.
+// Data may be all round-off, as a derived source whose terms cancel. That shows when the points
+// move by their last bits, and no cutting makes it smooth.
 static void measure_noise(Quadrature *self) {
   const Tile *tile = &self->tile;
   double x[MAX_TILE_POINTS], y[MAX_TILE_POINTS], values[MAX_TILE_POINTS];
@@ -140,7 +141,8 @@ static void measure_noise(Quadrature *self) {
     y[q] = tile->y[q] * (1 - 8 * DBL_EPSILON);
   }
   for (int s = 0; s < self->terms->n; s++) {
-    formula_evaluate_array(self->terms->in_space[s], tile->n_points, x, y, self->terms->times[s], values);
+    formula_evaluate_array(self->terms->in_space[s], tile->n_points, x, y, self->terms->times[s],
+                           values);
     for (int q = 0; q < tile->n_points; q++)
       self->noises[s] = fmax(self->noises[s], fabs(values[q] - tile->values[s][q]));
   }

@@ -141,7 +141,8 @@ static void add_use(const Assembly *job, int node, SkeletonUse use, const int *p
   size_t m = job->m, order = m * cluster->n_outer;
   int n_coupled = count_coupled(job, node);
   for (size_t l = 0; l < m; l++) {
-    const double *row = job->complements + cluster->first_entry * m * m + (m * use.local + l) * order;
+    const double *row =
+        job->complements + cluster->first_entry * m * m + (m * use.local + l) * order;
     double *column = job->matrix.values + job->matrix.starts[m * node + l];
     for (int local = 0; local < cluster->n_outer; local++) {
       int place = places[job->fronts->skeleton->places[outer[local]]];
@@ -194,7 +195,8 @@ SparseMatrix skeleton_assemble(const Fronts *fronts, Discretization *discretizat
   job.matrix.rows = (long *)discretization_allocate(discretization, starts[n]);
   job.matrix.values = job.matrix.rows ? discretization_allocate(discretization, starts[n]) : NULL;
   if (job.matrix.values)
-    team_run_ranges(discretization->team, self->n, (int)MIN(1 + ENTRIES_PER_TASK * (long)self->n / starts[n], self->n),
+    team_run_ranges(discretization->team, self->n,
+                    (int)MIN(1 + ENTRIES_PER_TASK * (long)self->n / starts[n], self->n),
                     assemble_range, &job);
   return job.matrix;
 }

@@ -25,9 +25,11 @@ void sparse_matrix_clear(SparseMatrix *matrix) {
 
 static long factorize(SparseLu *self, const SparseMatrix *a, double *info) {
   void *symbolic = NULL;
-  long status = umfpack_dl_symbolic(a->n, a->n, a->starts, a->rows, a->values, &symbolic, self->control, info);
+  long status = umfpack_dl_symbolic(a->n, a->n, a->starts, a->rows, a->values, &symbolic,
+                                    self->control, info);
   if (status == UMFPACK_OK)
-    status = umfpack_dl_numeric(a->starts, a->rows, a->values, symbolic, &self->numeric, self->control, info);
+    status = umfpack_dl_numeric(a->starts, a->rows, a->values, symbolic, &self->numeric,
+                                self->control, info);
   umfpack_dl_free_symbolic(&symbolic);
   return status;
 }

@@ -32,7 +32,7 @@ typedef struct {
   Refinement refinement;
   Marking marking;
   double theta_h, theta_tau, theta_coarsen;
-  double theta_bounds; // share of the over- and undershoots whose patches are split too; 0: none
+  double theta_bounds; // over- and undershoots within this share of the greatest are marked too
   double balance;      // 0: always refine space and time
   int loops;           // 0: no limit
   double tolerance;    // 0: none
