@@ -15,6 +15,14 @@
     <file>problem-chooser.ui</file>
     <file>problem-editor.ui</file>
     <file>formula-row.ui</file>
+    <file alias="gallery/boundary-layer.png">../data/gallery/boundary-layer.png</file>
+    <file alias="gallery/hemker.png">../data/gallery/hemker.png</file>
+    <file alias="gallery/hemker-square.png">../data/gallery/hemker-square.png</file>
+    <file alias="gallery/interior-layer.png">../data/gallery/interior-layer.png</file>
+    <file alias="gallery/interior-layer-structured.png">../data/gallery/interior-layer-structured.png</file>
+    <file alias="gallery/rotating-hump.png">../data/gallery/rotating-hump.png</file>
+    <file alias="gallery/skew-advection.png">../data/gallery/skew-advection.png</file>
+    <file alias="gallery/smith-hutton.png">../data/gallery/smith-hutton.png</file>
     <file alias="lessons/course.ini">../data/lessons/course.ini</file>
     <file alias="lessons/supg.ini">../data/lessons/supg.ini</file>
     <file alias="lessons/dual.ini">../data/lessons/dual.ini</file>

@@ -50,6 +50,7 @@ static bool read_region(const char *text, const Problem *problem, Box *box, GErr
 bool picture_words_read(const PictureWords *words, const Problem *problem, PictureOptions *picture,
                         GError **error) {
   *picture = picture_options_default();
+  picture->bare = words->bare;
   return (!words->view || view_find(words->view, &picture->view, error)) &&
          (!words->size || read_size(words->size, picture, error)) &&
          (!words->region || read_region(words->region, problem, &picture->camera.region, error)) &&

@@ -1,4 +1,4 @@
-// The values of --view, --size and --region.
+// The values of --view, --size, --region and --bare.
 #pragma once
 
 #include "picture.h"
@@ -6,6 +6,7 @@
 // Each is NULL if its option was not given.
 typedef struct {
   char *view, *size, *region;
+  gboolean bare;
 } PictureWords;
 
 void picture_words_clear(PictureWords *words);

@@ -48,6 +48,8 @@ static GOptionGroup *new_main_group(Request *request, PictureWords *words) {
        "WxH"},
       {"region", 0, 0, G_OPTION_ARG_FILENAME, &words->region,
        N_("The part of the plane to draw, or the name of a region"), "X0,Y0,X1,Y1"},
+      {"bare", 0, 0, G_OPTION_ARG_NONE, &words->bare,
+       N_("Leave out the picture’s axes, colour bar and caption"), NULL},
       {"plot", 0, 0, G_OPTION_ARG_FILENAME, &request->plot,
        N_("Write the convergence plot as SVG, PDF or PNG"), "FILE"},
       {"save", 0, 0, G_OPTION_ARG_FILENAME, &request->save, N_("Save the exploration"), "FILE"},
@@ -133,6 +135,7 @@ Request *request_parse(int argc, char **argv, GError **error) {
       !check_needs(words.view, "--view", request->png, "--png", error) ||
       !check_needs(words.size, "--size", request->png, "--png", error) ||
       !check_needs(words.region, "--region", request->png, "--png", error) ||
+      !check_needs(words.bare, "--bare", request->png, "--png", error) ||
       !check_needs(request->vtk_time, "--vtk-time", request->vtk, "--vtk", error))
     return NULL;
   request->opened = method_options_open(method, argv[1], error);

@@ -26,6 +26,10 @@ class Pictures(CommandLineTest):
         middle = numpy.s_[120:180, 170:230]
         self.assertGreater(behind[middle].mean(), before[middle].mean() + 30)
 
+    def test_a_bare_picture_is_all_field(self):
+        self.assertTrue((self.draw("--region 2,-1.5,6,1.5")[0] == 255).all())
+        self.assertFalse((self.draw("--region 2,-1.5,6,1.5 --bare")[0] == 255).all())
+
     def test_a_region_may_be_named(self):
         named = self.draw("--set 'region my wake.box=2 0; 6 2' --region 'my wake'")
         numpy.testing.assert_array_equal(named, self.draw("--region 6,2,2,0"))

@@ -1,0 +1,70 @@
+#!/usr/bin/python3
+"""Draws the problem chooser's pictures into data/gallery.
+
+Usage: gallery.py PATH/TO/anisoscope-cli [PROBLEM…]
+
+A new picture also needs its line in ui/anisoscope.gresource.xml.
+"""
+
+import pathlib
+import subprocess
+import sys
+import tempfile
+
+from PIL import Image
+
+GALLERY = pathlib.Path(__file__).resolve().parents[1] / "data" / "gallery"
+SIZE = (416, 234)  # twice the card's, for dense screens
+BULK = "--estimator paper --stabilization streamline --delta0 0.5 --marking bulk --theta-bounds 0"
+CELLS = "--estimator paper --stabilization streamline --delta0 0.5 --marking cells"
+
+# Layers are widened where they would be thinner than a pixel.
+RECIPES = {
+    "interior-layer":
+        f"{BULK} --set problem.diffusion=1e-4 --time-degree 1 --slabs 4 --theta-h 0.8 --loops 7"
+        " --region 0,0.22,1,0.78",
+    "interior-layer-structured":
+        f"{BULK} --set problem.diffusion=1e-4 --time-degree 1 --slabs 4 --theta-h 0.8 --loops 7"
+        " --region 0,0.22,1,0.78",
+    "hemker":
+        f"{CELLS} --set problem.diffusion=3e-3 --degree 2 --theta-h 0.2 --loops 7"
+        " --region -2.4,-2.25,5.6,2.25",
+    "hemker-square":
+        f"{CELLS} --set problem.diffusion=3e-3 --set problem.end-time=4 --time-degree 1 --slabs 12"
+        " --theta-tau 0 --theta-h 0.1 --loops 5 --region -2.4,-2.25,5.6,2.25",
+    "boundary-layer":
+        f"{BULK} --set problem.diffusion=0.03 --degree 1 --theta-h 0.8 --loops 7"
+        " --region -1,-0.125,1,1",
+    "smith-hutton":
+        f"{BULK} --degree 2 --theta-h 0.8 --loops 5 --region -0.89,0,0.89,1",
+    "skew-advection":
+        f"{CELLS} --set problem.diffusion=3e-3 --set mesh.refine=1 --degree 2 --theta-h 0.2"
+        " --loops 5 --region 0,0.2,1,0.7625",
+    "rotating-hump":
+        f"{BULK} --degree 2 --time-degree 2 --slabs 24 --theta-h 0.7 --theta-tau 0 --balance 0"
+        " --loops 3 --region 0,0.33,0.6,0.67",
+}
+
+
+def draw(cli: str, name: str) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        path = pathlib.Path(folder, "picture.png")
+        subprocess.run([cli, "run", name, *RECIPES.get(name, "--loops 4").split(), "--png", path,
+                        "--bare", "--size", f"{SIZE[0]}x{SIZE[1]}"],
+                       check=True, stdout=subprocess.DEVNULL)
+        with Image.open(path) as picture:
+            # A palette makes the file small, and saving anew drops the exploration in it.
+            picture.convert("RGB").quantize().save(GALLERY / f"{name}.png", optimize=True)
+
+
+def main() -> None:
+    if len(sys.argv) < 2:
+        sys.exit(__doc__)
+    cli, *names = sys.argv[1:]
+    listing = subprocess.run([cli, "list"], check=True, stdout=subprocess.PIPE, text=True).stdout
+    for name in names or [line.split()[0] for line in listing.splitlines()]:
+        draw(cli, name)
+
+
+if __name__ == "__main__":
+    main()
