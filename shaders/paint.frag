@@ -153,7 +153,7 @@ void main() {
   colour += max(darkest - max(colour.r, max(colour.g, colour.b)), 0.0);
 #endif
 #ifdef PATCH_LINES
-  colour = mix(colour, blank, 0.7 * cut_strength);
+  colour = mix(colour, blank, 0.82 * cut_strength);
 #endif
   vec3 line_colour = contrasting(colour);
 #ifdef CONTOURS

@@ -58,11 +58,24 @@ static Ticks symmetric_ticks(const ColourScale *scale, int max_ticks) {
   return ticks;
 }
 
+// Powers of ten, with their doubles and fivefolds if there is room.
+static Ticks positive_ticks(const ColourScale *scale, int max_ticks) {
+  static const double factors[] = {1, 2, 5};
+  if (log10(scale->high / scale->low) > max_ticks * log10(2))
+    return ticks_log(scale->low, scale->high, max_ticks);
+  Ticks ticks = {0};
+  for (int exponent = (int)floor(log10(scale->low)); exp10(exponent) <= scale->high * 1.01;
+       exponent++)
+    for (gsize i = 0; i < G_N_ELEMENTS(factors); i++)
+      add_tick(&ticks, scale, factors[i] * exp10(exponent));
+  return ticks.n >= 2 ? ticks : ticks_linear(scale->low, scale->high, max_ticks);
+}
+
 Ticks colour_scale_ticks(const ColourScale *scale, int max_ticks) {
   if (scale->threshold == 0)
     return ticks_linear(scale->low, scale->high, max_ticks);
   if (scale->low > scale->threshold)
-    return ticks_log(scale->low, scale->high, max_ticks);
+    return positive_ticks(scale, max_ticks);
   Ticks ticks = symmetric_ticks(scale, MAX(max_ticks, 3));
   return ticks.n >= 2 ? ticks : ticks_linear(scale->low, scale->high, 3);
 }

@@ -10,16 +10,12 @@
 #define ROOM_ABOVE 0.6
 #define ROOM_RIGHT 2.0
 
-bool figure_needs_marks(View view, const Look *look) {
-  return view == VIEW_MARKS || look->cuts;
-}
-
 Figure figure_still(const Scene *scene, const Look *look, const Marks *marks) {
   return (Figure){
       .scene = scene,
       .look = *look,
       .marks = marks,
-      .cut_opacity = figure_needs_marks(scene->view, look),
+      .cut_opacity = scene->view == VIEW_MARKS,
       .goal = &scene_problem(scene)->goal,
   };
 }

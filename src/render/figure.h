@@ -22,7 +22,6 @@ typedef struct {
 
 // A still of the scene, with the goal of its loop. `marks` may be NULL.
 Figure figure_still(const Scene *scene, const Look *look, const Marks *marks);
-bool figure_needs_marks(View view, const Look *look);
 
 // The room for the field on a page: what the axes and the colour bar leave.
 Rect figure_frame(Rect page, double type_size, bool colour_bar);

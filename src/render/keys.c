@@ -139,6 +139,16 @@ static void list_boundary(GString *key, const Equation *equation, bool dark) {
     }
 }
 
+static void note_stretch(GString *key, const Viewport *viewport) {
+  double stretch = viewport->scale.y / viewport->scale.x;
+  if (fabs(stretch - 1) < 0.01)
+    return;
+  // Translators: %s is a factor.
+  add_filled(key, stretch > 1 ? "↕" : "↔", palette_get(false)->accent,
+             stretch > 1 ? _("y stretched × %s") : _("x stretched × %s"),
+             typeset_brief(fmax(stretch, 1 / stretch), 2));
+}
+
 static char *compose_key(const Figure *figure) {
   const Scene *scene = figure->scene;
   bool dark = figure->look.dark;
@@ -147,6 +157,7 @@ static char *compose_key(const Figure *figure) {
     list_extremes(key, scene, dark);
   if (scene->view == VIEW_ANISOTROPY)
     list_directions(key, dark);
+  note_stretch(key, &figure->viewport);
   end_line(key);
   if (figure->marks && figure->cut_opacity > 0.5)
     list_marks(key, figure->marks, dark);

@@ -9,7 +9,6 @@ typedef struct {
   bool arrows;      // the flow
   bool boundaries;  // by kind, with a key
   bool goal;        // the marker and disc of a point goal
-  bool cuts;        // the cuts to come; the view of marks always has them
   bool relief;      // the height view
   bool logarithmic; // for u, z and the error; all other views always are
   bool locked;      // colours span `range`, not the values

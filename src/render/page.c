@@ -1,5 +1,6 @@
 #include "page.h"
 
+#include "language.h"
 #include "outlines.h"
 #include "typeset.h"
 
@@ -56,13 +57,14 @@ static char *describe(const Scene *scene) {
   g_autofree char *cells = typeset_count(figures->n_cells);
   g_autofree char *in_space = typeset_count(figures->n_space);
   g_autofree char *in_time = typeset_count(figures->n_time);
-  g_autofree char *goal = typeset_number(figures->goal, 6);
+  bool of_error = scene_problem(scene)->goal.kind == GOAL_L2_ERROR;
+  g_autofree char *goal =
+      of_error ? typeset_number(figures->error, 3) : typeset_number(figures->goal, 6);
   g_autofree char *estimate = typeset_number(figures->eta, 2);
   append_fact(text, g_strdup_printf(_("%s cells"), cells));
   append_fact(text, stationary ? g_strdup_printf(_("%s unknowns"), in_space)
                                : g_strdup_printf(_("%s × %s unknowns"), in_space, in_time));
-  if (isfinite(figures->goal))
-    append_fact(text, g_strdup_printf("<i>J</i> = %s", goal));
+  append_fact(text, g_strdup_printf("%s = %s", of_error ? "‖<i>e</i>‖" : "<i>J</i>", goal));
   append_fact(text, g_strdup_printf("η = %s", estimate));
   return g_string_free(text, FALSE);
 }
@@ -90,8 +92,8 @@ static Rect draw_caption(cairo_t *cr, const Figure *figure, double page_width) {
   const Palette *palette = palette_get(figure->look.dark);
   double size = figure->look.type_size, left = MARGIN * size, right = page_width - left;
   Point at = {figure_area(figure).x, figure_area(figure).y - (CAPTION_HEIGHT + 0.6) * size};
-  g_autofree char *title =
-      g_markup_printf_escaped("<b>%s</b>", *problem->title ? problem->title : problem->name);
+  g_autofree char *title = g_markup_printf_escaped(
+      "<b>%s</b>", *problem->title ? language_translate(problem->title) : problem->name);
   g_autofree char *facts = describe(figure->scene);
   palette_set_source(cr, palette->ink, 1);
   double end = draw_title(cr, title, TITLE_SIZE * size, at, left, right) + size;

@@ -10,7 +10,7 @@
 #define DARKEST_RELIEF 0.42
 #define EDGES_ALONE 0.62
 #define EDGES_UNDER_CUTS 0.28
-#define EDGES_ON_FIELD 0.3
+#define EDGES_ON_FIELD 0.34
 #define EDGES_ON_TINTS 0.17 // pale colours must not drown in lines
 
 // Each texture stays with the unit of its number.

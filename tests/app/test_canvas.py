@@ -163,6 +163,32 @@ class CanvasTest(unittest.TestCase):
         self.app.move(*self.picture.pixel(0, 0))
         self.app.wait_state("canvas-readout", "")
 
+    def test_cuts_follow_theta(self):
+        def is_marked(*colour):
+            return max(colour) - min(colour) > 12
+        theta = self.app.state("theta-h")
+        self.addCleanup(self.picture.do, "theta-h", theta)
+        self.picture.do("view", "marks")
+        self.picture.do("theta-h", 0.0)
+        self.picture.wait_colour((2.3, 1.15), is_plain)
+        self.picture.do("theta-h", 0.5)
+        self.picture.wait_colour((2.3, 1.15), is_marked)
+
+    def test_locked_colours_keep_their_meaning(self):
+        def is_saturated(red, green, blue):
+            return red < 150 and green < 40
+        radius = self.app.state("goal-radius")
+        self.addCleanup(self.picture.do, "goal-radius", radius)
+        self.addCleanup(self.picture.do, "lock-range", False)
+        self.picture.do("goal-point", (5.0, -1.9))
+        self.picture.do("view", "dual")
+        self.picture.do("goal-radius", 1.0)
+        self.picture.do("lock-range", True)
+        self.picture.do("goal-radius", 0.1)
+        self.picture.wait_colour((2, -1.8), is_saturated)
+        self.picture.do("lock-range", False)
+        self.picture.wait_colour((2, -1.8), lambda *colour: not is_saturated(*colour))
+
     def test_height_view_turns(self):
         self.picture.do("height-view", True)
         left, top, width, height = self.app.state("canvas-map")[0][:4]

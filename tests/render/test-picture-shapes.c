@@ -1,7 +1,10 @@
 // Where edges are drawn, at any zoom; and the page around the field.
 #include "errors.h"
+#include "offscreen.h"
 #include "picture-fixture.h"
+#include "renderer.h"
 
+#include <epoxy/gl.h>
 #include <math.h>
 
 static Studio *studio;
@@ -88,6 +91,47 @@ static void test_new_edges(void) {
   }
   for (int split = 1; split <= MARK_SPLIT; split++)
     g_assert_cmpint(balance[split], ==, 0);
+}
+
+typedef struct {
+  Offscreen *offscreen;
+  const Loop *loop;
+} Growth;
+
+// The one patch of the square has just got its upright middle line, which lies on pixel column 50.
+static bool watch_growth(void *data, GError **error) {
+  const Growth *growth = data;
+  g_autoptr(Scene) scene = scene_new(growth->loop, VIEW_MESH, 0, false, NULL);
+  g_autoptr(GBytes) born = g_bytes_new((guint8[]){MARK_SPLIT_X}, 1);
+  PictureOptions options = fixture_bare(VIEW_MESH, (Box){{0, 0}, {1, 1}}, 101, 101);
+  Figure figure = page_lay_out(scene, &options, NULL);
+  figure.new_edges = born;
+  Rgb blank = colour_map_blank(false), glow = colour_map_birth();
+  const struct {
+    double growth;
+    Rgb near_middle, near_end;
+  } moments[] = {{0, blank, blank}, {0.25, glow, blank}, {0.5, glow, glow}};
+  Renderer *renderer = renderer_new(NULL, error);
+  offscreen_bind_target(growth->offscreen, 101, 101);
+  for (gsize i = 0; i < G_N_ELEMENTS(moments); i++) {
+    figure.growth = moments[i].growth;
+    g_assert_true(renderer_draw(renderer, &figure, figure.viewport.frame, 1, false, error));
+    for (int end = 0; end < 2; end++) {
+      guint8 c[4];
+      glReadPixels(50, end ? 90 : 60, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, c);
+      Rgb expected = end ? moments[i].near_end : moments[i].near_middle;
+      g_assert_cmpfloat(
+          colour_difference((Rgb){c[0] / 255.0, c[1] / 255.0, c[2] / 255.0}, expected), <=, 4);
+    }
+  }
+  renderer_free(renderer);
+  return true;
+}
+
+static void test_new_edges_grow_from_the_middle(void) {
+  g_autoptr(Loop) loop = fixture_solve_square("x", 1);
+  g_autoptr(Offscreen) offscreen = offscreen_new(NULL);
+  g_assert_true(offscreen_run(offscreen, watch_growth, &(Growth){offscreen, loop}, NULL));
 }
 
 static void test_vector_mesh(void) {
@@ -198,6 +242,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/shapes/deep-zoom-is-steady", test_deep_zoom_is_steady);
   g_test_add_func("/shapes/thin-cells-do-not-blacken", test_thin_cells_do_not_blacken);
   g_test_add_func("/shapes/new-edges", test_new_edges);
+  g_test_add_func("/shapes/new-edges-grow", test_new_edges_grow_from_the_middle);
   g_test_add_func("/shapes/vector-mesh", test_vector_mesh);
   g_test_add_func("/page/every-view", test_every_view_has_its_page);
   g_test_add_func("/page/view-that-does-not-apply", test_view_that_does_not_apply);

@@ -43,6 +43,10 @@ void canvas_place_goal(AniCanvas *self, Point centre, double radius) {
     ani_session_report_error(self->session, error);
 }
 
+void canvas_drop_tools(AniCanvas *self) {
+  g_object_set(self, "pick-goal", FALSE, "draw-cut", FALSE, NULL);
+}
+
 const Goal *canvas_get_point_goal(AniCanvas *self) {
   const Problem *problem = ani_session_get_problem(self->session);
   return problem && problem->goal.kind == GOAL_POINT ? &problem->goal : NULL;

@@ -1,6 +1,7 @@
 // The buttons above the panes. They only activate the window's actions.
 #include "canvas-private.h"
 
+#include "language.h"
 #include "typeset.h"
 
 #include <glib/gi18n-lib.h>
@@ -59,7 +60,7 @@ static void list_regions(AniCanvas *self, GMenu *menu) {
   g_menu_remove_all(menu);
   for (guint i = 0; problem && i < problem->regions->len; i++) {
     const char *name = g_array_index(problem->regions, NamedSpan, i).name;
-    g_autoptr(GString) label = g_string_new(name);
+    g_autoptr(GString) label = g_string_new(language_translate(name));
     // Menus take an underscore for a mnemonic.
     g_string_replace(label, "_", "__", 0);
     g_autofree char *markup = g_markup_escape_text(label->str, -1);

@@ -26,7 +26,8 @@ struct _AniCanvas {
   bool presentation, picking_goal, drawing_cut;
 
   Settings marking; // as last seen, to tell when the marks were changed by hand
-  AdwAnimation *cut_flash;
+  guint cut_timer;
+  AdwAnimation *cut_fade;
   double cut_opacity;
 
   Readout *readout;
@@ -82,8 +83,13 @@ struct _AniPane {
 const char *canvas_view_property(int pane);
 // After a change of the camera or the look.
 void canvas_redraw(AniCanvas *self);
+// After a change that needs new scenes.
+void canvas_reload(AniCanvas *self);
 // `pane` is NULL when the pointer has left.
 void canvas_point_at(AniCanvas *self, AniPane *pane, Point pixel);
+
+// --- canvas-session.c
+void canvas_follow_session(AniCanvas *self);
 
 // --- canvas-layout.c
 void canvas_measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
@@ -99,6 +105,7 @@ void canvas_zoom(AniPane *pane, const Point *pixel, Point factor);
 void canvas_pan(AniPane *pane, Point pixels);
 // Tells the user if the place is refused. A radius of 0 keeps the present one.
 void canvas_place_goal(AniCanvas *self, Point centre, double radius);
+void canvas_drop_tools(AniCanvas *self);
 // The present goal if it is a point goal; else NULL.
 const Goal *canvas_get_point_goal(AniCanvas *self);
 

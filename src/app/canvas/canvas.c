@@ -1,13 +1,9 @@
-// The canvas's properties, and how it follows the session.
+// The canvas as a widget, and its properties.
 #include "canvas-private.h"
 
 #include "typeset.h"
 
 #include <glib/gi18n-lib.h>
-
-// Changed marks show over any view for so long, and fade in the last part of it.
-#define FLASH_MILLISECONDS 2400
-#define FLASH_FADE 0.15
 
 G_DEFINE_FINAL_TYPE(AniCanvas, ani_canvas, GTK_TYPE_WIDGET)
 
@@ -51,12 +47,7 @@ void canvas_redraw(AniCanvas *self) {
   readout_update(self->readout);
 }
 
-static void redraw_overlays(AniCanvas *self) {
-  for (int i = 0; i < self->n_panes; i++)
-    gtk_widget_queue_draw(GTK_WIDGET(self->panes[i]));
-}
-
-static void reload(AniCanvas *self) {
+void canvas_reload(AniCanvas *self) {
   for (int i = 0; i < MAX_PANES; i++)
     pane_reload(self->panes[i], NULL);
 }
@@ -109,7 +100,7 @@ static void set_panes(AniCanvas *self, int wanted) {
   if (n_panes == 2 && self->panes[0]->view == self->panes[1]->view)
     set_view(self, 1, self->panes[0]->view == VIEW_SOLUTION ? VIEW_DUAL : VIEW_SOLUTION);
   show_panes(self);
-  reload(self);
+  canvas_reload(self);
   g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_PANES]);
 }
 
@@ -132,7 +123,7 @@ static void set_switch(AniCanvas *self, guint id, bool on) {
     if (other != id && takes_drags(self, other))
       set_switch(self, other, false);
   if (state == &self->look.relief)
-    reload(self);
+    canvas_reload(self);
   for (int i = 0; i < MAX_PANES; i++) {
     if (state == &self->look.locked)
       pane_renew_lock(self->panes[i]);
@@ -167,67 +158,6 @@ static void get_property(GObject *object, guint id, GValue *value, G_GNUC_UNUSED
     g_value_set_string(value, view_info(self->panes[id - PROP_FIRST_VIEW]->view)->name);
 }
 
-static void on_opened(AniCanvas *self) {
-  self->camera = (Camera){0};
-  for (int i = 0; i < MAX_PANES; i++)
-    self->panes[i]->locked = false;
-  adw_animation_skip(self->cut_flash);
-}
-
-static void grow_new_edges(AniCanvas *self) {
-  int n_loops, shown = ani_session_get_shown_index(self->session);
-  Loop *const *loops = ani_session_get_loops(self->session, &n_loops);
-  // In the midst of a run the processors have better things to do.
-  if (shown < 1 || ani_session_is_running(self->session))
-    return;
-  for (int i = 0; i < self->n_panes; i++)
-    pane_reload(self->panes[i], loops[shown - 1]->plan->mesh);
-}
-
-static void on_time_changed(AniCanvas *self) {
-  for (int i = 0; i < self->n_panes; i++)
-    if (view_info(self->panes[i]->view)->changes_in_time || self->look.relief)
-      pane_reload(self->panes[i], NULL);
-  redraw_overlays(self);
-  readout_update(self->readout);
-}
-
-static void take_marks(AniCanvas *self) {
-  for (int i = 0; i < self->n_panes; i++)
-    pane_take_marks(self->panes[i]);
-}
-
-static void flash(double progress, void *data) {
-  AniCanvas *self = data;
-  double opacity = MIN((1 - progress) / FLASH_FADE, 1);
-  if (opacity == self->cut_opacity)
-    return;
-  self->cut_opacity = opacity;
-  take_marks(self);
-  canvas_redraw(self);
-}
-
-static bool shows_marks(const AniCanvas *self) {
-  for (int i = 0; i < self->n_panes; i++)
-    if (self->panes[i]->view == VIEW_MARKS)
-      return true;
-  return false;
-}
-
-// Going to another loop or preset may change θ too, but then the mesh is another or about to be.
-static void on_settings_changed(AniCanvas *self) {
-  const Settings *settings = ani_session_get_settings(self->session);
-  const Loop *shown = ani_session_get_shown(self->session);
-  const Scene *scene = self->panes[0]->scene;
-  Settings in_space = *settings;
-  in_space.theta_tau = self->marking.theta_tau;
-  bool changed = settings_differ(&in_space, &self->marking, SETTING_AFFECTS_MARKS);
-  self->marking = *settings;
-  if (changed && shown && scene && shown->plan->mesh == scene_mesh(scene) && !shows_marks(self) &&
-      !ani_session_is_busy(self->session))
-    adw_animation_play(self->cut_flash);
-}
-
 static void follow_style(AniCanvas *self) {
   self->look.dark = adw_style_manager_get_dark(adw_style_manager_get_default());
   gtk_widget_queue_draw(GTK_WIDGET(self));
@@ -257,7 +187,8 @@ static void dispose(GObject *object) {
   g_clear_object(&self->map_action);
   g_clear_object(&self->readout_action);
   g_clear_handle_id(&self->publisher, g_source_remove);
-  g_clear_object(&self->cut_flash);
+  g_clear_handle_id(&self->cut_timer, g_source_remove);
+  g_clear_object(&self->cut_fade);
   for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(self)));)
     gtk_widget_unparent(child);
   g_clear_pointer(&self->readout, readout_free);
@@ -294,9 +225,6 @@ static void ani_canvas_init(AniCanvas *self) {
   self->n_panes = 1;
   self->look = picture_options_default().look;
   self->readout = readout_new(self);
-  self->cut_flash = adw_timed_animation_new(widget, 0, 1, FLASH_MILLISECONDS,
-                                            adw_callback_animation_target_new(flash, self, NULL));
-  adw_timed_animation_set_easing(ADW_TIMED_ANIMATION(self->cut_flash), ADW_LINEAR);
   for (int i = 0; i < MAX_PANES; i++) {
     self->choosers[i] = view_chooser_new(i);
     self->panes[i] = ani_pane_new(self, usual_views[i]);
@@ -313,26 +241,12 @@ static void ani_canvas_init(AniCanvas *self) {
 }
 
 GtkWidget *ani_canvas_new(AniSession *session) {
-  static const struct {
-    const char *signal;
-    void (*handler)(AniCanvas *self);
-  } reactions[] = {
-      {"opened", on_opened},
-      {"shown-changed", reload},
-      {"refined", grow_new_edges},
-      {"time-changed", on_time_changed},
-      {"marks-changed", take_marks},
-      {"settings-changed", on_settings_changed},
-      {"problem-changed", redraw_overlays},
-      {"cut-changed", redraw_overlays},
-  };
   AniCanvas *self = g_object_new(ANI_TYPE_CANVAS, NULL);
   self->session = g_object_ref(session);
-  for (gsize i = 0; i < G_N_ELEMENTS(reactions); i++)
-    g_signal_connect_swapped(session, reactions[i].signal, G_CALLBACK(reactions[i].handler), self);
+  canvas_follow_session(self);
   g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(follow_style),
                           self, G_CONNECT_SWAPPED);
   follow_style(self);
-  reload(self);
+  canvas_reload(self);
   return GTK_WIDGET(self);
 }

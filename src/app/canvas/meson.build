@@ -3,6 +3,7 @@ app_sources += files(
   'canvas-actions.c',
   'canvas-controls.c',
   'canvas-layout.c',
+  'canvas-session.c',
   'canvas.c',
   'field-area.c',
   'latest-task.c',

@@ -73,8 +73,11 @@ static gboolean press_key(AniPane *self, guint key, G_GNUC_UNUSED guint code,
     press_arrow(self, &figure, direction, held);
   else if ((key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) && !(held & GDK_CONTROL_MASK))
     canvas_place_goal(self->canvas, figure.viewport.centre, 0);
-  else
-    return press_character(self, &figure, gdk_keyval_to_unicode(key));
+  else if (key == GDK_KEY_Escape && (self->canvas->picking_goal || self->canvas->drawing_cut))
+    canvas_drop_tools(self->canvas);
+  else // Ctrl with a letter is the window's.
+    return !(held & GDK_CONTROL_MASK && g_unichar_isalpha(gdk_keyval_to_unicode(key))) &&
+           press_character(self, &figure, gdk_keyval_to_unicode(key));
   return GDK_EVENT_STOP;
 }
 

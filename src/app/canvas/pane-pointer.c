@@ -187,7 +187,7 @@ static void end_drag(AniPane *self) {
       pane_get_figure(self, &figure))
     zoom_to_box(self, &figure.viewport, box);
   if (drag.moved && (drag.grip == GRIP_GOAL || drag.grip == GRIP_CUT))
-    g_object_set(self->canvas, "pick-goal", FALSE, "draw-cut", FALSE, NULL);
+    canvas_drop_tools(self->canvas);
   update_cursor(self, drag.last);
   pane_redraw(self);
 }

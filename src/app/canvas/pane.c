@@ -70,7 +70,9 @@ static void free_scene_job(void *data) {
 void pane_reload(AniPane *self, const Mesh *before) {
   const Loop *loop = ani_session_get_shown(self->canvas->session);
   if (!loop || !gtk_widget_get_visible(GTK_WIDGET(self))) {
-    // A hidden pane must not keep a loop's fields in memory.
+    // A hidden pane must not keep a loop's fields in memory, nor may its renderer.
+    if (!gtk_widget_get_visible(GTK_WIDGET(self)))
+      gtk_widget_unrealize(self->area);
     g_clear_pointer(&self->scene, scene_unref);
     g_clear_pointer(&self->marks, marks_unref);
     pane_redraw(self);
