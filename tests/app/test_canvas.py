@@ -36,7 +36,7 @@ class Picture:
 
     def wait_colour(self, point, condition, pane=0):
         at = tuple(map(round, self.pixel(*point, pane)))
-        self.app.wait(lambda: condition(*self.app.screenshot().getpixel(at)), f"a colour at {point}")
+        self.app.wait(lambda: condition(*self.app.screenshot().getpixel(at)), f"colour at {point}")
 
     def wait_goal(self, x, y):
         self.app.wait(lambda: math.dist(self.app.state("goal-point"), (x, y)) < 0.06,
@@ -106,7 +106,8 @@ class CanvasTest(unittest.TestCase):
         width, height = self.picture.size()
         self.focus_picture()
         self.app.key("plus", "y")
-        self.app.wait(lambda: math.dist(self.picture.size(), (width / 2, height / 4)) < 1e-9, "zoom")
+        self.app.wait(lambda: math.dist(self.picture.size(), (width / 2, height / 4)) < 1e-9,
+                      "the zoom")
         self.picture.do("stretch", 0.0)
         self.assertAlmostEqual(self.picture.size()[1], height / 2)
 
@@ -164,15 +165,13 @@ class CanvasTest(unittest.TestCase):
         self.app.wait_state("canvas-readout", "")
 
     def test_cuts_follow_theta(self):
-        def is_marked(*colour):
-            return max(colour) - min(colour) > 12
         theta = self.app.state("theta-h")
         self.addCleanup(self.picture.do, "theta-h", theta)
         self.picture.do("view", "marks")
         self.picture.do("theta-h", 0.0)
         self.picture.wait_colour((2.3, 1.15), is_plain)
         self.picture.do("theta-h", 0.5)
-        self.picture.wait_colour((2.3, 1.15), is_marked)
+        self.picture.wait_colour((2.3, 1.15), lambda *colour: not is_plain(*colour))
 
     def test_locked_colours_keep_their_meaning(self):
         def is_saturated(red, green, blue):
