@@ -3,5 +3,8 @@
 
 #include "session.h"
 
-// GTK must be initialised. Returns the exit status.
+// False if there is no display.
+bool ani_application_open_display(void);
+
+// Returns the exit status.
 int ani_application_run(AniSession *session);

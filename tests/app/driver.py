@@ -58,7 +58,7 @@ class App:
 
         environment = {
             **self.desktop.environment, "G_DEBUG": "fatal-warnings", "GDK_BACKEND": "x11",
-            "GSK_RENDERER": "cairo", "GIO_USE_VFS": "local", "ADW_DISABLE_PORTAL": "1",
+            "GIO_USE_VFS": "local", "ADW_DISABLE_PORTAL": "1",
             "GTK_A11Y": "atspi" if accessible else "none",
             **{f"XDG_{kind.upper()}_HOME": str(self.folder / f".{kind}")
                for kind in ("config", "data", "state")},

@@ -2,6 +2,8 @@ window_environment = test_environment
 window_environment.prepend('PYTHONPATH', meson.current_source_dir())
 window_environment.set('ANISOSCOPE', app_program.full_path())
 window_environment.set('ANISOSCOPE_CLI', cli.full_path())
+peer = executable('peer', 'peer.c', dependencies: dependency('gtk4', include_type: 'system'))
+window_environment.set('PEER', peer.full_path())
 
 # Each name stands for test_NAME.py, which drives the window through driver.py.
 window_tests = ['canvas', 'controls', 'files', 'panel', 'process', 'random']

@@ -1,6 +1,8 @@
 """Saving, opening and exporting."""
 
+import os
 import resource
+import subprocess
 import unittest
 import xml.etree.ElementTree as ElementTree
 
@@ -16,6 +18,7 @@ def explore(app):
     app.do("theta-h", 0.3)
     app.do("step")
     app.do("delta0", 0.4)
+    app.do("max-dofs", 200)
     return app.table()
 
 
@@ -74,6 +77,29 @@ class Keeping(unittest.TestCase):
             self.assertEqual((app.folder / "away/two.msh").read_text(), "another mesh")
             output = run_cli("run", app.folder / "away/own.ini", "--loops", 1, "--csv", "-")
             self.assertEqual(read_table(output), app.table())
+
+    def test_copied_picture_and_dropped_file(self):
+        with App(*QUICK) as app:
+            table = explore(app)
+            app.do("picture-size", (400, 300))
+            app.do("export-png-to", "picture.png")
+            app.key("ctrl+c")
+            app.wait_state("notice", "Copied the picture")
+            peer = ["env", "GTK_A11Y=none", "GSK_RENDERER=cairo", os.environ["PEER"]]
+            app.desktop.run(*peer, "paste", app.folder / "pasted.png")
+            pixels = [Image.open(app.folder / name).convert("RGB").tobytes()
+                      for name in ("picture.png", "pasted.png")]
+            self.assertTrue(pixels[0] == pixels[1])
+
+            app.do("open-problem", "hemker")
+            source = subprocess.Popen([*peer, "drag", app.folder / "picture.png"], env=app.desktop.environment)
+            self.addCleanup(source.wait)
+            self.addCleanup(source.kill)
+            app.xdotool("search", "--sync", "--onlyvisible", "--name", "^Peer$")
+            # A drop counts only once both programs have talked it over, which cannot be watched.
+            app.wait(lambda: app.state("n-loops") > 1 or app.drag((100, 100), (600, 400), 20), "the drop")
+            app.wait_idle()
+            self.assertEqual(app.table(), table)
 
 
 class Exporting(unittest.TestCase):

@@ -83,7 +83,15 @@ class Ending(unittest.TestCase):
                 self.assertEqual(app.state("stage"), "dual")
 
 
-class Memory(unittest.TestCase):
+class Machines(unittest.TestCase):
+    def test_widgets_drawn_through_opengl_as_on_a_graphics_card(self):
+        with App(*QUICK, env={"GSK_RENDERER": "gl"}) as app:
+            app.do("step")
+            app.wait_state("canvas-ready", True)
+            x, y, width, height = app.state("canvas-map")[0][:4]
+            box = (x, y, x + width, y + height)
+            app.wait(lambda: len(app.screenshot().crop(box).getcolors(1 << 24)) > 300, "the field")
+
     def test_limit_on_address_space(self):
         with App("hemker", "--refinement", "uniform", "--loops", 0,
                  limits={resource.RLIMIT_AS: 3 << 30}) as app:

@@ -63,7 +63,7 @@ class RandomActions(unittest.TestCase):
                 if generator.random() < 0.03:
                     app.wait_idle()
                 if count % ACTIONS_PER_CHECK == 0:
-                    import time,sys; t=time.time();self.check_fresh(app); print("#",count,n_while_busy,t%1000,time.time()-t,app.state("n-loops"),file=sys.stderr)
+                    self.check_fresh(app)
         self.assertGreater(n_while_busy, N_ACTIONS / 10)
 
 

@@ -90,6 +90,7 @@ static const FileJobKind OPENING = {N_("Opening…"), false, read_file, show_fil
 static bool write_exploration(gpointer data, G_GNUC_UNUSED GCancellable *cancellable,
                               GError **error) {
   const DocumentJob *job = data;
+  problem_files_fit_limits(job->plans);
   return exploration_save(job->path, (Plan **)job->plans->pdata, (int)job->plans->len, error);
 }
 

@@ -6,6 +6,7 @@
 #include "exploration.h"
 #include "file-queue.h"
 #include "page-file.h"
+#include "problem-files.h"
 #include "vtk.h"
 #include "worker.h"
 
@@ -94,10 +95,12 @@ bool export_png_to_memory(Export *export, GCancellable *cancellable, GError **er
 bool export_png(Export *export, GCancellable *cancellable, GError **error) {
   if (!atomic_file_check(export->path, error) || !export_png_to_memory(export, cancellable, error))
     return false;
-  g_autofree Plan **plans = g_new(Plan *, export->shown + 1);
+  g_autoptr(GPtrArray) plans = g_ptr_array_new_with_free_func((GDestroyNotify)plan_unref);
   for (int i = 0; i <= export->shown; i++)
-    plans[i] = ((Loop *)export->loops->pdata[i])->plan;
-  g_autoptr(GBytes) png = exploration_embed_in_png(export->png, plans, export->shown + 1, error);
+    g_ptr_array_add(plans, plan_ref(((Loop *)export->loops->pdata[i])->plan));
+  problem_files_fit_limits(plans);
+  g_autoptr(GBytes) png =
+      exploration_embed_in_png(export->png, (Plan **)plans->pdata, (int)plans->len, error);
   return png && atomic_file_save_bytes(export->path, png, error);
 }
 

@@ -3,6 +3,7 @@
 #include "atomic-file.h"
 #include "input-file.h"
 #include "problem-limits.h"
+#include "worker.h"
 
 static const char PROBLEM_ON_MESH[] = "[problem]\n"
                                       "format = 1\n"
@@ -52,6 +53,16 @@ bool problem_files_is_mesh(const char *path) {
 Opened *problem_files_open(const char *name_or_path, GError **error) {
   return problem_files_is_mesh(name_or_path) ? open_mesh(name_or_path, error)
                                              : method_options_open(NULL, name_or_path, error);
+}
+
+void problem_files_fit_limits(GPtrArray *plans) {
+  for (guint i = 0; i < plans->len; i++) {
+    Plan *plan = plans->pdata[i];
+    if (plan->settings.max_dofs > 0 && plan_count_space(plan) > plan->settings.max_dofs) {
+      plans->pdata[i] = worker_lift_max_dofs(plan);
+      plan_unref(plan);
+    }
+  }
 }
 
 // Writes the mesh into `folder` without replacing another, and returns the name that it has there.
