@@ -1,5 +1,12 @@
 #include "panel-widgets.h"
 
+GtkWidget *panel_box_new(GtkOrientation orientation, int spacing, GtkWidget *const *children) {
+  GtkWidget *box = gtk_box_new(orientation, spacing);
+  for (; *children; children++)
+    gtk_box_append(GTK_BOX(box), *children);
+  return box;
+}
+
 void panel_name_widget(GtkWidget *widget, const char *name) {
   gtk_widget_set_tooltip_text(widget, name);
   gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);

@@ -23,30 +23,23 @@ struct _AniPanel {
 
 G_DEFINE_FINAL_TYPE(AniPanel, ani_panel, GTK_TYPE_WIDGET)
 
-static GtkWidget *new_box(GtkOrientation orientation, int spacing, GtkWidget *first, ...) {
-  GtkWidget *box = gtk_box_new(orientation, spacing);
-  va_list children;
-  va_start(children, first);
-  for (GtkWidget *child = first; child; child = va_arg(children, GtkWidget *))
-    gtk_box_append(GTK_BOX(box), child);
-  va_end(children);
-  return box;
-}
-
 static GtkWidget *new_table_card(AniSession *session, bool wide) {
   GtkWidget *title = g_object_new(GTK_TYPE_LABEL, "label", _("Table of loops"), "hexpand", TRUE,
                                   "xalign", 0.0F, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
   gtk_widget_add_css_class(title, "table-title");
-  GtkWidget *bar = new_box(
-      GTK_ORIENTATION_HORIZONTAL, 0, title,
-      panel_button_new("document-save-symbolic", _("Export the table as CSV"), "win.export-csv"),
-      wide ? panel_button_new("window-close-symbolic", _("Back to the picture"), "win.enlarge('')")
-           : panel_button_new("view-fullscreen-symbolic", _("Show all columns"),
-                              "win.enlarge('table')"),
-      NULL);
+  GtkWidget *bar = panel_box_new(
+      GTK_ORIENTATION_HORIZONTAL, 0,
+      (GtkWidget *[]){title,
+                      panel_button_new("document-save-symbolic", _("Export the table as CSV"),
+                                       "win.export-csv"),
+                      wide ? panel_button_new("window-close-symbolic", _("Back to the picture"),
+                                              "win.enlarge('')")
+                           : panel_button_new("view-fullscreen-symbolic", _("Show all columns"),
+                                              "win.enlarge('table')"),
+                      NULL});
   gtk_widget_add_css_class(bar, "plot-bar");
-  GtkWidget *card =
-      new_box(GTK_ORIENTATION_VERTICAL, 0, bar, ani_loop_table_new(session, wide), NULL);
+  GtkWidget *card = panel_box_new(GTK_ORIENTATION_VERTICAL, 0,
+                                  (GtkWidget *[]){bar, ani_loop_table_new(session, wide), NULL});
   gtk_widget_add_css_class(card, "plot-card");
   gtk_widget_set_overflow(card, GTK_OVERFLOW_HIDDEN);
   return card;
@@ -102,8 +95,9 @@ static void show_plots_page(AniPanel *self) {
 
 static void build_content(AniPanel *self, AniSession *session) {
   GtkWidget *plots =
-      new_box(GTK_ORIENTATION_VERTICAL, 6, ani_plot_card_new(self->board, SLOT_UPPER),
-              ani_plot_card_new(self->board, SLOT_LOWER), NULL);
+      panel_box_new(GTK_ORIENTATION_VERTICAL, 6,
+                    (GtkWidget *[]){ani_plot_card_new(self->board, SLOT_UPPER),
+                                    ani_plot_card_new(self->board, SLOT_LOWER), NULL});
   gtk_box_set_homogeneous(GTK_BOX(plots), TRUE);
   self->pages = GTK_STACK(gtk_stack_new());
   gtk_stack_add_titled(self->pages, plots, "plots", _("Plots"));
@@ -114,11 +108,13 @@ static void build_content(AniPanel *self, AniSession *session) {
 
   GtkWidget *switcher =
       g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->pages, "hexpand", TRUE, NULL);
-  GtkWidget *bar =
-      new_box(GTK_ORIENTATION_HORIZONTAL, 6, switcher, compare_button_new(self->board), NULL);
+  GtkWidget *bar = panel_box_new(GTK_ORIENTATION_HORIZONTAL, 6,
+                                 (GtkWidget *[]){switcher, compare_button_new(self->board), NULL});
   gtk_widget_add_css_class(bar, "panel-bar");
-  self->content = new_box(GTK_ORIENTATION_VERTICAL, 6, ani_headline_new(session), bar,
-                          compare_progress_new(self->board), self->pages, NULL);
+  self->content = panel_box_new(GTK_ORIENTATION_VERTICAL, 6,
+                                (GtkWidget *[]){ani_headline_new(session), bar,
+                                                compare_progress_new(self->board),
+                                                GTK_WIDGET(self->pages), NULL});
   gtk_widget_set_parent(self->content, GTK_WIDGET(self));
 }
 

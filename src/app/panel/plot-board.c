@@ -75,10 +75,13 @@ Plot *ani_plot_board_build(AniPlotBoard *self, PlotKind kind) {
                          ani_plot_board_get_zoom(self, kind));
 }
 
+static bool is_same_point(Point a, Point b) {
+  return a.x == b.x && a.y == b.y;
+}
+
 static NamedSpan choose_cut(AniPlotBoard *self, const Problem *problem) {
-  NamedSpan last = self->last_cut;
-  if (last.from.x != last.to.x || last.from.y != last.to.y)
-    return last;
+  if (!is_same_point(self->last_cut.from, self->last_cut.to))
+    return self->last_cut;
   if (problem->cuts->len > 0)
     return g_array_index(problem->cuts, NamedSpan, 0);
   if (problem->has_layer_cut)
@@ -102,8 +105,7 @@ static void match_cut_to_plots(AniPlotBoard *self) {
 }
 
 static void remember_cut(AniPlotBoard *self, NamedSpan cut) {
-  if (memcmp(&cut.from, &self->last_cut.from, sizeof cut.from) != 0 ||
-      memcmp(&cut.to, &self->last_cut.to, sizeof cut.to) != 0)
+  if (!is_same_point(cut.from, self->last_cut.from) || !is_same_point(cut.to, self->last_cut.to))
     self->zooms[PLOT_KIND_CUT] = (Interval){0};
   g_free(self->last_cut.name);
   self->last_cut = (NamedSpan){g_strdup(cut.name), cut.from, cut.to};

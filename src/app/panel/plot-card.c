@@ -133,11 +133,10 @@ static GtkWidget *new_bar(AniPlotCard *self) {
                         g_object_new(GTK_TYPE_BOX, "hexpand", TRUE, NULL),
                         self->whole,
                         export,
-                        self->enlarge};
-  GtkWidget *bar = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
+                        self->enlarge,
+                        NULL};
+  GtkWidget *bar = panel_box_new(GTK_ORIENTATION_HORIZONTAL, 0, parts);
   gtk_widget_add_css_class(bar, "plot-bar");
-  for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
-    gtk_box_append(GTK_BOX(bar), parts[i]);
   return bar;
 }
 

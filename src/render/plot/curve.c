@@ -159,7 +159,7 @@ GStrv curves_label(const GPtrArray *curves, Loop *const *loops, int n_loops) {
   g_autoptr(GPtrArray) all = join_curves(curves, run);
   GStrv labels = g_new0(char *, all->len + 1);
   for (guint i = 0; i < all->len; i++)
-    labels[i] = label_curve(all->pdata[i], all, all->pdata[i] == run);
+    labels[i] = label_curve(all->pdata[i], all, i == curves->len);
   return labels;
 }
 
@@ -187,11 +187,12 @@ Plot *curves_plot(const GPtrArray *curves, Loop *const *loops, int n_loops, int 
   for (guint k = 0; k < all->len; k++) {
     guint c = run ? (k + all->len - 1) % all->len : k; // the run on show comes first
     const Curve *curve = all->pdata[c];
-    PlotSeries *series = curve == run
+    bool is_on_show = c == curves->len;
+    PlotSeries *series = is_on_show
                              ? plot_add_series(plot, labels[c], PLOT_INK, PLOT_THIN, PLOT_CIRCLE)
                              : plot_add_series(plot, labels[c], curve->colour, PLOT_SOLID,
                                                choose_marker(curve->colour));
-    series->selectable = curve == run;
+    series->selectable = is_on_show;
     for (int i = 0; i < (int)curve->figures->len; i++) {
       const LoopFigures *row = &g_array_index(curve->figures, LoopFigures, i);
       plot_series_add(series, (double)row->n_total, known ? row->error : row->eta, i + 1);
