@@ -76,7 +76,7 @@ static double stepper_numbers(const Plan *plan, Scheme scheme) {
   double coupling = steady ? 2 * n_points - n_points % 2 : n_points * n_points;
   double interior = pow(degree - 1, 2) * (pow(degree - 1, 2) + 8 * degree);
   // Nested dissection fills in like n·log n. The constant is fitted, with room for the skeleton.
-  double edges = 4.5 * degree * degree * log2(plan->mesh->n_cells);
+  double edges = 4 * degree * degree * log2(plan->mesh->n_cells);
   int n_factors = steady ? count_factors_held(plan->times) : 1;
   return matrices + coupling * ((interior + edges) * n_factors + edges / 2);
 }
@@ -85,7 +85,9 @@ gsize budget_forecast(const Plan *plan) {
   const Settings *settings = &plan->settings;
   double p = settings->degree, n_low = pow(p + 1, 2), n_all = pow(2 * p + 1, 2);
   double solution = p * p * plan_count_time(plan);
-  double estimator = n_low * (2 * n_low + n_all * (settings->estimator == ESTIMATOR_PAPER ? 5 : 1));
+  double n_matrices = equation_is_stationary(plan->problem->equation) ? 1 : 2;
+  bool paper = settings->estimator == ESTIMATOR_PAPER;
+  double estimator = n_low * (n_matrices * (n_low + (paper ? 2 * n_all : 0)) + n_all);
   double vectors = (30 + 4 * settings->time_degree) * n_all;
   double per_cell = solution + estimator + vectors +
                     stepper_numbers(plan, model_primal_scheme(settings)) +

@@ -1,0 +1,28 @@
+// Plans and runs from a line of options.
+#pragma once
+
+#include "marks.h"
+#include "problem-checks.h"
+#include "solver.h"
+#include "stopping.h"
+
+// `problem` is a built-in name or the text of a file. `options` lists, with spaces between,
+// KEY=VALUE for [method], GROUP.KEY=VALUE (with ":" for a space in GROUP), and perhaps first the
+// name of a preset.
+Plan *new_plan(const char *problem, const char *options, ...) G_GNUC_PRINTF(2, 3);
+// The same on a seeded random refinement of its mesh and slabs; takes over `plan`.
+Plan *shake_plan(Plan *plan, guint32 seed);
+
+// Both take over `plan`. The second runs until a stop or a budget, and gives an array of Loop.
+Loop *solve(Plan *plan);
+GPtrArray *run(Plan *plan);
+
+static inline const LoopFigures *figures_at(const GPtrArray *loops, int index) {
+  return &((const Loop *)loops->pdata[index < 0 ? (int)loops->len + index : index])->figures;
+}
+
+// Straight cells around a hole, so that neighbours are turned and mirrored.
+#define RING_MESH                                                                                  \
+  "[mesh]\n"                                                                                       \
+  "vertices = 0.4 0; 0 0.3; -0.3 0; 0 -0.4; 1 0.1; -0.1 1; -1 0; 0 -1\n"                           \
+  "quads = 0 4 5 1; 5 1 2 6; 7 3 2 6; 4 0 3 7\n"

@@ -1,0 +1,180 @@
+#include "dense.h"
+#include "functional.h"
+#include "interpolation.h"
+#include "runs.h"
+
+#include <math.h>
+
+#define ROUGH_PROBLEM                                                                              \
+  "[problem]\ndiffusion = 0.01\nconvection-x = 1 + y\nconvection-y = 0.3\nreaction = 0.5\n"        \
+  "source = sin(3*x + t)\ninitial = cos(4*y)\nend-time = 1\n" RING_MESH                            \
+  "[boundary hole]\nwhere = hypot(x, y) < 0.5\ndirichlet = exp(2*t)*sin(5*x)\n"                    \
+  "[boundary rim]\nneumann = 0.1*t*y + 0.1\n"                                                      \
+  "[goal]\nkind = integral\nweight = exp(x*y)\n"
+
+// J of the solution in Q_2p × dG(r+1), by a forward sweep.
+static double solve_enriched(const Plan *plan) {
+  g_autoptr(Model) model = model_new(plan, NULL);
+  Scheme scheme = model_dual_scheme(&plan->settings);
+  scheme.transposed = false;
+  g_autoptr(Trajectory) u = primal_solve(model, scheme, (SweepProgress){0});
+  g_autoptr(Functional) goal = functional_new(model, &plan->problem->goal, u);
+  for (int slab = 0; slab < u->n_slabs; slab++)
+    functional_enter(goal, slab);
+  return functional_finish(goal).value;
+}
+
+static void test_enriched_identity(void) {
+  static const char *const variants[] = {
+      "problem.end-time= problem.source=x problem.initial= boundary:hole.dirichlet=sin(5*x) "
+      "boundary:rim.neumann=y",
+      "time-degree=0",
+      "time-degree=1 goal.when=integrated stabilization=area",
+      "time-degree=2 goal.kind=point goal.x=0.5 goal.y=0.2 goal.radius=0.3",
+      "time-degree=1 problem.convection-y=sin(4*t) problem.reaction=t",
+      "time-degree=0 delta0=0",
+  };
+  for (int k = 0; k < 2 * (int)G_N_ELEMENTS(variants); k++) {
+    g_autoptr(Loop) loop =
+        solve(shake_plan(new_plan(ROUGH_PROBLEM, "estimator=enriched slabs=2 degree=%d %s",
+                                  1 + k % 2, variants[k / 2]),
+                         k));
+    g_assert_cmpfloat(fabs(loop->figures.eta), >, 1e-5);
+    g_assert_cmpfloat_with_epsilon(loop->figures.eta,
+                                   solve_enriched(loop->plan) - loop->figures.goal, 1e-12);
+  }
+}
+
+static double integrate(const Field *field) {
+  Basis rule;
+  basis_init(&rule, MAX_DEGREE);
+  double sum = 0;
+  for (int cell = 0; cell < field->mesh->n_cells; cell++) {
+    for (int q = 0; q < rule.n_points * rule.n_points; q++) {
+      int i = q % rule.n_points, j = q / rule.n_points;
+      MapJet jet = mesh_cell_map(field->mesh, cell, rule.points[i], rule.points[j]);
+      sum += rule.weights[i] * rule.weights[j] * map_jet_determinant(&jet) *
+             field_value_in_cell(field, cell, rule.points[i], rule.points[j]);
+    }
+  }
+  return sum;
+}
+
+// With f = 1 and all other data zero, J(u) = F(z) = ∫∫ z.
+static void test_adjoint_identity(void) {
+  g_autoptr(Loop) loop = solve(shake_plan(
+      new_plan(ROUGH_PROBLEM, "problem.source=1 problem.initial= boundary:hole.dirichlet=0 "
+                              "boundary:rim.neumann=0 delta0=0 time-degree=1 slabs=3"),
+      1));
+  const TimeGrid *times = loop->plan->times;
+  double sum = 0;
+  for (int slab = 0; slab < times->n_slabs; slab++) {
+    g_autoptr(Field) z = loop_dual(loop, times->nodes[slab + 1]);
+    sum += time_grid_step(times, slab) * integrate(z);
+  }
+  g_assert_cmpfloat_with_epsilon(sum, solve_enriched(loop->plan), 1e-12);
+}
+
+#define LAYER_PROBLEM                                                                              \
+  "[problem]\ndiffusion = 0.05\nreaction = 1\nexact = exp((%s - 1)/0.1)\n"                         \
+  "[mesh]\nx = 0; 1\ny = 0; 1\nrefine = 1\n"                                                       \
+  "[boundary ends]\nwhere = abs(%s - 0.5) > 0.4\ndirichlet = exact\n"
+
+// With the weights as printed in the paper, the two directions would be swapped.
+static void test_one_direction(void) {
+  for (int k = 0; k < 8; k++) {
+    int d = k % 2;
+    g_autofree char *text = g_strdup_printf(LAYER_PROBLEM, d ? "y" : "x", d ? "y" : "x");
+    g_autoptr(GPtrArray) loops =
+        run(new_plan(text, "loops=4 degree=1 theta-h=0.5 estimator=%s marking=%s",
+                     k & 2 ? "paper" : "enriched", k & 4 ? "cells" : "bulk"));
+    const Loop *last = loops->pdata[loops->len - 1];
+    const double etas[2] = {last->figures.eta_x, last->figures.eta_y};
+    g_assert_cmpfloat_with_epsilon(etas[d] / last->figures.error, 1, 0.3);
+    g_assert_cmpfloat(fabs(etas[!d]) + fabs(last->figures.eta_mixed), <, 1e-12);
+    for (int patch = 0; patch < last->plan->mesh->n_patches; patch++)
+      g_assert_cmpint(last->plan->mesh->patches[patch].level[!d], ==, 1);
+    g_assert_cmpfloat(last->figures.aspect_max, >=, 4);
+  }
+}
+
+// (galerkin·(F − A·trial) + supg·(F_S − A_S·trial))·test in a stationary problem; F only if
+// `loaded`.
+static double test_residual(Model *model, double galerkin, double supg, bool loaded,
+                            const double *trial, const double *test) {
+  g_autoptr(Operator) matrices = operator_new(
+      model->discretization, (Form){MODES_ALL, MODES_ALL, galerkin, supg, false, true});
+  g_autofree double *residual = model_new_vectors(model, MODES_ALL, 1);
+  g_assert_true(operator_update(matrices, 0));
+  model_load(model, &(double){loaded}, galerkin, supg);
+  cell_matrices_multiply(&matrices->stiffness, NULL, PRODUCT_ADD, -1, trial, model->cellwise);
+  model_assemble(model, MODES_ALL, residual);
+  return dense_dot(model->space->n_dofs[MODES_ALL], residual, test);
+}
+
+// The paper's η_h before its split, term by term.
+static double unsplit_estimate(const Plan *plan) {
+  g_autoptr(Model) model = model_new(plan, NULL);
+  g_autoptr(Trajectory) primal =
+      primal_solve(model, model_primal_scheme(&plan->settings), (SweepProgress){0});
+  g_autoptr(Functional) goal = functional_new(model, &plan->problem->goal, primal);
+  g_autoptr(Stepper) stepper = model_new_stepper(model, model_dual_scheme(&plan->settings));
+  size_t n = model->space->n_dofs[MODES_ALL], n_low = primal->n_dofs;
+  g_autofree double *u = model_new_vectors(model, MODES_ALL, 5);
+  double *load = u + n, *z = u + 2 * n, *low_z = u + 3 * n, *surplus = u + 4 * n;
+  memcpy(u, primal->values, n_low * sizeof *u);
+  g_assert_true(functional_enter(goal, 0) && stepper_enter(stepper, 0));
+  functional_load(goal, &(double){1}, load);
+  memcpy(z, load, n * sizeof *z);
+  stepper_solve(stepper, z);
+  interpolate_surplus(model->space, NULL, u, surplus);
+  for (int i = 0; i < model->boundary->n_fixed[MODES_ALL]; i++)
+    z[model->boundary->fixed[i]] = surplus[model->boundary->fixed[i]] = 0;
+  memcpy(low_z, z, n_low * sizeof *z);
+
+  double primal_part =
+      test_residual(model, 1, 0, true, u, z) - test_residual(model, 1, 0, true, u, low_z);
+  double dual_part =
+      dense_dot(n, load, surplus) + test_residual(model, 1, 0, false, surplus, low_z);
+  double supg_part =
+      -test_residual(model, 0, 1, true, u, z) - test_residual(model, 0, 1, true, u, low_z);
+  return (primal_part + dual_part + supg_part - test_residual(model, 0, 1, false, surplus, low_z)) /
+         2;
+}
+
+static void test_parts_add_up(void) {
+  for (int degree = 1; degree <= 3; degree++) {
+    g_autoptr(Loop) loop =
+        solve(shake_plan(new_plan("hemker", "degree=%d problem.source=x*y", degree), degree));
+    g_assert_cmpfloat(fabs(loop->figures.eta_mixed), >, 1e-4);
+    g_assert_cmpfloat_with_epsilon(
+        (loop->figures.eta_x + loop->figures.eta_y + loop->figures.eta_mixed) /
+            unsplit_estimate(loop->plan),
+        1, 1e-10);
+  }
+}
+
+// The solution is exact in space, so all the error is the slabs'.
+static void test_effectivity_in_time(void) {
+  for (int k = 0; k < 8; k++) {
+    g_autoptr(Loop) loop = solve(new_plan(
+        "[problem]\ndiffusion = 1e-3\nend-time = 1\nexact = sin(3*t + 1)\n[mesh]\nx = 0; 1\ny = 0; "
+        "1\n"
+        "[boundary all]\nneumann = 0\n[goal]\nkind = integral\n",
+        "degree=1 time-degree=0 slabs=200 estimator=%s problem.reaction=%s goal.when=%s",
+        k & 1 ? "paper" : "enriched", k & 2 ? "1+4*t" : "2", k & 4 ? "integrated" : "final"));
+    g_test_message("%d: %g", k, loop->figures.eta_tau / loop->figures.error);
+    g_assert_cmpfloat_with_epsilon(loop->figures.eta_tau / loop->figures.error, 1, 0.05);
+    g_assert_cmpfloat(fabs(loop->figures.eta_h), <, 1e-12);
+  }
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/estimator/enriched-identity", test_enriched_identity);
+  g_test_add_func("/estimator/adjoint-identity", test_adjoint_identity);
+  g_test_add_func("/estimator/one-direction", test_one_direction);
+  g_test_add_func("/estimator/parts-add-up", test_parts_add_up);
+  g_test_add_func("/estimator/effectivity-in-time", test_effectivity_in_time);
+  return g_test_run();
+}

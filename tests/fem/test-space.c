@@ -1,0 +1,136 @@
+#include "fixture.h"
+#include "interpolation.h"
+#include "quadrature.h"
+
+#include <math.h>
+
+// Compares each side's values with those just across it.
+static void assert_continuous(GRand *random, const Field *field) {
+  const Mesh *mesh = field->mesh;
+  for (int k = 0; k < 4 * mesh->n_cells; k++) {
+    double xi[2], beyond[2];
+    side_place(k % 4, g_rand_double_range(random, 0.01, 0.99), xi);
+    memcpy(beyond, xi, sizeof xi);
+    beyond[k % 4 / 2] += k % 2 ? 1e-9 : -1e-9;
+    double across = field_value_at(field, mesh_cell_map(mesh, k / 4, beyond[0], beyond[1]).at);
+    if (!isnan(across))
+      g_assert_cmpfloat_with_epsilon(across, field_value_in_cell(field, k / 4, xi[0], xi[1]), 1e-3);
+  }
+}
+
+static void test_continuity(void) {
+  for (int seed = 0; seed < 8; seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(Discretization) sample =
+        sample_discretization(random, (Sample){.degree = 1 + seed % 4, .curved = seed / 4});
+    const Space *space = sample->space;
+    g_assert_cmpint(mesh_count_nodes(space->mesh, space->basis.degree), >,
+                    space->n_dofs[MODES_LOW]);
+    g_autofree double *vector = random_vector(random, space->n_dofs[MODES_ALL]);
+    for (Modes modes = MODES_LOW; modes <= MODES_ALL; modes++) {
+      g_autoptr(Field) field = interpolate_field(space, modes, vector);
+      assert_continuous(random, field);
+    }
+  }
+}
+
+// The greatest difference at a random point of each cell.
+static double compare(GRand *random, const Space *space, Modes modes, const double *vector,
+                      const Formula *formula) {
+  g_autoptr(Field) field = interpolate_field(space, modes, vector);
+  double worst = 0;
+  for (int cell = 0; cell < space->mesh->n_cells; cell++) {
+    double xi = g_rand_double(random), eta = g_rand_double(random);
+    Point at = mesh_cell_map(space->mesh, cell, xi, eta).at;
+    worst = fmax(worst, fabs(field_value_in_cell(field, cell, xi, eta) -
+                             formula_evaluate(formula, at.x, at.y, 0)));
+  }
+  return worst;
+}
+
+static Formula *new_polynomial(int degree) {
+  g_autofree char *text = g_strdup_printf("(0.2*x - 0.3*y + 0.1)^%d + (y/3)^%d", degree, degree);
+  return parse_formula(text);
+}
+
+static void test_polynomials(void) {
+  for (int p = 1; p <= MAX_DEGREE; p++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(p);
+    g_autoptr(Discretization) sample = sample_discretization(random, (Sample){.degree = p});
+    const Space *space = sample->space;
+    g_autofree double *vector = g_new0(double, space->n_dofs[MODES_ALL]);
+    g_autoptr(Formula) low = new_polynomial(p);
+    g_autoptr(Formula) high = new_polynomial(2 * p);
+
+    // A vector of Q_p, padded with zeros, is the same function in Q_2p, and has no surplus.
+    interpolate_formula(sample, "low", low, 0, MODES_LOW, vector);
+    g_assert_cmpfloat(compare(random, space, MODES_LOW, vector, low), <, 1e-13);
+    g_assert_cmpfloat(compare(random, space, MODES_ALL, vector, low), <, 1e-13);
+    interpolate_surplus(space, NULL, vector, vector);
+    g_assert_cmpfloat(compare(random, space, MODES_ALL, vector, low), <, 1e-12);
+
+    interpolate_formula(sample, "high", high, 0, MODES_ALL, vector);
+    g_assert_cmpfloat(compare(random, space, MODES_ALL, vector, high), <, 1e-12);
+    g_assert_cmpfloat(compare(random, space, MODES_LOW, vector, high), >, 1e-5);
+  }
+}
+
+static void test_patch_interpolation(void) {
+  for (int p = 1; p <= MAX_DEGREE; p++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(p);
+    g_autoptr(Discretization) irregular = sample_discretization(random, (Sample){.degree = p});
+    g_autoptr(Mesh) mesh = mesh_new_uniform(irregular->equation->coarse, 0);
+    g_autoptr(Discretization) sample = discretization_new(
+        irregular->equation, mesh, irregular->times, p, STABILIZATION_AREA, 0, NULL);
+    g_autofree double *vector = g_new0(double, sample->space->n_dofs[MODES_ALL]);
+    g_autoptr(Formula) high = new_polynomial(2 * p);
+    interpolate_formula(sample, "high", high, 0, MODES_LOW, vector);
+    interpolate_surplus(sample->space, NULL, vector, vector);
+    g_assert_cmpfloat(compare(random, sample->space, MODES_ALL, vector, high), <, 1e-12);
+  }
+}
+
+typedef struct {
+  double integral;
+  int n_tiles;
+} Tally;
+
+static void add_tile(Tile *tile, void *data) {
+  Tally *tally = data;
+  tally->n_tiles++;
+  for (int q = 0; q < tile->n_points; q++)
+    tally->integral += tile->weights[q] * tile->values[0][q];
+}
+
+static Tally integrate(Discretization *sample, const char *text) {
+  g_autoptr(Formula) formula = parse_formula(text);
+  Terms terms;
+  terms_init(&terms, sample, "test", formula, (Disc){0}, true);
+  terms_set_times(&terms, 1, &(double){0});
+  Tally tally = {0};
+  quadrature_visit(&terms, 0, sample->space->mesh->n_cells, add_tile, &tally);
+  terms_clear(&terms);
+  return tally;
+}
+
+static void test_quadrature(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(5);
+  g_autoptr(Discretization) sample =
+      sample_discretization(random, (Sample){.degree = 2, .curved = true});
+  // A layer at the circle, thinner than the gap to the first Gauss point.
+  double width = 1e-3, layer = integrate(sample, "exp((1 - hypot(x, y))/1e-3)").integral;
+  g_assert_cmpfloat_with_epsilon(layer / (2 * M_PI * width * (1 + width)), 1, 1e-4);
+  g_assert_cmpfloat_with_epsilon(integrate(sample, "hypot(x, y) < 1.5").integral, 1.25 * M_PI,
+                                 1e-3);
+  Tally noise = integrate(sample, "sin(x)^2 + cos(x)^2 - cos(y)^2 - sin(y)^2");
+  g_assert_cmpint(noise.n_tiles, <, 2 * sample->space->mesh->n_cells);
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/space/continuity", test_continuity);
+  g_test_add_func("/space/polynomials", test_polynomials);
+  g_test_add_func("/space/patch-interpolation", test_patch_interpolation);
+  g_test_add_func("/space/quadrature", test_quadrature);
+  return g_test_run();
+}
