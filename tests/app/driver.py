@@ -209,6 +209,12 @@ class App:
         x, y, width, height = self.find(name, role).box
         return x + width / 2, y + height / 2
 
+    def enter(self, name: str, text: str, end: str = "\n") -> None:
+        """Replaces the text of the field of that name."""
+        self.click(*self.locate(name, "text box"))
+        self.key("ctrl+a", "BackSpace")
+        self.type(text + end)
+
     def screenshot(self, path: Any = None) -> Image.Image:
         """The whole screen, popovers and dialogs included; the main window lies at (0, 0)."""
         path = path or self.folder / ".screen.png"

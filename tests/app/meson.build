@@ -4,9 +4,20 @@ window_environment.set('ANISOSCOPE', app_program.full_path())
 window_environment.set('ANISOSCOPE_CLI', cli.full_path())
 peer = executable('peer', 'peer.c', dependencies: dependency('gtk4', include_type: 'system'))
 window_environment.set('PEER', peer.full_path())
+window_environment.set('ANISOSCOPE_LOCALEDIR', meson.project_build_root() / 'po')
 
 # Each name stands for test_NAME.py, which drives the window through driver.py.
-window_tests = ['canvas', 'controls', 'files', 'panel', 'process', 'random']
+window_tests = [
+  'canvas',
+  'controls',
+  'editor',
+  'files',
+  'german',
+  'lessons',
+  'panel',
+  'process',
+  'random',
+]
 
 foreach name : window_tests
   test(
@@ -15,6 +26,7 @@ foreach name : window_tests
     args: files('test_@0@.py'.format(name)),
     protocol: 'tap',
     env: window_environment,
+    depends: translations,
     suite: 'app',
     timeout: 600,
   )

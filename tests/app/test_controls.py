@@ -9,12 +9,6 @@ from PIL import Image
 from samples import QUICK
 
 
-def enter(app, name, text):
-    app.click(*app.locate(name, "text box"))
-    app.key("ctrl+a")
-    app.type(text + "\n")
-
-
 def save_as(app, title, name):
     app.focus(title)
     app.key("ctrl+a")
@@ -58,11 +52,11 @@ class MouseAndKeys(unittest.TestCase):
             for name, action, text, value in [("θ_h", "theta-h", "0,3", 0.3),
                                               ("θ_τ", "theta-tau", "1/6", 1 / 6),
                                               ("δ_0", "delta0", "12.5", 12.5)]:
-                enter(app, name, text)
+                app.enter(name, text)
                 app.wait_state(action, value)
-            enter(app, "θ_h", "7")
+            app.enter("θ_h", "7")
             app.wait(lambda: app.widgets().find("theta-h: 7 is not a number from 0 to 1"))
-            enter(app, "The goal’s x coordinate", "5,5")
+            app.enter("The goal’s x coordinate", "5,5")
             app.wait_state("goal-point", (5.5, 1.0))
             self.assertEqual(app.state("theta-h"), 0.3)
             self.assertEqual(float(app.find("θ_h", "text box").text), 0.3)
