@@ -1,0 +1,106 @@
+#!/usr/bin/python3
+"""Takes the screenshots in docs/images from the real window, under Xvfb.
+
+Usage: screenshots.py PATH/TO/anisoscope [NAME…]
+"""
+
+import os
+import pathlib
+import sys
+from typing import Callable
+
+from PIL import Image
+
+ROOT = pathlib.Path(__file__).resolve().parents[1]
+sys.dont_write_bytecode = True
+sys.path.insert(0, str(ROOT / "tests" / "app"))
+from driver import App  # noqa: E402
+
+MOST_BYTES = 300_000
+USUAL, LARGE = (1280, 720), (1600, 900)
+
+
+def start_lesson(app: App, name: str, step: int) -> None:
+    app.activate("lesson", name)
+    app.activate("lesson-step", step)
+    app.wait_state("lesson-ready", True)
+
+
+def window(app: App) -> None:
+    app.do("open-problem", "hemker")
+    app.do("preset", "tuned")
+    app.do("run-to", 9)
+
+
+def panes(app: App) -> None:
+    app.do("run-to", 5)
+    app.do("panes", 4)
+
+
+def compare(app: App) -> None:
+    app.do("open-problem", "interior-layer")
+    app.do("run-to", 7)
+    app.do("compare-refinement")
+    app.wait_state("comparing", False)
+    app.do("lower-plot", "steps")
+
+
+def chooser(app: App) -> None:
+    app.click(*app.locate("Problem", "button"))
+    app.find("Open…", "label")
+
+
+def editor(app: App) -> None:
+    app.do("open-problem", "smith-hutton")
+    app.do("run-to", 4)
+    app.do("show-arrows", True)
+    app.do("sidebar-page", "problem")
+    app.enter("Source f", "exp(-stepness*y)", end="")
+
+
+def lesson(app: App) -> None:
+    start_lesson(app, "supg", 2)
+
+
+# With its size, and whether it is dark.
+SCENES: list[tuple[Callable[[App], None], tuple[int, int], bool]] = [
+    (window, LARGE, False), (panes, LARGE, True), (compare, USUAL, False), (chooser, USUAL, False),
+    (editor, USUAL, False), (lesson, USUAL, True),
+]
+
+
+def wait_until_still(app: App) -> Image.Image:
+    shots = [app.screenshot()]
+
+    def is_still() -> bool:
+        shots.append(app.screenshot())
+        return bool(app.state("canvas-ready")) and len(shots) > 3 and shots[-1] == shots[-4]
+
+    app.wait(is_still, "the picture to rest")
+    return shots[-1]
+
+
+def take(scene: Callable[[App], None], size: tuple[int, int], dark: bool) -> None:
+    style = {"ADW_DEBUG_COLOR_SCHEME": "prefer-dark" if dark else "default", "LC_ALL": "C.UTF-8"}
+    with App(env=style, screen="{}x{}".format(*size), accessible=True) as app:
+        app.xdotool("windowsize", app.window, *size)
+        scene(app)
+        app.move(size[0] - 1, size[1] - 1)
+        picture = wait_until_still(app)
+    path = ROOT / "docs" / "images" / f"{scene.__name__}.png"
+    picture.save(path, optimize=True)
+    if path.stat().st_size > MOST_BYTES:
+        picture.quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=2).save(path, optimize=True)
+
+
+def main() -> None:
+    if len(sys.argv) < 2:
+        sys.exit(__doc__)
+    os.environ["ANISOSCOPE"], *names = sys.argv[1:]
+    for scene, size, dark in SCENES:
+        if not names or scene.__name__ in names:
+            take(scene, size, dark)
+
+
+if __name__ == "__main__":
+    main()
