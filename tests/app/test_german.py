@@ -14,7 +14,7 @@ from driver import App
 from samples import QUICK
 
 PO = pathlib.Path(__file__).resolve().parents[2] / "po"
-EXPORTS = {"export-csv-to": "table.csv", "export-vtu-to": "loop.vtu", "export-cut-to": "cut.csv",
+EXPORTS = {"export-csv-to": "table.csv", "export-vtk-to": "loop.vtu", "export-cut-to": "cut.csv",
            "save-to": "run.anisoscope", "save-problem-to": "problem.ini"}
 
 
