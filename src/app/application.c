@@ -2,7 +2,6 @@
 
 #include "document.h"
 
-#include <epoxy/gl.h>
 #include <glib-unix.h>
 
 enum {
@@ -14,26 +13,6 @@ typedef struct {
   AniWindow *window;
   int status;
 } Run;
-
-static bool opengl_is_software(void) {
-  g_autoptr(GdkGLContext) context = gdk_display_create_gl_context(gdk_display_get_default(), NULL);
-  if (!context || !gdk_gl_context_realize(context, NULL))
-    return false;
-  gdk_gl_context_make_current(context);
-  const char *renderer = (const char *)glGetString(GL_RENDERER);
-  bool is_software = renderer && g_regex_match_simple("llvmpipe|softpipe|swrast", renderer, 0, 0);
-  gdk_gl_context_clear_current();
-  return is_software;
-}
-
-bool ani_application_open_display(void) {
-  if (!gtk_init_check())
-    return false;
-  // Without a graphics card, widgets drawn through OpenGL take more time than the solver does.
-  if (!g_getenv("GSK_RENDERER") && opengl_is_software())
-    g_setenv("GSK_RENDERER", "cairo", TRUE);
-  return true;
-}
 
 static gboolean end_by_signal(Run *run, int number) {
   run->status = STATUS_AFTER_SIGNAL + number;

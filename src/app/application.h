@@ -3,8 +3,5 @@
 
 #include "session.h"
 
-// False if there is no display.
-bool ani_application_open_display(void);
-
-// Returns the exit status.
+// GTK must be initialised. Returns the exit status.
 int ani_application_run(AniSession *session);

@@ -68,7 +68,7 @@ int main(int argc, char **argv) {
   g_autoptr(Opened) opened = method_options_open(options, problem, &error);
   if (!opened)
     return fail(STATUS_BAD_INPUT, error->message);
-  if (!ani_application_open_display())
+  if (!gtk_init_check())
     return fail(STATUS_FAILED,
                 _("There is no display to open a window on; anisoscope-cli needs none"));
 

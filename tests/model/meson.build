@@ -1,7 +1,20 @@
+model_test_sources = ['watched.c']
+model_test_link_args = []
+if get_option('b_sanitize') == 'thread'
+  model_test_sources += 'visible-counts.c'
+  model_test_link_args += '-Wl,--wrap=g_atomic_rc_box_release_full'
+endif
+
 foreach name : ['session', 'stress', 'worker']
   test(
     'model-' + name,
-    executable('test-' + name, 'test-@0@.c'.format(name), 'watched.c', dependencies: model_dep),
+    executable(
+      'test-' + name,
+      'test-@0@.c'.format(name),
+      model_test_sources,
+      dependencies: model_dep,
+      link_args: model_test_link_args,
+    ),
     protocol: 'tap',
     env: test_environment,
     suite: 'worker',
