@@ -240,6 +240,7 @@ static void test_curves_are_named_by_their_differences(void) {
   computed->settings.refinement = REFINEMENT_UNIFORM;
   g_ptr_array_add(curves, computed);
   g_auto(GStrv) with_family = curves_label(curves, loops, N_LOOPS);
+  g_assert_cmpstr(with_family[0], ==, labels[0]);
   g_assert_cmpstr(with_family[1], ==, "Uniform");
 }
 

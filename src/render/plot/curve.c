@@ -139,12 +139,16 @@ static GPtrArray *join_curves(const GPtrArray *curves, Curve *run) {
   return all;
 }
 
-static char *label_curve(const Curve *curve, const GPtrArray *all, bool is_on_show) {
-  // A pin names how it differs from all others, so a family need not repeat that.
+// Pins are told from each other and from the run on show; so are the curves of a family.
+static char *label_curve(const GPtrArray *all, guint index, guint run_index) {
+  const Curve *curve = all->pdata[index];
+  bool is_on_show = index == run_index;
   g_autoptr(GPtrArray) others = g_ptr_array_new();
-  for (guint i = 0; i < all->len; i++)
-    if (is_on_show || curve->pin || !((const Curve *)all->pdata[i])->pin)
-      g_ptr_array_add(others, all->pdata[i]);
+  for (guint i = 0; i < all->len; i++) {
+    Curve *other = all->pdata[i];
+    if (is_on_show || i == run_index || (other->pin > 0) == (curve->pin > 0))
+      g_ptr_array_add(others, other);
+  }
   g_autofree char *description = describe_curve(curve, others);
   if (!is_on_show && !curve->pin)
     return *description ? g_steal_pointer(&description)
@@ -159,7 +163,7 @@ GStrv curves_label(const GPtrArray *curves, Loop *const *loops, int n_loops) {
   g_autoptr(GPtrArray) all = join_curves(curves, run);
   GStrv labels = g_new0(char *, all->len + 1);
   for (guint i = 0; i < all->len; i++)
-    labels[i] = label_curve(all->pdata[i], all, i == curves->len);
+    labels[i] = label_curve(all, i, curves->len);
   return labels;
 }
 

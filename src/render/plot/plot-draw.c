@@ -212,12 +212,15 @@ char *plot_describe_hit(const PlotLayout *layout, PlotHit hit) {
   const char *x_label = layout->plot->axes[PLOT_X].label;
   g_autofree char *x = typeset_value(layout, PLOT_X, hit.point->at[PLOT_X]);
   g_autofree char *y = typeset_value(layout, PLOT_Y, hit.point->at[PLOT_Y]);
+  const char *y_label = layout->plot->axes[PLOT_Y].label;
+  if (y_label)
+    g_string_append_printf(text, "%s\n", hit.series->label);
   if (hit.point->loop > 0) {
     g_string_append_printf(text, _("Loop %d"), hit.point->loop);
     g_string_append_c(text, '\n');
   }
   g_string_append_printf(text, "%s: %s\n%s: <b>%s</b>", x_label ? x_label : "x", x,
-                         hit.series->label, y);
+                         y_label ? y_label : hit.series->label, y);
   return g_string_free(text, FALSE);
 }
 
