@@ -15,7 +15,8 @@ typedef struct {
   double growth;        // of those, from 0 to 1
   const Goal *goal;     // may be NULL
   const NamedSpan *cut; // may be NULL
-  int n_thin;           // cells thinner than a pixel, if that is to be said
+  int n_thin;           // cells thinner than a pixel
+  bool hints;           // tell what to do to see more
   Rect shelf;           // free room above the frame, which a key may take; may be empty
   bool moving;          // speed counts for more than finish
 } Figure;

@@ -42,7 +42,7 @@ static PangoLayout *lay_out_plate(cairo_t *cr, const Look *look, const char *mar
 
 static bool plate_fits(cairo_t *cr, const Look *look, const char *markup, Rect room) {
   Rect plate;
-  g_autoptr(PangoLayout) layout = lay_out_plate(cr, look, markup, room.width, &plate);
+  g_object_unref(lay_out_plate(cr, look, markup, room.width, &plate));
   return plate.width <= room.width && plate.height <= room.height;
 }
 
@@ -167,24 +167,34 @@ static char *compose_key(const Figure *figure) {
   return g_strchomp(g_string_free(key, FALSE));
 }
 
-static char *describe_thin_cells(int n_thin) {
-  g_autofree char *count = typeset_count(n_thin);
-  g_autofree char *text =
-      g_strdup_printf(ngettext("%s cell is thinner than a pixel: zoom in",
-                               "%s cells are thinner than a pixel: zoom in", n_thin),
-                      count);
-  return g_strdup_printf("<span size='small' alpha='70%%'>%s</span>", text);
+// At the final time z is little more than the goal itself.
+static bool dual_has_not_set_out(const Scene *scene) {
+  const Problem *problem = scene_problem(scene);
+  return scene->view == VIEW_DUAL && !equation_is_stationary(problem->equation) &&
+         scene->time == problem->equation->end_time;
 }
 
-// Where it hides nothing, if there is such a place: over the domain, or on the shelf. The remark on
-// thin cells is left out rather than hide anything.
+static char *compose_hint(const Figure *figure) {
+  g_autofree char *text = NULL;
+  g_autofree char *count = typeset_count(figure->n_thin);
+  if (figure->hints && dual_has_not_set_out(figure->scene))
+    text = g_strdup(_("<i>z</i> runs backwards in time: go to an earlier time to follow it"));
+  else if (figure->hints && figure->n_thin > 0)
+    text = g_strdup_printf(ngettext("%s cell is thinner than a pixel: zoom in",
+                                    "%s cells are thinner than a pixel: zoom in", figure->n_thin),
+                           count);
+  return text ? g_strdup_printf("<span size='small' alpha='70%%'>%s</span>", text) : NULL;
+}
+
+// Where it hides nothing, if there is such a place: over the domain, or on the shelf. A hint is
+// left out rather than hide anything.
 static void place_key(cairo_t *cr, const Figure *figure, Rect room) {
   Rect stage = figure_stage(figure), above = room;
   Point corner = {stage.x + stage.width, stage.y - INSET * figure->look.type_size};
   above.height = corner.y - room.y;
   g_autofree char *key = compose_key(figure);
-  g_autofree char *remark = figure->n_thin > 0 ? describe_thin_cells(figure->n_thin) : NULL;
-  g_autofree char *both = remark ? g_strconcat(key, *key ? "\n" : "", remark, NULL) : NULL;
+  g_autofree char *hint = compose_hint(figure);
+  g_autofree char *both = hint ? g_strconcat(key, *key ? "\n" : "", hint, NULL) : NULL;
   const char *texts[] = {both, key};
   const Rect places[] = {above, figure->shelf};
   for (int i = 0; i < 4; i++) {

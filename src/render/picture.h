@@ -16,11 +16,11 @@
 // A plain value, which fits any loop and time.
 typedef struct {
   View view;
+  bool bare;   // no axes, colour bar, key or caption: a thumbnail
   double time; // NAN: the final time
   int width, height;
   Camera camera; // camera.region is what is shown
   Look look;     // a type size of 0 suits the size of the picture
-  bool bare;     // no axes, colour bar, key or caption: a thumbnail
 } PictureOptions;
 
 // The solution with its mesh and goal, on the whole domain, in 1600×1000 pixels.

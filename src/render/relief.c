@@ -7,7 +7,7 @@
 #define STEP_PIXELS 5.0
 #define STEPS_PER_DEGREE 8
 // The budget of pieces for wiggles within small cells.
-#define PIXELS_PER_PIECE 4.0
+#define PIXELS_PER_PIECE 8.0
 #define MAX_BUDGET 200000.0
 
 static void set_direction(double vector[3], double azimuth, double elevation) {

@@ -185,8 +185,8 @@ static void draw_over_field(AniPane *self, cairo_t *cr) {
   if (ani_field_area_get_failure(area)) {
     draw_failure(self, cr, ani_field_area_get_failure(area));
   } else if (pane_get_figure(self, &figure)) {
-    if (self->canvas->n_panes == 1)
-      figure.n_thin = ani_field_area_count_thin(area);
+    figure.hints = self == self->canvas->panes[0];
+    figure.n_thin = ani_field_area_count_thin(area);
     readout_draw_cell(self->canvas->readout, cr, &figure);
     figure_draw_overlay(cr, &figure);
     figure_draw_legends(cr, &figure);
