@@ -42,10 +42,6 @@
       <default>false</default>
       <summary>Draw the flow</summary>
     </key>
-    <key name="show-boundary" type="b">
-      <default>false</default>
-      <summary>Draw the kinds of boundary</summary>
-    </key>
     <key name="log-scale" type="b">
       <default>false</default>
       <summary>Use a logarithmic colour scale</summary>

@@ -17,23 +17,24 @@ sys.path.insert(0, str(ROOT / "tests" / "app"))
 from driver import App  # noqa: E402
 
 MOST_BYTES = 300_000
-USUAL, LARGE = (1280, 720), (1600, 900)
-
-
-def start_lesson(app: App, name: str, step: int) -> None:
-    app.activate("lesson", name)
-    app.activate("lesson-step", step)
-    app.wait_state("lesson-ready", True)
+USUAL, LARGE = (1280, 720), (1440, 810)
 
 
 def window(app: App) -> None:
     app.do("open-problem", "hemker")
     app.do("preset", "tuned")
-    app.do("run-to", 9)
+    for change in [("problem", "diffusion", "2e-3"), ("mesh", "refine", "1"),
+                   ("region Column", "box", "-3 -1.75; 8 2.05")]:
+        app.do("set-problem-value", change)
+    for action, value in [("goal-point", (6.0, 1.0)), ("goal-radius", 0.25), ("theta-h", 0.85),
+                          ("run-to", 7), ("panes", 2), ("second-view", "dual"),
+                          ("lower-plot", "goal"), ("region", "Column")]:
+        app.do(action, value)
 
 
 def panes(app: App) -> None:
-    app.do("run-to", 5)
+    app.do("run-to", 3)
+    app.do("lower-plot", "eta-tau")
     app.do("panes", 4)
 
 
@@ -59,12 +60,14 @@ def editor(app: App) -> None:
 
 
 def lesson(app: App) -> None:
-    start_lesson(app, "supg", 2)
+    app.activate("lesson", "supg")
+    app.activate("lesson-step", 2)
+    app.wait_state("lesson-ready", True)
 
 
 # With its size, and whether it is dark.
 SCENES: list[tuple[Callable[[App], None], tuple[int, int], bool]] = [
-    (window, LARGE, False), (panes, LARGE, True), (compare, USUAL, False), (chooser, USUAL, False),
+    (window, LARGE, True), (panes, LARGE, False), (compare, USUAL, False), (chooser, USUAL, False),
     (editor, USUAL, False), (lesson, USUAL, True),
 ]
 

@@ -90,14 +90,12 @@ static void on_commanded(AniLessonPlayer *self) {
 static void on_opened(AniLessonPlayer *self) {
   if (!self->place.lesson)
     return;
-  if (self->opening && !self->touched) {
+  const char *name = ani_session_get_problem(self->session)->name;
+  if (self->opening && g_str_equal(name, self->place.scene->problem->name)) {
     self->opening = false;
     lesson_scene_activate(self->place.scene, self->window, false);
     return;
   }
-  self->opening = false;
-  if (ani_session_get_problem(self->session) == self->place.scene->problem)
-    return;
   // The user has turned to another problem.
   leave(self);
   if (ani_session_unpark(self->session))
