@@ -6,6 +6,9 @@
 // Measured costs, in units of one entry given to UMFPACK.
 #define COST_OF_FRONT_ENTRY 0.02
 #define COST_OF_PRODUCT 0.0002
+// What UMFPACK is spared, in factoring and solving, per square of the unknowns that a front
+// removes.
+#define SAVING_OF_SEPARATOR 5
 
 // Enough clusters for the threads, and none that overflows the caches by far.
 enum {
@@ -49,7 +52,8 @@ static Costs choose(Choice *choice, const PatchNode *node) {
     return parts;
   double outer = measure_outline(choice, node), inner = MAX(parts.outline - outer, 0) / 2;
   double order = inner + outer;
-  double own = parts.own + order * order * (COST_OF_FRONT_ENTRY + COST_OF_PRODUCT * inner);
+  double own = parts.own + order * order * (COST_OF_FRONT_ENTRY + COST_OF_PRODUCT * inner) -
+               SAVING_OF_SEPARATOR * inner * inner;
   if (node->count > 1 && own + outer * outer > parts.best)
     return (Costs){outer, own, parts.best};
   g_ptr_array_set_size(choice->roots, (int)n_before);
