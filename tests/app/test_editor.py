@@ -151,7 +151,7 @@ class Editor(unittest.TestCase):
             self.assertIn("cut off", app.state("error"))
             (app.folder / "two.msh").write_text(TWO_SQUARES)
             app.do("use-mesh", "two.msh")
-            self.assertIn("were reset", app.state("notice"))
+            app.wait(lambda: "were reset" in app.state("notice"), "the notice")
             self.assertEqual(app.table()[0]["n_cells"], "8")
             self.assertEqual(saved(app)["problem"]["end-time"], "10")
             app.do("undo")

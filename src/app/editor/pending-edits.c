@@ -4,6 +4,7 @@ struct _AniEdits {
   GObject parent_instance;
   AniSession *session;
   GPtrArray *entries; // of PendingEdit
+  char *news;         // to be told once the solve is done, or NULL
 };
 
 G_DEFINE_FINAL_TYPE(AniEdits, ani_edits, G_TYPE_OBJECT)
@@ -74,10 +75,24 @@ static void on_opened(AniEdits *self) {
   judge(self);
 }
 
+// Told any earlier, it would give way to the new problem's own notice.
+static void tell_when_solved(AniEdits *self) {
+  if (!self->news || ani_session_is_busy(self->session))
+    return;
+  g_autofree char *news = g_steal_pointer(&self->news);
+  g_autofree char *text = g_strjoin(" ", news, ani_edits_get_problem(self)->notice, NULL);
+  g_signal_emit_by_name(self->session, "notice", text);
+}
+
+static void drop_news(AniEdits *self) {
+  g_clear_pointer(&self->news, g_free);
+}
+
 static void finalize(GObject *object) {
   AniEdits *self = ANI_EDITS(object);
   g_object_unref(self->session);
   g_ptr_array_unref(self->entries);
+  drop_news(self);
   G_OBJECT_CLASS(ani_edits_parent_class)->finalize(object);
 }
 
@@ -95,6 +110,9 @@ AniEdits *ani_edits_new(AniSession *session) {
   self->session = g_object_ref(session);
   g_signal_connect_object(session, "problem-changed", G_CALLBACK(on_problem_changed), self,
                           G_CONNECT_SWAPPED);
+  g_signal_connect_object(session, "activity-changed", G_CALLBACK(tell_when_solved), self,
+                          G_CONNECT_SWAPPED);
+  g_signal_connect_object(session, "commanded", G_CALLBACK(drop_news), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(session, "opened", G_CALLBACK(on_opened), self, G_CONNECT_SWAPPED);
   return self;
 }
@@ -185,5 +203,7 @@ bool ani_edits_change_or_tell(AniEdits *self, const ProblemChange *changes, int 
 }
 
 void ani_edits_tell(AniEdits *self, const char *text) {
-  g_signal_emit_by_name(self->session, "notice", text);
+  g_free(self->news);
+  self->news = g_strdup(text);
+  tell_when_solved(self);
 }

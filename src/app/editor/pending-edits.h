@@ -32,4 +32,5 @@ void ani_edits_apply(AniEdits *self);
 bool ani_edits_change(AniEdits *self, const ProblemChange *changes, int n_changes, GError **error);
 // The same, and a refusal is told to the user.
 bool ani_edits_change_or_tell(AniEdits *self, const ProblemChange *changes, int n_changes);
+// Tells the user about the last change, once it is solved.
 void ani_edits_tell(AniEdits *self, const char *text);

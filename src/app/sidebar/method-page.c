@@ -65,7 +65,7 @@ static void show_problem(AniMethodPage *self) {
 
 static char *describe_splits(const Marks *marks, bool stationary) {
   if (marks->space_held)
-    return g_strdup(_("The mesh waits: the error in time dominates"));
+    return g_strdup(_("The mesh waits for the slabs"));
   g_autofree char *x = typeset_count(marks->n_split[0]), *y = typeset_count(marks->n_split[1]);
   g_autofree char *t = typeset_count(marks->n_slabs_split);
   if (stationary)
