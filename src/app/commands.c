@@ -42,6 +42,7 @@ static void keep_state(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVaria
 
 GSimpleAction *commands_add_readout(GActionMap *map, const char *name, GVariant *state) {
   g_autoptr(GSimpleAction) action = g_simple_action_new_stateful(name, NULL, state);
+  g_signal_connect(action, "activate", G_CALLBACK(keep_state), NULL);
   g_signal_connect(action, "change-state", G_CALLBACK(keep_state), NULL);
   g_action_map_add_action(map, G_ACTION(action));
   return action;

@@ -1,14 +1,14 @@
 #include "preferences.h"
 
+#include "beside.h"
+
 // The program's own schema comes first: an installed one may be of another version.
 static GSettingsSchema *find_schema(void) {
   static const char *const places[] = {"../../data", "../share/glib-2.0/schemas"};
-  g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-  g_autofree char *folder = g_path_get_dirname(program ? program : "");
-  for (gsize i = 0; program && i < G_N_ELEMENTS(places); i++) {
-    g_autofree char *place = g_build_filename(folder, places[i], NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS(places); i++) {
+    g_autofree char *place = beside_program(places[i]);
     g_autoptr(GSettingsSchemaSource) own =
-        g_settings_schema_source_new_from_directory(place, NULL, FALSE, NULL);
+        place ? g_settings_schema_source_new_from_directory(place, NULL, FALSE, NULL) : NULL;
     GSettingsSchema *schema =
         own ? g_settings_schema_source_lookup(own, APPLICATION_ID, FALSE) : NULL;
     if (schema)

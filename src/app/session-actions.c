@@ -22,7 +22,7 @@ typedef struct {
 static const char BINDING_KEY[] = "binding";
 
 // Enough for the refinement towards an earlier goal to go within a few loops.
-static const double MELTING_THETA_COARSEN = 0.3;
+static const double MELTING_THETA_COARSEN = 0.6;
 
 static int count_loops(AniSession *session) {
   int n_loops;
@@ -127,21 +127,26 @@ static void show_value(GSimpleAction *action) {
 static void change_value(GSimpleAction *action, GVariant *state) {
   const Binding *binding = g_object_get_data(G_OBJECT(action), BINDING_KEY);
   g_autoptr(GError) error = NULL;
-  if (binding->value.set &&
-      !binding->value.set(binding->session, binding->value.name, state, &error))
+  if (!binding->value.set(binding->session, binding->value.name, state, &error))
     ani_session_report_error(binding->session, error);
+}
+
+static GSimpleAction *add_changeable(GActionMap *map, const char *name, GVariant *state) {
+  g_autoptr(GSimpleAction) action =
+      g_simple_action_new_stateful(name, g_variant_get_type(state), state);
+  g_signal_connect(action, "change-state", G_CALLBACK(change_value), NULL);
+  g_action_map_add_action(map, G_ACTION(action));
+  return action;
 }
 
 static void add_value(AniSession *session, GActionMap *map, Value value) {
   GVariant *state = value.get(session, value.name);
-  g_autoptr(GSimpleAction) action =
-      g_simple_action_new_stateful(value.name, value.set ? g_variant_get_type(state) : NULL, state);
+  GSimpleAction *action = value.set ? add_changeable(map, value.name, state)
+                                    : commands_add_readout(map, value.name, state);
   Binding binding = {value, session};
   g_object_set_data_full(G_OBJECT(action), BINDING_KEY, g_memdup2(&binding, sizeof binding),
                          g_free);
-  g_signal_connect(action, "change-state", G_CALLBACK(change_value), NULL);
   g_signal_connect_object(session, value.signal, G_CALLBACK(show_value), action, G_CONNECT_SWAPPED);
-  g_action_map_add_action(map, G_ACTION(action));
 }
 
 static void restart(AniSession *session) {

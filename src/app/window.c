@@ -51,8 +51,10 @@ AniFileQueue *ani_window_get_files(AniWindow *self) {
 
 static void show_name(AniWindow *self) {
   const Problem *problem = ani_session_get_problem(self->session);
-  if (!problem)
+  if (!problem) {
+    gtk_label_set_text(self->problem_label, _("Problem"));
     return;
+  }
   const char *path = ani_session_get_path(self->session);
   const char *name = *problem->title ? language_translate(problem->title) : problem->name;
   g_autofree char *file = path ? g_filename_display_basename(path) : NULL;
@@ -67,6 +69,7 @@ static void show_activity(AniWindow *self) {
   bool solving = ani_session_is_busy(self->session);
   bool busy = solving || ani_file_queue_get_status(self->files);
   show_name(self);
+  gtk_widget_set_sensitive(self->sidebar, ani_session_get_problem(self->session) != NULL);
   ani_status_show(self->status, self->session, self->files);
   gtk_stack_set_visible_child_name(
       self->run_or_stop, busy && !ani_session_is_dragging(self->session) ? "stop" : "run");

@@ -1,12 +1,17 @@
 #include "language.h"
 
+#include "beside.h"
+
 #include <glib/gi18n-lib.h>
 #include <locale.h>
 
 void language_init(void) {
   const char *folder = g_getenv("ANISOSCOPE_LOCALEDIR");
+  g_autofree char *built = beside_program("../../po");
+  if (!folder)
+    folder = built ? built : LOCALEDIR;
   setlocale(LC_ALL, "");
-  bindtextdomain(GETTEXT_PACKAGE, folder ? folder : LOCALEDIR);
+  bindtextdomain(GETTEXT_PACKAGE, folder);
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
   textdomain(GETTEXT_PACKAGE);
 }

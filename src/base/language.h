@@ -1,7 +1,8 @@
 // The user's language and number format.
 #pragma once
 
-// Call first in main. ANISOSCOPE_LOCALEDIR overrides where the translations are installed.
+// Call first in main. The translations are those in ANISOSCOPE_LOCALEDIR, in the build folder that
+// the program runs from, or else the installed ones.
 void language_init(void);
 
 // Translates a text that was read from a data file: the title or description of a built-in problem,

@@ -2,7 +2,7 @@
 
 QUICK = ("hemker-square", "--degree", "1", "--slabs", "4")
 # Its run goes on for as long as any test takes.
-ENDLESS = ("hemker-square", "--loops", "0", "--refinement", "uniform", "--slabs", "2000")
+ENDLESS = ("hemker-square", "--loops", "0", "--refinement", "uniform", "--slabs", "100")
 
 CHANNEL = """[problem]
 title = Fish & <chips>

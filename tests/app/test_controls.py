@@ -88,6 +88,31 @@ class MouseAndKeys(unittest.TestCase):
             app.wait_idle()
             self.assertEqual(app.table(), read_table(tuned))
 
+    def test_both_ways_on_after_dragging_the_goal(self):
+        with App(*QUICK, accessible=True) as app:
+            def drag_goal(start, end):
+                app.wait_state("canvas-ready", True)
+                left, top, width, height, x0, y0, x1, y1 = app.state("canvas-map")[0]
+                app.drag(*[(left + width * (x - x0) / (x1 - x0), top + height * (y1 - y) / (y1 - y0))
+                           for x, y in (start, end)])
+                app.wait(lambda: abs(app.state("goal-point")[0] - end[0]) < 0.1, "the goal")
+
+            app.do("run-to", 3)
+            drag_goal((4, 1), (5, -1))
+            app.click(*app.locate("Restart to Loop 3", "button"))
+            goal = "--goal-point={},{}".format(*app.state("goal-point"))
+            fresh = read_table(run_cli("run", *QUICK, goal, "--loops", 3, "--csv", "-"))
+            app.wait(lambda: app.table() == fresh, "the new run")
+
+            drag_goal((5, -1), (-2, 2))
+            app.click(*app.locate("Go On From This Mesh", "button"))
+            app.wait_state("loop", 4)
+            coarsened = int(app.table()[3]["n_cells"])
+            app.do("back")
+            app.do("theta-coarsen", 0.0)
+            app.do("step")
+            self.assertLess(coarsened, int(app.table()[3]["n_cells"]))
+
     def test_controls_have_names_and_fit_the_screen(self):
         roles = ("button", "slider", "text box", "combo box")
         with App(*QUICK, accessible=True) as app:

@@ -2,6 +2,7 @@
 
 import os
 import resource
+import shutil
 import signal
 import subprocess
 import tempfile
@@ -10,6 +11,8 @@ import unittest
 import tap
 from driver import App, read_table, run_cli
 from samples import ENDLESS, QUICK
+
+DIALOGS = ("close", "open", "about", "show-help-overlay", "fullscreen")
 
 
 def run_without_display(*arguments):
@@ -91,6 +94,27 @@ class Machines(unittest.TestCase):
             x, y, width, height = app.state("canvas-map")[0][:4]
             box = (x, y, x + width, y + height)
             app.wait(lambda: len(app.screenshot().crop(box).getcolors(1 << 24)) > 300, "the field")
+
+    def test_no_schema_and_no_session_bus(self):
+        with App(*QUICK) as app:
+            alone = shutil.copy(os.environ["ANISOSCOPE"], app.folder)
+            app.process.kill()
+            app.wait_exit()
+            app.process = subprocess.Popen([alone, *QUICK], env={
+                **app.desktop.environment, "G_DEBUG": "fatal-criticals", "GTK_A11Y": "none",
+                "DBUS_SESSION_BUS_ADDRESS": "disabled:"})
+            app.focus("Anisoscope$")
+            app.key("ctrl+q")
+            self.assertEqual(app.wait_exit(), 0)
+
+    def test_a_first_loop_that_does_not_fit(self):
+        with App("hemker", "--max-memory", 1, "--set", "mesh.refine=5") as app:
+            self.assertIn("memory", app.state("error"))
+            for action in app.actions():
+                if app.call("Describe", "s", action)[0][1] == "" and action not in DIALOGS:
+                    app.activate(action)
+            app.do("open-problem", "hemker")
+            self.assertEqual((app.state("loop"), app.state("error")), (1, ""))
 
     def test_limit_on_address_space(self):
         with App("hemker", "--refinement", "uniform", "--loops", 0,

@@ -3,6 +3,7 @@
 
 typedef struct {
   int n_reports;
+  bool is_under_way;
   Loop *loop;
 } Outcome;
 
@@ -37,6 +38,29 @@ static void test_only_the_newest_job_reports(void) {
   loop_unref(outcome.loop);
 }
 
+static void note_progress(SolveStage stage, double fraction, void *data) {
+  g_assert_true(fraction >= 0 && fraction <= 1);
+  ((Outcome *)data)->is_under_way = stage != STAGE_ASSEMBLE;
+}
+
+// The large job is most likely left behind in a step that cannot be interrupted.
+static void test_a_job_under_way_is_overtaken(void) {
+  Outcome outcome = {0};
+  g_autoptr(Worker) worker = worker_new(note_progress, &outcome);
+  g_autoptr(Plan) large = plan_of_size("4", 3);
+  g_autoptr(Plan) small = plan_of_size("0", 1);
+  worker_solve(worker, large, 0, keep);
+  while (!outcome.is_under_way && !outcome.loop)
+    g_main_context_iteration(NULL, TRUE);
+  loop_unref(outcome.loop);
+  outcome = (Outcome){0};
+  worker_solve(worker, small, 0, keep);
+  wait_for_threads();
+  g_assert_cmpint(outcome.n_reports, ==, 1);
+  g_assert_true(outcome.loop->plan->mesh == small->mesh);
+  loop_unref(outcome.loop);
+}
+
 static void test_cancelled_and_orphaned_jobs_are_silent(void) {
   Outcome outcome = {0};
   g_autoptr(Plan) plan = plan_of_size("2", 2);
@@ -55,5 +79,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/worker/only-the-newest-job-reports", test_only_the_newest_job_reports);
   g_test_add_func("/worker/cancelled-and-orphaned-jobs-are-silent",
                   test_cancelled_and_orphaned_jobs_are_silent);
+  g_test_add_func("/worker/a-job-under-way-is-overtaken", test_a_job_under_way_is_overtaken);
   return g_test_run();
 }
