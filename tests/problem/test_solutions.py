@@ -99,7 +99,7 @@ class OnGmshMeshes(CommandLineTest):
     def test_orders_in_space_on_split_triangles(self):
         self.make_mesh("ring.msh", "Mesh.MeshSizeMin = 1;\n")
         for degree in 1, 2, 3, 4:
-            common = f"--degree {degree} --delta0 0 {EXACT_ARC}"
+            common = f"--degree {degree} {EXACT_ARC}"
             self.assert_order(degree + 1, common, "", "--set mesh.refine=1")
 
     def test_orders_in_time(self):
