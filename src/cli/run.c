@@ -33,9 +33,10 @@ static void drop_fields(Run *run) {
 }
 
 static bool do_loop(Run *run, Solver *solver, const Plan *plan, GError **error) {
+  bool all_slabs = run->request->vtk_time || run->request->picture.view == VIEW_DUAL;
   SolveOptions options = {
       .cancellable = run->cancellable,
-      .dual_bytes = run->request->vtk_time ? budget_bytes(&plan->settings) / DUAL_SHARE : 0,
+      .dual_bytes = all_slabs ? budget_bytes(&plan->settings) / DUAL_SHARE : 0,
       .bytes_in_use = last_loop(run) ? loop_field_bytes(last_loop(run)) : 0,
   };
   Progress progress;

@@ -97,15 +97,33 @@ Field *loop_solution(const Loop *loop, double t) {
   return interpolate_field(u->space, MODES_LOW, vector);
 }
 
+// The kept z that is nearest to a slab.
+static const double *dual_of_slab(const Loop *loop, int slab) {
+  const DualSnapshots *z = &loop->fields->z;
+  int from_last = loop->plan->times->n_slabs - 1 - slab;
+  size_t nearest = MIN((from_last + z->stride / 2) / z->stride, z->n_kept - 1);
+  return z->values + nearest * loop->fields->u->space->n_dofs[MODES_ALL];
+}
+
 Field *loop_dual(const Loop *loop, double t) {
   if (!loop->fields)
     return NULL;
+  int slab = time_grid_find(loop->plan->times, fraction_of(loop, t));
+  return interpolate_field(loop->fields->u->space, MODES_ALL, dual_of_slab(loop, slab));
+}
+
+Field *loop_dual_mean(const Loop *loop) {
+  if (!loop->fields)
+    return NULL;
   const Space *space = loop->fields->u->space;
-  const DualSnapshots *z = &loop->fields->z;
-  const TimeGrid *times = loop->plan->times;
-  int from_last = times->n_slabs - 1 - time_grid_find(times, fraction_of(loop, t));
-  size_t nearest = MIN((from_last + z->stride / 2) / z->stride, z->n_kept - 1);
-  return interpolate_field(space, MODES_ALL, z->values + nearest * space->n_dofs[MODES_ALL]);
+  g_autofree double *mean = g_new0(double, space->n_dofs[MODES_ALL]);
+  for (int slab = 0; slab < loop->plan->times->n_slabs; slab++) {
+    const double *z = dual_of_slab(loop, slab);
+    double share = time_grid_step(loop->plan->times, slab);
+    for (int i = 0; i < space->n_dofs[MODES_ALL]; i++)
+      mean[i] += share * z[i];
+  }
+  return interpolate_field(space, MODES_ALL, mean);
 }
 
 CellFacts loop_cell_facts(const Loop *loop, int cell, double t) {

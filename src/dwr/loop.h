@@ -44,6 +44,8 @@ gsize loop_field_bytes(const Loop *loop);
 // 2p. See SolveOptions for which slabs keep z. NULL if the fields were given up.
 Field *loop_solution(const Loop *loop, double t);
 Field *loop_dual(const Loop *loop, double t);
+// z's mean over (0,T), or NULL likewise.
+Field *loop_dual_mean(const Loop *loop);
 
 typedef struct {
   double size[2]; // its lengths along its two directions, through its centre

@@ -160,7 +160,8 @@ static void draw_lifted(cairo_t *cr, const Figure *figure) {
   draw_axis(cr, figure, &up, true);
   View shown = figure->scene->view;
   typeset_draw(cr,
-               view_info(shown == VIEW_DUAL || shown == VIEW_ERROR ? shown : VIEW_SOLUTION)->symbol,
+               scene_symbol(figure->scene,
+                            shown == VIEW_DUAL || shown == VIEW_ERROR ? shown : VIEW_SOLUTION),
                figure->look.type_size, up.to.x, up.to.y - 0.5 * figure->look.type_size, 0.5, 1);
 }
 

@@ -2,7 +2,6 @@
 
 #include "typeset.h"
 
-#include <glib/gi18n-lib.h>
 #include <math.h>
 
 // In type sizes.
@@ -107,7 +106,7 @@ static double draw_ticks(cairo_t *cr, const ColourScale *scale, double size, Rec
 
 static void draw_heading(cairo_t *cr, const Figure *figure, double factor, Rect bar) {
   double size = figure->look.type_size;
-  g_autoptr(GString) heading = g_string_new(_(view_info(figure->scene->view)->symbol));
+  g_autoptr(GString) heading = g_string_new(scene_symbol(figure->scene, figure->scene->view));
   if (factor != 1) {
     g_autofree char *power = typeset_tick(&(Ticks){.n = 1, {factor}, .decades = true}, 0);
     g_string_append_printf(heading, " <small>/ %s</small>", power);

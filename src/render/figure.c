@@ -3,6 +3,7 @@
 #include "axes.h"
 #include "colour-bar.h"
 #include "keys.h"
+#include "relief.h"
 
 #include <math.h>
 
@@ -25,6 +26,12 @@ Rect figure_frame(Rect page, double type_size, bool colour_bar) {
   double right = round((colour_bar ? COLOUR_BAR_ROOM : ROOM_RIGHT) * type_size);
   return (Rect){page.x + left, page.y + top, fmax(page.width - left - right, 1),
                 fmax(page.height - top - round(AXES_BELOW * type_size), 1)};
+}
+
+Rect figure_stage(const Figure *figure) {
+  if (figure->scene->relief)
+    return relief_view(&figure->viewport, figure_domain(figure)).bounds;
+  return viewport_clip(&figure->viewport, figure_domain(figure));
 }
 
 void figure_draw_legends(cairo_t *cr, const Figure *figure) {

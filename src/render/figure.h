@@ -46,10 +46,7 @@ static inline Rect figure_area(const Figure *figure) {
 }
 
 // The part of that which the field takes.
-static inline Rect figure_stage(const Figure *figure) {
-  return figure->scene->relief ? figure->viewport.room
-                               : viewport_clip(&figure->viewport, figure_domain(figure));
-}
+Rect figure_stage(const Figure *figure);
 
 static inline double figure_line_width(const Figure *figure) {
   return figure->look.type_size / LOOK_TYPE_SIZE;

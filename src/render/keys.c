@@ -167,18 +167,11 @@ static char *compose_key(const Figure *figure) {
   return g_strchomp(g_string_free(key, FALSE));
 }
 
-// At the final time z is little more than the goal itself.
-static bool dual_has_not_set_out(const Scene *scene) {
-  const Problem *problem = scene_problem(scene);
-  return scene->view == VIEW_DUAL && !equation_is_stationary(problem->equation) &&
-         scene->time == problem->equation->end_time;
-}
-
 static char *compose_hint(const Figure *figure) {
   g_autofree char *text = NULL;
   g_autofree char *count = typeset_count(figure->n_thin);
-  if (figure->hints && dual_has_not_set_out(figure->scene))
-    text = g_strdup(_("<i>z</i> runs backwards in time: go to an earlier time to follow it"));
+  if (figure->hints && scene_shows_mean(figure->scene))
+    text = g_strdup(_("The mean over time: go to an earlier time for one instant"));
   else if (figure->hints && figure->n_thin > 0)
     text = g_strdup_printf(ngettext("%s cell is thinner than a pixel: zoom in",
                                     "%s cells are thinner than a pixel: zoom in", figure->n_thin),

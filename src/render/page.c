@@ -50,7 +50,9 @@ static char *describe(const Scene *scene) {
   const LoopFigures *figures = &scene->loop->figures;
   bool stationary = equation_is_stationary(scene_problem(scene)->equation);
   GString *text = g_string_new(_(view_info(scene->view)->label));
-  if (!stationary && view_info(scene->view)->changes_in_time) {
+  if (scene_shows_mean(scene)) {
+    append_fact(text, g_strdup(_("mean over time")));
+  } else if (!stationary && view_info(scene->view)->changes_in_time) {
     g_autofree char *time = typeset_brief(scene->time, 6);
     append_fact(text, g_strdup_printf("<i>t</i> = %s", time));
   }

@@ -3,12 +3,10 @@
 #include <math.h>
 
 #define MAX_STEPS 32 // along a piece
-#define LONGEST_PIECE 256.0
-#define STEP_PIXELS 5.0
-#define STEPS_PER_DEGREE 8
-// The budget of pieces for wiggles within small cells.
-#define PIXELS_PER_PIECE 8.0
-#define MAX_BUDGET 200000.0
+#define LONGEST_PIECE 1024.0
+#define TOLERANCE 0.25 // pixels of height
+// Steps are made longer until there are no more pieces than this, beyond one a cell.
+#define BUDGET 50000
 
 static void set_direction(double vector[3], double azimuth, double elevation) {
   vector[0] = sin(azimuth) * cos(elevation);
@@ -28,6 +26,8 @@ ReliefView relief_view(const Viewport *viewport, Box domain) {
 
   double tall = across * sin(elevation) + view.rise * cos(elevation);
   double size = 0.98 * fmin(frame->width / across, frame->height / tall);
+  view.bounds =
+      (Rect){frame->x + (frame->width - size * across) / 2, frame->y, size * across, frame->height};
   double axes[3][3] = {
       {cos(azimuth), -sin(azimuth), 0},
       {sin(azimuth) * sin(elevation), cos(azimuth) * sin(elevation), -cos(elevation)},
@@ -99,7 +99,7 @@ static void evaluate(const Scene *scene, const double range[2], int cell, const 
   jet[0] = jet[1] = jet[2] = 0;
   if (scene->n_nodes == 0)
     return;
-  const float *record = scene->records + (gsize)cell * scene->stride;
+  const float *record = scene_record(scene, cell);
   for (int j = 0; j < along_eta->count; j++) {
     const float *row =
         record + RECORD_NODES + (along_eta->first + j) * scene->n_nodes + along_xi->first;
@@ -127,10 +127,52 @@ double relief_height(const Scene *scene, int cell, const double xi[2]) {
 
 typedef struct {
   const Scene *scene;
-  double range[2], rise, step;
-  int most_for_wiggles; // steps that a piece gets for its degree, however small it is
+  double range[2], rise;
+  double tolerance;
   GArray *pieces, *vertices;
 } Builder;
+
+// In each direction, how many pixels the surface strays from a piece that is drawn in one step.
+typedef struct {
+  float in[2];
+} Sag;
+
+static double extent_of(const Piece *piece, int direction) {
+  return piece_half_size(piece->corners->centre[direction]) * 0x1p-31;
+}
+
+// From the second differences of the cell's nodes.
+static Sag estimate_sag(const Builder *builder, const Piece *piece) {
+  const Scene *scene = builder->scene;
+  int n = scene->n_nodes;
+  float bends[2] = {0}, twist = 0;
+  for (int j = 0; j + 1 < n; j++)
+    for (int i = 0; i + 1 < n; i++) {
+      const float *v = scene_record(scene, piece->corners->cell) + RECORD_NODES + j * n + i;
+      twist = MAX(twist, fabsf(v[0] - v[1] - v[n] + v[n + 1]));
+      for (int far = 0; far < 2; far++) {
+        const float *row = v + far * n, *column = v + far;
+        if (i > 0)
+          bends[0] = MAX(bends[0], fabsf(row[-1] - 2 * row[0] + row[1]));
+        if (j > 0)
+          bends[1] = MAX(bends[1], fabsf(column[-n] - 2 * column[0] + column[n]));
+      }
+    }
+  double pixels =
+      (n - 1) * (n - 1) * builder->rise * scene->unit / (builder->range[1] - builder->range[0]);
+  Sag sag;
+  for (int d = 0; d < 2; d++)
+    sag.in[d] = pixels * extent_of(piece, d) *
+                fmax(bends[d] * extent_of(piece, d), twist * extent_of(piece, 1 - d)) / 4;
+  return sag;
+}
+
+static int count_steps(const Builder *builder, const Piece *piece, Sag sag, int direction) {
+  guint32 most = MIN(piece_half_size(piece->corners->centre[direction]), MAX_STEPS), n = 1;
+  while (n < most && sag.in[direction] > builder->tolerance * n * n)
+    n *= 2;
+  return (int)n;
+}
 
 // One direction of a piece, in equal steps.
 typedef struct {
@@ -141,23 +183,16 @@ typedef struct {
   Weights weights[MAX_STEPS + 1];
 } Stride;
 
-static void plan_stride(const Builder *builder, const Piece *piece, int direction, Stride *stride) {
+static void plan_stride(const Builder *builder, const Piece *piece, Sag sag, int direction,
+                        Stride *stride) {
   const PieceVertex *c = piece->corners;
   const PieceVertex *next = &c[1 + direction], *other = &c[2 - direction];
   guint32 half = piece_half_size(c->centre[direction]);
   stride->start = c->centre[direction] - half;
-  stride->extent = half * 0x1p-31;
+  stride->extent = extent_of(piece, direction);
   stride->side = (Point){((double)next->x - c->x + c[3].x - other->x) / 2,
                          ((double)next->y - c->y + c[3].y - other->y) / 2};
-
-  int degree = builder->scene->n_nodes - 1;
-  double useful = degree * stride->extent * (builder->scene->sampled ? 1 : STEPS_PER_DEGREE);
-  double pixels = sqrt(stride->side.x * stride->side.x + stride->side.y * stride->side.y);
-  double wanted = fmax(fmin(pixels / builder->step, useful),
-                       fmin((degree - 1) * stride->extent * 4, builder->most_for_wiggles));
-  stride->n_steps = 1;
-  while (stride->n_steps < MIN(wanted, MAX_STEPS) && half / stride->n_steps > 1)
-    stride->n_steps *= 2;
+  stride->n_steps = count_steps(builder, piece, sag, direction);
   stride->half_step = half / stride->n_steps;
   for (int i = 0; i <= stride->n_steps; i++)
     stride->weights[i] =
@@ -188,10 +223,10 @@ static PieceVertex point_within(const Piece *piece, double s, double t) {
   };
 }
 
-static void lift_piece(Builder *builder, const Piece *piece) {
+static void lift_piece(Builder *builder, const Piece *piece, Sag sag) {
   Stride strides[2];
-  plan_stride(builder, piece, 0, &strides[0]);
-  plan_stride(builder, piece, 1, &strides[1]);
+  plan_stride(builder, piece, sag, 0, &strides[0]);
+  plan_stride(builder, piece, sag, 1, &strides[1]);
   int n_i = strides[0].n_steps, n_j = strides[1].n_steps;
   ReliefVertex lifted[MAX_STEPS + 1][MAX_STEPS + 1];
   for (int j = 0; j <= n_j; j++)
@@ -214,6 +249,16 @@ static void lift_piece(Builder *builder, const Piece *piece) {
   }
 }
 
+static gint64 count_extra_pieces(const Builder *builder, const Piece *ground, const Sag *sags,
+                                 guint n) {
+  gint64 extra = 0;
+  for (guint i = 0; i < n; i++)
+    extra += count_steps(builder, &ground[i], sags[i], 0) *
+                 count_steps(builder, &ground[i], sags[i], 1) -
+             1;
+  return extra;
+}
+
 void relief_build(const Scene *scene, const Viewport *viewport, int density, GArray *pieces,
                   GArray *vertices) {
   ReliefView view = relief_view(viewport, scene_mesh(scene)->coarse->box);
@@ -221,14 +266,14 @@ void relief_build(const Scene *scene, const Viewport *viewport, int density, GAr
   g_autoptr(GArray) flat = g_array_new(FALSE, FALSE, sizeof(Piece));
   tessellate(scene->shapes, viewport, &options, flat);
 
-  Builder builder = {scene,  .rise = view.rise, STEP_PIXELS * density, .most_for_wiggles = 1,
-                     pieces, vertices};
+  Builder builder = {scene, .rise = view.rise, TOLERANCE * density, pieces, vertices};
   relief_range(scene, builder.range);
-  double budget = fmin(
-      view.stage.width * view.stage.height / (PIXELS_PER_PIECE * density * density), MAX_BUDGET);
-  while (builder.most_for_wiggles < MAX_STEPS &&
-         4.0 * builder.most_for_wiggles * builder.most_for_wiggles * flat->len <= budget)
-    builder.most_for_wiggles *= 2;
+  const Piece *ground = (const Piece *)flat->data;
+  g_autofree Sag *sags = g_new(Sag, flat->len);
   for (guint i = 0; i < flat->len; i++)
-    lift_piece(&builder, &g_array_index(flat, Piece, i));
+    sags[i] = estimate_sag(&builder, &ground[i]);
+  while (count_extra_pieces(&builder, ground, sags, flat->len) > BUDGET)
+    builder.tolerance *= 2;
+  for (guint i = 0; i < flat->len; i++)
+    lift_piece(&builder, &ground[i], sags[i]);
 }

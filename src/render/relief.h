@@ -6,6 +6,7 @@
 
 typedef struct {
   Rect stage;             // the part of the flat picture that is lifted
+  Rect bounds;            // the part of the room that it may cover, however it is turned
   double rise;            // the pixels of the flat picture that a height of 1 stands for
   double rows[3][4];      // x, y and depth (within ±1) of the point (flat x, flat y, height, 1)
   double eye[3], lamp[3]; // unit vectors towards them, in flat x, flat y and up
@@ -23,7 +24,7 @@ typedef struct {
   float height, normal[3];
 } ReliefVertex;
 
-// Appends Piece and ReliefVertex: as many as suit the size of the stage, where `density` pixels
-// count as one, but at least one for each cell in view.
+// Appends Piece and ReliefVertex: small pieces where the surface bends, and at least one for each
+// cell in view. `density` pixels count as one.
 void relief_build(const Scene *scene, const Viewport *viewport, int density, GArray *pieces,
                   GArray *vertices);

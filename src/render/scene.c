@@ -19,8 +19,18 @@ const char *scene_obstacle(View view, const Problem *problem) {
   return NULL;
 }
 
-static float *record_of(const Scene *scene, int cell) {
-  return scene->records + (gsize)cell * scene->stride;
+bool scene_takes_mean_dual(const Loop *loop, double time) {
+  return time > 0 && time == loop->plan->problem->equation->end_time;
+}
+
+Field *scene_dual(const Loop *loop, double time) {
+  return scene_takes_mean_dual(loop, time) ? loop_dual_mean(loop) : loop_dual(loop, time);
+}
+
+const char *scene_symbol(const Scene *scene, View view) {
+  if (view == VIEW_DUAL && scene_takes_mean_dual(scene->loop, scene->time))
+    return _("mean <i>z</i>");
+  return _(view_info(view)->symbol);
 }
 
 // Returns false, leaving a notice, if memory is short.
@@ -60,7 +70,7 @@ static bool store_field(Scene *scene, const Field *field, const double *bounds) 
     field_sample(field, first, count, n, samples);
     for (int k = 0; k < count; k++) {
       const double *values = samples + k * n * n;
-      float *record = record_of(scene, first + k);
+      float *record = scene_record(scene, first + k);
       double base = bounds ? nearer_bound(bounds, values[n * n / 2]) : 0;
       record[RECORD_BASE] = base / scene->unit;
       for (int i = 0; i < n * n; i++)
@@ -120,7 +130,7 @@ static void fill_error(Scene *scene, const Field *solution) {
     double errors[SCENE_MAX_NODES * SCENE_MAX_NODES];
     sample_error(scene, solution, cell, errors);
     for (int i = 0; i < n * n; i++) {
-      record_of(scene, cell)[RECORD_NODES + i] = errors[i] / scene->unit;
+      scene_record(scene, cell)[RECORD_NODES + i] = errors[i] / scene->unit;
       scene->least = MIN(scene->least, errors[i]);
       scene->greatest = MAX(scene->greatest, errors[i]);
     }
@@ -204,8 +214,8 @@ static void fill_cells(Scene *scene) {
   scene->typical = typical_indicator(scene->loop, largest);
   scene->value_unit = unit_for(scene->least, scene->greatest);
   for (int cell = 0; cell < n_cells; cell++) {
-    record_of(scene, cell)[RECORD_VALUE] = values[cell] / scene->value_unit;
-    record_of(scene, cell)[RECORD_OPACITY] = cell_opacity(scene, cell);
+    scene_record(scene, cell)[RECORD_VALUE] = values[cell] / scene->value_unit;
+    scene_record(scene, cell)[RECORD_OPACITY] = cell_opacity(scene, cell);
   }
   scene->paint = PAINT_CELLS;
 }
@@ -215,7 +225,7 @@ static bool shows_field(View view) {
 }
 
 static void fill_from_field(Scene *scene) {
-  g_autoptr(Field) field = scene->view == VIEW_DUAL ? loop_dual(scene->loop, scene->time)
+  g_autoptr(Field) field = scene->view == VIEW_DUAL ? scene_dual(scene->loop, scene->time)
                                                     : loop_solution(scene->loop, scene->time);
   if (!field)
     scene->notice = g_strdup(_("This loop’s solution must be computed again"));

@@ -53,11 +53,21 @@ void scene_unref(Scene *scene);
 // Why the view shows nothing for this problem, translated; or NULL.
 const char *scene_obstacle(View view, const Problem *problem);
 
+// At the final time z is little more than the goal itself, so its mean over time is shown there.
+bool scene_takes_mean_dual(const Loop *loop, double time);
+Field *scene_dual(const Loop *loop, double time);
+// Translated markup for a view that has a symbol: as in views.h, but for that mean.
+const char *scene_symbol(const Scene *scene, View view);
+
 // For any paint but PAINT_BLANK.
 ColourScale scene_scale(const Scene *scene, const Look *look);
 
 // Per patch of `after` a byte, whose MARK_SPLIT bits say which of its middle lines `before` lacked.
 GBytes *scene_find_new_edges(const Mesh *before, const Mesh *after);
+
+static inline float *scene_record(const Scene *scene, guint32 cell) {
+  return scene->records + (gsize)cell * scene->stride;
+}
 
 static inline const Mesh *scene_mesh(const Scene *scene) {
   return scene->loop->plan->mesh;
@@ -65,6 +75,10 @@ static inline const Mesh *scene_mesh(const Scene *scene) {
 
 static inline const Problem *scene_problem(const Scene *scene) {
   return scene->loop->plan->problem;
+}
+
+static inline bool scene_shows_mean(const Scene *scene) {
+  return scene->view == VIEW_DUAL && scene_takes_mean_dual(scene->loop, scene->time);
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scene, scene_unref)

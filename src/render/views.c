@@ -8,7 +8,9 @@ static const ViewInfo views[N_VIEWS] = {
     [VIEW_SOLUTION] = {"solution", N_("Solution"), N_("The computed solution u"),
                        "<i>u</i><sub>h</sub>", true},
     [VIEW_DUAL] = {"dual", N_("Dual solution"),
-                   N_("How strongly an error made here changes the goal"), "<i>z</i>", true},
+                   N_("How strongly an error made here changes the goal; at the final time, the "
+                      "mean over all times"),
+                   "<i>z</i>", true},
     [VIEW_MESH] = {"mesh", N_("Mesh"), N_("The cells of this loop"), NULL, false},
     [VIEW_OVERSHOOT] = {"overshoot", N_("Over- and undershoot"),
                         N_("Where the solution leaves its physical bounds, and by how much"),

@@ -12,6 +12,7 @@ static Loop *solve(const Problem *problem, int degree, int rounds) {
   settings.degree = degree;
   settings.marking = MARKING_CELLS;
   settings.theta_h = 0.3;
+  settings.theta_bounds = settings.theta_coarsen = 0;
   g_autoptr(Plan) first = plan_new_first(problem, &settings);
   g_autoptr(Mesh) mesh = mesh_ref(first->mesh);
   for (int round = 0; round < rounds; round++) {
@@ -24,7 +25,7 @@ static Loop *solve(const Problem *problem, int degree, int rounds) {
   }
   g_autoptr(Plan) plan = plan_new(problem, &settings, mesh, first->times);
   g_autoptr(Solver) solver = solver_new(1);
-  Loop *loop = solver_solve(solver, plan, NULL, &error);
+  Loop *loop = solver_solve(solver, plan, &(SolveOptions){.dual_bytes = 1 << 24}, &error);
   g_assert_no_error(error);
   return loop;
 }

@@ -6,7 +6,7 @@
 // On the unit square, in 2×2 cells, with `exact` as its solution and boundary data, within the
 // bounds 0 and 1.
 Loop *fixture_solve_square(const char *exact, int degree);
-// A built-in problem, stationary, on a mesh split at random so many times. `changes` may be NULL.
+// A built-in problem on a mesh split at random so many times. `changes` may be NULL.
 Loop *fixture_solve_refined(const char *name, int degree, int rounds, const ProblemChange *changes,
                             int n_changes);
 

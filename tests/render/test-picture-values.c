@@ -66,6 +66,23 @@ static void test_dual_of_each_degree(void) {
   }
 }
 
+static void test_dual_at_the_end_is_its_mean(void) {
+  g_autoptr(Loop) loop = fixture_solve_refined("hemker-square", 1, 0, NULL, 0);
+  const TimeGrid *times = loop->plan->times;
+  double end = loop->plan->problem->equation->end_time, mean = 0;
+  Point upstream = {2, 1.1};
+  for (int slab = 0; slab < times->n_slabs; slab++) {
+    g_autoptr(Field) dual = loop_dual(loop, end * times->nodes[slab + 1]);
+    mean += time_grid_step(times, slab) * field_value_at(dual, upstream);
+  }
+  g_autoptr(Field) at_end = scene_dual(loop, end);
+  g_assert_cmpfloat(mean, >, 0.01);
+  g_assert_cmpfloat_with_epsilon(field_value_at(at_end, upstream), mean, 1e-12);
+  g_autoptr(Field) shown = scene_dual(loop, 0.8 * end);
+  g_autoptr(Field) instant = loop_dual(loop, 0.8 * end);
+  g_assert_cmpfloat(field_value_at(shown, upstream), ==, field_value_at(instant, upstream));
+}
+
 static double tiny_overshoot(Point p) {
   return 1e-6 * (1 + p.x);
 }
@@ -218,6 +235,22 @@ static void test_height_view(void) {
   }
 }
 
+// The wiggle is as high in a cell that is thinner than a pixel as in a wide one.
+static void test_height_view_keeps_thin_wiggles(void) {
+  g_autoptr(Loop) loop = fixture_solve_square("x*(1 - x)*(1 + 3*x)", 3);
+  g_autoptr(Scene) scene = scene_new(loop, VIEW_SOLUTION, 0, true, NULL);
+  Camera squeezed = {.region = unit_square, .stretch = 1000};
+  Viewport viewport = camera_apply(&squeezed, unit_square, (Rect){0, 0, 500, 500});
+  g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(Piece));
+  g_autoptr(GArray) vertices = g_array_new(FALSE, FALSE, sizeof(ReliefVertex));
+  relief_build(scene, &viewport, 1, pieces, vertices);
+  double highest = 0;
+  for (guint i = 0; i < vertices->len; i++)
+    highest = fmax(highest, g_array_index(vertices, ReliefVertex, i).height);
+  double top = (2 + sqrt(13)) / 9;
+  g_assert_cmpfloat_with_epsilon(highest, top * (1 - top) * (1 + 3 * top), 0.003);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_autoptr(GError) error = NULL;
@@ -226,6 +259,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/values/polynomial", test_polynomial);
   g_test_add_func("/values/tiles-join", test_tiles_join);
   g_test_add_func("/values/dual-of-each-degree", test_dual_of_each_degree);
+  g_test_add_func("/values/mean-dual", test_dual_at_the_end_is_its_mean);
   g_test_add_func("/values/tiny-excess", test_tiny_excess);
   g_test_add_func("/values/no-excess-is-blank", test_no_excess_is_blank);
   g_test_add_func("/values/error", test_error_is_exact_minus_computed);
@@ -235,6 +269,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/values/cuts", test_cuts_cross_marked_cells);
   g_test_add_func("/values/contours", test_contours_lie_at_their_levels);
   g_test_add_func("/values/height-view", test_height_view);
+  g_test_add_func("/values/thin-wiggles", test_height_view_keeps_thin_wiggles);
   int status = g_test_run();
   studio_free(studio);
   return status;

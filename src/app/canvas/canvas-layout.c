@@ -10,6 +10,7 @@
 // Roughly what a pane's chooser, axes and colour bar take.
 #define LEGEND_WIDTH 120
 #define LEGEND_HEIGHT 75
+#define RELIEF_ASPECT 1.2 // width to height
 
 static int natural_size(GtkWidget *widget, GtkOrientation orientation) {
   int natural;
@@ -42,7 +43,7 @@ static int count_columns(const AniCanvas *self, int width, int height) {
   const Scene *scene = self->panes[0]->scene;
   if (self->n_panes != 2 || !scene)
     return MIN(self->n_panes, 2);
-  Box domain = scene_mesh(scene)->coarse->box;
+  Box domain = scene->relief ? (Box){{0, 0}, {RELIEF_ASPECT, 1}} : scene_mesh(scene)->coarse->box;
   return scale_within(domain, width / 2.0, height) > scale_within(domain, width, height / 2.0) ? 2
                                                                                                : 1;
 }

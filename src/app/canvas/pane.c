@@ -38,12 +38,13 @@ static void show_scene(void *data, void *owner) {
   AniPane *self = owner;
   bool same_mesh = self->scene && scene_mesh(self->scene) == scene_mesh(job->scene);
   bool same_view = self->scene && self->scene->view == job->view;
+  if (!same_mesh || self->scene->relief != job->relief)
+    gtk_widget_queue_allocate(GTK_WIDGET(self->canvas));
   scene_unref(self->scene);
   self->scene = g_steal_pointer(&job->scene);
   if (!same_mesh) {
     g_clear_pointer(&self->marks, marks_unref);
     adw_animation_skip(self->growth);
-    gtk_widget_queue_allocate(GTK_WIDGET(self->canvas));
   }
   if (job->new_edges) {
     adw_animation_skip(self->growth);

@@ -38,7 +38,7 @@ static void clear_fields(FieldsJob *job) {
 static void fetch_fields(void *data) {
   FieldsJob *job = data;
   job->solution = loop_solution(job->loop, job->time);
-  job->dual = loop_dual(job->loop, job->time);
+  job->dual = scene_dual(job->loop, job->time);
 }
 
 static void keep_fields(void *data, void *owner) {
@@ -102,7 +102,10 @@ static void describe_point(Readout *self, const Figure *figure, Point point, con
   add_fact(self->text, "\u2003", "<i>y</i>",
            typeset_resolved(point.y, 1 / figure->viewport.scale.y));
   add_fact(self->text, "\n", "<i>u</i>", value_of(fields->solution, self->cell, xi, 5));
-  add_fact(self->text, "\u2003", "<i>z</i>", value_of(fields->dual, self->cell, xi, 3));
+  add_fact(self->text, "\u2003",
+           scene_takes_mean_dual(figure->scene->loop, fields->time) ? _("mean <i>z</i>")
+                                                                    : "<i>z</i>",
+           value_of(fields->dual, self->cell, xi, 3));
 }
 
 static void describe_cell(GString *text, const Loop *loop, int cell, double time) {
