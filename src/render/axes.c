@@ -65,11 +65,19 @@ static void draw_label(cairo_t *cr, const Axis *axis, const char *text, double s
   cairo_restore(cr);
 }
 
-// The name stands halfway between the last two labels if there is room, as there is none beyond.
-static void draw_name(cairo_t *cr, const Axis *axis, const Ticks *ticks, double size,
-                      double label_length) {
+// On a flat picture the name stands between the last two labels, as there is no room beyond them.
+static void draw_name(cairo_t *cr, const Figure *figure, const Axis *axis, const Ticks *ticks,
+                      bool lengthwise) {
+  double size = figure->look.type_size, label = widest_label(ticks, size);
+  if (figure->scene->relief) {
+    Point at =
+        along(axis, 0.5, 1.7 * size + fabs(axis->outward.x) * label + fabs(axis->outward.y) * size);
+    typeset_draw(cr, axis->name, size, at.x, at.y, 0.5, 0.5);
+    return;
+  }
   double span = axis->high - axis->low;
-  if (ticks->n < 2 || ticks->step / span * length_of(axis) < label_length + 1.6 * size)
+  if (ticks->n < 2 ||
+      ticks->step / span * length_of(axis) < (lengthwise ? label : size) + 1.6 * size)
     return;
   double value = ticks->values[ticks->n - 1] - ticks->step / 2;
   draw_label(cr, axis, axis->name, size, (value - axis->low) / span, false);
@@ -103,7 +111,7 @@ static void draw_axis(cairo_t *cr, const Figure *figure, const Axis *axis, bool 
   }
   palette_set_source(cr, palette->ink, 1);
   if (axis->name)
-    draw_name(cr, axis, &ticks, size, lengthwise || turned ? widest_label(&ticks, size) : size);
+    draw_name(cr, figure, axis, &ticks, lengthwise || turned);
 }
 
 // They keep close to the domain where that does not fill the frame.

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#define FILL 0.92    // of the room; the rest is for labels
 #define MAX_STEPS 32 // along a piece
 #define LONGEST_PIECE 1024.0
 #define TOLERANCE 0.25 // pixels of height
@@ -25,9 +26,9 @@ ReliefView relief_view(const Viewport *viewport, Box domain) {
   set_direction(view.lamp, azimuth - 1.0, 0.85);
 
   double tall = across * sin(elevation) + view.rise * cos(elevation);
-  double size = 0.98 * fmin(frame->width / across, frame->height / tall);
-  view.bounds =
-      (Rect){frame->x + (frame->width - size * across) / 2, frame->y, size * across, frame->height};
+  double size = FILL * fmin(frame->width / across, frame->height / tall);
+  double width = size * across / FILL;
+  view.bounds = (Rect){frame->x + (frame->width - width) / 2, frame->y, width, frame->height};
   double axes[3][3] = {
       {cos(azimuth), -sin(azimuth), 0},
       {sin(azimuth) * sin(elevation), cos(azimuth) * sin(elevation), -cos(elevation)},
