@@ -67,6 +67,15 @@ static GBytes *read_packed(Reader *reader, const char *key, gsize cost, GError *
   return bytes;
 }
 
+// NULL if it is missing or has a bad escape, which GKeyFile would let pass, or warn of.
+static char *read_text(const Reader *reader, const char *key) {
+  g_autofree char *raw = g_key_file_get_value(reader->file, reader->group, key, NULL);
+  for (const char *p = raw ? strchr(raw, '\\') : NULL; p; p = strchr(p + 2, '\\'))
+    if (!p[1] || !strchr("sntr\\", p[1]))
+      return NULL;
+  return g_key_file_get_string(reader->file, reader->group, key, NULL);
+}
+
 static bool read_mesh_file(Reader *reader, GError **error) {
   if (!has_key(reader, "mesh-file"))
     return true;
@@ -81,8 +90,8 @@ static bool read_problem(Reader *reader, GError **error) {
     return true;
   if (!read_mesh_file(reader, error))
     return false;
-  g_autofree char *text = g_key_file_get_string(reader->file, reader->group, "problem", NULL);
-  g_autofree char *name = g_key_file_get_string(reader->file, reader->group, "name", NULL);
+  g_autofree char *text = read_text(reader, "problem");
+  g_autofree char *name = read_text(reader, "name");
   if (!text || !name)
     return refuse_key(text ? "name" : "problem", error);
   g_autofree char *origin = g_strconcat(g_strdelimit(name, "/\n\r", '_'), ".ini", NULL);
