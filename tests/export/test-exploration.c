@@ -172,6 +172,7 @@ static void test_damage_is_named(void) {
       {"method.degree=", "method.degree=9", "degree"},
       {"\nproblem=", "\nproblem=nonsense\\n", "hemker-square.ini"},
       {"\nname=", "\ntitle=", "“name”"},
+      {"\nname=", "\nname=\\q\\\nold-name=", "“name”"},
   };
   for (size_t i = 0; i < G_N_ELEMENTS(edits); i++) {
     g_autoptr(GBytes) edited = edit(bytes, edits[i][0], edits[i][1]);
