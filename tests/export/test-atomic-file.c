@@ -7,14 +7,23 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-// Each test has an empty folder of its own, which GLib removes.
-static char *place(const char *name) {
-  g_mkdir_with_parents(g_get_user_data_dir(), 0777);
-  return g_build_filename(g_get_user_data_dir(), name, NULL);
+// Runs a test in an empty working folder of its own.
+static void run_in_scratch_folder(const void *data) {
+  g_autofree char *path = g_dir_make_tmp("anisoscope-XXXXXX", NULL);
+  g_assert_no_errno(g_chdir(path));
+  ((GTestFunc)data)();
+  g_autoptr(GDir) folder = g_dir_open(".", 0, NULL);
+  for (const char *name; (name = g_dir_read_name(folder));)
+    g_unlink(name);
+  g_assert_no_errno(g_rmdir(path));
+}
+
+static void add_test(const char *name, GTestFunc test) {
+  g_test_add_data_func(name, (const void *)test, run_in_scratch_folder);
 }
 
 static int count_files(void) {
-  g_autoptr(GDir) folder = g_dir_open(g_get_user_data_dir(), 0, NULL);
+  g_autoptr(GDir) folder = g_dir_open(".", 0, NULL);
   int n = 0;
   while (g_dir_read_name(folder))
     n++;
@@ -40,7 +49,7 @@ static void assert_refused(const char *path, const char *text, const char *cause
 }
 
 static void test_old_contents_stay_until_commit(void) {
-  g_autofree char *path = place("a");
+  const char *path = "a";
   save(path, "old");
   g_chmod(path, 0640);
   g_autoptr(AtomicFile) file = atomic_file_open(path, NULL);
@@ -56,7 +65,7 @@ static void test_old_contents_stay_until_commit(void) {
 }
 
 static void test_discarding_and_checking_leave_nothing(void) {
-  g_autofree char *path = place("a");
+  const char *path = "a";
   AtomicFile *file = atomic_file_open(path, NULL);
   atomic_file_print(file, "half");
   atomic_file_free(file);
@@ -65,7 +74,7 @@ static void test_discarding_and_checking_leave_nothing(void) {
 }
 
 static void test_running_out_of_room_keeps_the_old_file(void) {
-  g_autofree char *path = place("a");
+  const char *path = "a";
   save(path, "old");
   g_autofree char *long_text = g_strnfill(3 << 20, 'x');
   struct rlimit usual;
@@ -79,7 +88,7 @@ static void test_running_out_of_room_keeps_the_old_file(void) {
 }
 
 static void test_links_are_followed(void) {
-  g_autofree char *link = place("link"), *target = place("target");
+  const char *link = "link", *target = "target";
   g_assert_no_errno(symlink("target", link));
   save(link, "first");
   save(link, "second");
@@ -89,7 +98,7 @@ static void test_links_are_followed(void) {
 }
 
 static void test_a_descriptor_is_written_in_place(void) {
-  g_autofree char *path = place("log");
+  const char *path = "log";
   int descriptor = g_open(path, O_WRONLY | O_CREAT, 0666);
   g_autofree char *name = g_strdup_printf("/dev/fd/%d", descriptor);
   g_assert_cmpint(write(descriptor, "a", 1), ==, 1);
@@ -101,22 +110,22 @@ static void test_a_descriptor_is_written_in_place(void) {
 }
 
 static void test_failures_name_path_and_cause(void) {
-  g_autofree char *missing = place("missing/a"), *circle = place("circle");
+  const char *missing = "missing/a", *circle = "circle";
   g_assert_no_errno(symlink("circle", circle));
   assert_refused(missing, "text", "No such file");
   assert_refused(circle, "text", "symbolic links");
-  assert_refused(g_get_user_data_dir(), "text", "Is a directory");
+  assert_refused(".", "text", "Is a directory");
   assert_refused("/dev/full", "text", "No space left");
   g_assert_false(g_file_test("/dev/full", G_FILE_TEST_IS_REGULAR));
 }
 
 int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
-  g_test_add_func("/atomic-file/old-contents-stay", test_old_contents_stay_until_commit);
-  g_test_add_func("/atomic-file/leaves-nothing", test_discarding_and_checking_leave_nothing);
-  g_test_add_func("/atomic-file/out-of-room", test_running_out_of_room_keeps_the_old_file);
-  g_test_add_func("/atomic-file/links", test_links_are_followed);
-  g_test_add_func("/atomic-file/descriptor", test_a_descriptor_is_written_in_place);
-  g_test_add_func("/atomic-file/failures", test_failures_name_path_and_cause);
+  g_test_init(&argc, &argv, NULL);
+  add_test("/atomic-file/old-contents-stay", test_old_contents_stay_until_commit);
+  add_test("/atomic-file/leaves-nothing", test_discarding_and_checking_leave_nothing);
+  add_test("/atomic-file/out-of-room", test_running_out_of_room_keeps_the_old_file);
+  add_test("/atomic-file/links", test_links_are_followed);
+  add_test("/atomic-file/descriptor", test_a_descriptor_is_written_in_place);
+  add_test("/atomic-file/failures", test_failures_name_path_and_cause);
   return g_test_run();
 }
