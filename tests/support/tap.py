@@ -19,11 +19,12 @@ class TapResult(unittest.TestResult):
 
     def report(self, test, ok, directive="", error=None):
         self.count += 1
-        print(f"{'ok' if ok else 'not ok'} {self.count} {short_name(test)}{directive}")
+        word = "ok" if ok else "not ok"
+        print(f"{word} {self.count} {short_name(test)}{directive}", flush=True)
+        # Of a failed test meson shows only standard error.
         if error:
-            for line in "".join(traceback.format_exception(*error)).splitlines():
-                print(f"# {line}")
-        sys.stdout.flush()
+            print(f"{short_name(test)} failed:", file=sys.stderr)
+            traceback.print_exception(*error)
 
     def addSuccess(self, test):
         self.report(test, True)
