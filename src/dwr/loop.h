@@ -15,7 +15,7 @@ typedef struct {
   double eta_absolute; // the sum of the indicators' sizes: what η would be without cancellation
   double effectivity, aspect_max, undershoot, overshoot, layer_width;
   double seconds;        // that this loop took
-  double solver_seconds; // inside UMFPACK, summed over the threads
+  double solver_seconds; // processor time inside UMFPACK
 } LoopFigures;
 
 typedef struct LoopFields LoopFields;

@@ -56,6 +56,10 @@ void model_enter_slab(Model *self, int slab, const TimeBasis *basis) {
   for (int q = 0; q < self->rule.n; q++)
     self->sample_times[q] = discretization_time(self->discretization, slab, self->rule.points[q]);
   load_set_times(self->source, self->rule.n, self->sample_times);
+  if (self->discretization->steady)
+    load_project_in_time(self->source, &self->rule,
+                         discretization_time(self->discretization, slab, 0),
+                         discretization_time(self->discretization, slab, 1));
 }
 
 void model_load(const Model *self, const double *weights, double galerkin, double supg) {

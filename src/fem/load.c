@@ -95,6 +95,10 @@ void load_set_times(Load *self, int n_times, const double *times) {
                   self);
 }
 
+void load_project_in_time(Load *self, const TimeRule *rule, double begin, double end) {
+  terms_project_in_time(&self->terms, rule, begin, end);
+}
+
 typedef struct {
   const Load *load;
   double factors[2 * MAX_TERMS];

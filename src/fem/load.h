@@ -10,6 +10,8 @@ Load *load_new(Discretization *discretization, const char *name, const Formula *
 void load_free(Load *self);
 
 void load_set_times(Load *self, int n_times, const double *times);
+// As terms_project_in_time.
+void load_project_in_time(Load *self, const TimeRule *rule, double begin, double end);
 // cellwise = Σ_q weights[q]·(galerkin·(f, φ) + supg·δ(f, b·∇φ)) at the times that were set; folded.
 void load_combine(const Load *self, const double *weights, double galerkin, double supg,
                   double *cellwise);

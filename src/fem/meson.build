@@ -28,6 +28,7 @@ fem_sources = files(
   'terms.c',
   'time-basis.c',
   'time-grid.c',
+  'time-projection.c',
 )
 kernel_args = cc.get_supported_arguments('-fopenmp-simd', '-fvect-cost-model=dynamic')
 fem_needs = [formula_dep, mesh_dep, umfpack_dep, openblas_dep]

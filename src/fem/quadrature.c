@@ -131,20 +131,27 @@ static int judge_by_values(Quadrature *self, Part part) {
   return fmax(misses[0], misses[1]) * share * sqrt(share) > TOLERANCE ? steeper : -1;
 }
 
-// Data may be all round-off, as a derived source whose terms cancel. That shows when the points
-// move by their last bits, and no cutting makes it smooth.
-static void measure_noise(Quadrature *self) {
+static void evaluate_shifted(const Quadrature *self, int term, double bits, double *values) {
   const Tile *tile = &self->tile;
-  double x[MAX_TILE_POINTS], y[MAX_TILE_POINTS], values[MAX_TILE_POINTS];
+  double x[MAX_TILE_POINTS], y[MAX_TILE_POINTS];
   for (int q = 0; q < tile->n_points; q++) {
-    x[q] = tile->x[q] * (1 + 8 * DBL_EPSILON);
-    y[q] = tile->y[q] * (1 - 8 * DBL_EPSILON);
+    x[q] = tile->x[q] * (1 + bits * DBL_EPSILON);
+    y[q] = tile->y[q] * (1 - 3.7 * bits * DBL_EPSILON);
   }
+  formula_evaluate_array(self->terms->in_space[term], tile->n_points, x, y,
+                         self->terms->times[term], values);
+}
+
+// Data may be all round-off, as a derived source whose terms cancel. That shows when the points
+// move by their last bits, and no cutting makes it smooth. Two shifts the same way are compared, so
+// that a point right on a jump does not look like noise.
+static void measure_noise(Quadrature *self) {
   for (int s = 0; s < self->terms->n; s++) {
-    formula_evaluate_array(self->terms->in_space[s], tile->n_points, x, y, self->terms->times[s],
-                           values);
-    for (int q = 0; q < tile->n_points; q++)
-      self->noises[s] = fmax(self->noises[s], fabs(values[q] - tile->values[s][q]));
+    double near[MAX_TILE_POINTS], far[MAX_TILE_POINTS];
+    evaluate_shifted(self, s, 8, near);
+    evaluate_shifted(self, s, 17, far);
+    for (int q = 0; q < self->tile.n_points; q++)
+      self->noises[s] = fmax(self->noises[s], fabs(near[q] - far[q]));
   }
 }
 

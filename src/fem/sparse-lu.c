@@ -4,9 +4,16 @@
 
 #include <glib/gi18n-lib.h>
 #include <suitesparse/umfpack.h>
+#include <time.h>
 
 // The least pivot over the greatest, with rows scaled. Below this, the least is round-off.
 #define SINGULAR_PIVOT 2e-15
+
+static gint64 thread_microseconds(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return now.tv_sec * G_USEC_PER_SEC + now.tv_nsec / 1000;
+}
 
 struct SparseLu {
   Discretization *discretization;
@@ -35,7 +42,7 @@ static long factorize(SparseLu *self, const SparseMatrix *a, double *info) {
 }
 
 SparseLu *sparse_lu_new(Discretization *discretization, const SparseMatrix *matrix) {
-  gint64 start = g_get_monotonic_time();
+  gint64 start = thread_microseconds();
   SparseLu *self = g_new0(SparseLu, 1);
   self->discretization = discretization;
   umfpack_dl_defaults(self->control);
@@ -44,7 +51,7 @@ SparseLu *sparse_lu_new(Discretization *discretization, const SparseMatrix *matr
   self->control[UMFPACK_IRSTEP] = 0;
   double info[UMFPACK_INFO];
   long status = factorize(self, matrix, info);
-  discretization->solver_microseconds += g_get_monotonic_time() - start;
+  discretization->solver_microseconds += thread_microseconds() - start;
 
   if (status == UMFPACK_OK && info[UMFPACK_RCOND] > SINGULAR_PIVOT) {
     self->bytes = (size_t)(info[UMFPACK_NUMERIC_SIZE] * info[UMFPACK_SIZE_OF_UNIT]);
@@ -76,8 +83,8 @@ size_t sparse_lu_bytes(const SparseLu *self) {
 }
 
 void sparse_lu_solve(SparseLu *self, const double *right_side, double *solution) {
-  gint64 start = g_get_monotonic_time();
+  gint64 start = thread_microseconds();
   umfpack_dl_wsolve(UMFPACK_A, NULL, NULL, NULL, solution, right_side, self->numeric, self->control,
                     NULL, self->index_work, self->work);
-  self->discretization->solver_microseconds += g_get_monotonic_time() - start;
+  self->discretization->solver_microseconds += thread_microseconds() - start;
 }

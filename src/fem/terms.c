@@ -1,12 +1,36 @@
 #include "terms.h"
 
 #include "dense.h"
+#include "time-projection.h"
 
 #include <math.h>
 
+#define TAME_SIZE 1e100
+
 enum {
   SCALE_SAMPLES = 1024,
+  TAME_SAMPLES = 16,
 };
+
+// The factors of exp((x − t)/ε) overflow where their product does not.
+static bool has_tame_factors(const Terms *self) {
+  const Equation *equation = self->discretization->equation;
+  for (guint s = 0; s < self->separated->len; s++) {
+    const FormulaTerm *term = &g_array_index(self->separated, FormulaTerm, s);
+    for (int k = 0; k <= TAME_SAMPLES; k++) {
+      double t = equation->end_time * k / TAME_SAMPLES;
+      if (fabs(formula_evaluate(term->in_time, 0, 0, t)) > TAME_SIZE)
+        return false;
+    }
+    const CoarseMesh *coarse = equation->coarse;
+    for (int k = 0; k < 4 * coarse->n_cells; k++) {
+      Point corner = coarse->vertices[coarse->cells[k / 4].vertices[k % 4]];
+      if (fabs(formula_evaluate(term->in_space, corner.x, corner.y, 0)) > TAME_SIZE)
+        return false;
+    }
+  }
+  return true;
+}
 
 void terms_init(Terms *self, Discretization *discretization, const char *name,
                 const Formula *formula, Disc support, bool may_separate) {
@@ -16,6 +40,8 @@ void terms_init(Terms *self, Discretization *discretization, const char *name,
                   .support = support};
   if (formula_is_zero(formula) || (may_separate && !discretization->stationary))
     self->separated = formula_separate(formula, MAX_TERMS);
+  if (self->separated && !has_tame_factors(self))
+    g_clear_pointer(&self->separated, g_array_unref);
 }
 
 void terms_clear(Terms *self) {
@@ -81,6 +107,12 @@ bool terms_set_times(Terms *self, int n_times, const double *times) {
   if (changed)
     measure_scales(self);
   return changed;
+}
+
+void terms_project_in_time(Terms *self, const TimeRule *rule, double begin, double end) {
+  for (int s = 0; self->separated && s < self->n; s++)
+    time_project(g_array_index(self->separated, FormulaTerm, s).in_time, rule, begin, end,
+                 self->factors[s]);
 }
 
 void terms_weigh(const Terms *self, const double *weights, double *factors) {

@@ -35,5 +35,8 @@ void terms_clear(Terms *self);
 
 // Returns whether the h_s have changed.
 bool terms_set_times(Terms *self, int n_times, const double *times);
+// The times that were set are those of `rule` on a slab. Replaces each g(t) there by its L²
+// projection, so that a pulse counts fully wherever it falls.
+void terms_project_in_time(Terms *self, const TimeRule *rule, double begin, double end);
 // The factor of each h_s in Σ_q weights[q]·(the formula at time q).
 void terms_weigh(const Terms *self, const double *weights, double *factors);

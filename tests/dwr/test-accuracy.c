@@ -102,6 +102,26 @@ static void test_separation_changes_nothing(void) {
   g_assert_cmpfloat_with_epsilon(whole->figures.eta / parts->figures.eta, 1, 1e-5);
 }
 
+// No heat leaves, so ∫u at the end is what the source gave.
+static void test_pulses_count_fully(void) {
+  static const char *const pulses[] = {"t>0.31&&t<0.43",
+                                       "0.12*exp(-((t-0.4)/0.004)^2)/sqrt(pi)/0.004"};
+  for (int k = 0; k < 2; k++) {
+    g_autoptr(Loop) loop =
+        solve(new_plan("[problem]\ndiffusion = 1\nend-time = 1\n[mesh]\nx = 0; 1\ny = 0; 1\n",
+                       "slabs=2 time-degree=%d problem.source=2*x*(%s)", k, pulses[k]));
+    g_assert_cmpfloat_with_epsilon(loop->figures.goal, 0.12, 1e-8);
+  }
+}
+
+static void test_factors_that_overflow(void) {
+  g_autoptr(Loop) loop =
+      solve(new_plan(GENERAL_PROBLEM, "problem.exact=1+exp(900*(x-t-3))+exp(-800*(t+x+3))"));
+  g_assert_cmpfloat(loop->figures.error, <, 1e-12);
+  g_autoptr(Loop) far = solve(new_plan(GENERAL_PROBLEM, "problem.exact=1+exp(800*x+800*t-2000)"));
+  g_assert_cmpfloat(far->figures.error, <, 1e-12);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/accuracy/fixed-meshes", test_fixed_meshes);
@@ -110,5 +130,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/accuracy/order-in-space", test_order_in_space);
   g_test_add_func("/accuracy/order-in-time", test_order_in_time);
   g_test_add_func("/accuracy/separation-changes-nothing", test_separation_changes_nothing);
+  g_test_add_func("/accuracy/pulses-count-fully", test_pulses_count_fully);
+  g_test_add_func("/accuracy/factors-that-overflow", test_factors_that_overflow);
   return g_test_run();
 }

@@ -122,6 +122,15 @@ static void test_quadrature(void) {
   g_assert_cmpfloat_with_epsilon(layer / (2 * M_PI * width * (1 + width)), 1, 1e-4);
   g_assert_cmpfloat_with_epsilon(integrate(sample, "hypot(x, y) < 1.5").integral, 1.25 * M_PI,
                                  1e-3);
+  // A jump through the cells' middle points is no noise.
+  Point middle = mesh_cell_map(sample->space->mesh, 0, 0.5, 0.5).at;
+  char digits[G_ASCII_DTOSTR_BUF_SIZE];
+  g_autofree char *jump = g_strdup_printf("x > %s && hypot(x, y) < 1.5",
+                                          g_ascii_dtostr(digits, sizeof digits, middle.x));
+  double half_angle = acos(middle.x / 1.5), segment = 2.25 * (half_angle - sin(2 * half_angle) / 2);
+  double in_hole = fabs(middle.x) < 1 ? acos(middle.x) - middle.x * sqrt(1 - middle.x * middle.x)
+                                      : M_PI * (middle.x < 0);
+  g_assert_cmpfloat_with_epsilon(integrate(sample, jump).integral, segment - in_hole, 5e-4);
   Tally noise = integrate(sample, "sin(x)^2 + cos(x)^2 - cos(y)^2 - sin(y)^2");
   g_assert_cmpint(noise.n_tiles, <, 2 * sample->space->mesh->n_cells);
 }
