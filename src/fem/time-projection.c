@@ -11,7 +11,7 @@
 #define INSET 1e-12
 
 enum {
-  N_POINTS = 6,
+  N_POINTS = 6, // Lobatto's rule has one more, or both would miss a jump near the middle alike
   FIRST_PIECES = 4,
   MAX_CUTS = 400, // for g that is noise, or wild
 };
@@ -20,16 +20,16 @@ typedef struct {
   const Formula *g;
   const TimeRule *rule;
   double begin, end;
-  double points[2][N_POINTS], weights[2][N_POINTS]; // Gauss, Lobatto
+  double points[2][N_POINTS + 1], weights[2][N_POINTS + 1]; // Gauss, Lobatto
   double size;
   int n_cuts;
   double moments[MAX_TIME_SAMPLES];
 } Projection;
 
 static void add_piece(Projection *self, double start, double length) {
-  double values[2][N_POINTS], gap = 0;
+  double values[2][N_POINTS + 1], gap = 0;
   for (int kind = 0; kind < 2; kind++) {
-    for (int q = 0; q < N_POINTS; q++) {
+    for (int q = 0; q < N_POINTS + kind; q++) {
       double s = start + length * CLAMP(self->points[kind][q], INSET, 1 - INSET);
       values[kind][q] = formula_evaluate(self->g, 0, 0, (1 - s) * self->begin + s * self->end);
       self->size = fmax(self->size, fabs(values[kind][q]));
@@ -55,10 +55,10 @@ void time_project(const Formula *g, const TimeRule *rule, double begin, double e
     return;
   Projection self = {.g = g, .rule = rule, .begin = begin, .end = end};
   gauss_rule(N_POINTS, self.points[0], self.weights[0]);
-  lobatto_points(N_POINTS, self.points[1]);
-  for (int q = 0; q < N_POINTS; q++)
+  lobatto_points(N_POINTS + 1, self.points[1]);
+  for (int q = 0; q <= N_POINTS; q++)
     self.weights[1][q] =
-        1 / (N_POINTS * (N_POINTS - 1) * pow(legendre_value(N_POINTS - 1, self.points[1][q]), 2));
+        1 / (N_POINTS * (N_POINTS + 1) * pow(legendre_value(N_POINTS, self.points[1][q]), 2));
   // Where g is all but zero, its size elsewhere in the slab sets the scale.
   for (int k = 0; k < N_POINTS * FIRST_PIECES; k++) {
     double s = (k + 0.5) / (N_POINTS * FIRST_PIECES);

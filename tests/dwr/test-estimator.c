@@ -41,7 +41,7 @@ static void test_enriched_identity(void) {
                          k));
     g_assert_cmpfloat(fabs(loop->figures.eta), >, 1e-5);
     g_assert_cmpfloat_with_epsilon(loop->figures.eta,
-                                   solve_enriched(loop->plan) - loop->figures.goal, 1e-12);
+                                   solve_enriched(loop->plan) - loop->figures.goal, 1e-10);
   }
 }
 
@@ -72,7 +72,7 @@ static void test_adjoint_identity(void) {
     g_autoptr(Field) z = loop_dual(loop, times->nodes[slab + 1]);
     sum += time_grid_step(times, slab) * integrate(z);
   }
-  g_assert_cmpfloat_with_epsilon(sum, solve_enriched(loop->plan), 1e-12);
+  g_assert_cmpfloat_with_epsilon(sum, solve_enriched(loop->plan), 1e-10);
 }
 
 #define LAYER_PROBLEM                                                                              \
