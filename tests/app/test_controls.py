@@ -93,8 +93,8 @@ class MouseAndKeys(unittest.TestCase):
             def drag_goal(start, end):
                 app.wait_state("canvas-ready", True)
                 left, top, width, height, x0, y0, x1, y1 = app.state("canvas-map")[0]
-                app.drag(*[(left + width * (x - x0) / (x1 - x0), top + height * (y1 - y) / (y1 - y0))
-                           for x, y in (start, end)])
+                app.drag(*[(left + width * (x - x0) / (x1 - x0),
+                            top + height * (y1 - y) / (y1 - y0)) for x, y in (start, end)])
                 app.wait(lambda: abs(app.state("goal-point")[0] - end[0]) < 0.1, "the goal")
 
             app.do("run-to", 3)
@@ -119,7 +119,8 @@ class MouseAndKeys(unittest.TestCase):
             app.find("Step")
             controls = [w for w in app.widgets().walk() if w.role in roles and w.box[2] > 0]
             self.assertGreater(len(controls), 25)
-            self.assertEqual([(w.role, w.box) for w in controls if w.name[:3] in ("", "Gtk", "Ani")], [])
+            nameless = [(w.role, w.box) for w in controls if w.name[:3] in ("", "Gtk", "Adw")]
+            self.assertEqual(nameless, [])
             self.assertIn("1280x720", app.xdotool("getwindowgeometry", app.window))
 
 

@@ -92,12 +92,14 @@ class Keeping(unittest.TestCase):
             self.assertTrue(pixels[0] == pixels[1])
 
             app.do("open-problem", "hemker")
-            source = subprocess.Popen([*peer, "drag", app.folder / "picture.png"], env=app.desktop.environment)
+            source = subprocess.Popen([*peer, "drag", app.folder / "picture.png"],
+                                      env=app.desktop.environment)
             self.addCleanup(source.wait)
             self.addCleanup(source.kill)
             app.xdotool("search", "--sync", "--onlyvisible", "--name", "^Peer$")
             # A drop counts only once both programs have talked it over, which cannot be watched.
-            app.wait(lambda: app.state("n-loops") > 1 or app.drag((100, 100), (600, 400), 20), "the drop")
+            app.wait(lambda: app.state("n-loops") > 1 or app.drag((100, 100), (600, 400), 20),
+                     "the drop")
             app.wait_idle()
             self.assertEqual(app.table(), table)
 
@@ -107,7 +109,8 @@ class Exporting(unittest.TestCase):
         with App(*QUICK) as app:
             app.do("picture-size", (321, 203))
             app.do("export-time-frames-to", "times")
-            self.assertEqual(names(app.folder / "times"), [f"time-000{i}.png" for i in (1, 2, 3, 4)])
+            self.assertEqual(names(app.folder / "times"),
+                             [f"time-000{i}.png" for i in (1, 2, 3, 4)])
             self.assertEqual(len({p.read_bytes() for p in (app.folder / "times").iterdir()}), 4)
 
             app.do("run-to", 3)
@@ -126,7 +129,8 @@ class Exporting(unittest.TestCase):
             self.assertEqual(len(steps), int(app.table()[-1]["n_time"]))
 
             app.do("export-mesh-to", "mesh.svg")
-            self.assertTrue(ElementTree.parse(app.folder / "mesh.svg").getroot().tag.endswith("svg"))
+            root = ElementTree.parse(app.folder / "mesh.svg").getroot()
+            self.assertTrue(root.tag.endswith("svg"))
             app.do("export-mesh-to", "mesh.pdf")
             self.assertEqual((app.folder / "mesh.pdf").read_bytes()[:5], b"%PDF-")
 

@@ -29,9 +29,10 @@ class CommandLine(unittest.TestCase):
             self.assertIn(expected, result.stdout)
 
     def test_errors_are_one_line(self):
-        for arguments, status, cause in [(["--theta-h", "2"], 2, "theta-h"), (["--what"], 2, "--what"),
-                                         (["hemkr"], 2, "hemkr"), (["hemker", "b"], 2, "“b”"),
-                                         (["--goal-point", "99,0"], 2, "outside"), ([], 1, "display")]:
+        for arguments, status, cause in [
+                (["--theta-h", "2"], 2, "theta-h"), (["--what"], 2, "--what"),
+                (["hemkr"], 2, "hemkr"), (["hemker", "b"], 2, "“b”"),
+                (["--goal-point", "99,0"], 2, "outside"), ([], 1, "display")]:
             result = run_without_display(*arguments)
             self.assertEqual(result.returncode, status)
             self.assertEqual(len(result.stderr.splitlines()), 1)
@@ -70,7 +71,8 @@ class Ending(unittest.TestCase):
                 self.assertEqual(app.wait_exit(), 128 + number)
                 (rescued,) = (app.folder / ".state/anisoscope").iterdir()
                 self.assertIn(str(rescued), app.log)
-                self.assertEqual(len(read_table(run_cli("run", rescued, "--loops", 2, "--csv", "-"))), 2)
+                table = read_table(run_cli("run", rescued, "--loops", 2, "--csv", "-"))
+                self.assertEqual(len(table), 2)
 
     def test_choices_are_remembered(self):
         choices = {"panes": 2, "view": "dual", "show-sidebar": False, "picture-size": (800, 600)}

@@ -46,7 +46,8 @@ class RandomActions(unittest.TestCase):
         app.do("save-to", path)
         self.assertEqual(read_table(run_cli("run", path, "--csv", "-"))[:len(table)], table)
         options = [f"--{key}={app.state(key)}" for key in SETTINGS]
-        options += ["--max-dofs=0", "--goal-point={},{}".format(*app.state("goal-point")), f"--loops={len(table)}"]
+        options += ["--max-dofs=0", "--goal-point={},{}".format(*app.state("goal-point")),
+                    f"--loops={len(table)}"]
         last = read_table(run_cli("run", path, *options, "--csv", "-"))[-1]
         for column in ("n_total", "goal", "eta"):
             self.assertEqual(last[column], table[-1][column])
