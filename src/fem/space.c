@@ -120,7 +120,7 @@ bool space_slot_is_own(const Space *space, int slot) {
 static void list_uses(Space *space) {
   int n_dofs = space->n_dofs[MODES_ALL];
   int *starts = space->first_use = g_new0(int, n_dofs + 2);
-  space->uses = g_new(int, space->n_slots);
+  space->uses = g_new0(int, space->n_slots);
   for (size_t slot = 0; slot < space->n_slots; slot++)
     starts[space->dofs[slot] + 2]++;
   for (int dof = 0; dof < n_dofs; dof++)

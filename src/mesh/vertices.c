@@ -53,7 +53,7 @@ int mesh_number_vertices(const Mesh *mesh, int *vertices) {
 }
 
 gint64 mesh_count_nodes(const Mesh *mesh, int degree) {
-  g_autofree int *vertices = g_new(int, 9 * (gsize)mesh->n_patches);
+  g_autofree int *vertices = g_new0(int, 9 * (gsize)mesh->n_patches);
   gint64 n_vertices = mesh_number_vertices(mesh, vertices), n_edges = 4 * (gint64)mesh->n_patches;
   for (int patch = 0; patch < mesh->n_patches; patch++) {
     for (int side = 0; side < 4; side++) {

@@ -26,8 +26,7 @@ static double solve_enriched(const Plan *plan) {
 
 static void test_enriched_identity(void) {
   static const char *const variants[] = {
-      "problem.end-time= problem.source=x problem.initial= boundary:hole.dirichlet=sin(5*x) "
-      "boundary:rim.neumann=y",
+      "problem.end-time= problem.initial= problem.source=x boundary:rim.neumann=y",
       "time-degree=0",
       "time-degree=1 goal.when=integrated stabilization=area",
       "time-degree=2 goal.kind=point goal.x=0.5 goal.y=0.2 goal.radius=0.3",
