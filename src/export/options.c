@@ -199,6 +199,9 @@ static Plan *revise_plan(const MethodOptions *options, const Plan *saved, const 
   // The tolerance that ended the saved run would end the longer one at once.
   if (is_given(options, "loops"))
     settings.tolerance = 0;
+  // A limit that was lowered after the loop had been solved must not forbid it now.
+  if (settings.max_dofs > 0)
+    settings.max_dofs = MAX(settings.max_dofs, plan_count_space(saved));
   apply_settings(options, &settings);
   return plan_new(problem, &settings, saved->mesh, saved->times);
 }

@@ -59,10 +59,18 @@ class Explorations(CommandLineTest):
         self.assertGreater(changed[0]["n_space"], table[0]["n_space"])
         self.assert_fails("run a.anisoscope --set 'mesh.x=-3;-1;1;9'", 2, "domain")
 
+    def test_a_stored_limit_does_not_forbid_stored_loops(self):
+        table = self.table(f"{QUICK} --loops 3 --save a.anisoscope")
+        path = self.folder / "a.anisoscope"
+        path.write_text(path.read_text().replace("method.max-dofs=0", "method.max-dofs=10", 1))
+        self.assertIn("method.max-dofs=10\n", path.read_text())
+        self.assertEqual(self.table("a.anisoscope"), table)
+        self.assertEqual(self.table("a.anisoscope --loops 9"), table)
+
     def test_a_run_cut_short_does_not_shorten_its_own_file(self):
         table = self.table(f"{QUICK} --loops 3 --save a.anisoscope")
         self.assertEqual(len(self.table("a.anisoscope --max-dofs 200 --save a.anisoscope")), 1)
-        self.assertEqual(self.table("a.anisoscope --max-dofs 0"), table)
+        self.assertEqual(self.table("a.anisoscope"), table)
 
     def test_it_holds_its_imported_mesh(self):
         (self.folder / "in").mkdir()

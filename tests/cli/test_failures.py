@@ -157,9 +157,10 @@ class BadMachine(CommandLineTest):
         growing = "run hemker --refinement uniform --loops 0 --threads 2 --csv a.csv"
         # Each thread takes address space, and the test must hold on a machine of any size.
         few_threads = {"OPENBLAS_NUM_THREADS": "1"}
+        ulimit = limit(resource.RLIMIT_AS, 1200 << 20)
         for words, more in (
             (f"{growing} --max-memory 60", {}),
-            (growing, {"preexec_fn": limit(resource.RLIMIT_AS, 1200 << 20), "environment": few_threads}),
+            (growing, {"preexec_fn": ulimit, "environment": few_threads}),
         ):
             self.assert_fails(words, 0, "MiB", **more)
             self.assertGreater(len(self.saved_rows("a.csv")), 1)
