@@ -1,8 +1,11 @@
 model_test_sources = ['watched.c']
 model_test_link_args = []
+model_test_environment = test_environment
 if get_option('b_sanitize') == 'thread'
   model_test_sources += 'visible-counts.c'
   model_test_link_args += '-Wl,--wrap=g_atomic_rc_box_release_full'
+  # GLib's own allocator hands memory between threads under locks that the sanitizer cannot see.
+  model_test_environment.set('G_SLICE', 'always-malloc')
 endif
 
 foreach name : ['session', 'stress', 'worker']
@@ -16,7 +19,7 @@ foreach name : ['session', 'stress', 'worker']
       link_args: model_test_link_args,
     ),
     protocol: 'tap',
-    env: test_environment,
+    env: model_test_environment,
     suite: 'worker',
     timeout: 300,
   )
