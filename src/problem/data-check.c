@@ -1,6 +1,7 @@
 // Tries the data at sample points, so that a NaN is refused with its key, its line and its place.
 #include "reading.h"
 
+#include "geometry.h"
 #include "numbers.h"
 #include "samples.h"
 
@@ -107,12 +108,49 @@ static bool check_boundary_values(Reading *reading, const Equation *equation) {
   return true;
 }
 
+static void reach_cell(int cell, bool *reached, GArray *pending) {
+  if (cell >= 0 && !reached[cell]) {
+    reached[cell] = true;
+    g_array_append_val(pending, cell);
+  }
+}
+
+// Per coarse cell, whether a path across edges leads from it to a Dirichlet part.
+static bool *find_anchored_cells(const Equation *equation) {
+  const CoarseMesh *mesh = equation->coarse;
+  bool *reached = g_new0(bool, mesh->n_cells);
+  g_autoptr(GArray) pending = g_array_new(false, false, sizeof(int));
+  for (int e = 0; e < mesh->n_edges; e++) {
+    int part = equation->edge_parts[e];
+    if (part >= 0 && equation->parts[part].kind == BOUNDARY_DIRICHLET)
+      reach_cell(mesh->edges[e].cells[0], reached, pending);
+  }
+  for (guint i = 0; i < pending->len; i++) {
+    const CoarseCell *cell = &mesh->cells[g_array_index(pending, int, i)];
+    for (int side = 0; side < 4; side++)
+      for (int k = 0; k < 2; k++)
+        reach_cell(mesh->edges[cell->edges[side]].cells[k], reached, pending);
+  }
+  return reached;
+}
+
 static bool check_uniqueness(Reading *reading, const Equation *equation) {
   if (!equation_is_stationary(equation) || !formula_is_zero(equation->reaction))
     return true;
-  for (int i = 0; i < equation->n_parts; i++)
-    if (equation->parts[i].kind == BOUNDARY_DIRICHLET)
-      return true;
+  const CoarseMesh *mesh = equation->coarse;
+  g_autofree bool *anchored = find_anchored_cells(equation);
+  int loose = -1, n_loose = 0;
+  for (int cell = 0; cell < mesh->n_cells; cell++)
+    if (!anchored[cell] && n_loose++ == 0)
+      loose = cell;
+  if (n_loose == 0)
+    return true;
+  if (n_loose < mesh->n_cells)
+    return reading_fail_group(
+        reading, document_find_group(reading->document, "mesh"),
+        _("The domain falls into pieces, and the one around %s has no Dirichlet part, so the "
+          "solution is not unique. Join the pieces along an edge, or give each a Dirichlet part"),
+        point_text(geometry_map(mesh, loose, 0.5, 0.5).at).text);
   return reading_fail_group(reading, document_find_group(reading->document, "problem"),
                             _("A stationary problem with no Dirichlet part and no reaction has no "
                               "unique solution. Add a [boundary] with “dirichlet”, a “reaction”, "

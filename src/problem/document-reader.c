@@ -25,15 +25,19 @@ static bool begins_comment(const char *text) {
   return *text == '#' || *text == ';' || (text[0] == '/' && text[1] == '/');
 }
 
-// In a title "#" is taken for a comment only after a blank, and not in "Run #3".
+static bool ends_value(const char *text, ValueKind kind, bool after_blank) {
+  if (kind < VALUE_TEXT)
+    return begins_comment(text) && (*text != ';' || kind == VALUE_FORMULA);
+  if (*text == '#') // but not in "C#" or "Run #3"
+    return after_blank && !g_ascii_isdigit(text[1]);
+  bool stands_alone = after_blank && (*text == ';' || g_str_has_prefix(text, "// "));
+  return stands_alone && (kind == VALUE_PATH || (kind == VALUE_NAMES && *text != ';'));
+}
+
 static const char *find_comment(const char *text, ValueKind kind) {
   const char *p = text;
-  for (bool after_blank = true; *p; p = g_utf8_next_char(p)) {
-    if (kind == VALUE_TEXT ? *p == '#' && after_blank && !g_ascii_isdigit(p[1])
-                           : begins_comment(p) && (*p != ';' || kind == VALUE_FORMULA))
-      break;
+  for (bool after_blank = true; *p && !ends_value(p, kind, after_blank); p = g_utf8_next_char(p))
     after_blank = spelling_is_blank(g_utf8_get_char(p));
-  }
   return p;
 }
 
@@ -46,33 +50,44 @@ static const char *quote_family(gunichar character) {
   return NULL;
 }
 
-// NULL unless the whole value is in quotes. Within them, a doubled quote stands for one.
-static char *unquote(const char *text, const char **rest) {
+// Appends what the quotes at `text` enclose, where a doubled quote stands for one. Returns what
+// follows them, or NULL if there is no such pair.
+static const char *append_quoted(GString *value, const char *text) {
   const char *family = quote_family(g_utf8_get_char(text));
   if (!family)
     return NULL;
-  g_autoptr(GString) value = g_string_new(NULL);
   for (const char *p = g_utf8_next_char(text); *p; p = g_utf8_next_char(p)) {
     gunichar character = g_utf8_get_char(p);
     if (g_utf8_strchr(family, -1, character)) {
       p = g_utf8_next_char(p);
-      if (g_utf8_get_char(p) != character) {
-        *rest = spelling_skip_blanks(p);
-        return !**rest || begins_comment(*rest) ? spelling_trim(value->str, -1) : NULL;
-      }
+      if (g_utf8_get_char(p) != character)
+        return spelling_skip_blanks(p);
     }
     g_string_append_unichar(value, character);
   }
   return NULL;
 }
 
+// NULL unless the whole value is in quotes, or each item of a list.
+static char *unquote(const char *text, ValueKind kind, const char **rest) {
+  g_autoptr(GString) value = g_string_new(NULL);
+  const char *p = append_quoted(value, text);
+  while (kind == VALUE_LIST && p && *p == ';' &&
+         quote_family(g_utf8_get_char(spelling_skip_blanks(p + 1))))
+    p = append_quoted(g_string_append(value, "; "), spelling_skip_blanks(p + 1));
+  if (!p || (*p && !begins_comment(p)) || (kind == VALUE_NAMES && *p == ';'))
+    return NULL;
+  *rest = p;
+  return spelling_trim(value->str, -1);
+}
+
 char *document_split_value(const char *text, ValueKind kind, char **comment) {
   text = spelling_skip_blanks(text);
   const char *rest;
-  g_autofree char *quoted = unquote(text, &rest);
+  g_autofree char *quoted = unquote(text, kind, &rest);
   // Only in a text do quotes protect a "#": no formula has one.
   const char *bare = quoted ? quoted : text;
-  const char *end = quoted && kind == VALUE_TEXT ? strchr(bare, '\0') : find_comment(bare, kind);
+  const char *end = quoted && kind >= VALUE_TEXT ? strchr(bare, '\0') : find_comment(bare, kind);
   char *value = spelling_trim(bare, end - bare);
   if (!quoted || *end)
     rest = end;

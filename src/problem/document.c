@@ -137,7 +137,7 @@ DocumentGroup *document_add_group(Document *document, GroupKind kind, const char
 DocumentEntry *document_group_set(DocumentGroup *group, const KeyInfo *info, const char *value,
                                   GError **error) {
   DocumentEntry *entry = document_group_find(group, info->key);
-  if (info->value == VALUE_TEXT && strlen(value) > PROBLEM_MAX_TEXT_BYTES) {
+  if (info->value >= VALUE_TEXT && strlen(value) > PROBLEM_MAX_TEXT_BYTES) {
     input_fail(error, _("The %s is longer than %d bytes"), info->key, PROBLEM_MAX_TEXT_BYTES);
     return NULL;
   }

@@ -10,6 +10,17 @@
 #define VALUE_TOLERANCE 1e-3
 #define FLUX_TOLERANCE 0.1
 
+#define SOURCE "(ut + ((bx - epsx)*ux + (by - epsy)*uy - eps*(uxx + uyy)) + alpha*u)"
+#define SIZE_OF_TERMS                                                                              \
+  "(abs(ut) + abs(bx*ux) + abs(by*uy) + eps*(abs(uxx) + abs(uyy)) + abs(alpha*u))"
+// Near underflow no digit is left, whatever the size.
+#define SOURCE_WITHOUT_ROUND_OFF                                                                   \
+  "if(abs(" SOURCE ") < 1e-11*" SIZE_OF_TERMS " + 1e-280, 0, " SOURCE ")"
+
+enum {
+  FEW_TERMS = 8, // a sum of so many g(t)·h(x,y) is integrated once for all slabs
+};
+
 // A formula in the equation's coefficients, u = `exact`, and their derivatives.
 static Formula *compose(const Equation *equation, const char *text, GError **error) {
   const Formula *u = equation->exact;
@@ -38,8 +49,7 @@ static Formula *compose(const Equation *equation, const char *text, GError **err
 }
 
 Formula *manufactured_source(const Equation *equation, GError **error) {
-  return compose(equation, "ut + ((bx - epsx)*ux + (by - epsy)*uy - eps*(uxx + uyy)) + alpha*u",
-                 error);
+  return compose(equation, SOURCE, error);
 }
 
 static double greatest(const Samples *samples, const Formula *formula, double t) {
@@ -48,6 +58,20 @@ static double greatest(const Samples *samples, const Formula *formula, double t)
   for (int i = 0; i < samples_count(samples); i++)
     size = fmax(size, fabs(values[i]));
   return size;
+}
+
+// The samples only tell whether it pays. They may miss a narrow source, so the formula stays.
+void manufactured_drop_round_off(Equation *equation) {
+  g_autoptr(GArray) terms = formula_separate(equation->source, FEW_TERMS);
+  g_autoptr(Formula) clean = terms ? NULL : compose(equation, SOURCE_WITHOUT_ROUND_OFF, NULL);
+  if (!clean)
+    return;
+  g_auto(Samples) domain = samples_in_domain(equation->coarse);
+  double t = SAMPLE_TIME * equation->end_time;
+  if (greatest(&domain, clean, t) > 1e-3 * greatest(&domain, equation->source, t))
+    return;
+  formula_unref(equation->source);
+  equation->source = g_steal_pointer(&clean);
 }
 
 // `scale` is the size against which round-off in `expected` is to be judged.
@@ -66,9 +90,7 @@ static bool source_differs(const Equation *equation, const Samples *domain, doub
   g_autoptr(Formula) source = manufactured_source(equation, NULL);
   if (!source || formula_equal(source, equation->source))
     return false;
-  g_autoptr(Formula) size =
-      compose(equation,
-              "abs(ut) + abs(bx*ux) + abs(by*uy) + eps*(abs(uxx) + abs(uyy)) + abs(alpha*u)", NULL);
+  g_autoptr(Formula) size = compose(equation, SIZE_OF_TERMS, NULL);
   return size && differs(domain, equation->source, source, t, greatest(domain, size, t));
 }
 

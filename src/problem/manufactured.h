@@ -5,6 +5,9 @@
 
 // ∂ₜu − div(ε∇u) + b·∇u + αu for u = `exact`. Fails if the formula grows too large.
 Formula *manufactured_source(const Equation *equation, GError **error);
+// If `exact` needs no source, the derived one is mere round-off, which adaptive quadrature would
+// chase in every slab. This makes it 0 wherever its terms cancel. Needs the mesh.
+void manufactured_drop_round_off(Equation *equation);
 
 // If some of the data do not fit `exact`, so that errors measured against it mean nothing: a
 // sentence that names them. Else NULL.

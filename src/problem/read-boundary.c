@@ -77,9 +77,11 @@ static bool *find_tagged_edges(Boundary *boundary, const DocumentEntry *entry) {
   for (guint i = 0; i < tags->len; i++)
     g_hash_table_add(numbers, GINT_TO_POINTER(g_array_index(tags, DraftTag, i).number));
   g_auto(GStrv) words = g_strsplit(entry->value, ";", -1);
-  for (int i = 0; words[i]; i++)
-    if (*words[i] && !choose_tag(boundary, entry, numbers, words[i], chosen))
+  for (int i = 0; words[i]; i++) {
+    g_autofree char *comment = NULL, *name = document_split_value(words[i], VALUE_TEXT, &comment);
+    if (*name && !choose_tag(boundary, entry, numbers, name, chosen))
       return NULL;
+  }
 
   const CoarseMesh *mesh = boundary->equation->coarse;
   bool *tagged = g_new0(bool, mesh->n_edges);

@@ -95,6 +95,8 @@ bool read_equation(Reading *reading, Problem *problem) {
   if (!read_data(reading, equation) || !read_boundary(reading, equation) ||
       !check_equation(reading, equation))
     return false;
+  if (equation->exact && !document_get(reading->document, "problem", "source"))
+    manufactured_drop_round_off(equation);
   problem->notice = write_notice(reading, equation);
   bool is_same = previous && same_equation(equation, previous->equation);
   problem->equation = equation_ref(is_same ? previous->equation : equation);

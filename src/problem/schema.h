@@ -23,7 +23,9 @@ typedef enum {
 typedef enum {
   VALUE_FORMULA, // or a single word
   VALUE_LIST,
-  VALUE_TEXT,
+  VALUE_TEXT, // this and the following are free text
+  VALUE_PATH,
+  VALUE_NAMES, // a list of them
 } ValueKind;
 
 // What must be made anew when a key changes. Each includes those before it.

@@ -88,6 +88,7 @@ static void test_spellings(void) {
       {"eps*pi", "ε·π"},
       {"-0.5; 1", "−0,5 ;1;"},
       {"1.5 0; 1.5 1", "1,5   0;\n  # the right side\n\t(1 + 1/2) 1"},
+      {"-0.5; 1", "\"-0.5\" ; '1' ; the range"},
       {"0 1 2 3", "\n0 1 2 3;"},
       {"cells", "\"Cells\""},
       {"# The end.\n", "\x1a"},
@@ -116,6 +117,20 @@ static void test_derived_data(void) {
   g_assert_true(formula_equal(equation->parts[0].value, equation->exact));
   g_assert_cmpfloat_with_epsilon(part_length(problem, "boundary"), 6, 1e-9);
   g_assert_true(problem->goal.kind == GOAL_L2_ERROR && problem->goal.integrated);
+}
+
+// The front solves the equation without a source. The bump, which no sample meets, needs one.
+static void test_derived_source_has_no_round_off(void) {
+  g_autoptr(Problem) problem =
+      parse_problem("[problem]\ndiffusion = 1e-3\nconvection-x = 1\nend-time = 1\n"
+                    "exact = erfc((x - t)/sqrt(4*eps*(t + 0.1))) + exp(-1e8*hypot(x, y)^2)\n"
+                    "[mesh]\nx = 0; 1\ny = 0; 1",
+                    NULL);
+  const Formula *source = problem->equation->source;
+  for (int i = 1; i <= 100; i++)
+    g_assert_cmpfloat(formula_evaluate(source, i / 100.0, 0.5, 0.4), ==, 0);
+  g_assert_cmpfloat_with_epsilon(formula_evaluate(source, 0, 1e-12, 0.4), 4e5, 1e-3);
+  g_assert_null(problem->notice);
 }
 
 static void test_data_that_do_not_fit_exact(void) {
@@ -174,9 +189,9 @@ static void test_paths(void) {
                                      "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n3\n1 0 0 0\n"
                                      "2 1 0 0\n3 0 1 0\n$EndNodes\n$Elements\n1\n1 2 0 1 2 3\n"
                                      "$EndElements\n");
-  g_autofree char *path =
-      write_file(folder, "Größe 1.ini",
-                 "[problem]\ndiffusion = 1\nexact = x\n[mesh]\nfile = .\\mon maillage à.msh");
+  g_autofree char *path = write_file(
+      folder, "Größe 1.ini",
+      "[problem]\ndiffusion = 1\nexact = x\n[mesh]\nfile = .\\mon maillage à.msh ; coarse");
   g_autoptr(Problem) problem = open_problem(path);
   g_assert_cmpstr(problem->title, ==, "Größe 1");
 
@@ -204,6 +219,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/files/encodings", test_encodings);
   g_test_add_func("/files/spellings", test_spellings);
   g_test_add_func("/files/derived-data", test_derived_data);
+  g_test_add_func("/files/derived-source-has-no-round-off", test_derived_source_has_no_round_off);
   g_test_add_func("/files/data-that-do-not-fit-exact", test_data_that_do_not_fit_exact);
   g_test_add_func("/files/rounded-vertices", test_rounded_vertices_reach_their_circle);
   g_test_add_func("/files/many-cells", test_many_cells);

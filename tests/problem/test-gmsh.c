@@ -63,6 +63,20 @@ static void test_circles_on_split_triangles(void) {
   assert_is_ring(problem, 1e-7);
 }
 
+static void test_lists_of_tags(void) {
+  g_autoptr(GPtrArray) meshes = make_rings("");
+  g_autoptr(Problem) expected =
+      parse_problem(HEAD "[boundary a]\nneumann = 1\ntag = inner; cuts", meshes->pdata[0]);
+  const char *const lists[] = {"\"inner\"; \"cuts\"", "'inner' ; cuts # both", "inner; “cuts”",
+                               "\"inner; cuts\"", "11;13; // by number"};
+  for (size_t i = 0; i < G_N_ELEMENTS(lists); i++) {
+    g_autofree char *text = g_strconcat(HEAD "[boundary a]\nneumann = 1\ntag = ", lists[i], NULL);
+    g_autoptr(Problem) problem = parse_problem(text, meshes->pdata[0]);
+    assert_same_problem(expected, problem);
+    assert_reads_back(problem);
+  }
+}
+
 static void assert_refused(const char *text, GBytes *mesh, const char *pattern) {
   g_autoptr(GError) error = NULL;
   g_assert_null(try_problem(text, mesh, &error));
@@ -146,6 +160,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/gmsh/elements-and-formats", test_elements_and_formats);
   g_test_add_func("/gmsh/circles-on-split-triangles", test_circles_on_split_triangles);
+  g_test_add_func("/gmsh/lists-of-tags", test_lists_of_tags);
   g_test_add_func("/gmsh/cut-off-files", test_cut_off_files);
   g_test_add_func("/gmsh/unusable-meshes", test_unusable_meshes);
   g_test_add_func("/gmsh/files-from-other-programs", test_files_from_other_programs);

@@ -71,6 +71,8 @@ static const char *const mistakes[][3] = {
     {GRID, GRID "\nfile = a.msh", "6: [mesh]: *just one of these*"},
     {GRID, GRID "\nremove = x > 0", "9: remove: It removes every cell"},
     {GRID, GRID "\nremove = x > 5", "9: remove: It holds at no cell*"},
+    {GRID, "x = 0; 1; 2; 3\ny = 0; 1\nremove = x == 1.5", "6: [mesh]: *pieces*(2.5, 0.5)*"},
+    {GRID, "x = 0; 1; 2\ny = 0; 1; 2\nremove = (x < 1) != (y < 1)", "6: [mesh]: *(1.5, 1.5)*"},
     {GRID, GRID "\nrefine = 11", "9: refine: *from 0 to 10*"},
     {GRID, "vertices = 0,0; 1,0\nquads = 0 1 2 3", "7: vertices: Item 1, “0,0”, must be 2*"},
     {GRID, "vertices = 0 0; 2 0; 2 1; 0 1\nquads = 1 2 3 4", "8: quads: *vertex 4*0 to 3"},
