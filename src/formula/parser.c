@@ -9,6 +9,7 @@
 
 typedef struct {
   const char *text;
+  bool is_number;
   char point; // the decimal mark
   const FormulaName *names;
   int n_names;
@@ -82,10 +83,13 @@ static char *quote(const Parser *parser, Token token) {
 // What formulas have in place of a word or sign from another language, or NULL.
 static const char *translate_foreign(const char *word) {
   static const char *const pairs[][2] = {
-      {"=", "=="},        {"&", "&&"},        {"|", "||"},     {"[", "("},    {"]", ")"},
-      {"{", "("},         {"}", ")"},         {"√", "sqrt"},   {"and", "&&"}, {"or", "||"},
-      {"not", "!"},       {"ln", "log"},      {"e", "exp(1)"}, {"pow", "^"},  {"arctan", "atan"},
-      {"arcsin", "asin"}, {"arccos", "acos"}, {"time", "t"},
+      {"=", "=="},        {"&", "&&"},          {"|", "||"},
+      {"[", "("},         {"]", ")"},           {"{", "("},
+      {"}", ")"},         {"√", "sqrt"},        {"and", "&&"},
+      {"or", "||"},       {"not", "!"},         {"ln", "log"},
+      {"e", "exp(1)"},    {"pow", "^"},         {"arctan", "atan"},
+      {"arcsin", "asin"}, {"arccos", "acos"},   {"time", "t"},
+      {";", ","},         {"?", "if(c, a, b)"}, {"log10", "log(x)/log(10)"},
   };
   for (size_t i = 0; i < G_N_ELEMENTS(pairs); i++)
     if (g_ascii_strcasecmp(word, pairs[i][0]) == 0)
@@ -121,7 +125,7 @@ static int fail_at_name(Parser *parser, Token token, const char *name, bool is_c
   for (Operation op = 0; is_call && op < N_OPERATIONS; op++)
     if (operation_name(op))
       g_ptr_array_add(known, (char *)operation_name(op));
-  for (int i = 0; !is_call && built_in_names[i]; i++)
+  for (int i = parser->is_number ? FORMULA_T + 1 : 0; !is_call && built_in_names[i]; i++)
     g_ptr_array_add(known, (char *)built_in_names[i]);
   for (int i = 0; !is_call && i < parser->n_names; i++)
     if (spelling_find(parser->names[i].name, built_in_names) < 0)
@@ -132,6 +136,8 @@ static int fail_at_name(Parser *parser, Token token, const char *name, bool is_c
   g_autofree char *word = quote(parser, token);
   if (is_call)
     return fail(parser, token.span, _("Unknown function “%s”. %s"), word, advice);
+  if (parser->is_number && parser->n_names == 0 && !native)
+    return fail(parser, token.span, _("“%s” is not a finite number"), word);
   return fail(parser, token.span, _("Unknown name “%s”. %s"), word, advice);
 }
 
@@ -318,11 +324,12 @@ static int parse_all(Parser *parser) {
   return root < 0 || parser->token.kind == TOKEN_END ? root : fail_at_token(parser, false);
 }
 
-Formula *formula_parse(const char *text, const FormulaName *names, int n_names, FormulaSpan *fault,
-                       GError **error) {
+static Formula *parse(const char *text, bool is_number, const FormulaName *names, int n_names,
+                      FormulaSpan *fault, GError **error) {
   g_autoptr(Graph) graph = graph_new();
   g_autofree int *name_nodes = g_new0(int, n_names);
   Parser parser = {.text = text,
+                   .is_number = is_number,
                    .names = names,
                    .n_names = n_names,
                    .name_nodes = name_nodes,
@@ -334,9 +341,14 @@ Formula *formula_parse(const char *text, const FormulaName *names, int n_names, 
   return root < 0 ? NULL : graph_to_formula(graph, root);
 }
 
+Formula *formula_parse(const char *text, const FormulaName *names, int n_names, FormulaSpan *fault,
+                       GError **error) {
+  return parse(text, false, names, n_names, fault, error);
+}
+
 bool formula_parse_number(const char *text, const FormulaName *names, int n_names, double *value,
                           FormulaSpan *fault, GError **error) {
-  g_autoptr(Formula) formula = formula_parse(text, names, n_names, fault, error);
+  g_autoptr(Formula) formula = parse(text, true, names, n_names, fault, error);
   if (!formula)
     return false;
   double number = formula_evaluate(formula, 0, 0, 0);

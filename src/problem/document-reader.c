@@ -36,8 +36,15 @@ static bool ends_value(const char *text, ValueKind kind, bool after_blank) {
 
 static const char *find_comment(const char *text, ValueKind kind) {
   const char *p = text;
-  for (bool after_blank = true; *p && !ends_value(p, kind, after_blank); p = g_utf8_next_char(p))
+  int depth = 0;
+  for (bool after_blank = true; *p; p = g_utf8_next_char(p)) {
+    // In max(a; b) the ";" is a mistake, which the formula's reader names.
+    bool is_enclosed = kind == VALUE_FORMULA && *p == ';' && depth > 0;
+    if (!is_enclosed && ends_value(p, kind, after_blank))
+      break;
+    depth += (*p == '(') - (*p == ')');
     after_blank = spelling_is_blank(g_utf8_get_char(p));
+  }
   return p;
 }
 

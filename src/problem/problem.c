@@ -19,6 +19,7 @@ ProblemSource *problem_source_new(const char *origin, const char *folder, Docume
 static void source_free(ProblemSource *source) {
   g_free(source->origin);
   g_free(source->folder);
+  g_free(source->equation_notice);
   document_free(source->document);
   g_bytes_unref(source->mesh_file);
   g_free(source);
@@ -133,12 +134,15 @@ Problem *problem_build(ProblemSource *source, bool may_read, const Problem *prev
                      .names = names,
                      .fault = fault,
                      .error = error};
-  if (read_heading(&reading, problem) && check_methods(&reading) && read_names(&reading) &&
-      (!may_read || load_mesh_file(&reading)) && read_equation(&reading, problem) &&
-      read_refine(&reading, problem) && read_goal(&reading, problem) &&
-      read_report(&reading, problem))
-    return g_steal_pointer(&problem);
-  return NULL;
+  if (!read_heading(&reading, problem) || !check_methods(&reading) || !read_names(&reading) ||
+      (may_read && !load_mesh_file(&reading)) || !read_equation(&reading, problem) ||
+      !read_refine(&reading, problem) || !read_goal(&reading, problem) ||
+      !read_report(&reading, problem))
+    return NULL;
+  g_autofree char *idle = reading_name_idle_parameter(&reading);
+  problem->notice = source->equation_notice ? g_strjoin(" ", source->equation_notice, idle, NULL)
+                                            : g_strdup(idle);
+  return g_steal_pointer(&problem);
 }
 
 // Mesh files are read only if there is a `folder`.

@@ -88,7 +88,7 @@ bool read_equation(Reading *reading, Problem *problem) {
   const Problem *previous = reading->previous;
   if (reading->remake == REMAKE_NOTHING) {
     problem->equation = equation_ref(previous->equation);
-    problem->notice = g_strdup(previous->notice);
+    reading->source->equation_notice = g_strdup(previous->source->equation_notice);
     return true;
   }
   g_autoptr(Equation) equation = equation_new();
@@ -97,7 +97,7 @@ bool read_equation(Reading *reading, Problem *problem) {
     return false;
   if (equation->exact && !document_get(reading->document, "problem", "source"))
     manufactured_drop_round_off(equation);
-  problem->notice = write_notice(reading, equation);
+  reading->source->equation_notice = write_notice(reading, equation);
   bool is_same = previous && same_equation(equation, previous->equation);
   problem->equation = equation_ref(is_same ? previous->equation : equation);
   return true;

@@ -4,6 +4,8 @@
 
 #include "token.h"
 
+#include <glib/gi18n-lib.h>
+
 typedef struct {
   Reading *reading;
   GPtrArray *entries; // per name, its definition
@@ -78,4 +80,30 @@ bool read_names(Reading *reading) {
     if (!define(&definitions, i))
       return false;
   return true;
+}
+
+static bool is_mentioned(const Document *document, const FormulaName *name) {
+  bool used = false;
+  for (guint i = 0; i < document->groups->len && !used; i++) {
+    const DocumentGroup *group = document->groups->pdata[i];
+    for (guint k = 0; k < group->entries->len && !used; k++) {
+      const DocumentEntry *entry = group->entries->pdata[k];
+      used = strlen(entry->value) > FORMULA_MAX_LENGTH; // a list too long to search
+      if (entry->kind < VALUE_TEXT)
+        formula_mark_used_names(entry->value, name, 1, &used);
+    }
+  }
+  return used;
+}
+
+// It is mostly a misspelt one, or a key that belongs in another group.
+char *reading_name_idle_parameter(const Reading *reading) {
+  const DocumentGroup *parameters = document_find_group(reading->document, "parameters");
+  const FormulaName *name = (FormulaName *)reading->names->data; // the parameters come first
+  for (guint i = 0; parameters && i < parameters->entries->len; i++) {
+    const DocumentEntry *entry = parameters->entries->pdata[i];
+    if (*entry->value && !is_mentioned(reading->document, name++))
+      return g_strdup_printf(_("No formula uses the parameter “%s”."), entry->key);
+  }
+  return NULL;
 }

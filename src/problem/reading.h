@@ -11,6 +11,7 @@ struct ProblemSource {
   char *folder; // where mesh files are sought; NULL for the working folder
   Document *document;
   GBytes *mesh_file;
+  char *equation_notice;    // the part of the notice that lasts as long as the equation
   bool geometry_uses_names; // so that a parameter may move it
   int n_triangles;          // in the mesh file
 };
@@ -71,6 +72,8 @@ bool goal_takes_key(const char *kind, const char *key);
 GBytes *builtin_find(const char *name);
 // A new reference to what `name` stands for, or NULL.
 Formula *reading_find_name(const Reading *reading, const char *name);
+// If no formula uses some parameter: a sentence that names it. Else NULL.
+char *reading_name_idle_parameter(const Reading *reading);
 // Checks that the formula is finite throughout the domain, at the times that the solver asks for.
 bool check_in_domain(Reading *reading, const DocumentEntry *entry, const Formula *formula,
                      const Equation *equation);

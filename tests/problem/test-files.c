@@ -157,6 +157,17 @@ static void test_data_that_do_not_fit_exact(void) {
   }
 }
 
+static void test_idle_parameter_is_named(void) {
+  g_autoptr(Problem) problem = parse_problem(clean, NULL);
+  g_assert_null(problem->notice);
+  g_autoptr(Problem) misspelt =
+      problem_change(problem, &(ProblemChange){"parameters", "sped", "1"}, 1, NULL, NULL);
+  g_assert_cmpstr(misspelt->notice, ==, "No formula uses the parameter “sped”.");
+  g_autoptr(Problem) used = problem_change(
+      misspelt, &(ProblemChange){"report", "layer-width", "0 0; sped 1"}, 1, NULL, NULL);
+  g_assert_null(used->notice);
+}
+
 static void test_rounded_vertices_reach_their_circle(void) {
   g_autoptr(Problem) problem =
       parse_problem("[problem]\ndiffusion = 1\n[mesh]\nquads = 0 1 2 3\n"
@@ -221,6 +232,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/files/derived-data", test_derived_data);
   g_test_add_func("/files/derived-source-has-no-round-off", test_derived_source_has_no_round_off);
   g_test_add_func("/files/data-that-do-not-fit-exact", test_data_that_do_not_fit_exact);
+  g_test_add_func("/files/idle-parameter", test_idle_parameter_is_named);
   g_test_add_func("/files/rounded-vertices", test_rounded_vertices_reach_their_circle);
   g_test_add_func("/files/many-cells", test_many_cells);
   g_test_add_func("/files/paths", test_paths);
