@@ -78,6 +78,20 @@ class Keeping(unittest.TestCase):
             output = run_cli("run", app.folder / "away/own.ini", "--loops", 1, "--csv", "-")
             self.assertEqual(read_table(output), app.table())
 
+    def test_a_problem_file_keeps_the_settings_and_its_presets(self):
+        def first_loops(problem, *options):
+            return read_table(run_cli("run", problem, "--loops", 2, *options, "--csv", "-"))
+
+        with App("hemker") as app:
+            for action, value in [("degree", 1), ("delta0", 0.37), ("theta-h", 0.45),
+                                  ("refinement", "isotropic"), ("restart-to", 2),
+                                  ("save-problem-to", "own.ini")]:
+                app.do(action, value)
+            self.assertEqual(first_loops(app.folder / "own.ini"), app.table())
+            for preset in ("paper", "tuned"):
+                self.assertEqual(first_loops(app.folder / "own.ini", "--preset", preset),
+                                 first_loops("hemker", "--preset", preset))
+
     def test_copied_picture_and_dropped_file(self):
         with App(*QUICK) as app:
             table = explore(app)

@@ -9,6 +9,7 @@ import tempfile
 import unittest
 
 import tap
+from desktop import wait_for
 from driver import App, read_table, run_cli
 from samples import ENDLESS, QUICK
 
@@ -19,6 +20,15 @@ def run_without_display(*arguments):
     environment = {key: value for key, value in os.environ.items() if "DISPLAY" not in key}
     return subprocess.run([os.environ["ANISOSCOPE"], *arguments], capture_output=True, text=True,
                           env={**environment, "GDK_BACKEND": "x11"})
+
+
+def answer(app, key, close=False):
+    """Presses a key in the question about unsaved work, and waits for it to go."""
+    if close:
+        app.activate("close")
+    dialog = app.focus("^$|Save")
+    app.key(key)
+    wait_for(lambda: dialog not in app.find_windows("^$|Save"), "the question to go")
 
 
 class CommandLine(unittest.TestCase):
@@ -52,6 +62,56 @@ class Ending(unittest.TestCase):
             self.assertEqual(app.wait_exit(), 0)
             saved = run_cli("run", app.folder / "work.anisoscope", "--csv", "-")
             self.assertEqual(len(read_table(saved)), 2)
+
+    def test_closing_asks_about_work_that_was_set_aside(self):
+        for leave in [("open-problem", "hemker"), ("lesson", "supg")]:
+            with self.subTest(leave), App(*QUICK) as app:
+                app.do("save-to", "work.anisoscope")
+                app.do("step")
+                app.do(*leave)
+                app.wait_state("lesson-ready", True)
+                answer(app, "Escape", close=True)
+                self.assertEqual((app.state("n-loops"), app.state("modified")), (2, True))
+                app.do("undo")
+                answer(app, "Return", close=True)
+                self.assertEqual(app.wait_exit(), 0)
+                saved = run_cli("run", app.folder / "work.anisoscope", "--csv", "-")
+                self.assertEqual(len(read_table(saved)), 2)
+
+    def test_set_aside_work_outlasts_undo_and_is_asked_about_in_turn(self):
+        with App(*QUICK) as app:
+            app.do("save-to", "work.anisoscope")
+            app.do("step")
+            app.do("open-problem", "hemker")
+            for _ in range(60):
+                app.do("restart")
+            answer(app, "alt+d", close=True)
+            answer(app, "Return")
+            self.assertEqual(app.wait_exit(), 0)
+            saved = run_cli("run", app.folder / "work.anisoscope", "--csv", "-")
+            self.assertEqual(len(read_table(saved)), 2)
+
+    def test_discarding_all_and_work_that_was_undone(self):
+        with App(*QUICK) as app:
+            app.do("step")
+            app.do("undo")
+            self.assertFalse(app.state("modified"))
+            for problem in ("hemker", "hemker"):
+                app.do("step")
+                app.do("open-problem", problem)
+            answer(app, "alt+a", close=True)
+            self.assertEqual(app.wait_exit(), 0)
+
+    def test_a_signal_rescues_what_was_set_aside(self):
+        with App(*QUICK) as app:
+            for n_loops in (2, 3):
+                app.do("run-to", n_loops)
+                app.do("open-problem", "hemker-square")
+            app.process.terminate()
+            app.wait_exit()
+            tables = [read_table(run_cli("run", path, "--csv", "-"))
+                      for path in (app.folder / ".state/anisoscope").iterdir()]
+            self.assertCountEqual(map(len, tables), [2, 3])
 
     def test_closing_during_a_solve_finishes_the_export(self):
         with App(*QUICK) as app:

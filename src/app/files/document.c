@@ -4,6 +4,7 @@
 #include "commands.h"
 #include "exploration.h"
 #include "file-dialog.h"
+#include "language.h"
 #include "problem-chooser.h"
 #include "problem-files.h"
 
@@ -29,6 +30,7 @@ typedef struct {
   char *path;
   GPtrArray *plans; // of the session when the job was added
   Problem *problem; // likewise
+  Settings settings;
   Opened *opened;
 } DocumentJob;
 
@@ -50,6 +52,7 @@ static void add_job(Document *document, const FileJobKind *kind, const char *pat
   job->plans = ani_session_list_plans(document->session);
   const Problem *problem = ani_session_get_problem(document->session);
   job->problem = problem ? problem_ref(problem) : NULL;
+  job->settings = *ani_session_get_settings(document->session);
   ani_file_queue_add(document->files, kind, job);
 }
 
@@ -124,7 +127,7 @@ static const FileJobKind SAVING = {N_("Saving…"), true, write_exploration, not
 
 static bool write_problem(gpointer data, G_GNUC_UNUSED GCancellable *cancellable, GError **error) {
   const DocumentJob *job = data;
-  return problem_files_save(job->path, job->problem, error);
+  return problem_files_save(job->path, job->problem, &job->settings, error);
 }
 
 static const FileJobKind SAVING_PROBLEM = {N_("Saving…"), true, write_problem, report_saving,
@@ -217,24 +220,51 @@ static gboolean take_drop(Document *document, const GValue *value) {
 
 static void go_on_closing(Document *document) {
   if (document->closing >= CLOSING_IF_SAVED && !ani_file_queue_get_status(document->files))
-    gtk_window_close(GTK_WINDOW(document->window));
+    close_window(document);
 }
 
 static void take_answer(Document *document, const char *answer) {
   if (g_str_equal(answer, "save")) {
     save(document);
-  } else {
-    document->closing = g_str_equal(answer, "discard") ? CLOSING_ANYWAY : CLOSING_NOT;
-    go_on_closing(document);
+    return;
   }
+  document->closing = CLOSING_NOT;
+  if (g_str_equal(answer, "discard-all")) {
+    document->closing = CLOSING_ANYWAY;
+  } else if (g_str_equal(answer, "discard")) {
+    document->closing = CLOSING_IF_SAVED;
+    ani_session_stop(document->session); // a result would count as new work
+    ani_session_set_modified(document->session, false);
+  }
+  go_on_closing(document);
+}
+
+static char *describe_unsaved_work(AniSession *session) {
+  const Problem *problem = ani_session_get_shown(session)->plan->problem;
+  int n_others = ani_session_count_set_aside(session);
+  GString *text = g_string_new(NULL);
+  g_string_printf(text, _("The loops and settings of “%s” will be lost unless they are saved."),
+                  language_translate(problem->title));
+  if (n_others > 0) {
+    g_string_append(text, "\n\n");
+    g_string_append_printf(text,
+                           ngettext("%d more exploration was set aside unsaved.",
+                                    "%d more explorations were set aside unsaved.", n_others),
+                           n_others);
+  }
+  return g_string_free(text, FALSE);
 }
 
 static void ask_about_unsaved_work(Document *document) {
+  g_autofree char *body = describe_unsaved_work(document->session);
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
-      adw_message_dialog_new(GTK_WINDOW(document->window), _("Save the Exploration?"),
-                             _("Its loops and settings will be lost unless they are saved.")));
-  adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", _("_Discard"), "save",
-                                   _("_Save"), NULL);
+      adw_message_dialog_new(GTK_WINDOW(document->window), _("Save the Exploration?"), body));
+  adw_message_dialog_add_response(dialog, "cancel", _("_Cancel"));
+  if (ani_session_count_set_aside(document->session) > 0) {
+    adw_message_dialog_add_response(dialog, "discard-all", _("Discard _All"));
+    adw_message_dialog_set_response_appearance(dialog, "discard-all", ADW_RESPONSE_DESTRUCTIVE);
+  }
+  adw_message_dialog_add_responses(dialog, "discard", _("_Discard"), "save", _("_Save"), NULL);
   adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
   adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response(dialog, "save");
@@ -251,7 +281,7 @@ static gboolean hold_back_closing(Document *document) {
     document->closing = MAX(document->closing, CLOSING_IF_SAVED);
     return TRUE;
   }
-  if (document->closing == CLOSING_ANYWAY || !ani_session_is_modified(document->session))
+  if (document->closing == CLOSING_ANYWAY || !ani_session_show_unsaved(document->session))
     return FALSE;
   // A run would go on changing what is being saved.
   if (ani_session_is_running(document->session))
@@ -260,17 +290,23 @@ static gboolean hold_back_closing(Document *document) {
   return TRUE;
 }
 
+// `number` tells apart the files of one second.
+static void rescue(Document *document, int number) {
+  g_autoptr(GDateTime) now = g_date_time_new_now_local();
+  g_autofree char *stamp = g_date_time_format(now, "%Y%m%d-%H%M%S");
+  g_autofree char *ending = g_strdup_printf("-%s-%d" EXPLORATION_SUFFIX, stamp, number);
+  g_autofree char *name = suggest_name(document, ending);
+  g_autofree char *path = g_build_filename(g_get_user_state_dir(), "anisoscope", name, NULL);
+  add_job(document, &RESCUING, path);
+  ani_session_set_modified(document->session, false);
+}
+
 void ani_document_rescue_and_close(AniWindow *window) {
   Document *document = g_object_get_data(G_OBJECT(window), DOCUMENT_KEY);
   ani_session_stop(document->session);
+  for (int number = 1; ani_session_show_unsaved(document->session); number++)
+    rescue(document, number);
   document->closing = CLOSING_ANYWAY;
-  if (ani_session_is_modified(document->session)) {
-    g_autoptr(GDateTime) now = g_date_time_new_now_local();
-    g_autofree char *ending = g_date_time_format(now, "-%Y%m%d-%H%M%S" EXPLORATION_SUFFIX);
-    g_autofree char *name = suggest_name(document, ending);
-    g_autofree char *path = g_build_filename(g_get_user_state_dir(), "anisoscope", name, NULL);
-    add_job(document, &RESCUING, path);
-  }
   go_on_closing(document);
 }
 

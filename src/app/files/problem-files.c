@@ -88,7 +88,55 @@ static char *rename_mesh(const char *text, const char *name) {
   return g_regex_replace_literal(key, text, -1, 0, line, 0, NULL);
 }
 
-bool problem_files_save(const char *path, const Problem *problem, GError **error) {
+// Adds the keys that turn `from` into `to`. `texts` keeps their strings.
+static void list_changes(GArray *changes, GStringChunk *texts, const char *group,
+                         const Settings *from, const Settings *to) {
+  int n_settings;
+  const SettingInfo *table = settings_table(&n_settings);
+  for (const SettingInfo *info = table; info < table + n_settings; info++) {
+    if (settings_get(from, info) == settings_get(to, info))
+      continue;
+    g_autofree char *value = settings_format(to, info);
+    ProblemChange change = {g_string_chunk_insert(texts, group), info->key,
+                            g_string_chunk_insert(texts, value)};
+    g_array_append_val(changes, change);
+  }
+}
+
+// Makes the preset, or [method] itself for NULL, stand for `wanted`.
+static Problem *with_settings(const Problem *problem, const char *preset, const Settings *wanted,
+                              GError **error) {
+  Settings present;
+  if (!problem_get_settings(problem, preset, &present, error))
+    return NULL;
+  g_autofree char *group = g_strjoin(" ", "method", preset, NULL);
+  g_autoptr(GArray) changes = g_array_new(FALSE, FALSE, sizeof(ProblemChange));
+  g_autoptr(GStringChunk) texts = g_string_chunk_new(256);
+  list_changes(changes, texts, group, &present, wanted);
+  if (changes->len == 0)
+    return problem_ref(problem);
+  return problem_change(problem, (ProblemChange *)changes->data, (int)changes->len, NULL, error);
+}
+
+// Presets are laid over [method], so each gets the keys that keep it what it was.
+static Problem *with_method(const Problem *problem, const Settings *method, GError **error) {
+  Problem *changed = with_settings(problem, NULL, method, error);
+  g_auto(GStrv) presets = problem_list_presets(problem);
+  for (char **preset = presets; changed && *preset; preset++) {
+    g_autoptr(Problem) before = changed;
+    Settings own;
+    changed = problem_get_settings(problem, *preset, &own, error)
+                  ? with_settings(before, *preset, &own, error)
+                  : NULL;
+  }
+  return changed;
+}
+
+bool problem_files_save(const char *path, const Problem *original, const Settings *method,
+                        GError **error) {
+  g_autoptr(Problem) problem = with_method(original, method, error);
+  if (!problem)
+    return false;
   g_autofree char *text = problem_to_text(problem);
   if (!problem_get_mesh_file(problem))
     return atomic_file_save(path, text, strlen(text), error);

@@ -11,5 +11,7 @@ bool problem_files_is_mesh(const char *path);
 // command line would refuse them when they are opened again.
 void problem_files_fit_limits(GPtrArray *plans);
 
-// An imported mesh is written beside the file, unless it is there already.
-bool problem_files_save(const char *path, const Problem *problem, GError **error);
+// Writes the problem with `method` as its [method]; its presets keep their meaning. An imported
+// mesh is written beside the file, unless it is there already.
+bool problem_files_save(const char *path, const Problem *original, const Settings *method,
+                        GError **error);

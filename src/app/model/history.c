@@ -27,8 +27,6 @@ static Timeline *timeline_copy(const Timeline *timeline) {
 
 static void timeline_free(gpointer data) {
   Timeline *timeline = data;
-  if (!timeline)
-    return;
   g_ptr_array_unref(timeline->loops);
   g_ptr_array_unref(timeline->script);
   g_free(timeline->path);
@@ -40,12 +38,13 @@ void history_init(History *history) {
       .now = timeline_new(),
       .undo = g_ptr_array_new_with_free_func(timeline_free),
       .redo = g_ptr_array_new_with_free_func(timeline_free),
+      .aside = g_ptr_array_new_with_free_func(timeline_free),
   };
 }
 
 void history_clear(History *history) {
   timeline_free(history->now);
-  timeline_free(history->parked);
+  g_ptr_array_unref(history->aside);
   g_ptr_array_unref(history->undo);
   g_ptr_array_unref(history->redo);
 }
@@ -79,18 +78,46 @@ void history_checkpoint(History *history) {
   g_ptr_array_set_size(history->redo, 0);
 }
 
+static void set_aside_if_unsaved(History *history, const Timeline *timeline) {
+  if (timeline->modified && timeline->shown >= 0)
+    g_ptr_array_add(history->aside, timeline_copy(timeline));
+}
+
+// Its index, or −1.
+static int find_aside(const History *history, guint serial) {
+  for (guint i = 0; i < history->aside->len; i++)
+    if (((Timeline *)history->aside->pdata[i])->serial == serial)
+      return (int)i;
+  return -1;
+}
+
+void history_turn_to_new_problem(History *history) {
+  set_aside_if_unsaved(history, history->now);
+  history->now->serial = ++history->last_serial;
+}
+
 static void travel(History *history, GPtrArray *from, GPtrArray *to) {
   if (from->len == 0)
     return;
   Timeline *left = history->now;
   g_ptr_array_add(to, left);
   Timeline *now = history->now = g_ptr_array_steal_index(from, from->len - 1);
+  history->version++;
   if (now->serial == left->serial) {
     g_free(now->path);
     now->path = g_strdup(left->path);
-    now->modified = true;
+    now->modified |= now->path != NULL; // the file may hold any of its states
+    return;
   }
-  history->version++;
+  int index = find_aside(history, now->serial);
+  if (index >= 0)
+    g_ptr_array_remove_index(history->aside, index);
+  set_aside_if_unsaved(history, left);
+}
+
+void history_bring_back(History *history) {
+  g_ptr_array_set_size(history->redo, 0);
+  travel(history, history->aside, history->undo);
 }
 
 void history_undo(History *history) {
@@ -102,18 +129,15 @@ void history_redo(History *history) {
 }
 
 void history_park(History *history) {
-  timeline_free(history->parked);
-  history->parked = timeline_copy(history->now);
+  history->parked_serial = history->now->serial;
 }
 
 bool history_unpark(History *history) {
-  Timeline *parked = g_steal_pointer(&history->parked);
-  if (!parked || parked->serial == history->now->serial) {
-    timeline_free(parked);
-    return false;
-  }
-  g_ptr_array_add(history->undo, parked);
-  return true;
+  int index = find_aside(history, history->parked_serial);
+  history->parked_serial = 0;
+  if (index >= 0)
+    g_ptr_array_add(history->undo, timeline_copy(history->aside->pdata[index]));
+  return index >= 0;
 }
 
 typedef struct {
@@ -158,9 +182,8 @@ gsize history_trim(History *history, gsize allowance) {
   keep(&tally, shown);
   if (trim_timeline(history->now, &tally))
     history->version++;
-  if (history->parked)
-    trim_timeline(history->parked, &tally);
   trim_checkpoints(history->undo, &tally);
+  trim_checkpoints(history->aside, &tally);
   trim_checkpoints(history->redo, &tally);
   return tally.bytes;
 }

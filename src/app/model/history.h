@@ -15,8 +15,10 @@ typedef struct {
 typedef struct {
   Timeline *now;
   GPtrArray *undo, *redo; // of Timeline, the nearest last
-  Timeline *parked;       // or NULL
-  guint version;          // grows with each change of `now->loops`
+  GPtrArray *aside;       // of Timeline: other problems, as they were left with unsaved work
+  guint parked_serial;    // or 0
+  guint last_serial;
+  guint version; // grows with each change of `now->loops`
 } History;
 
 void history_init(History *history);
@@ -27,6 +29,11 @@ Loop *history_get(const History *history, int index);
 // Both take over the reference to `loop`. Appending after −1 starts afresh.
 void history_replace(History *history, int index, Loop *loop);
 void history_append_after(History *history, int index, Loop *loop);
+
+// To be called before `now` is filled with another problem.
+void history_turn_to_new_problem(History *history);
+// Shows the work that was set aside last, as a step of Undo. There must be some.
+void history_bring_back(History *history);
 
 // Notes the present state as one to come back to.
 void history_checkpoint(History *history);

@@ -344,9 +344,18 @@ void ani_session_redo(AniSession *self) {
     travel(self, history_redo);
 }
 
+int ani_session_count_set_aside(AniSession *self) {
+  return (int)self->history.aside->len;
+}
+
+bool ani_session_show_unsaved(AniSession *self) {
+  if (!ani_session_is_modified(self) && ani_session_count_set_aside(self) > 0)
+    travel(self, history_bring_back);
+  return ani_session_is_modified(self);
+}
+
 void ani_session_park(AniSession *self) {
-  if (ani_session_is_modified(self))
-    history_park(&self->history);
+  history_park(&self->history);
 }
 
 bool ani_session_unpark(AniSession *self) {

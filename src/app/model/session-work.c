@@ -153,7 +153,6 @@ static void start_history(AniSession *self, Loop *loop) {
   edit->script = script;
   now->modified = !edit->as_saved;
   if (edit->opens) {
-    now->serial++;
     g_free(now->path);
     now->path = g_steal_pointer(&edit->path);
   }
@@ -163,10 +162,13 @@ static void take_edit(AniSession *self, const Loop *result) {
   bool is_newest = session_same_solution(self->task.plan, self->edit.plan);
   const Plan *plan = is_newest ? self->edit.plan : self->task.plan;
   Loop *loop = loop_with_settings(result, &plan->settings);
-  bool sets_work_aside = self->edit.opens && ani_session_is_modified(self);
-  self->checkpoint_due |= self->edit.opens;
+  self->just_set_aside = self->edit.opens && ani_session_is_modified(self);
+  if (self->edit.opens) {
+    history_checkpoint(&self->history);
+    history_turn_to_new_problem(&self->history);
+    self->checkpoint_due = false;
+  }
   session_begin_change(self);
-  self->just_set_aside = sets_work_aside;
   if (self->task.index == NEW_HISTORY) {
     start_history(self, loop);
   } else {

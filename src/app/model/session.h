@@ -108,8 +108,12 @@ bool ani_session_can_undo(AniSession *self);
 bool ani_session_can_redo(AniSession *self);
 void ani_session_undo(AniSession *self);
 void ani_session_redo(AniSession *self);
-// Keeps unsaved work for however many other problems are opened. Unparking makes it what Undo
-// brings back next; false if none was kept, or if it is on show.
+// How many other problems were left with unsaved work. They outlast the steps of Undo.
+int ani_session_count_set_aside(AniSession *self);
+// Brings one of them back, unless the work on show is unsaved itself. False if all is saved.
+bool ani_session_show_unsaved(AniSession *self);
+// Notes the problem on show. Unparking makes it what Undo brings back next; false unless it has
+// been set aside with unsaved work.
 void ani_session_park(AniSession *self);
 bool ani_session_unpark(AniSession *self);
 
