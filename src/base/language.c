@@ -3,7 +3,6 @@
 #include "beside.h"
 
 #include <glib/gi18n-lib.h>
-#include <locale.h>
 
 void language_init(void) {
   const char *folder = g_getenv("ANISOSCOPE_LOCALEDIR");
@@ -19,4 +18,15 @@ void language_init(void) {
 const char *language_translate(const char *text) {
   // The context keeps a user's title from being taken for one of the program's messages.
   return g_dpgettext2(GETTEXT_PACKAGE, "data", text);
+}
+
+FileNumbers language_begin_file_numbers(void) {
+  locale_t own = newlocale(LC_NUMERIC_MASK, "C", duplocale(uselocale(NULL)));
+  return (FileNumbers){own, uselocale(own)};
+}
+
+void language_end_file_numbers(FileNumbers *numbers) {
+  uselocale(numbers->before);
+  if (numbers->own)
+    freelocale(numbers->own);
 }

@@ -7,10 +7,12 @@ import subprocess
 import sys
 import tempfile
 import unittest
+import zlib
 from gettext import GNUTranslations
 
 import tap
 from driver import App
+from PIL import Image
 from samples import QUICK
 
 PO = pathlib.Path(__file__).resolve().parents[2] / "po"
@@ -46,11 +48,29 @@ class Translation(unittest.TestCase):
 
 
 class GermanWindow(unittest.TestCase):
-    def test_it_speaks_german_takes_both_decimal_marks_and_writes_the_same_files(self):
-        locales = self.enterContext(tempfile.TemporaryDirectory())
-        subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", f"{locales}/de_DE.UTF-8"],
+    @classmethod
+    def setUpClass(cls):
+        cls.locales = cls.enterClassContext(tempfile.TemporaryDirectory())
+        subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", f"{cls.locales}/de_DE.UTF-8"],
                        check=True)
-        german = {"LOCPATH": locales, "LC_ALL": "de_DE.UTF-8", "LANGUAGE": ""}
+
+    def test_pictures_do_not_follow_the_number_format(self):
+        pictures = []
+        for numbers in ("C.UTF-8", "de_DE.UTF-8"):
+            env = {"LOCPATH": self.locales, "LC_ALL": "", "LANG": "C.UTF-8", "LC_NUMERIC": numbers}
+            with App(*QUICK, env=env) as app:
+                app.do("picture-size", (640, 400))
+                app.do("time", 2.5)
+                app.do("plot", "cut")
+                for kind in ("png", "plot", "mesh"):
+                    app.do(f"export-{kind}-to", f"{kind}.png")
+                pictures.append({path.name: zlib.crc32(Image.open(path).tobytes())
+                                 for path in app.folder.glob("*.png")})
+        self.assertEqual(len(pictures[0]), 3)
+        self.assertEqual(*pictures)
+
+    def test_it_speaks_german_takes_both_decimal_marks_and_writes_the_same_files(self):
+        german = {"LOCPATH": self.locales, "LC_ALL": "de_DE.UTF-8", "LANGUAGE": ""}
         with App(*QUICK, "--theta-h", "0.3", "--delta0", "0.25", "--set", "problem.diffusion=0.02",
                  "--set", "problem.reaction=0.5") as app:
             expected = export_all(app)

@@ -3,6 +3,7 @@
 #include "cut.h"
 #include "errors.h"
 #include "file-dialog.h"
+#include "language.h"
 #include "plot-actions.h"
 #include "plot-file.h"
 
@@ -23,13 +24,17 @@ static void tell_outcome(AniSession *session, const char *path, const GError *er
   g_signal_emit_by_name(session, "notice", text);
 }
 
-static void write_plot(AniPlotBoard *board, PlotKind kind, const char *path) {
-  AniSession *session = ani_plot_board_get_session(board);
+static void write_plot(AniPlotBoard *board, PlotKind kind, const char *path, GError **error) {
+  g_auto(FileNumbers) numbers = language_begin_file_numbers();
   g_autoptr(Plot) plot = ani_plot_board_build(board, kind);
-  g_autofree char *subject = plot_kind_describe_subject(kind, session);
+  g_autofree char *subject = plot_kind_describe_subject(kind, ani_plot_board_get_session(board));
+  plot_file_write(plot, subject, path, error);
+}
+
+static void export_kind(AniPlotBoard *board, PlotKind kind, const char *path) {
   g_autoptr(GError) error = NULL;
-  plot_file_write(plot, subject, path, &error);
-  tell_outcome(session, path, error);
+  write_plot(board, kind, path, &error);
+  tell_outcome(ani_plot_board_get_session(board), path, error);
 }
 
 // The enlarged one, or else the upper.
@@ -39,7 +44,7 @@ static PlotKind find_main_plot(AniPlotBoard *board) {
 }
 
 static void export_plot_to(Exporter *self, GVariant *path) {
-  write_plot(self->board, find_main_plot(self->board), g_variant_get_string(path, NULL));
+  export_kind(self->board, find_main_plot(self->board), g_variant_get_string(path, NULL));
 }
 
 static void export_named_plot_to(Exporter *self, GVariant *parameter) {
@@ -47,7 +52,7 @@ static void export_named_plot_to(Exporter *self, GVariant *parameter) {
   g_variant_get(parameter, "(&s&s)", &name, &path);
   PlotKind kind = plot_actions_find_kind(self->board, name);
   if (kind < PLOT_N_KINDS)
-    write_plot(self->board, kind, path);
+    export_kind(self->board, kind, path);
 }
 
 static char *suggest_name(Exporter *self, PlotKind kind, const char *ending) {

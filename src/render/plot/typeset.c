@@ -1,5 +1,6 @@
 #include "typeset.h"
 
+#include <glib/gi18n-lib.h>
 #include <langinfo.h>
 #include <math.h>
 #include <stdlib.h>
@@ -109,7 +110,9 @@ static const char *group_separator(void) {
   const char *separator = nl_langinfo(THOUSEP);
   if (*separator && g_utf8_validate(separator, -1, NULL))
     return separator;
-  return g_str_equal(nl_langinfo(RADIXCHAR), ".") ? "," : "\u202f";
+  // Translators: between groups of digits where numbers have a decimal point, as in exported
+  // pictures. Use a narrow space if your readers would take a comma for the decimal mark.
+  return g_str_equal(nl_langinfo(RADIXCHAR), ".") ? C_("digit groups", ",") : "\u202f";
 }
 
 char *typeset_count(gint64 count) {
