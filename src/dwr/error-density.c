@@ -96,10 +96,10 @@ static void integrate_rests(ErrorDensity *self) {
   }
 }
 
-void error_density_set_times(ErrorDensity *self, int n_times, const double *times) {
+void error_density_set_slab(ErrorDensity *self, int slab, const TimeRule *rule) {
   const Model *model = self->model;
   Terms *terms = &self->terms;
-  if (!terms_set_times(terms, n_times, times) || terms->n == 0)
+  if (!terms_set_slab(terms, slab, rule, false) || terms->n == 0)
     return;
   size_t n_low = model->space->n_dofs[MODES_LOW], n_all = model->space->n_dofs[MODES_ALL];
   self->interpolants = g_renew(double, self->interpolants, terms->n *n_low);

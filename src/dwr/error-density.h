@@ -8,6 +8,7 @@ typedef struct ErrorDensity ErrorDensity;
 ErrorDensity *error_density_new(Model *model);
 void error_density_free(ErrorDensity *self);
 
-void error_density_set_times(ErrorDensity *self, int n_times, const double *times);
-// At time q, where u_h is `u`. Writes (e, φ) into `density`, returns ‖e‖², and uses `u` up.
+void error_density_set_slab(ErrorDensity *self, int slab, const TimeRule *rule);
+// At the rule's point q, where u_h is `u`. Writes (e, φ) into `density`, returns ‖e‖², and uses `u`
+// up.
 double error_density_evaluate(ErrorDensity *self, int q, double *u, double *density);

@@ -12,7 +12,6 @@ struct Functional {
   const Trajectory *u;
   bool integrated;
   TimeRule unit_rule, rule; // the weights of the second include the slab's size
-  double times[MAX_TIME_SAMPLES];
 
   Load *weight, *weighted_exact;
   bool weight_is_steady;
@@ -89,11 +88,11 @@ static double sum_low(const Model *model, const double *vector) {
   return sum;
 }
 
-static void update_weight(Functional *self) {
+static void update_weight(Functional *self, int slab) {
   if (self->weight_is_steady && self->n_densities > 0)
     return;
   self->n_densities = self->weight_is_steady ? 1 : self->rule.n;
-  load_set_times(self->weight, self->n_densities, self->times);
+  load_set_slab(self->weight, slab, &self->unit_rule, self->integrated);
   for (int q = 0; q < self->n_densities; q++) {
     double only[MAX_TIME_SAMPLES] = {0};
     only[q] = 1;
@@ -104,7 +103,7 @@ static void update_weight(Functional *self) {
 
 static void update_error(Functional *self, int slab) {
   self->n_densities = self->rule.n;
-  error_density_set_times(self->error, self->rule.n, self->times);
+  error_density_set_slab(self->error, slab, &self->unit_rule);
   for (int q = 0; q < self->rule.n; q++) {
     trajectory_evaluate(self->u, slab, self->rule.points[q], self->solution);
     self->error_square += self->rule.weights[q] *
@@ -112,9 +111,9 @@ static void update_error(Functional *self, int slab) {
   }
 }
 
-static void add_exact_value(Functional *self) {
+static void add_exact_value(Functional *self, int slab) {
   g_autofree double *vector = model_new_vectors(self->model, MODES_LOW, 1);
-  load_set_times(self->weighted_exact, self->rule.n, self->times);
+  load_set_slab(self->weighted_exact, slab, &self->unit_rule, self->integrated);
   load_combine(self->weighted_exact, self->rule.weights, 1, 0, self->model->cellwise);
   model_assemble(self->model, MODES_LOW, vector);
   self->exact_value += sum_low(self->model, vector);
@@ -124,18 +123,14 @@ bool functional_enter(Functional *self, int slab) {
   const Discretization *discretization = self->model->discretization;
   if (!self->integrated && slab != discretization->times->n_slabs - 1)
     return false;
-  for (int q = 0; q < self->rule.n; q++) {
-    self->times[q] = discretization_time(discretization, slab, self->rule.points[q]);
-    if (self->integrated)
-      self->rule.weights[q] =
-          self->unit_rule.weights[q] * discretization_step(discretization, slab);
-  }
+  for (int q = 0; self->integrated && q < self->rule.n; q++)
+    self->rule.weights[q] = self->unit_rule.weights[q] * discretization_step(discretization, slab);
   if (self->error)
     update_error(self, slab);
   else
-    update_weight(self);
+    update_weight(self, slab);
   if (self->weighted_exact)
-    add_exact_value(self);
+    add_exact_value(self, slab);
   for (int q = 0; q < self->rule.n; q++) {
     trajectory_evaluate(self->u, slab, self->rule.points[q], self->solution);
     self->value +=
@@ -166,7 +161,7 @@ GoalResult functional_finish(const Functional *self) {
   if (!isfinite(scale))
     discretization_fail_at(self->model->discretization,
                            _("the goal's disc is too small, or outside the domain"), goal->centre.x,
-                           goal->centre.y, self->times[0]);
+                           goal->centre.y, self->model->discretization->equation->end_time);
   double truth = self->weighted_exact ? scale * self->exact_value : goal->reference;
   return (GoalResult){scale, scale * self->value, truth - scale * self->value};
 }

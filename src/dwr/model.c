@@ -14,6 +14,7 @@ Model *model_new(const Plan *plan, Team *team) {
   self->team = team;
   self->boundary = boundary_new(discretization);
   self->source = load_new(discretization, "source", equation->source, (Disc){0}, true);
+  self->neumann = neumann_new(self->boundary);
   self->mass = operator_new(discretization, (Form){MODES_LOW, MODES_ALL, 1, 0, true, false});
   self->rule = time_rule(settings->time_degree, discretization->stationary);
   self->cellwise = g_new0(double, self->space->n_slots);
@@ -23,6 +24,7 @@ Model *model_new(const Plan *plan, Team *team) {
 void model_free(Model *self) {
   if (!self)
     return;
+  neumann_free(self->neumann);
   boundary_free(self->boundary);
   load_free(self->source);
   operator_free(self->mass);
@@ -53,22 +55,13 @@ void model_enter_slab(Model *self, int slab, const TimeBasis *basis) {
     self->rule.n = basis->n;
     gauss_rule(basis->n, self->rule.points, self->rule.weights);
   }
-  for (int q = 0; q < self->rule.n; q++)
-    self->sample_times[q] = discretization_time(self->discretization, slab, self->rule.points[q]);
-  load_set_times(self->source, self->rule.n, self->sample_times);
-  if (self->discretization->steady)
-    load_project_in_time(self->source, &self->rule,
-                         discretization_time(self->discretization, slab, 0),
-                         discretization_time(self->discretization, slab, 1));
+  load_set_slab(self->source, slab, &self->rule, self->discretization->steady);
+  neumann_set_slab(self->neumann, slab, &self->rule, self->discretization->steady);
 }
 
 void model_load(const Model *self, const double *weights, double galerkin, double supg) {
   load_combine(self->source, weights, galerkin, supg, self->cellwise);
-  double scaled[MAX_TIME_SAMPLES];
-  for (int q = 0; q < self->rule.n; q++)
-    scaled[q] = galerkin * weights[q];
-  if (galerkin != 0)
-    boundary_add_flux(self->boundary, self->rule.n, self->sample_times, scaled, self->cellwise);
+  neumann_add(self->neumann, galerkin, weights, self->cellwise);
 }
 
 void model_assemble(const Model *self, Modes modes, double *vector) {

@@ -3,6 +3,7 @@
 
 #include "boundary.h"
 #include "load.h"
+#include "neumann.h"
 #include "plan.h"
 #include "stepper.h"
 
@@ -12,9 +13,9 @@ typedef struct {
   Team *team;
   Boundary *boundary;
   Load *source;
+  Neumann *neumann;
   Operator *mass;
   TimeRule rule;
-  double sample_times[MAX_TIME_SAMPLES];
   double *cellwise; // scratch for whichever sweep runs
 } Model;
 

@@ -13,12 +13,28 @@
 #define GROWTH 1.5
 #define NEGLIGIBLE 1e-3
 
+// Indicators that are all zero may only mean that no sample has met the data yet. Everything is
+// marked then, and believed from this many cells on.
+enum {
+  CELLS_TO_TRUST_ZERO = 4096,
+};
+
+static bool may_be_blind(const Loop *loop) {
+  const Equation *equation = loop->plan->problem->equation;
+  const Formula *weight = loop->plan->problem->goal.weight;
+  bool varies = !formula_is_constant(equation->source) || !formula_is_constant(equation->initial) ||
+                (weight && !formula_is_constant(weight));
+  for (int part = 0; part < equation->n_parts; part++)
+    varies |= !formula_is_constant(equation->parts[part].value);
+  return varies && loop->figures.eta_absolute == 0 && loop->figures.n_cells < CELLS_TO_TRUST_ZERO;
+}
+
 static bool is_safely_below(Loop *const *loops, int n_loops, double tolerance) {
   const LoopFigures *last = &loops[n_loops - 1]->figures;
   // This goal is the error itself.
   if (loops[n_loops - 1]->plan->problem->goal.kind == GOAL_L2_ERROR)
     return fmax(last->error, fabs(last->eta)) <= tolerance;
-  if (n_loops < 2)
+  if (n_loops < 2 || may_be_blind(loops[n_loops - 1]))
     return false;
   const LoopFigures *before = &loops[n_loops - 2]->figures;
   double parts = fabs(last->eta_h) + fabs(last->eta - last->eta_h);

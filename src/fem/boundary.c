@@ -1,23 +1,5 @@
 #include "boundary.h"
 
-#include <math.h>
-
-// The cells' sides on one part of the boundary, and the points at which its data are needed: the
-// nodes of each side if Dirichlet, the Gauss points if Neumann.
-struct BoundaryPiece {
-  GArray *sides; // 4·cell + side
-  char *name;
-  int per_side;
-  double *x, *y;
-  double *lengths; // of the map's tangent
-};
-
-static int piece_side(const BoundaryPiece *piece, guint k, int *cell) {
-  int key = g_array_index(piece->sides, int, k);
-  *cell = key / 4;
-  return key % 4;
-}
-
 static void collect_sides(Boundary *self) {
   const Mesh *mesh = self->discretization->space->mesh;
   for (int patch = 0; patch < mesh->n_patches; patch++) {
@@ -32,13 +14,11 @@ static void collect_sides(Boundary *self) {
   }
 }
 
-static void place_points(BoundaryPiece *piece, const Mesh *mesh, int n, const double *points) {
-  piece->per_side = n;
+static void place_nodes(BoundaryPiece *piece, const Mesh *mesh, int n, const double *points) {
   piece->x = g_new(double, (size_t)n * piece->sides->len);
   piece->y = g_new(double, (size_t)n * piece->sides->len);
-  piece->lengths = g_new(double, (size_t)n * piece->sides->len);
   for (guint k = 0; k < piece->sides->len; k++) {
-    int cell, side = piece_side(piece, k, &cell);
+    int cell, side = boundary_side(piece->sides, k, &cell);
     double line = side % 2;
     MapJet jets[MAX_LINE_POINTS];
     if (side < 2)
@@ -46,10 +26,8 @@ static void place_points(BoundaryPiece *piece, const Mesh *mesh, int n, const do
     else
       mesh_cell_map_grid(mesh, cell, n, points, 1, &line, jets);
     for (int q = 0; q < n; q++) {
-      Point tangent = jets[q].d[side_direction(side)];
       piece->x[k * n + q] = jets[q].at.x;
       piece->y[k * n + q] = jets[q].at.y;
-      piece->lengths[k * n + q] = hypot(tangent.x, tangent.y);
     }
   }
 }
@@ -57,7 +35,7 @@ static void place_points(BoundaryPiece *piece, const Mesh *mesh, int n, const do
 static void fix_piece(Boundary *self, const BoundaryPiece *piece) {
   const Space *space = self->discretization->space;
   for (guint k = 0; k < piece->sides->len; k++) {
-    int cell, side = piece_side(piece, k, &cell);
+    int cell, side = boundary_side(piece->sides, k, &cell);
     for (int i = 0; i < space->basis.n_line; i++)
       self->is_fixed[space_cell_dofs(space, cell)[space->basis.side_modes[side][i]]] = true;
   }
@@ -91,10 +69,8 @@ Boundary *boundary_new(Discretization *discretization) {
   collect_sides(self);
   for (int part = 0; part < equation->n_parts; part++) {
     if (equation->parts[part].kind == BOUNDARY_DIRICHLET) {
-      place_points(&self->pieces[part], space->mesh, basis->n_line, basis->nodes);
+      place_nodes(&self->pieces[part], space->mesh, basis->n_line, basis->nodes);
       fix_piece(self, &self->pieces[part]);
-    } else {
-      place_points(&self->pieces[part], space->mesh, basis->n_points, basis->points);
     }
   }
   list_fixed(self);
@@ -110,7 +86,6 @@ void boundary_free(Boundary *self) {
     g_free(piece->name);
     g_free(piece->x);
     g_free(piece->y);
-    g_free(piece->lengths);
   }
   g_free(self->pieces);
   g_free(self->is_fixed);
@@ -120,7 +95,7 @@ void boundary_free(Boundary *self) {
 
 static double *evaluate_part(const Boundary *self, int part, double t) {
   const BoundaryPiece *piece = &self->pieces[part];
-  int n = piece->per_side * (int)piece->sides->len;
+  int n = self->discretization->space->basis.n_line * (int)piece->sides->len;
   double *values = g_new(double, n + 1);
   formula_evaluate_array(self->discretization->equation->parts[part].value, n, piece->x, piece->y,
                          t, values);
@@ -133,7 +108,7 @@ static void subtract_low_interpolant(const Space *space, const BoundaryPiece *pi
                                      double *vector) {
   const Basis *basis = &space->basis;
   for (guint k = 0; k < piece->sides->len; k++) {
-    int cell, side = piece_side(piece, k, &cell);
+    int cell, side = boundary_side(piece->sides, k, &cell);
     const int *dofs = space_cell_dofs(space, cell), *modes = basis->side_modes[side];
     double line[MAX_LINE_MODES];
     for (int i = 0; i < basis->n_line; i++)
@@ -154,43 +129,13 @@ void boundary_set_values(const Boundary *self, Modes modes, double t, double *ve
     const BoundaryPiece *piece = &self->pieces[part];
     g_autofree double *values = evaluate_part(self, part, t);
     for (guint k = 0; k < piece->sides->len; k++) {
-      int cell, side = piece_side(piece, k, &cell);
-      for (int i = 0; i < piece->per_side; i += modes_step(modes))
+      int cell, side = boundary_side(piece->sides, k, &cell);
+      for (int i = 0; i < space->basis.n_line; i += modes_step(modes))
         vector[space_cell_dofs(space, cell)[space->basis.side_modes[side][i]]] =
-            values[k * piece->per_side + i];
+            values[k * space->basis.n_line + i];
     }
   }
   for (int part = 0; modes == MODES_ALL && part < equation->n_parts; part++)
     if (equation->parts[part].kind == BOUNDARY_DIRICHLET)
       subtract_low_interpolant(space, &self->pieces[part], vector);
-}
-
-// A cell's other side may hang, but not at the corner that they share; so there is nothing to fold.
-static void add_part_flux(const Boundary *self, int part, double t, double weight,
-                          double *cellwise) {
-  const Basis *basis = &self->discretization->space->basis;
-  const BoundaryPiece *piece = &self->pieces[part];
-  g_autofree double *values = evaluate_part(self, part, t);
-  for (int q = 0; q < basis->n_points; q++) {
-    double jets[3][MAX_LINE_MODES];
-    basis_evaluate(basis, basis->points[q], jets);
-    for (guint k = 0; k < piece->sides->len; k++) {
-      int cell, side = piece_side(piece, k, &cell), point = (int)k * piece->per_side + q;
-      double flux = weight * basis->weights[q] * piece->lengths[point] * values[point];
-      double *local = cellwise + (size_t)cell * basis->n_modes[MODES_ALL];
-      for (int i = 0; i < basis->n_line; i++)
-        local[basis->side_modes[side][i]] += flux * jets[0][i];
-    }
-  }
-}
-
-void boundary_add_flux(const Boundary *self, int n_times, const double *times,
-                       const double *weights, double *cellwise) {
-  const Equation *equation = self->discretization->equation;
-  for (int part = 0; part < equation->n_parts; part++) {
-    const BoundaryPart *data = &equation->parts[part];
-    for (int q = 0; data->kind == BOUNDARY_NEUMANN && !formula_is_zero(data->value) && q < n_times;
-         q++)
-      add_part_flux(self, part, times[q], weights[q], cellwise);
-  }
 }

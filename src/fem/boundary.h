@@ -1,9 +1,21 @@
-// Dirichlet and Neumann data on a space.
+// The parts of the boundary on a space, and their Dirichlet data.
 #pragma once
 
 #include "discretization.h"
 
-typedef struct BoundaryPiece BoundaryPiece;
+// One part of the boundary.
+typedef struct {
+  char *name;    // for messages
+  GArray *sides; // of the cells along it
+  double *x, *y; // if Dirichlet: the nodes of each side
+} BoundaryPiece;
+
+// Entry k of a piece's `sides`: returns the side, and gives the cell.
+static inline int boundary_side(const GArray *sides, guint k, int *cell) {
+  int key = g_array_index(sides, int, k);
+  *cell = key / 4;
+  return key % 4;
+}
 
 typedef struct {
   Discretization *discretization;
@@ -18,8 +30,5 @@ void boundary_free(Boundary *self);
 
 // Writes the interpolated Dirichlet data at time t into the fixed unknowns of `vector`.
 void boundary_set_values(const Boundary *self, Modes modes, double t, double *vector);
-// Adds Σ_q weights[q]·∫ g(times[q])·φ over the Neumann parts.
-void boundary_add_flux(const Boundary *self, int n_times, const double *times,
-                       const double *weights, double *cellwise);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Boundary, boundary_free)

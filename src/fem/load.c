@@ -85,18 +85,14 @@ static void integrate_range(int begin, int end, void *data) {
       space_fold(space, MODES_ALL, cell, cell_vector(self, number, cell), 1, 1, 0);
 }
 
-void load_set_times(Load *self, int n_times, const double *times) {
+void load_set_slab(Load *self, int slab, const TimeRule *rule, bool projected) {
   const Discretization *discretization = self->terms.discretization;
-  if (!terms_set_times(&self->terms, n_times, times) || self->terms.n == 0)
+  if (!terms_set_slab(&self->terms, slab, rule, projected) || self->terms.n == 0)
     return;
   const Space *space = discretization->space;
   self->vectors = g_renew(double, self->vectors, space->n_slots * self->terms.n * self->n_parts);
   team_run_ranges(discretization->team, space->mesh->n_cells, CELLS_PER_TASK, integrate_range,
                   self);
-}
-
-void load_project_in_time(Load *self, const TimeRule *rule, double begin, double end) {
-  terms_project_in_time(&self->terms, rule, begin, end);
 }
 
 typedef struct {

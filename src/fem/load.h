@@ -9,10 +9,9 @@ Load *load_new(Discretization *discretization, const char *name, const Formula *
                Disc support, bool with_supg);
 void load_free(Load *self);
 
-void load_set_times(Load *self, int n_times, const double *times);
-// As terms_project_in_time.
-void load_project_in_time(Load *self, const TimeRule *rule, double begin, double end);
-// cellwise = Σ_q weights[q]·(galerkin·(f, φ) + supg·δ(f, b·∇φ)) at the times that were set; folded.
+// As terms_set_slab.
+void load_set_slab(Load *self, int slab, const TimeRule *rule, bool projected);
+// cellwise = Σ_q weights[q]·(galerkin·(f, φ) + supg·δ(f, b·∇φ)) at the rule's point q; folded.
 void load_combine(const Load *self, const double *weights, double galerkin, double supg,
                   double *cellwise);
 

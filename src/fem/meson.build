@@ -16,9 +16,11 @@ fem_sources = files(
   'fronts.c',
   'interpolation.c',
   'load.c',
+  'neumann.c',
   'operator.c',
   'polynomials.c',
   'process.c',
+  'projection.c',
   'quadrature.c',
   'skeleton.c',
   'space.c',
@@ -28,7 +30,6 @@ fem_sources = files(
   'terms.c',
   'time-basis.c',
   'time-grid.c',
-  'time-projection.c',
 )
 kernel_args = cc.get_supported_arguments('-fopenmp-simd', '-fvect-cost-model=dynamic')
 fem_needs = [formula_dep, mesh_dep, umfpack_dep, openblas_dep]

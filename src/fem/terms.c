@@ -1,7 +1,7 @@
 #include "terms.h"
 
 #include "dense.h"
-#include "time-projection.h"
+#include "projection.h"
 
 #include <math.h>
 
@@ -10,6 +10,7 @@
 enum {
   SCALE_SAMPLES = 1024,
   TAME_SAMPLES = 16,
+  PIECES_IN_TIME = 32, // that the whole interval is at least sampled in
 };
 
 // The factors of exp((x − t)/ε) overflow where their product does not.
@@ -96,23 +97,45 @@ static bool set_sampled(Terms *self, const double *times) {
   return changed;
 }
 
-bool terms_set_times(Terms *self, int n_times, const double *times) {
+typedef struct {
+  const Discretization *discretization;
+  const Formula *g;
+  int slab;
+} TimeFactor;
+
+static double evaluate_in_slab(double s, void *data) {
+  const TimeFactor *factor = data;
+  return formula_evaluate(factor->g, 0, 0,
+                          discretization_time(factor->discretization, factor->slab, s));
+}
+
+static void project_factors(Terms *self, int slab, const TimeRule *rule) {
+  int n_pieces = 1 + (int)(PIECES_IN_TIME * time_grid_step(self->discretization->times, slab));
+  for (int s = 0; s < self->n; s++) {
+    TimeFactor factor = {self->discretization,
+                         g_array_index(self->separated, FormulaTerm, s).in_time, slab};
+    if (formula_depends_on(factor.g, FORMULA_T))
+      project_function((LineFunction){evaluate_in_slab, &factor, n_pieces}, rule->n, rule->points,
+                       rule->weights, self->factors[s]);
+  }
+}
+
+bool terms_set_slab(Terms *self, int slab, const TimeRule *rule, bool projected) {
+  double times[MAX_TIME_SAMPLES] = {0};
+  for (int q = 0; q < rule->n; q++)
+    times[q] = discretization_time(self->discretization, slab, rule->points[q]);
   bool changed = !self->started;
   self->started = true;
-  self->n_times = n_times;
+  self->n_times = rule->n;
   if (self->separated)
     set_separated(self, times);
   else
     changed |= set_sampled(self, times);
+  if (self->separated && projected)
+    project_factors(self, slab, rule);
   if (changed)
     measure_scales(self);
   return changed;
-}
-
-void terms_project_in_time(Terms *self, const TimeRule *rule, double begin, double end) {
-  for (int s = 0; self->separated && s < self->n; s++)
-    time_project(g_array_index(self->separated, FormulaTerm, s).in_time, rule, begin, end,
-                 self->factors[s]);
 }
 
 void terms_weigh(const Terms *self, const double *weights, double *factors) {

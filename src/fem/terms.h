@@ -33,10 +33,8 @@ void terms_init(Terms *self, Discretization *discretization, const char *name,
                 const Formula *formula, Disc support, bool may_separate);
 void terms_clear(Terms *self);
 
-// Returns whether the h_s have changed.
-bool terms_set_times(Terms *self, int n_times, const double *times);
-// The times that were set are those of `rule` on a slab. Replaces each g(t) there by its L²
-// projection, so that a pulse counts fully wherever it falls.
-void terms_project_in_time(Terms *self, const TimeRule *rule, double begin, double end);
+// Takes the formula at the rule's points in a slab, and returns whether the h_s have changed. If
+// `projected`, each g(t) gives way to its L² projection, so that a pulse counts fully.
+bool terms_set_slab(Terms *self, int slab, const TimeRule *rule, bool projected);
 // The factor of each h_s in Σ_q weights[q]·(the formula at time q).
 void terms_weigh(const Terms *self, const double *weights, double *factors);

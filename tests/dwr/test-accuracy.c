@@ -114,6 +114,29 @@ static void test_pulses_count_fully(void) {
   }
 }
 
+static void test_jumps_at_the_boundary_and_in_the_goal(void) {
+  static const char *const variants[] = {
+      "boundary:left.neumann=(0.3<t<0.32)*(y<0.3)",
+      "problem.initial=0.3 goal.when=integrated goal.weight=0.3<t<0.32"};
+  for (int k = 0; k < 2; k++) {
+    g_autoptr(Loop) loop =
+        solve(new_plan("[problem]\ndiffusion = 1\nend-time = 1\n[mesh]\nx = 0; 1\ny = 0; 1\n"
+                       "[boundary left]\nwhere = x < 0.1\nneumann = 0\n",
+                       "%s", variants[k]));
+    g_assert_cmpfloat_with_epsilon(loop->figures.goal, 0.3 * 0.02, 1e-9);
+  }
+}
+
+// No sample of the first two meshes meets this source.
+static void test_hidden_data_are_sought(void) {
+  g_autoptr(GPtrArray) loops =
+      run(new_plan("[problem]\ndiffusion = 1\nreaction = 1\nsource = 1e4*(hypot(x - 0.4, y - 0.45) "
+                   "< 0.01)\n[mesh]\nx = 0; 1\ny = 0; 1\n",
+                   "tolerance=0.05"));
+  g_assert_cmpfloat(figures_at(loops, 1)->goal, ==, 0);
+  g_assert_cmpfloat_with_epsilon(figures_at(loops, -1)->goal, M_PI, 0.1);
+}
+
 static void test_factors_that_overflow(void) {
   g_autoptr(Loop) loop =
       solve(new_plan(GENERAL_PROBLEM, "problem.exact=1+exp(900*(x-t-3))+exp(-800*(t+x+3))"));
@@ -132,5 +155,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/accuracy/separation-changes-nothing", test_separation_changes_nothing);
   g_test_add_func("/accuracy/pulses-count-fully", test_pulses_count_fully);
   g_test_add_func("/accuracy/factors-that-overflow", test_factors_that_overflow);
+  g_test_add_func("/accuracy/jumps-at-the-boundary-and-in-the-goal",
+                  test_jumps_at_the_boundary_and_in_the_goal);
+  g_test_add_func("/accuracy/hidden-data-are-sought", test_hidden_data_are_sought);
   return g_test_run();
 }

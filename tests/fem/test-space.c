@@ -106,7 +106,7 @@ static Tally integrate(Discretization *sample, const char *text) {
   g_autoptr(Formula) formula = parse_formula(text);
   Terms terms;
   terms_init(&terms, sample, "test", formula, (Disc){0}, true);
-  terms_set_times(&terms, 1, &(double){0});
+  terms_set_slab(&terms, 0, &(TimeRule){.n = 1}, false);
   Tally tally = {0};
   quadrature_visit(&terms, 0, sample->space->mesh->n_cells, add_tile, &tally);
   terms_clear(&terms);

@@ -1,0 +1,116 @@
+#include "neumann.h"
+
+#include "dense.h"
+#include "projection.h"
+#include "terms.h"
+
+#include <math.h>
+
+// A part is sampled at least as finely as if it had so many sides.
+enum {
+  MIN_PIECES = 16,
+};
+
+typedef struct {
+  const GArray *sides;
+  Terms terms;
+  double *loads; // [side][term][line mode]
+} Part;
+
+struct Neumann {
+  Discretization *discretization;
+  GArray *parts;
+};
+
+Neumann *neumann_new(const Boundary *boundary) {
+  const Equation *equation = boundary->discretization->equation;
+  Neumann *self = g_new(Neumann, 1);
+  *self = (Neumann){boundary->discretization, g_array_new(false, false, sizeof(Part))};
+  for (int k = 0; k < equation->n_parts; k++) {
+    const BoundaryPiece *piece = &boundary->pieces[k];
+    if (equation->parts[k].kind != BOUNDARY_NEUMANN || formula_is_zero(equation->parts[k].value))
+      continue;
+    Part part = {.sides = piece->sides};
+    terms_init(&part.terms, self->discretization, piece->name, equation->parts[k].value, (Disc){0},
+               true);
+    g_array_append_val(self->parts, part);
+  }
+  return self;
+}
+
+void neumann_free(Neumann *self) {
+  if (!self)
+    return;
+  for (guint k = 0; k < self->parts->len; k++) {
+    terms_clear(&g_array_index(self->parts, Part, k).terms);
+    g_free(g_array_index(self->parts, Part, k).loads);
+  }
+  g_array_unref(self->parts);
+  g_free(self);
+}
+
+typedef struct {
+  const Terms *terms;
+  int term, cell, side;
+} SideTerm;
+
+// The datum times the length of the side's tangent.
+static double evaluate_on_side(double s, void *data) {
+  const SideTerm *job = data;
+  const Terms *terms = job->terms;
+  double line = job->side % 2, t = terms->times[job->term];
+  MapJet jet = mesh_cell_map(terms->discretization->space->mesh, job->cell,
+                             job->side < 2 ? line : s, job->side < 2 ? s : line);
+  double value = formula_evaluate(terms->in_space[job->term], jet.at.x, jet.at.y, t);
+  discretization_check_finite(terms->discretization, terms->name, 1, &jet.at.x, &jet.at.y, t,
+                              &value);
+  Point tangent = jet.d[side_direction(job->side)];
+  return value * hypot(tangent.x, tangent.y);
+}
+
+static void integrate_part(Part *part) {
+  const Basis *basis = &part->terms.discretization->space->basis;
+  double modes[MAX_LINE_POINTS][3][MAX_LINE_MODES];
+  for (int q = 0; q < basis->n_points; q++)
+    basis_evaluate(basis, basis->points[q], modes[q]);
+  g_free(part->loads);
+  double *load = part->loads =
+      g_new0(double, (size_t)part->sides->len * part->terms.n * basis->n_line + 1);
+  for (guint k = 0; k < part->sides->len; k++) {
+    SideTerm job = {.terms = &part->terms};
+    job.side = boundary_side(part->sides, k, &job.cell);
+    LineFunction function = {evaluate_on_side, &job, 1 + MIN_PIECES / (int)part->sides->len};
+    for (job.term = 0; job.term < part->terms.n; job.term++, load += basis->n_line) {
+      double values[MAX_LINE_POINTS] = {0};
+      project_function(function, basis->n_points, basis->points, basis->weights, values);
+      for (int q = 0; q < basis->n_points; q++)
+        dense_add(basis->n_line, basis->weights[q] * values[q], modes[q][0], load);
+    }
+  }
+}
+
+void neumann_set_slab(Neumann *self, int slab, const TimeRule *rule, bool projected) {
+  for (guint k = 0; k < self->parts->len; k++) {
+    Part *part = &g_array_index(self->parts, Part, k);
+    if (terms_set_slab(&part->terms, slab, rule, projected))
+      integrate_part(part);
+  }
+}
+
+// A cell's other side may hang, but not at the corner that they share: there is nothing to fold.
+void neumann_add(const Neumann *self, double factor, const double *weights, double *cellwise) {
+  const Basis *basis = &self->discretization->space->basis;
+  for (guint number = 0; number < self->parts->len; number++) {
+    const Part *part = &g_array_index(self->parts, Part, number);
+    const double *load = part->loads;
+    double factors[MAX_TERMS];
+    terms_weigh(&part->terms, weights, factors);
+    for (guint k = 0; k < part->sides->len; k++) {
+      int cell, side = boundary_side(part->sides, k, &cell);
+      double *local = cellwise + (size_t)cell * basis->n_modes[MODES_ALL];
+      for (int term = 0; term < part->terms.n; term++)
+        for (int i = 0; i < basis->n_line; i++)
+          local[basis->side_modes[side][i]] += factor * factors[term] * *load++;
+    }
+  }
+}

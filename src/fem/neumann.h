@@ -1,0 +1,15 @@
+// The Neumann data's share of the load.
+#pragma once
+
+#include "boundary.h"
+#include "time-basis.h"
+
+typedef struct Neumann Neumann;
+
+Neumann *neumann_new(const Boundary *boundary);
+void neumann_free(Neumann *self);
+
+// As load_set_slab.
+void neumann_set_slab(Neumann *self, int slab, const TimeRule *rule, bool projected);
+// Adds factor·Σ_q weights[q]·∫ g·φ, with g at the rule's point q.
+void neumann_add(const Neumann *self, double factor, const double *weights, double *cellwise);
