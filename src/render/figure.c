@@ -16,7 +16,7 @@ Figure figure_still(const Scene *scene, const Look *look, const Marks *marks) {
       .scene = scene,
       .look = *look,
       .marks = marks,
-      .cut_opacity = scene->view == VIEW_MARKS,
+      .cut_opacity = marks != NULL,
       .goal = &scene_problem(scene)->goal,
   };
 }

@@ -141,7 +141,8 @@ static bool shoot(void *data, GError **error) {
 static bool fill_surface(Studio *studio, const PictureOptions *options, cairo_t *cr,
                          GError **error) {
   const Scene *scene = studio->scene;
-  g_autoptr(Marks) marks = scene->view == VIEW_MARKS ? marks_new(scene->loop) : NULL;
+  g_autoptr(Marks) marks =
+      options->cuts || scene->view == VIEW_MARKS ? marks_new(scene->loop) : NULL;
   Figure figure = page_lay_out(scene, options, marks);
   palette_set_source(cr, palette_get(figure.look.dark)->background, 1);
   cairo_paint(cr);

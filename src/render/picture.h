@@ -17,6 +17,7 @@
 typedef struct {
   View view;
   bool bare;   // no axes, colour bar, key or caption: a thumbnail
+  bool cuts;   // the marks lie over any view
   double time; // NAN: the final time
   int width, height;
   Camera camera; // camera.region is what is shown

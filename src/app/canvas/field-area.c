@@ -1,5 +1,6 @@
 #include "field-area.h"
 
+#include "rehearsal.h"
 #include "renderer.h"
 
 #include <epoxy/gl.h>
@@ -15,6 +16,7 @@ struct _AniFieldArea {
   void *owner;
   AniFieldArea *sibling;
   Renderer *renderer;
+  Rehearsal *rehearsal; // NULL unless this is the first area, and GL runs in software
   char *failure;
 };
 
@@ -43,6 +45,12 @@ static GdkGLContext *create_context(GtkGLArea *area) {
   return NULL;
 }
 
+// Mesa's llvmpipe and softpipe.
+static bool gl_runs_in_software(void) {
+  const char *name = (const char *)glGetString(GL_RENDERER);
+  return name && strstr(name, "pipe");
+}
+
 static void realize(GtkWidget *widget) {
   AniFieldArea *self = ANI_FIELD_AREA(widget);
   GtkGLArea *area = GTK_GL_AREA(widget);
@@ -53,6 +61,8 @@ static void realize(GtkWidget *widget) {
     self->renderer = renderer_new(self->sibling ? self->sibling->renderer : NULL, &error);
     if (!self->renderer)
       gtk_gl_area_set_error(area, error);
+    else if (!self->sibling && gl_runs_in_software())
+      self->rehearsal = rehearsal_new();
   }
   if (!self->renderer)
     note_missing_gl(self, gtk_gl_area_get_error(area));
@@ -63,6 +73,7 @@ static void unrealize(GtkWidget *widget) {
   if (self->renderer)
     gtk_gl_area_make_current(GTK_GL_AREA(widget));
   g_clear_pointer(&self->renderer, renderer_free);
+  g_clear_pointer(&self->rehearsal, rehearsal_free);
   g_clear_pointer(&self->failure, g_free);
   GTK_WIDGET_CLASS(ani_field_area_parent_class)->unrealize(widget);
 }
@@ -71,12 +82,6 @@ static void unrealize(GtkWidget *widget) {
 static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
   if (ANI_FIELD_AREA(widget)->renderer)
     GTK_WIDGET_CLASS(ani_field_area_parent_class)->snapshot(widget, snapshot);
-}
-
-// Mesa's llvmpipe and softpipe.
-static bool gl_runs_in_software(void) {
-  const char *name = (const char *)glGetString(GL_RENDERER);
-  return name && strstr(name, "pipe");
 }
 
 // The outlines of the height view are jagged otherwise.
@@ -96,8 +101,11 @@ static gboolean render(GtkGLArea *area, G_GNUC_UNUSED GdkGLContext *context) {
   g_clear_pointer(&self->failure, g_free);
   if (self->source(self->owner, &figure) &&
       renderer_draw(self->renderer, &figure, figure.viewport.frame, density,
-                    density == 1 && can_smooth(&figure), &error))
+                    density == 1 && can_smooth(&figure), &error)) {
+    if (self->rehearsal)
+      rehearsal_offer(self->rehearsal, figure.scene->loop);
     return TRUE;
+  }
   self->failure = error ? g_strdup(error->message) : NULL;
   glClearColor(0, 0, 0, 0);
   glClear(GL_COLOR_BUFFER_BIT);

@@ -153,7 +153,8 @@ bool pane_get_figure(AniPane *self, Figure *figure) {
   figure->look.range[1] = self->locked_scale.high;
   figure->look.threshold = self->locked_scale.threshold;
   figure->viewport = camera_apply(&canvas->camera, figure_domain(figure), frame_of(self));
-  figure->cut_opacity = figure->marks ? fmax(figure->cut_opacity, canvas->cut_opacity) : 0;
+  if (self->scene->view != VIEW_MARKS)
+    figure->cut_opacity *= canvas->cut_opacity;
   figure->new_edges = self->new_edges;
   figure->growth = adw_animation_get_value(self->growth);
   figure->shelf = self->shelf;
