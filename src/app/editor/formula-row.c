@@ -93,6 +93,17 @@ static gboolean on_key(AniFormulaRow *self, guint key, G_GNUC_UNUSED guint code,
   return GDK_EVENT_STOP;
 }
 
+static gboolean take_new_height(GtkWidget *field, G_GNUC_UNUSED GdkFrameClock *clock,
+                                G_GNUC_UNUSED void *data) {
+  gtk_widget_queue_resize(field);
+  return G_SOURCE_REMOVE;
+}
+
+// A text view finds that it must wrap only while it is laid out, too late to ask for more room.
+static void on_text_height_changed(GtkWidget *field) {
+  gtk_widget_add_tick_callback(field, take_new_height, NULL, NULL);
+}
+
 static void finalize(GObject *object) {
   AniFormulaRow *self = ANI_FORMULA_ROW(object);
   g_object_unref(self->edits);
@@ -120,6 +131,9 @@ static void ani_formula_row_init(AniFormulaRow *self) {
   self->fault = gtk_text_buffer_create_tag(self->buffer, NULL, "background", "#c01c28",
                                            "foreground", "white", NULL);
   g_signal_connect_object(self->buffer, "changed", G_CALLBACK(on_typed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self->field)),
+                          "notify::upper", G_CALLBACK(on_text_height_changed), self->field,
+                          G_CONNECT_SWAPPED);
 }
 
 AniFormulaRow *ani_formula_row_new(AniEdits *edits, const char *group, const FieldInfo *info,
