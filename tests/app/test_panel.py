@@ -177,6 +177,7 @@ class Comparisons(unittest.TestCase):
             self.assertEqual((app.state("curves"), find_series(app)), ([2], [1]))
             app.do("open-problem", "smith-hutton")
             self.assertEqual((app.state("curves"), find_series(app)), ([], []))
+            self.assertEqual(app.state("plot"), "convergence")
 
     def test_families_leave_the_run_alone_and_go_with_their_problem(self):
         with App("hemker-square", *SMALL) as app:

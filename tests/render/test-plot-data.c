@@ -264,6 +264,23 @@ static void test_curves_share_one_measure(void) {
   g_assert_cmpstr(errors->note, ==, "Tables 1 &amp; 2");
 }
 
+static void test_lines_break_where_the_problem_changes(void) {
+  g_autoptr(GPtrArray) before = run(moving_problem, 2);
+  g_autoptr(GPtrArray) after = run(holed_problem, 1);
+  Loop *loops[] = {before->pdata[0], before->pdata[1], after->pdata[0]};
+  g_autoptr(Plot) unbroken = run_plot_goal(loops, 2, -1);
+  g_assert_cmpuint(((PlotSeries *)unbroken->series->pdata[0])->points->len, ==, 2);
+
+  g_autoptr(Plot) broken = run_plot_goal(loops, 3, -1);
+  PlotPoint gap = get_point(broken->series->pdata[0], 2);
+  g_assert_false(plot_can_show(broken, &gap));
+  g_assert_cmpint(get_point(broken->series->pdata[0], 3).loop, ==, 3);
+
+  g_autoptr(GPtrArray) no_curves = g_ptr_array_new();
+  g_autoptr(Plot) comparison = curves_plot(no_curves, loops, 3, -1);
+  g_assert_cmpint(get_point(comparison->series->pdata[0], 0).loop, ==, 3);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/cut/visits-every-cell", test_cut_visits_every_cell);
@@ -272,6 +289,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/cut/zoomed", test_zoomed_cut);
   g_test_add_func("/cut/csv", test_cut_as_csv);
   g_test_add_func("/run-plots/convergence", test_convergence);
+  g_test_add_func("/run-plots/changed-problem", test_lines_break_where_the_problem_changes);
   g_test_add_func("/run-plots/over-time", test_plots_over_time);
   g_test_add_func("/curves/names", test_curves_are_named_by_their_differences);
   g_test_add_func("/curves/one-measure", test_curves_share_one_measure);

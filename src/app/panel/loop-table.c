@@ -46,8 +46,16 @@ static GPtrArray *choose_columns(AniLoopTable *self, Loop *const *loops, int n_l
   int n_columns;
   const ColumnInfo *all = columns_table(&n_columns);
   GPtrArray *columns = g_ptr_array_new();
-  for (int i = 0; i < n_columns; i++)
-    if (self->wide ? applies(&all[i], loops, n_loops) : is_main(&all[i], loops, n_loops))
+  // A small screen cuts off the right of the wide table, so details come last.
+  static const char *const leading[] = {"loop", "n_total",     "goal", "error",
+                                        "eta",  "effectivity", NULL};
+  for (const char *const *key = leading; *key; key++) {
+    const ColumnInfo *column = columns_find(*key);
+    if (self->wide ? applies(column, loops, n_loops) : is_main(column, loops, n_loops))
+      g_ptr_array_add(columns, (gpointer)column);
+  }
+  for (int i = 0; self->wide && i < n_columns; i++)
+    if (!g_strv_contains(leading, all[i].key) && applies(&all[i], loops, n_loops))
       g_ptr_array_add(columns, (gpointer)&all[i]);
   return columns;
 }

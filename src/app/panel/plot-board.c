@@ -123,6 +123,12 @@ static void on_cut_changed(AniPlotBoard *self) {
 static void on_opened(AniPlotBoard *self) {
   memset(self->zooms, 0, sizeof self->zooms);
   remember_cut(self, (NamedSpan){0});
+  // What there was to compare with has gone with its problem.
+  if (self->kinds[SLOT_UPPER] == PLOT_KIND_COMPARISON &&
+      ani_comparison_get_curves(self->comparison)->len == 0 &&
+      !ani_comparison_get_published(self->comparison))
+    g_object_set(self, plot_slot_name(SLOT_UPPER), plot_kind_info(PLOT_KIND_CONVERGENCE)->name,
+                 NULL);
   match_cut_to_plots(self);
 }
 

@@ -12,6 +12,10 @@
 #define PAN_STEP 0.15 // of what is shown
 #define CLICK_SLACK 4 // pixels that the pointer may move in a click
 
+// In pixels: a plot of this size has type as large as the widget's.
+#define ROOMY_WIDTH 430
+#define ROOMY_HEIGHT 295
+
 struct _AniPlotView {
   GtkDrawingArea parent;
   AniPlotBoard *board;
@@ -58,9 +62,10 @@ static PlotStyle find_style(GtkWidget *widget) {
   if (!pango_font_description_get_size_is_absolute(font))
     size *= 96.0 / 72;
   double width = gtk_widget_get_width(widget), height = gtk_widget_get_height(widget);
-  return (PlotStyle){width, height,
-                     round(CLAMP(fmin(width / 32, height / 22), 0.75 * size, 1.1 * size)),
-                     .dark = adw_style_manager_get_dark(adw_style_manager_get_default())};
+  return (PlotStyle){
+      width, height,
+      round(size * CLAMP(fmin(width / ROOMY_WIDTH, height / ROOMY_HEIGHT), 0.75, 1.1)),
+      .dark = adw_style_manager_get_dark(adw_style_manager_get_default())};
 }
 
 // NULL if the slot holds no plot.

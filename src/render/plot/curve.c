@@ -20,6 +20,7 @@ Curve *curve_new(const Problem *problem, const Settings *settings) {
 Curve *curve_new_from_run(Loop *const *loops, int n_loops) {
   const Plan *last = loops[n_loops - 1]->plan;
   Curve *curve = curve_new(last->problem, &last->settings);
+  curve->first = run_first_of_last_problem(loops, n_loops);
   for (int i = 0; i < n_loops; i++)
     g_array_append_val(curve->figures, loops[i]->figures);
 
@@ -169,9 +170,9 @@ GStrv curves_label(const GPtrArray *curves, Loop *const *loops, int n_loops) {
 
 static bool errors_are_known(const GPtrArray *curves) {
   for (guint c = 0; c < curves->len; c++) {
-    const GArray *figures = ((const Curve *)curves->pdata[c])->figures;
-    for (guint i = 0; i < figures->len; i++)
-      if (isnan(g_array_index(figures, LoopFigures, i).error))
+    const Curve *curve = curves->pdata[c];
+    for (guint i = curve->first; i < curve->figures->len; i++)
+      if (isnan(g_array_index(curve->figures, LoopFigures, i).error))
         return false;
   }
   return true;
@@ -197,7 +198,7 @@ Plot *curves_plot(const GPtrArray *curves, Loop *const *loops, int n_loops, int 
                              : plot_add_series(plot, labels[c], curve->colour, PLOT_SOLID,
                                                choose_marker(curve->colour));
     series->selectable = is_on_show;
-    for (int i = 0; i < (int)curve->figures->len; i++) {
+    for (int i = curve->first; i < (int)curve->figures->len; i++) {
       const LoopFigures *row = &g_array_index(curve->figures, LoopFigures, i);
       plot_series_add(series, (double)row->n_total, known ? row->error : row->eta, i + 1);
     }

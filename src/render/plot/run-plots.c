@@ -24,6 +24,13 @@ Plot *run_plot_new(const char *title, Loop *const *loops, int n_loops, int shown
   return plot;
 }
 
+int run_first_of_last_problem(Loop *const *loops, int n_loops) {
+  int first = MAX(n_loops - 1, 0);
+  while (first > 0 && loops[first - 1]->plan->problem == loops[first]->plan->problem)
+    first--;
+  return first;
+}
+
 // Thin curves are parts of the others.
 static void add_columns(Plot *plot, const ColumnCurve *curves, int n_curves, Loop *const *loops,
                         int n_loops) {
@@ -33,10 +40,16 @@ static void add_columns(Plot *plot, const ColumnCurve *curves, int n_curves, Loo
         plot_add_series(plot, _(column->label), curve->colour, curve->stroke, curve->marker);
     series->minor = curve->stroke != PLOT_SOLID;
     series->selectable = true;
-    for (int i = 0; i < n_loops; i++)
+    for (int i = 0; i < n_loops; i++) {
+      // A line across a change of the goal or the equation would pass for convergence.
+      if (i > 0 && loops[i]->plan->problem != loops[i - 1]->plan->problem)
+        plot_series_add(series, NAN, NAN, 0);
       plot_series_add(series, (double)loops[i]->figures.n_total, column->value(loops, i), i + 1);
+    }
   }
   plot_drop_empty_series(plot);
+  if (plot->series->len > 0 && run_first_of_last_problem(loops, n_loops) > 0)
+    plot->note = g_markup_escape_text(_("Lines break where the problem was changed."), -1);
 }
 
 static void explain_emptiness(Plot *plot, int n_loops, const char *reason) {
@@ -77,7 +90,7 @@ Plot *run_plot_goal(Loop *const *loops, int n_loops, int shown) {
     return plot;
   add_columns(plot, curves, G_N_ELEMENTS(curves), loops, n_loops);
   plot->guide = loops[n_loops - 1]->figures.goal + loops[n_loops - 1]->figures.error;
-  if (isfinite(plot->guide))
+  if (isfinite(plot->guide) && !plot->note)
     plot->note = g_markup_escape_text(_("The level line is the true value."), -1);
   return plot;
 }
