@@ -61,6 +61,9 @@ class MouseAndKeys(unittest.TestCase):
             self.assertEqual(app.state("theta-h"), 0.3)
             self.assertEqual(float(app.find("θ_h", "text box").text), 0.3)
             self.assertEqual(app.state("n-loops"), 1)
+            for y, text in [(-0.48081, "-0.481"), (0.00125, "0.00125"), (1e-6, "1e-6")]:
+                app.do("goal-point", (5.5, y))
+                app.wait(lambda: app.find("The goal’s y coordinate", "text box").text == text, text)
 
     def test_stages_history_and_presets(self):
         with App(*QUICK, accessible=True) as app:

@@ -4,6 +4,11 @@
 
 #include <math.h>
 
+enum {
+  WIDTH_CHARS = 6,
+  DIGITS = 4,
+};
+
 struct _AniNumberEntry {
   GtkEntry parent;
   double value;
@@ -25,14 +30,28 @@ static void withdraw_refusal(AniNumberEntry *self) {
   gtk_accessible_reset_state(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_STATE_INVALID);
 }
 
+// 1e-6, not 1e-06.
+static char *format_digits(double value, int digits) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  g_string_printf(text, "%.*g", digits, value);
+  g_string_replace(text, "e-0", "e-", 1);
+  return g_strdup(text->str);
+}
+
+static char *format_value(double value) {
+  if (isnan(value))
+    return g_strdup("");
+  if (value == round(value) && fabs(value) <= G_MAXINT)
+    return g_strdup_printf("%d", (int)value);
+  // What is rounded anyway had better lose a digit than have it cut in half.
+  g_autofree char *text = format_digits(value, DIGITS);
+  bool shorten = strlen(text) > WIDTH_CHARS && fabs(value) < 1 && g_strtod(text, NULL) != value;
+  return format_digits(value, DIGITS - shorten);
+}
+
 static void show_value(AniNumberEntry *self) {
   g_free(self->shown);
-  if (isnan(self->value))
-    self->shown = g_strdup("");
-  else if (self->value == round(self->value) && fabs(self->value) <= G_MAXINT)
-    self->shown = g_strdup_printf("%d", (int)self->value);
-  else
-    self->shown = g_strdup_printf("%.4g", self->value);
+  self->shown = format_value(self->value);
   if (is_edited(self))
     gtk_editable_set_text(GTK_EDITABLE(self), self->shown);
   withdraw_refusal(self);
@@ -115,8 +134,8 @@ static void ani_number_entry_class_init(AniNumberEntryClass *class) {
 }
 
 static void ani_number_entry_init(AniNumberEntry *self) {
-  g_object_set(self, "width-chars", 6, "max-width-chars", 6, "xalign", 1.0F, "valign",
-               GTK_ALIGN_CENTER, "input-purpose", GTK_INPUT_PURPOSE_NUMBER, NULL);
+  g_object_set(self, "width-chars", WIDTH_CHARS, "max-width-chars", WIDTH_CHARS, "xalign", 1.0F,
+               "valign", GTK_ALIGN_CENTER, "input-purpose", GTK_INPUT_PURPOSE_NUMBER, NULL);
   gtk_widget_add_css_class(GTK_WIDGET(self), "numeric");
   self->value = NAN;
   show_value(self);
