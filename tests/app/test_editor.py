@@ -42,6 +42,12 @@ def marked_columns(app, name):
 
 
 class Editor(unittest.TestCase):
+    def test_a_field_is_as_high_as_its_wrapped_text(self):
+        title = "problem.title=A title that needs several lines of the sidebar"
+        with App(*SMALL, "--set", title, accessible=True) as app:
+            app.do("sidebar-page", "problem")
+            app.wait(lambda: app.find("The problem’s title", "text box").box[3] > 55, "three lines")
+
     def test_a_fault_is_marked_as_it_is_typed_and_disturbs_nothing(self):
         with App(*SMALL, accessible=True) as app:
             app.do("step")
