@@ -162,7 +162,7 @@ cairo_surface_t *studio_draw(Studio *studio, const Loop *loop, const PictureOpti
                              GError **error) {
   if (!picture_options_check(options, error))
     return NULL;
-  g_auto(FileNumbers) numbers = language_begin_file_numbers();
+  G_GNUC_UNUSED g_auto(FileNumbers) numbers = language_begin_file_numbers();
   Scene *previous = studio->scene;
   studio->scene =
       scene_new(loop, options->view, page_time(loop, options), options->look.relief, previous);

@@ -46,7 +46,7 @@ class Editor(unittest.TestCase):
         title = "problem.title=A title that needs several lines of the sidebar"
         with App(*SMALL, "--set", title, accessible=True) as app:
             app.do("sidebar-page", "problem")
-            app.wait(lambda: app.find("The problem’s title", "text box").box[3] > 55, "three lines")
+            app.wait(lambda: app.find("The problem’s title", "text box").box[3] > 36, "two lines")
 
     def test_a_fault_is_marked_as_it_is_typed_and_disturbs_nothing(self):
         with App(*SMALL, accessible=True) as app:

@@ -84,7 +84,7 @@ static cairo_status_t encode(const Page *page, Format format, GString *bytes) {
 bool page_file_write(const Page *page, const char *path, GError **error) {
   if (!page_file_check_name(path, error))
     return false;
-  g_auto(FileNumbers) numbers = language_begin_file_numbers();
+  G_GNUC_UNUSED g_auto(FileNumbers) numbers = language_begin_file_numbers();
   g_autoptr(GString) bytes = g_string_new(NULL);
   cairo_status_t status = encode(page, find_format(path), bytes);
   if (status) {

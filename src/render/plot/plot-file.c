@@ -51,7 +51,7 @@ bool plot_file_write(const Plot *plot, const char *subject, const char *path, GE
 
 bool plot_file_write_convergence(Loop *const *loops, int n_loops, const char *path,
                                  GError **error) {
-  g_auto(FileNumbers) numbers = language_begin_file_numbers();
+  G_GNUC_UNUSED g_auto(FileNumbers) numbers = language_begin_file_numbers();
   g_autoptr(Plot) plot = run_plot_convergence(loops, n_loops, -1);
   return plot_file_write(
       plot, n_loops > 0 ? language_translate(loops[n_loops - 1]->plan->problem->title) : "", path,
