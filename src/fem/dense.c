@@ -1,12 +1,18 @@
 #include "dense.h"
 
+#include "blas.h"
+
+#include <glib.h>
 #include <math.h>
 
 enum {
   TILE_ROWS = 4,
   TILE_QUADS = 3,
-  PANEL_COLUMNS = 240,
   CHUNK = 1024,
+  // From here on the library is faster, for all that it packs its matrices and takes a lock.
+  LARGE_PRODUCT = 1 << 18,
+  LARGE_INVERSE = 96,
+  LAPACK_BLOCK = 64,
 };
 
 // A tile of C stays in registers while k runs.
@@ -58,20 +64,31 @@ INLINE void add_rows(int rows, int n, int k, double factor, Strided a, const dou
 
 VECTORIZED void dense_multiply_add(int m, int n, int k, double factor, Strided a, const double *b,
                                    int b_stride, double *c, int c_stride) {
-  for (int j = 0; j < n; j += PANEL_COLUMNS) {
-    int width = n - j < PANEL_COLUMNS ? n - j : PANEL_COLUMNS;
-    for (int i = 0; i < m;) {
-      Strided rows = {a.at + i * a.row, a.row, a.column};
-      double *target = c + (ptrdiff_t)i * c_stride + j;
-      if (m - i >= TILE_ROWS) {
-        add_rows(TILE_ROWS, width, k, factor, rows, b + j, b_stride, target, c_stride);
-        i += TILE_ROWS;
-      } else {
-        add_rows(1, width, k, factor, rows, b + j, b_stride, target, c_stride);
-        i++;
-      }
+  if (a.column == 1 && (gint64)m * n * k >= LARGE_PRODUCT) {
+    dgemm_("N", "N", &n, &m, &k, &factor, b, &b_stride, a.at, &(int){(int)a.row}, &(double){1}, c,
+           &c_stride, 1, 1);
+    return;
+  }
+  for (int i = 0; i < m;) {
+    Strided rows = {a.at + i * a.row, a.row, a.column};
+    double *target = c + (ptrdiff_t)i * c_stride;
+    if (m - i >= TILE_ROWS) {
+      add_rows(TILE_ROWS, n, k, factor, rows, b, b_stride, target, c_stride);
+      i += TILE_ROWS;
+    } else {
+      add_rows(1, n, k, factor, rows, b, b_stride, target, c_stride);
+      i++;
     }
   }
+}
+
+static bool invert_large(int n, double *a, int *swaps) {
+  int n_work = LAPACK_BLOCK * n, status = 0;
+  g_autofree double *work = g_new(double, n_work);
+  dgetrf_(&n, &n, a, &n, swaps, &status);
+  if (status == 0)
+    dgetri_(&n, a, &n, swaps, work, &n_work, &status);
+  return status == 0;
 }
 
 INLINE void swap_lines(int n, double *a, double *b, int stride) {
@@ -83,6 +100,8 @@ INLINE void swap_lines(int n, double *a, double *b, int stride) {
 }
 
 VECTORIZED bool dense_invert(int n, double *a, int *swaps) {
+  if (n >= LARGE_INVERSE)
+    return invert_large(n, a, swaps);
   for (int k = 0; k < n; k++) {
     swaps[k] = k;
     for (int i = k + 1; i < n; i++)

@@ -1,4 +1,4 @@
-// Small dense matrices, stored by rows. They are too small, and too many, for BLAS calls to pay.
+// Dense matrices, stored by rows. Most are too small for a call to BLAS to pay; the others get one.
 #pragma once
 
 #include <stdbool.h>
@@ -23,7 +23,7 @@ typedef struct {
 void dense_multiply_add(int m, int n, int k, double factor, Strided a, const double *b,
                         int b_stride, double *c, int c_stride);
 
-// In place, by Gauss–Jordan with row exchanges; `swaps` is room for n numbers. False if singular.
+// In place, with partial pivoting; `swaps` is room for n numbers. False if singular.
 bool dense_invert(int n, double *a, int *swaps);
 
 // y += factor·x, and x·y.

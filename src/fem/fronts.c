@@ -10,6 +10,7 @@ typedef struct {
 
 typedef struct {
   Fronts *result;
+  const Clusters *tree;
   bool condense;
   GArray *clusters, *fronts, *numbers, *dofs;
   GArray *pending;       // a stack: the outer unknowns of the fronts that wait for their parent
@@ -86,11 +87,11 @@ static int add_cell(Builder *builder, int cell) {
 
 // Adds the fronts of a subtree, children first, and counts its outer unknowns.
 static int add_subtree(Builder *builder, const PatchNode *node) {
-  const PatchNode *nodes = builder->result->space->mesh->tree->nodes;
+  const PatchNode *nodes = builder->tree->nodes;
   int n_children = node->count == 1 ? 4 : 2, n_parts = 0;
   size_t stack_before = builder->stack_size;
   for (int k = 0; k < n_children; k++) {
-    int n_outer = node->count == 1 ? add_cell(builder, 4 * node->first + k)
+    int n_outer = node->count == 1 ? add_cell(builder, 4 * builder->tree->patches[node->first] + k)
                                    : add_subtree(builder, &nodes[node->children[k]]);
     n_parts += n_outer;
     builder->stack_size += (size_t)n_outer * n_outer;
@@ -138,7 +139,10 @@ Fronts *fronts_new(const Space *space, Modes modes, const guint8 *fixed, bool co
   g_autofree int *n_cells = g_new0(int, n_dofs);
   g_autofree int *places = g_new(int, n_dofs);
   g_autoptr(GArray) pending = g_array_new(false, false, sizeof(Pending));
+  int degree = space->basis.degree * (modes == MODES_ALL ? 2 : 1);
+  g_auto(Clusters) tree = clusters_choose(space->mesh, degree, condense);
   Builder builder = {.result = self,
+                     .tree = &tree,
                      .condense = condense,
                      .clusters = g_array_new(false, false, sizeof(Cluster)),
                      .fronts = g_array_new(false, false, sizeof(Front)),
@@ -147,10 +151,8 @@ Fronts *fronts_new(const Space *space, Modes modes, const guint8 *fixed, bool co
                      .pending = pending,
                      .n_cells = n_cells,
                      .places = places};
-  int degree = space->basis.degree * (modes == MODES_ALL ? 2 : 1);
-  g_autoptr(GPtrArray) roots = clusters_choose(space->mesh, degree, condense);
-  for (guint k = 0; k < roots->len; k++)
-    add_cluster(&builder, roots->pdata[k]);
+  for (guint k = 0; k < tree.roots->len; k++)
+    add_cluster(&builder, tree.roots->pdata[k]);
   self->n_clusters = (int)builder.clusters->len;
   self->n_dofs = (int)builder.dofs->len;
   self->clusters = (Cluster *)g_array_free(builder.clusters, false);

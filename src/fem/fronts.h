@@ -1,9 +1,9 @@
 // The order of static condensation: which unknowns go with which dense matrix.
 //
-// A *front* is a cell, a patch, or the union of two fronts in the patch tree. Its *inner* unknowns
-// belong to no cell outside it and are eliminated there; its *outer* ones go on to the next front.
-// Fronts grow up to a *cluster*. What the clusters leave, with all Dirichlet unknowns, is the
-// *skeleton*, which is UMFPACK's.
+// A *front* is a cell, a patch, or the union of two fronts in the tree of clusters.h. Its *inner*
+// unknowns belong to no cell outside it and are eliminated there; its *outer* ones go on to the
+// next front. Fronts grow up to a *cluster*. What the clusters leave, with all Dirichlet unknowns,
+// is the *skeleton*, which is UMFPACK's.
 #pragma once
 
 #include "space.h"

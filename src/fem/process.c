@@ -1,5 +1,7 @@
 #include "process.h"
 
+#include "blas.h"
+
 #include <malloc.h>
 #include <pthread.h>
 #include <sched.h>
@@ -9,11 +11,6 @@
 
 // OpenBLAS maps a buffer of 128 MiB for each call under way, and tries for ever if it cannot.
 #define BLAS_BUFFER ((gsize)144 << 20)
-
-// Which cblas.h is found depends on the installed BLAS, and only OpenBLAS's declares the first.
-void openblas_set_num_threads(int n_threads);
-void dtrsv_(const char *triangle, const char *transposed, const char *unit, const int *n,
-            const double *a, const int *stride, double *x, const int *step, size_t, size_t, size_t);
 
 // As it is loaded, OpenBLAS starts a spinning thread with such a buffer for each processor. We run
 // it within threads of our own, so it is shown a single processor until then.

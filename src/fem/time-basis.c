@@ -1,15 +1,10 @@
 #include "time-basis.h"
 
+#include "blas.h"
 #include "dense.h"
 #include "polynomials.h"
 
 #include <glib.h>
-
-// LAPACK's eigenvalue routine; the last two arguments are the lengths of the strings.
-void dgeev_(const char *left, const char *right, const int *n, double *a, const int *a_stride,
-            double *real, double *imaginary, double *left_vectors, const int *left_stride,
-            double *right_vectors, const int *right_stride, double *work, const int *n_work,
-            int *status, size_t left_length, size_t right_length);
 
 TimeBasis time_basis(int degree, bool stationary) {
   TimeBasis basis = {.n = stationary ? 1 : degree + 1};

@@ -80,6 +80,14 @@ CellFinder *cell_finder_new(const CoarseMesh *mesh, Box *whole) {
   return finder;
 }
 
+int *cell_finder_list_cells(const CoarseMesh *mesh) {
+  int *cells = g_new0(int, mesh->n_cells), n = 0;
+  for (int k = 0; k < mesh->finder->n_nodes; k++)
+    if (mesh->finder->nodes[k].cell >= 0)
+      cells[n++] = mesh->finder->nodes[k].cell;
+  return cells;
+}
+
 void cell_finder_free(CellFinder *finder) {
   g_free(finder);
 }
