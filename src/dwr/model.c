@@ -44,10 +44,6 @@ Scheme model_dual_scheme(const Settings *settings) {
   return (Scheme){MODES_ALL, settings->time_degree + enriched, enriched ? 0.5 : 1, true};
 }
 
-Stepper *model_new_stepper(const Model *self, Scheme scheme) {
-  return stepper_new(self->discretization, self->boundary->is_fixed, scheme);
-}
-
 void model_enter_slab(Model *self, int slab, const TimeBasis *basis) {
   // Coefficients that vary are taken at the scheme's own points. The data must be too, or the exact
   // solution would leave a residual there for SUPG to act on.

@@ -30,7 +30,6 @@ void model_free(Model *self);
 
 Scheme model_primal_scheme(const Settings *settings);
 Scheme model_dual_scheme(const Settings *settings);
-Stepper *model_new_stepper(const Model *self, Scheme scheme);
 
 // Samples the source and Neumann data of a slab for a scheme with that basis, and sets `rule`.
 void model_enter_slab(Model *self, int slab, const TimeBasis *basis);

@@ -65,7 +65,7 @@ static void solve_slab(Model *model, Stepper *stepper, int slab, double *before,
 
 Trajectory *primal_solve(Model *model, Scheme scheme, SweepProgress progress) {
   Discretization *discretization = model->discretization;
-  g_autoptr(Stepper) stepper = model_new_stepper(model, scheme);
+  g_autoptr(Stepper) stepper = stepper_new(model->boundary, scheme);
   g_autoptr(Trajectory) u = g_atomic_rc_box_new0(Trajectory);
   u->space = space_ref(model->space);
   u->basis = *stepper_basis(stepper);

@@ -102,7 +102,7 @@ static void start_plan(Solver *solver, const Plan *plan) {
   report(solver, STAGE_ASSEMBLE, 0);
   solver->plan = plan_ref(plan);
   solver->model = model_new(plan, solver->team);
-  solver->dual_stepper = model_new_stepper(solver->model, model_dual_scheme(&plan->settings));
+  solver->dual_stepper = stepper_new(solver->model->boundary, model_dual_scheme(&plan->settings));
 }
 
 // The room for z is a wish: it gives way to the budget.

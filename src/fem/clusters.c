@@ -57,9 +57,9 @@ static int place_cells(Choice *choice, const int *cells, int n) {
   return choice->n_nodes++;
 }
 
-static bool holds(const Choice *choice, const PatchNode *node, int patch) {
-  return patch >= 0 && choice->ranks[patch] >= node->first &&
-         choice->ranks[patch] < node->first + node->count;
+static bool lies_outside(const Choice *choice, const PatchNode *node, int patch) {
+  return patch >= 0 &&
+         (choice->ranks[patch] < node->first || choice->ranks[patch] >= node->first + node->count);
 }
 
 static double measure_outline(const Choice *choice, const PatchNode *node) {
@@ -68,7 +68,7 @@ static double measure_outline(const Choice *choice, const PatchNode *node) {
     for (int side = 0; side < 4; side++) {
       const PatchLink *link = &choice->mesh->links[choice->result.patches[rank]][side];
       for (int half = link->finer < 0; half < 2; half++)
-        n_edges += !holds(choice, node, link->patches[half]);
+        n_edges += lies_outside(choice, node, link->patches[half]);
     }
   }
   return (double)n_edges * choice->degree;

@@ -16,7 +16,6 @@ struct Factor {
   Discretization *discretization;
   const Fronts *fronts;
   int size;
-  bool transposed;
   double *storage;
   SparseLu *skeleton;
   double *cluster_values;                    // the clusters' unknowns during a solve

@@ -80,8 +80,7 @@ VECTORIZED static void pull_range(int begin, int end, void *data) {
   }
 }
 
-// Moves values between the clusters' outer unknowns and the skeleton. Dirichlet values take nothing
-// in on the way up, and fluxes are no part of the transposed solution on the way down.
+// Moves values between the clusters' outer unknowns and the skeleton.
 static void exchange(const Factor *self, bool upward) {
   const Fronts *fronts = self->fronts;
   size_t m = self->size;
@@ -89,13 +88,12 @@ static void exchange(const Factor *self, bool upward) {
     for (int node = c->first_dof + c->n_inner; node < c->first_dof + c->n_inner + c->n_outer;
          node++) {
       int dof = fronts->dofs[node];
-      bool passes = !fronts->fixed[dof] || upward == self->transposed;
       for (size_t k = 0, place = m * fronts->skeleton->places[dof]; k < m; k++) {
         double *value = &self->cluster_values[m * node + k];
         if (upward)
-          self->skeleton_side[place + k] += passes ? *value : 0;
+          self->skeleton_side[place + k] += *value;
         else
-          *value = passes ? self->skeleton_solution[place + k] : 0;
+          *value = self->skeleton_solution[place + k];
       }
     }
   }

@@ -13,25 +13,32 @@ typedef struct {
   atomic_bool unstable;
 } Condensation;
 
-static void fill_from_cell(const Block *block, int cell, int n_modes, const int *places,
+static int list_free_modes(const Fronts *fronts, int cell, int *modes) {
+  int n_free = 0;
+  for (int mode = 0; mode < fronts->space->basis.n_modes[fronts->modes]; mode++)
+    if (!fronts->fixed[space_cell_dofs(fronts->space, cell)[mode]])
+      modes[n_free++] = mode;
+  return n_free;
+}
+
+static void fill_from_cell(const Block *block, const Fronts *fronts, const Front *front,
                            double *w) {
-  int m = block->size, n = m * n_modes;
+  const int *places = fronts->numbers + front->places;
+  int modes[MAX_MODES], columns[MAX_MODES];
+  int n_free = list_free_modes(fronts, front->cell, modes), m = block->size, n = m * n_free;
   int trial_stride = block->transposed ? 1 : n, test_stride = block->transposed ? n : 1;
-  int columns[MAX_MODES];
-  for (int i = 0; i < n_modes; i++)
+  for (int i = 0; i < n_free; i++)
     columns[i] = m * places[i] * test_stride;
   for (int k = 0; k < m; k++) {
     const CellMatrices *mass = &block->operators[k]->mass;
-    size_t offset = cell * mass->cell_stride;
-    const double *stiffness = block->operators[k]->stiffness.at + offset;
     for (int l = 0; l < m; l++) {
-      for (int j = 0; j < n_modes; j++) {
+      double of_stiffness = k == l, of_mass = block->coupling[k][l];
+      for (int j = 0; j < n_free; j++) {
         double *row = w + (m * places[j] + l) * trial_stride + k * test_stride;
-        const double *a = stiffness + j * n_modes;
-        const double *b = mass->at ? mass->at + offset + j * n_modes : a;
-        double of_stiffness = k == l, of_mass = block->coupling[k][l];
-        for (int i = 0; i < n_modes; i++)
-          row[columns[i]] = of_stiffness * a[i] + of_mass * b[i];
+        const double *a = cell_matrices_row(&block->operators[k]->stiffness, front->cell, modes[j]);
+        const double *b = mass->at ? cell_matrices_row(mass, front->cell, modes[j]) : a;
+        for (int i = 0; i < n_free; i++)
+          row[columns[i]] = of_stiffness * a[modes[i]] + of_mass * b[modes[i]];
       }
     }
   }
@@ -114,8 +121,7 @@ static bool condense_cluster(Condensation *job, const Cluster *cluster, double *
   for (int k = 0; k < cluster->n_fronts; k++) {
     const Front *front = &fronts->fronts[cluster->first_front + k];
     if (front->cell >= 0)
-      fill_from_cell(job->block, front->cell, front->n_inner + front->n_outer,
-                     fronts->numbers + front->places, shop.w);
+      fill_from_cell(job->block, fronts, front, shop.w);
     else
       gather_children(self, front, &shop);
     bool last = k == cluster->n_fronts - 1;
@@ -154,8 +160,7 @@ static bool factorize(Factor *self, const Block *block) {
     return false;
   if (fronts->skeleton->n == 0)
     return true;
-  SparseMatrix matrix =
-      skeleton_assemble(fronts, discretization, self->size, self->transposed, complements);
+  SparseMatrix matrix = skeleton_assemble(fronts, discretization, self->size, complements);
   g_clear_pointer(&complements, g_free);
   if (matrix.values)
     self->skeleton = sparse_lu_new(discretization, &matrix);
@@ -169,7 +174,6 @@ Factor *factor_new(const Fronts *fronts, const Block *block) {
   *self = (Factor){.discretization = block->operators[0]->discretization,
                    .fronts = fronts,
                    .size = block->size,
-                   .transposed = block->transposed,
                    .cluster_values = g_new(double, m * fronts->n_dofs),
                    .skeleton_side = g_new(double, m * fronts->skeleton->n),
                    .skeleton_solution = g_new(double, m * fronts->skeleton->n)};

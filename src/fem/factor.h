@@ -5,8 +5,8 @@
 #include "operator.h"
 #include "time-basis.h"
 
-// `size` coupled spatial problems: row k is Σ_l coupling[k][l]·M_k·x_l + A_k·x_k, but at a
-// Dirichlet unknown just x_k. So the transposed system leaves its residual, the flux, there.
+// `size` coupled spatial problems: row k is Σ_l coupling[k][l]·M_k·x_l + A_k·x_k, without the rows
+// and columns of the Dirichlet unknowns.
 typedef struct {
   int size;
   double coupling[MAX_TIME_POINTS][MAX_TIME_POINTS];
@@ -22,5 +22,5 @@ Factor *factor_new(const Fronts *fronts, const Block *block);
 void factor_free(Factor *self);
 size_t factor_bytes(const Factor *self);
 
-// In place; the block's vectors stand one after the other.
+// In place; the block's vectors stand one after the other. Their Dirichlet entries stay.
 void factor_solve(Factor *self, double *x);

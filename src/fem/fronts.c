@@ -21,8 +21,7 @@ typedef struct {
 
 static bool is_inner(const Builder *builder, int dof) {
   const int *first_use = builder->result->space->first_use;
-  return builder->condense && !builder->result->fixed[dof] &&
-         builder->n_cells[dof] == first_use[dof + 1] - first_use[dof];
+  return builder->condense && builder->n_cells[dof] == first_use[dof + 1] - first_use[dof];
 }
 
 // Gives each of the unknowns a place in the front, the inner ones first.
@@ -77,12 +76,15 @@ static int add_front(Builder *builder, int cell, int n_children, int n_parts) {
 
 static int add_cell(Builder *builder, int cell) {
   const Space *space = builder->result->space;
-  int n_modes = space->basis.n_modes[builder->result->modes], base = (int)builder->pending->len;
-  g_array_set_size(builder->pending, base + n_modes);
-  for (int mode = 0; mode < n_modes; mode++)
-    g_array_index(builder->pending, Pending, base + mode) =
-        (Pending){space_cell_dofs(space, cell)[mode], 1};
-  return add_front(builder, cell, 0, n_modes);
+  int n_free = 0;
+  for (int mode = 0; mode < space->basis.n_modes[builder->result->modes]; mode++) {
+    Pending part = {space_cell_dofs(space, cell)[mode], 1};
+    if (!builder->result->fixed[part.dof]) {
+      g_array_append_val(builder->pending, part);
+      n_free++;
+    }
+  }
+  return add_front(builder, cell, 0, n_free);
 }
 
 // Adds the fronts of a subtree, children first, and counts its outer unknowns.

@@ -13,8 +13,8 @@ typedef struct {
   int n_children, n_inner, n_outer;
   int first_inner; // in the cluster's list of unknowns, where the inner ones stand together
   int outer;       // in `numbers`: the outer unknowns' places in that list
-  int places;      // in `numbers`: where the modes, or the children's outer unknowns, are in this
-  size_t storage;  // where its factors start, for one unknown per node
+  int places; // in `numbers`: where the free modes, or the children's outer unknowns, are in this
+  size_t storage; // where its factors start, for one unknown per node
 } Front;
 
 typedef struct {

@@ -32,6 +32,10 @@ void operator_free(Operator *self);
 // Makes the entries those of time t, if they are not already. False on failure.
 bool operator_update(Operator *self, double t);
 
+static inline const double *cell_matrices_row(const CellMatrices *matrices, int cell, int trial) {
+  return matrices->at + cell * matrices->cell_stride + (size_t)trial * matrices->row_stride;
+}
+
 // The same entries, for fewer modes.
 static inline CellMatrices cell_matrices_part(CellMatrices whole, Modes trial, Modes test) {
   whole.trial = trial;

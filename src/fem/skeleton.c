@@ -8,11 +8,11 @@ static const int *outer_dofs(const Fronts *fronts, const Cluster *cluster) {
   return fronts->dofs + cluster->first_dof + cluster->n_inner;
 }
 
-static void number_nodes(Skeleton *self, const Fronts *fronts, bool fixed) {
+static void number_nodes(Skeleton *self, const Fronts *fronts) {
   for (const Cluster *c = fronts->clusters; c < fronts->clusters + fronts->n_clusters; c++) {
     for (int local = 0; local < c->n_outer; local++) {
       int dof = outer_dofs(fronts, c)[local];
-      if (self->places[dof] < 0 && fronts->fixed[dof] == fixed) {
+      if (self->places[dof] < 0) {
         self->places[dof] = self->n;
         self->dofs[self->n++] = dof;
       }
@@ -46,7 +46,7 @@ static bool has_same_clusters(const Skeleton *self, int a, int b) {
 
 // Walks the rows in rising order and appends each to the lists of its clusters' nodes, so the lists
 // come out sorted. Without `self->rows` it only counts.
-static void spread_rows(Skeleton *self, const Fronts *fronts, GArray *const *leaders) {
+static void spread_rows(Skeleton *self, GArray *const *leaders) {
   g_autofree int *last_row = g_new(int, self->n + 1);
   memset(last_row, -1, self->n * sizeof(int));
   for (int row = 0; row < self->n; row++) {
@@ -59,9 +59,8 @@ static void spread_rows(Skeleton *self, const Fronts *fronts, GArray *const *lea
           continue;
         last_row[node] = row;
         if (self->rows)
-          self->rows[list->start + list->n_all] = row;
-        list->n_all++;
-        list->n_free += !fronts->fixed[self->dofs[row]];
+          self->rows[list->start + list->n] = row;
+        list->n++;
       }
     }
   }
@@ -78,17 +77,17 @@ static void list_rows(Skeleton *self, const Fronts *fronts) {
         g_array_append_val(leaders->pdata[self->uses[use].cluster], node);
 
   self->lists = g_new0(RowList, self->n + 1);
-  spread_rows(self, fronts, (GArray **)leaders->pdata);
+  spread_rows(self, (GArray **)leaders->pdata);
   int n_rows = 0;
   for (int node = 0; node < self->n; node++) {
-    int length = self->lists[node].n_all;
+    int length = self->lists[node].n;
     self->lists[node] = (RowList){.start = n_rows};
     n_rows += length;
   }
   self->rows = g_new(int, n_rows + 1);
-  spread_rows(self, fronts, (GArray **)leaders->pdata);
+  spread_rows(self, (GArray **)leaders->pdata);
   for (int node = 1; node < self->n; node++)
-    if (self->lists[node].n_all == 0)
+    if (self->lists[node].n == 0)
       self->lists[node] = self->lists[node - 1];
 }
 
@@ -98,9 +97,7 @@ Skeleton *skeleton_new(const Fronts *fronts) {
   self->dofs = g_new(int, n_dofs);
   self->places = g_new(int, n_dofs);
   memset(self->places, -1, n_dofs * sizeof(int));
-  number_nodes(self, fronts, false);
-  self->n_free = self->n;
-  number_nodes(self, fronts, true);
+  number_nodes(self, fronts);
   list_uses(self, fronts);
   list_rows(self, fronts);
   return self;
@@ -121,32 +118,22 @@ void skeleton_free(Skeleton *self) {
 typedef struct {
   const Fronts *fronts;
   int m;
-  bool transposed;
   const double *complements;
   SparseMatrix matrix;
 } Assembly;
-
-// How many nodes of its list a column takes. A Dirichlet column has its diagonal after them.
-static int count_coupled(const Assembly *job, int node) {
-  const Skeleton *self = job->fronts->skeleton;
-  if (!job->transposed)
-    return self->lists[node].n_free;
-  return node < self->n_free ? self->lists[node].n_all : 0;
-}
 
 // `places` gives each node's place in the column's list.
 static void add_use(const Assembly *job, int node, SkeletonUse use, const int *places) {
   const Cluster *cluster = &job->fronts->clusters[use.cluster];
   const int *outer = outer_dofs(job->fronts, cluster);
   size_t m = job->m, order = m * cluster->n_outer;
-  int n_coupled = count_coupled(job, node);
   for (size_t l = 0; l < m; l++) {
     const double *row =
         job->complements + cluster->first_entry * m * m + (m * use.local + l) * order;
     double *column = job->matrix.values + job->matrix.starts[m * node + l];
     for (int local = 0; local < cluster->n_outer; local++) {
       int place = places[job->fronts->skeleton->places[outer[local]]];
-      for (size_t k = 0; place < n_coupled && k < m; k++)
+      for (size_t k = 0; k < m; k++)
         column[m * place + k] += row[m * local + k];
     }
   }
@@ -155,7 +142,7 @@ static void add_use(const Assembly *job, int node, SkeletonUse use, const int *p
 static void start_columns(const Assembly *job, int node) {
   const Skeleton *self = job->fronts->skeleton;
   const int *nodes = self->rows + self->lists[node].start;
-  long m = job->m, length = m * count_coupled(job, node);
+  long m = job->m, length = m * self->lists[node].n;
   for (long column = m * node; column < m * (node + 1); column++) {
     long *rows = job->matrix.rows + job->matrix.starts[column];
     double *values = job->matrix.values + job->matrix.starts[column];
@@ -163,10 +150,6 @@ static void start_columns(const Assembly *job, int node) {
       for (long k = 0; k < m; k++)
         rows[m * place + k] = m * nodes[place] + k;
     memset(values, 0, length * sizeof *values);
-    if (node >= self->n_free) {
-      rows[length] = column;
-      values[length] = 1;
-    }
   }
 }
 
@@ -176,7 +159,7 @@ static void assemble_range(int begin, int end, void *data) {
   g_autofree int *places = g_new(int, self->n);
   for (int node = begin; node < end; node++) {
     const RowList *list = &self->lists[node];
-    for (int k = 0; (node == begin || list->start != list[-1].start) && k < list->n_all; k++)
+    for (int k = 0; (node == begin || list->start != list[-1].start) && k < list->n; k++)
       places[self->rows[list->start + k]] = k;
     start_columns(job, node);
     for (int use = self->first_use[node]; use < self->first_use[node + 1]; use++)
@@ -185,13 +168,12 @@ static void assemble_range(int begin, int end, void *data) {
 }
 
 SparseMatrix skeleton_assemble(const Fronts *fronts, Discretization *discretization, int m,
-                               bool transposed, const double *complements) {
+                               const double *complements) {
   const Skeleton *self = fronts->skeleton;
   long n = (long)m * self->n, *starts = g_new0(long, n + 1);
-  Assembly job = {fronts, m, transposed, complements, {.n = n, .starts = starts}};
+  Assembly job = {fronts, m, complements, {.n = n, .starts = starts}};
   for (long column = 0; column < n; column++)
-    starts[column + 1] = starts[column] + (long)m * count_coupled(&job, (int)(column / m)) +
-                         (column / m >= self->n_free);
+    starts[column + 1] = starts[column] + (long)m * self->lists[column / m].n;
   job.matrix.rows = (long *)discretization_allocate(discretization, starts[n]);
   job.matrix.values = job.matrix.rows ? discretization_allocate(discretization, starts[n]) : NULL;
   if (job.matrix.values)

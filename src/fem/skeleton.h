@@ -11,13 +11,13 @@ typedef struct {
 
 // The nodes that a node is coupled to, in `rows`. Nodes in the same clusters share one list.
 typedef struct {
-  int start, n_free, n_all;
+  int start, n;
 } RowList;
 
 struct Skeleton {
-  int n, n_free; // the Dirichlet unknowns come last
-  int *dofs;     // per node
-  int *places;   // per unknown: its node, or −1
+  int n;
+  int *dofs;   // per node
+  int *places; // per unknown: its node, or −1
   int *first_use;
   SkeletonUse *uses;
   RowList *lists;
@@ -27,7 +27,6 @@ struct Skeleton {
 Skeleton *skeleton_new(const Fronts *fronts);
 void skeleton_free(Skeleton *self);
 
-// With m unknowns per node. Dirichlet rows, or columns if `transposed`, are those of the identity.
-// `values` is NULL if the memory ran out.
+// With m unknowns per node. `values` is NULL if the memory ran out.
 SparseMatrix skeleton_assemble(const Fronts *fronts, Discretization *discretization, int m,
-                               bool transposed, const double *complements);
+                               const double *complements);

@@ -12,7 +12,7 @@ enum {
 
 struct Stepper {
   Discretization *discretization;
-  const guint8 *fixed;
+  const Boundary *boundary;
   Scheme scheme;
   TimeBasis basis;
   TimeSplit split;
@@ -25,10 +25,11 @@ struct Stepper {
   double *transformed;
 };
 
-Stepper *stepper_new(Discretization *discretization, const guint8 *fixed, Scheme scheme) {
+Stepper *stepper_new(const Boundary *boundary, Scheme scheme) {
+  Discretization *discretization = boundary->discretization;
   Stepper *self = g_new0(Stepper, 1);
   self->discretization = discretization;
-  self->fixed = fixed;
+  self->boundary = boundary;
   self->scheme = scheme;
   self->basis = time_basis(scheme.time_degree, discretization->stationary);
   self->split = time_split(&self->basis, discretization->steady);
@@ -102,8 +103,8 @@ static bool try_factors(Stepper *self, bool condensing) {
   if (!has_factors(self) && discretization_is_sound(discretization)) {
     self->condensing = condensing;
     if (!self->fronts[condensing])
-      self->fronts[condensing] =
-          fronts_new(discretization->space, self->scheme.modes, self->fixed, condensing);
+      self->fronts[condensing] = fronts_new(discretization->space, self->scheme.modes,
+                                            self->boundary->is_fixed, condensing);
     team_run(discretization->team, self->split.n_blocks, factor_block, self);
   }
   return has_factors(self);
@@ -154,7 +155,7 @@ static void solve_block(int number, void *data) {
                self->transformed + self->split.starts[number] * n_dofs);
 }
 
-void stepper_solve(Stepper *self, double *x) {
+static void solve_free(Stepper *self, double *x) {
   if (self->split.n_blocks == 1) {
     factor_solve(self->factors[self->level][0], x);
     return;
@@ -163,4 +164,46 @@ void stepper_solve(Stepper *self, double *x) {
   transform(self, self->scheme.transposed ? split->vectors : split->inverse, x, self->transformed);
   team_run(self->discretization->team, split->n_blocks, solve_block, self);
   transform(self, self->scheme.transposed ? split->inverse : split->vectors, self->transformed, x);
+}
+
+// The system's entries in the column of the Dirichlet unknown in `slot`, within that cell: forward
+// they carry its values to the right side, transposed they gather its flux.
+static void couple_slot(const Stepper *self, int slot, double *x) {
+  const Space *space = self->discretization->space;
+  int n_all = space->basis.n_modes[MODES_ALL], cell = slot / n_all;
+  const int *dofs = space_cell_dofs(space, cell);
+  size_t n_dofs = space->n_dofs[self->scheme.modes];
+  double step = discretization_step(self->discretization, self->slab);
+  for (int k = 0; k < self->basis.n; k++) {
+    const Operator *matrices = stepper_operator(self, k);
+    const double *a = cell_matrices_row(&matrices->stiffness, cell, slot % n_all);
+    const double *b =
+        matrices->mass.at ? cell_matrices_row(&matrices->mass, cell, slot % n_all) : a;
+    for (int l = 0; l < self->basis.n; l++) {
+      double *own = &x[l * n_dofs + space->dofs[slot]],
+             of_mass = self->basis.derivative[k][l] / step;
+      for (int i = 0; i < space->basis.n_modes[self->scheme.modes]; i++) {
+        double entry = (k == l ? a[i] : 0) + of_mass * b[i], *other = &x[k * n_dofs + dofs[i]];
+        if (self->boundary->is_fixed[dofs[i]])
+          continue;
+        if (self->scheme.transposed)
+          *own -= entry * *other;
+        else
+          *other -= entry * *own;
+      }
+    }
+  }
+}
+
+void stepper_solve(Stepper *self, double *x) {
+  const Space *space = self->discretization->space;
+  if (self->scheme.transposed)
+    solve_free(self, x);
+  for (int i = 0; i < self->boundary->n_fixed[self->scheme.modes]; i++) {
+    int dof = self->boundary->fixed[i];
+    for (int use = space->first_use[dof]; use < space->first_use[dof + 1]; use++)
+      couple_slot(self, space->uses[use], x);
+  }
+  if (!self->scheme.transposed)
+    solve_free(self, x);
 }

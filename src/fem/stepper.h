@@ -2,6 +2,7 @@
 // With steady coefficients it factors once per step size.
 #pragma once
 
+#include "boundary.h"
 #include "operator.h"
 #include "time-basis.h"
 
@@ -15,8 +16,8 @@ typedef struct {
   bool transposed; // and so run from the last slab to the first
 } Scheme;
 
-// `fixed` flags the Dirichlet unknowns, and must outlive the stepper.
-Stepper *stepper_new(Discretization *discretization, const guint8 *fixed, Scheme scheme);
+// `boundary` must outlive the stepper.
+Stepper *stepper_new(const Boundary *boundary, Scheme scheme);
 void stepper_free(Stepper *self);
 
 const TimeBasis *stepper_basis(const Stepper *self);
@@ -26,7 +27,8 @@ const TimeBasis *stepper_basis(const Stepper *self);
 bool stepper_enter(Stepper *self, int slab);
 // The operator at point k of the slab entered.
 const Operator *stepper_operator(const Stepper *self, int k);
-// In place; x holds one vector per point in time.
+// In place; x holds one vector per point in time. Dirichlet rows are those of the identity, so the
+// transposed system leaves its residual, the flux, at those unknowns.
 void stepper_solve(Stepper *self, double *x);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Stepper, stepper_free)

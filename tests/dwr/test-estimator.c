@@ -117,7 +117,7 @@ static double unsplit_estimate(const Plan *plan) {
   g_autoptr(Trajectory) primal =
       primal_solve(model, model_primal_scheme(&plan->settings), (SweepProgress){0});
   g_autoptr(Functional) goal = functional_new(model, &plan->problem->goal, primal);
-  g_autoptr(Stepper) stepper = model_new_stepper(model, model_dual_scheme(&plan->settings));
+  g_autoptr(Stepper) stepper = stepper_new(model->boundary, model_dual_scheme(&plan->settings));
   size_t n = model->space->n_dofs[MODES_ALL], n_low = primal->n_dofs;
   g_autofree double *u = model_new_vectors(model, MODES_ALL, 5);
   double *load = u + n, *z = u + 2 * n, *low_z = u + 3 * n, *surplus = u + 4 * n;

@@ -31,10 +31,8 @@ static void check_solves(Sample description, Modes modes, int time_degree, doubl
   g_autoptr(GRand) random = g_rand_new_with_seed(description.degree + 10 * time_degree);
   g_autoptr(Discretization) sample = sample_discretization(random, description);
   g_autoptr(Boundary) boundary = boundary_new(sample);
-  g_autoptr(Stepper) forward =
-      stepper_new(sample, boundary->is_fixed, (Scheme){modes, time_degree, 1, false});
-  g_autoptr(Stepper) backward =
-      stepper_new(sample, boundary->is_fixed, (Scheme){modes, time_degree, 1, true});
+  g_autoptr(Stepper) forward = stepper_new(boundary, (Scheme){modes, time_degree, 1, false});
+  g_autoptr(Stepper) backward = stepper_new(boundary, (Scheme){modes, time_degree, 1, true});
   g_assert_true(stepper_enter(forward, 0) && stepper_enter(backward, 0));
 
   size_t n = (size_t)stepper_basis(forward)->n * sample->space->n_dofs[modes];
