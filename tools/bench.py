@@ -173,21 +173,32 @@ def grid_options(n: int, degree: int) -> list[object]:
     return ["skew-advection", "--degree", degree, "--loops", 1, *(f"--set={c}" for c in changes)]
 
 
+def last_loop_seconds(run: Run) -> float:
+    before, after = [0, *run.series("seconds")][-2:]
+    return after - before
+
+
 def compare_sizes(
     name: str, unit: str, runs: list[Run], time_limit: float, memory_limit: float
 ) -> Iterator[Figure]:
+    """Ratios are scaled in proportion, from the true ratio of sizes to ten."""
     small, large = runs
     for run in runs:
-        label = f"{run.value(name):.0f} {unit}, one loop without start-up"
-        yield Figure(label, run.value("seconds"), "s", run=run)
-    ratio = large.value("seconds") / small.value("seconds")
-    yield Figure(f"  time for ten times the {unit}", ratio, "×", at_most=time_limit)
-    yield Figure("  memory", large.peak_bytes / small.peak_bytes, "×", at_most=memory_limit)
+        label = f"{run.value(name):.0f} {unit}, one loop"
+        yield Figure(label, last_loop_seconds(run), "s", run=run)
+    to_ten = 10 * small.value(name) / large.value(name)
+    ratio = to_ten * last_loop_seconds(large) / last_loop_seconds(small)
+    yield Figure("  time for ten times as many", ratio, "×", at_most=time_limit)
+    ratio = to_ten * large.peak_bytes / small.peak_bytes
+    yield Figure("  memory", ratio, "×", at_most=memory_limit)
 
 
 def row_unknowns(build: Path) -> Iterator[Figure]:
+    command = solver_command(build, "run", "hemker", "--preset", "tuned", "--loops")
+    runs = [run_median(*command, n) for n in (13, 18)]
+    yield from compare_sizes("n_space", "unknowns on an adapted mesh", runs, 15, 13)
     runs = [run_median(*solver_command(build, "run", *grid_options(n, 2))) for n in (11, 35)]
-    return compare_sizes("n_space", "unknowns", runs, 15, 13)
+    yield from compare_sizes("n_space", "unknowns on a uniform mesh", runs, 15, 13)
 
 
 def row_slabs(build: Path) -> Iterator[Figure]:
