@@ -76,7 +76,7 @@ class GermanWindow(unittest.TestCase):
             expected = export_all(app)
 
         with App(*QUICK, env=german, accessible=True) as app:
-            app.focus("^Hemker-Problem, eckige Säule")
+            app.focus("^Eckige Säule")
             app.find("Verfeinern", "label")
             for name, action, text, value in [("θ_h", "theta-h", "0.3", 0.3),
                                               ("δ_0", "delta0", "0,25", 0.25)]:
