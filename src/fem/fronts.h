@@ -2,8 +2,8 @@
 //
 // A *front* is a cell, a patch, or the union of two fronts in the tree of clusters.h. Its *inner*
 // unknowns belong to no cell outside it and are eliminated there; its *outer* ones go on to the
-// next front. Fronts grow up to a *cluster*. What the clusters leave, with all Dirichlet unknowns,
-// is the *skeleton*, which is UMFPACK's.
+// next front. Fronts grow up to a *cluster*. What the clusters leave is the *skeleton*, which is
+// UMFPACK's. Dirichlet unknowns are in no front.
 #pragma once
 
 #include "space.h"

@@ -109,10 +109,15 @@ static void *run_errand(void *data) {
 
 bool offscreen_run(Offscreen *offscreen, OffscreenJob job, void *data, GError **error) {
   Errand errand = {offscreen, job, data, error};
+  // All contexts share one display, and Mesa's software driver crashes if threads use it at once.
+  static GMutex display_lock;
+  g_mutex_lock(&display_lock);
   GThread *thread = g_thread_try_new("offscreen", run_errand, &errand, NULL);
   if (!thread)
     g_set_error(error, ANI_ERROR, ANI_ERROR_OUTPUT, _("There is too little memory to draw"));
-  return thread && g_thread_join(thread);
+  bool done = thread && g_thread_join(thread);
+  g_mutex_unlock(&display_lock);
+  return done;
 }
 
 void offscreen_bind_target(Offscreen *offscreen, int width, int height) {

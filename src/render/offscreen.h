@@ -13,7 +13,7 @@ void offscreen_free(Offscreen *offscreen);
 typedef bool (*OffscreenJob)(void *data, GError **error);
 
 // Runs the job with the context current, and waits for it. It runs on a thread of its own, so a
-// context that the caller has current is not disturbed.
+// context that the caller has current is not disturbed. Jobs take turns, whatever their context.
 bool offscreen_run(Offscreen *offscreen, OffscreenJob job, void *data, GError **error);
 
 // Within a job: binds an RGBA framebuffer of that size.

@@ -1,4 +1,5 @@
 // Known values at known pixels. Runs on OpenGL and again on OpenGL ES.
+#include "offscreen.h"
 #include "picture-fixture.h"
 #include "relief.h"
 
@@ -251,11 +252,37 @@ static void test_height_view_keeps_thin_wiggles(void) {
   g_assert_cmpfloat_with_epsilon(highest, top * (1 - top) * (1 + 3 * top), 0.003);
 }
 
+static int n_drawing; // atomic
+
+static bool count_drawing(void *most, G_GNUC_UNUSED GError **error) {
+  int n = g_atomic_int_add(&n_drawing, 1) + 1;
+  *(int *)most = MAX(*(int *)most, n);
+  g_usleep(1000);
+  g_atomic_int_add(&n_drawing, -1);
+  return true;
+}
+
+static void *draw_often(void *most) {
+  g_autoptr(Offscreen) offscreen = offscreen_new(NULL);
+  for (int k = 0; k < 50; k++)
+    g_assert_true(offscreen_run(offscreen, count_drawing, most, NULL));
+  return NULL;
+}
+
+static void test_contexts_take_turns(void) {
+  int most[2] = {0, 0};
+  GThread *other = g_thread_new("other", draw_often, &most[1]);
+  draw_often(&most[0]);
+  g_thread_join(other);
+  g_assert_cmpint(MAX(most[0], most[1]), ==, 1);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_autoptr(GError) error = NULL;
   studio = studio_new(&error);
   g_assert_no_error(error);
+  g_test_add_func("/picture/contexts-take-turns", test_contexts_take_turns);
   g_test_add_func("/values/polynomial", test_polynomial);
   g_test_add_func("/values/tiles-join", test_tiles_join);
   g_test_add_func("/values/dual-of-each-degree", test_dual_of_each_degree);
