@@ -13,7 +13,7 @@ enum {
 
 Field *field_new(const Mesh *mesh, int degree) {
   g_assert(degree >= 1 && degree <= FIELD_MAX_DEGREE);
-  Field *field = g_atomic_rc_box_new0(Field);
+  Field *field = g_new0(Field, 1);
   field->mesh = mesh_ref(mesh);
   field->degree = degree;
   field->values = g_new0(double, (size_t)mesh->n_cells *(degree + 1) * (degree + 1));
@@ -21,19 +21,12 @@ Field *field_new(const Mesh *mesh, int degree) {
   return field;
 }
 
-static void field_clear(void *data) {
-  Field *field = data;
+void field_free(Field *field) {
+  if (!field)
+    return;
   mesh_unref(field->mesh);
   g_free(field->values);
-}
-
-Field *field_ref(const Field *field) {
-  return g_atomic_rc_box_acquire((Field *)field);
-}
-
-void field_unref(Field *field) {
-  if (field)
-    g_atomic_rc_box_release_full(field, field_clear);
+  g_free(field);
 }
 
 double field_value_in_cell(const Field *field, int cell, double xi, double eta) {

@@ -1,5 +1,4 @@
 // A function at one instant, as a polynomial on each cell: what is drawn, probed and exported.
-// Immutable once filled; reference-counted.
 #pragma once
 
 #include "mesh.h"
@@ -15,8 +14,7 @@ typedef struct {
 
 // All values zero, for the caller to fill.
 Field *field_new(const Mesh *mesh, int degree);
-Field *field_ref(const Field *field);
-void field_unref(Field *field);
+void field_free(Field *field);
 
 double field_value_in_cell(const Field *field, int cell, double xi, double eta);
 // NAN outside the domain.
@@ -31,4 +29,4 @@ void field_sample(const Field *field, int first_cell, int n_cells, int n, double
 void field_cell_ranges(const Field *field, double (*ranges)[2]);
 void field_range(const Field *field, double *least, double *greatest);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Field, field_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Field, field_free)

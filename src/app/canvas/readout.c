@@ -30,8 +30,8 @@ struct Readout {
 
 static void clear_fields(FieldsJob *job) {
   loop_unref(job->loop);
-  field_unref(job->solution);
-  field_unref(job->dual);
+  field_free(job->solution);
+  field_free(job->dual);
   *job = (FieldsJob){0};
 }
 
