@@ -82,6 +82,13 @@ class Explorations(CommandLineTest):
         self.assertEqual(self.table("a.anisoscope"), table)
         self.assertIn("file = square.msh", self.cli("show a.anisoscope")[0])
 
+    def test_a_problem_file_of_format_1_still_opens(self):
+        shutil.copy(SOURCE / "tests/cli/format-1.ini", self.folder)
+        (row,) = self.rows("format-1.ini --preset finer")
+        self.assertEqual((row["n_space"], row["n_time"]), (225, 6))
+        self.assertAlmostEqual(row["error"], 0, places=10)
+        self.assertAlmostEqual(row["overshoot"], 1, places=10)
+
     def test_a_file_of_format_1_still_opens(self):
         shutil.copy(SOURCE / "tests/cli/format-1.anisoscope", self.folder)
         rows = self.rows("format-1.anisoscope")
