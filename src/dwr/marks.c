@@ -55,11 +55,13 @@ static void mark_splits(const Loop *loop, guint8 *marks) {
   int per_patch = bulk ? 1 : 4, n = per_patch * loop->plan->mesh->n_patches;
   g_autofree double *values = rank_items(loop, isotropic, 4 / per_patch);
   double noise = settings->theta_h < 1 ? NOISE * largest(2 * n, values) : 0;
+  // Bulk marking pools the directions; Algorithm 1 ranks each on its own.
+  bool pooled = bulk && !isotropic;
+  double threshold =
+      find_threshold(settings->marking, settings->theta_h, pooled ? 2 * n : n, values);
   for (int d = 0; d < (isotropic ? 1 : 2); d++) {
-    // Bulk marking pools the directions; Algorithm 1 ranks each on its own.
-    bool pooled = bulk && !isotropic;
-    double threshold = find_threshold(settings->marking, settings->theta_h, pooled ? 2 * n : n,
-                                      pooled ? values : values + d * n);
+    if (d == 1 && !pooled)
+      threshold = find_threshold(settings->marking, settings->theta_h, n, values + n);
     for (int item = 0; item < n; item++)
       if (values[d * n + item] >= fmax(threshold, noise))
         marks[item / per_patch] |= isotropic ? MARK_SPLIT : MARK_SPLIT_X << d;
