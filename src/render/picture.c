@@ -183,8 +183,3 @@ cairo_surface_t *studio_draw(Studio *studio, const Loop *loop, const PictureOpti
     g_clear_pointer(&surface, cairo_surface_destroy);
   return surface;
 }
-
-cairo_surface_t *picture_draw(const Loop *loop, const PictureOptions *options, GError **error) {
-  g_autoptr(Studio) studio = studio_new(error);
-  return studio ? studio_draw(studio, loop, options, error) : NULL;
-}

@@ -32,16 +32,14 @@ bool picture_options_check(const PictureOptions *options, GError **error);
 // it is drawn all the same: the mesh, and that reason.
 bool picture_view_applies(View view, const Problem *problem, GError **error);
 
-// An opaque image surface of exactly the size asked for. Fails as picture_options_check does, or
-// with ANI_ERROR_OUTPUT if there is no OpenGL or too little memory.
-cairo_surface_t *picture_draw(const Loop *loop, const PictureOptions *options, GError **error);
-
-// For many pictures: keeps the GL context and its shaders. One thread at a time may use a studio.
+// Keeps a GL context and its shaders. One thread at a time may use a studio.
 typedef struct Studio Studio;
 
 // Prefers OpenGL 3.3, and else takes OpenGL ES 3.0; ANISOSCOPE_GL=gles asks for the latter.
 Studio *studio_new(GError **error);
 void studio_free(Studio *studio);
+// An opaque image surface of exactly the size asked for. Fails as picture_options_check does, or
+// with ANI_ERROR_OUTPUT if there is too little memory.
 cairo_surface_t *studio_draw(Studio *studio, const Loop *loop, const PictureOptions *options,
                              GError **error);
 

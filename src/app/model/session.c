@@ -204,10 +204,6 @@ const Marks *ani_session_get_marks(AniSession *self) {
   return self->marks;
 }
 
-const Plan *ani_session_get_next_plan(AniSession *self) {
-  return self->next_plan;
-}
-
 bool ani_session_get_next_unknowns(AniSession *self, int *n_space, int *n_time) {
   if (!self->next_plan)
     return false;

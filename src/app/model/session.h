@@ -92,8 +92,7 @@ GPtrArray *ani_session_list_plans(AniSession *self);
 
 // Those of the shown loop under the present θ; NULL if none is shown.
 const Marks *ani_session_get_marks(AniSession *self);
-// What the marks lead to. Both are found in the background: NULL, and false, until marks-changed.
-const Plan *ani_session_get_next_plan(AniSession *self);
+// What the marks lead to. That is found in the background: false until marks-changed.
 bool ani_session_get_next_unknowns(AniSession *self, int *n_space, int *n_time);
 
 // These go on from the shown loop, or from the one being solved, and replace any later ones.
