@@ -133,11 +133,8 @@ int graph_apply(Graph *graph, Operation op, int a, int b, int c) {
     node.variables |= graph_node(graph, operands[i])->variables;
     values[i] = graph_node(graph, operands[i])->value;
   }
-  if (!node.variables) {
-    double value;
-    operation_apply(op, 1, &value, &values[0], &values[1], &values[2]);
-    return graph_constant(graph, value);
-  }
+  if (!node.variables)
+    return graph_constant(graph, operation_value(op, values[0], values[1], values[2]));
   int simpler = simplify(graph, op, a, b, c);
   return simpler >= 0 ? simpler : intern(graph, &node);
 }

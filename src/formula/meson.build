@@ -1,9 +1,15 @@
+# glibc's vector functions; version 2.35 completed the set.
+libmvec = cc.find_library('mvec', required: false)
+has_libmvec = libmvec.found() and cc.has_function('_ZGVdN4v_erfc', dependencies: libmvec)
+
 formula_dep = declare_dependency(
   link_with: static_library(
     'formula',
     'derivative.c',
+    'elementary.c',
     'formula.c',
     'graph.c',
+    'lanes.c',
     'numbers.c',
     'operation.c',
     'parser.c',
@@ -11,9 +17,9 @@ formula_dep = declare_dependency(
     'separate.c',
     'spelling.c',
     'token.c',
-    # These let the loops over blocks of points, choices included, use vector instructions.
-    c_args: cc.get_supported_arguments('-fvect-cost-model=dynamic', '-fno-trapping-math'),
-    dependencies: base_dep,
+    # Vectors pass by value only to functions that are inlined, so their ABI does not matter.
+    c_args: ['-DHAVE_LIBMVEC=@0@'.format(has_libmvec.to_int()), '-Wno-psabi'],
+    dependencies: [base_dep, libmvec],
   ),
   include_directories: '.',
   dependencies: [base_dep],

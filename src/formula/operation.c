@@ -1,7 +1,7 @@
 #include "operation.h"
 
-#include <float.h>
-#include <glib.h>
+#include "lanes.h"
+
 #include <math.h>
 
 const char *operation_name(Operation op) {
@@ -16,76 +16,12 @@ const char *operation_name(Operation op) {
   return names[op];
 }
 
-static inline double saturate(double a) {
-  a = a > DBL_MAX ? DBL_MAX : a;
-  return a < -DBL_MAX ? -DBL_MAX : a;
-}
-
-static inline double chain(double a, double b) {
-  double product = saturate(saturate(a) * saturate(b));
-  product = a == 0 ? 0 : product;
-  return b == 0 ? 0 : product;
-}
-
-// Unlike fmin and fmax these hand on a NaN, so that it is reported.
-static inline double smaller(double a, double b) {
-  return a < b || isnan(a) ? a : b;
-}
-
-static inline double larger(double a, double b) {
-  return a > b || isnan(a) ? a : b;
-}
-
-static inline double sign(double a) {
-  return a > 0 ? 1 : (a < 0 ? -1 : a);
-}
-
-#define EACH(operation, value)                                                                     \
-  case operation:                                                                                  \
-    for (int i = 0; i < n; i++)                                                                    \
-      out[i] = (value);                                                                            \
-    break
-
-void operation_apply(Operation op, int n, double *restrict out, const double *a, const double *b,
-                     const double *c) {
-  switch (op) {
-    EACH(OP_NEGATE, -a[i]);
-    EACH(OP_NOT, a[i] == 0);
-    EACH(OP_ABS, fabs(a[i]));
-    EACH(OP_SIGN, sign(a[i]));
-    EACH(OP_FLOOR, floor(a[i]));
-    EACH(OP_SQRT, sqrt(a[i]));
-    EACH(OP_EXP, exp(a[i]));
-    EACH(OP_LOG, log(a[i]));
-    EACH(OP_SIN, sin(a[i]));
-    EACH(OP_COS, cos(a[i]));
-    EACH(OP_TAN, tan(a[i]));
-    EACH(OP_ASIN, asin(a[i]));
-    EACH(OP_ACOS, acos(a[i]));
-    EACH(OP_ATAN, atan(a[i]));
-    EACH(OP_SINH, sinh(a[i]));
-    EACH(OP_COSH, cosh(a[i]));
-    EACH(OP_TANH, tanh(a[i]));
-    EACH(OP_ERF, erf(a[i]));
-    EACH(OP_ERFC, erfc(a[i]));
-    EACH(OP_ADD, a[i] + b[i]);
-    EACH(OP_SUBTRACT, a[i] - b[i]);
-    EACH(OP_MULTIPLY, a[i] * b[i]);
-    EACH(OP_CHAIN, chain(a[i], b[i]));
-    EACH(OP_DIVIDE, a[i] / b[i]);
-    EACH(OP_POWER, pow(a[i], b[i]));
-    EACH(OP_LESS, a[i] < b[i]);
-    EACH(OP_LESS_EQUAL, a[i] <= b[i]);
-    EACH(OP_EQUAL, a[i] == b[i]);
-    EACH(OP_NOT_EQUAL, a[i] != b[i]);
-    EACH(OP_AND, a[i] != 0 && b[i] != 0);
-    EACH(OP_OR, a[i] != 0 || b[i] != 0);
-    EACH(OP_MIN, smaller(a[i], b[i]));
-    EACH(OP_MAX, larger(a[i], b[i]));
-    EACH(OP_ATAN2, atan2(a[i], b[i]));
-    EACH(OP_HYPOT, hypot(a[i], b[i]));
-    EACH(OP_IF, a[i] != 0 ? b[i] : c[i]);
-  default:
-    g_assert_not_reached();
-  }
+double operation_value(Operation op, double a, double b, double c) {
+  if (op == OP_POWER) // rounded correctly, so that 10^-4 is 1e-4
+    return pow(a, b);
+  const Lanes values[3] = {LANES_OF(a), LANES_OF(b), LANES_OF(c)};
+  const Operand in[3] = {{&values[0], 0}, {&values[1], 0}, {&values[2], 0}};
+  Lanes result;
+  lanes_apply(op, 1, &result, in);
+  return result[0];
 }

@@ -58,6 +58,5 @@ static inline int operation_arity(Operation op) {
 // The name by which formulas call it, or NULL if it is no function.
 const char *operation_name(Operation op);
 
-// out[i] = op(a[i], b[i], c[i]) for i < n. Operands past the arity are not read.
-void operation_apply(Operation op, int n, double *restrict out, const double *a, const double *b,
-                     const double *c);
+// op(a, b, c). Operands past the arity are ignored.
+double operation_value(Operation op, double a, double b, double c);

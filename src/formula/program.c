@@ -1,9 +1,11 @@
 #include "program.h"
 
+#include "lanes.h"
+
 enum {
-  STACK_VALUES = 4096, // all registers together stay in the first-level cache
-  LEAST_BLOCK = 8,
-  GREATEST_BLOCK = 128,
+  // In units of Lanes.
+  STACK_SIZE = 896, // all registers together stay in the first-level cache
+  LEAST_BLOCK = 2,
 };
 
 typedef struct {
@@ -13,7 +15,7 @@ typedef struct {
 } Step;
 
 struct Program {
-  int n_uniform; // the first steps, which are the same at all points and keep their registers
+  int n_uniform; // the first steps: the same at all points, each in a register of one Lanes
   int n_steps, n_registers, result;
   Step steps[];
 };
@@ -69,32 +71,49 @@ void program_free(Program *program) {
   g_free(program);
 }
 
-static void run_operation(const Step *step, int n, double *registers, int block) {
-  operation_apply(step->op, n, registers + step->out * block, registers + step->in[0] * block,
-                  registers + step->in[1] * block, registers + step->in[2] * block);
+typedef struct {
+  Lanes *at;
+  int n_uniform;
+  int block; // the length of a register that is not uniform
+} Registers;
+
+static Lanes *find_register(const Registers *registers, int number) {
+  int varying = MAX(number - registers->n_uniform, 0);
+  return registers->at + number + varying * (registers->block - 1);
 }
 
-static void run_uniform_steps(const Program *program, double t, double *registers, int block) {
+static void run_operation(const Step *step, int n, const Registers *registers) {
+  Operand in[3];
+  for (int k = 0; k < 3; k++)
+    in[k] = (Operand){find_register(registers, step->in[k]), step->in[k] >= registers->n_uniform};
+  lanes_apply(step->op, n, find_register(registers, step->out), in);
+}
+
+static void run_uniform_steps(const Program *program, double t, const Registers *registers) {
   for (int s = 0; s < program->n_uniform; s++) {
     const Step *step = &program->steps[s];
-    double *out = registers + step->out * block;
+    double value = step->op == OP_T ? t : step->value;
     if (operation_arity(step->op) > 0)
-      run_operation(step, 1, registers, block);
+      run_operation(step, 1, registers);
     else
-      out[0] = step->op == OP_T ? t : step->value;
-    for (int i = 1; i < block; i++)
-      out[i] = out[0];
+      registers->at[step->out] = LANES_OF(value);
   }
 }
 
+// The last point fills the spare lanes, so that all points take one path to their values.
+static void load_points(Lanes *out, int n, const double *coordinates) {
+  out[(n - 1) / N_LANES] = LANES_OF(coordinates[n - 1]);
+  memcpy(out, coordinates, n * sizeof(double));
+}
+
 static void run_varying_steps(const Program *program, int n, const double *x, const double *y,
-                              double *registers, int block) {
+                              const Registers *registers) {
   for (int s = program->n_uniform; s < program->n_steps; s++) {
     const Step *step = &program->steps[s];
     if (operation_arity(step->op) > 0)
-      run_operation(step, n, registers, block);
+      run_operation(step, (n + N_LANES - 1) / N_LANES, registers);
     else
-      memcpy(registers + step->out * block, step->op == OP_X ? x : y, n * sizeof(double));
+      load_points(find_register(registers, step->out), n, step->op == OP_X ? x : y);
   }
 }
 
@@ -102,15 +121,18 @@ void program_run(const Program *program, int n, const double *x, const double *y
                  double *values) {
   if (n <= 0)
     return;
-  int block = MIN(n, CLAMP(STACK_VALUES / program->n_registers, LEAST_BLOCK, GREATEST_BLOCK));
-  int n_values = block * program->n_registers;
-  double stack[STACK_VALUES];
-  g_autofree double *heap = n_values > STACK_VALUES ? g_new(double, n_values) : NULL;
-  double *registers = heap ? heap : stack;
-  run_uniform_steps(program, t, registers, block);
-  for (int first = 0; first < n; first += block) {
-    int count = MIN(block, n - first);
-    run_varying_steps(program, count, x + first, y + first, registers, block);
-    memcpy(values + first, registers + program->result * block, count * sizeof(double));
+  int n_uniform = program->n_uniform, n_varying = program->n_registers - n_uniform;
+  int room = MAX((STACK_SIZE - n_uniform) / MAX(n_varying, 1), LEAST_BLOCK);
+  int block = n_varying > 0 ? MIN((n + N_LANES - 1) / N_LANES, room) : 1;
+  int size = n_uniform + block * n_varying;
+  Lanes stack[STACK_SIZE];
+  Lanes *heap = size > STACK_SIZE ? g_aligned_alloc(size, sizeof(Lanes), sizeof(Lanes)) : NULL;
+  const Registers registers = {.at = heap ? heap : stack, .n_uniform = n_uniform, .block = block};
+  run_uniform_steps(program, t, &registers);
+  for (int first = 0; first < n; first += block * N_LANES) {
+    int count = MIN(block * N_LANES, n - first);
+    run_varying_steps(program, count, x + first, y + first, &registers);
+    memcpy(values + first, find_register(&registers, program->result), count * sizeof(double));
   }
+  g_aligned_free(heap);
 }

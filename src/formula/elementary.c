@@ -1,0 +1,120 @@
+#include "elementary.h"
+
+#include <glib.h>
+#include <math.h>
+#include <stdbool.h>
+
+#if HAVE_LIBMVEC
+#include <immintrin.h>
+
+#define AVX2 __attribute__((target("avx2,fma")))
+// Declares vector_NAME, by its name in the x86-64 vector function ABI.
+#define UNARY(name) AVX2 __m256d vector_##name(__m256d) __asm__("_ZGVdN4v_" #name)
+#define BINARY(name) AVX2 __m256d vector_##name(__m256d, __m256d) __asm__("_ZGVdN4vv_" #name)
+
+UNARY(exp);
+UNARY(log);
+UNARY(sin);
+UNARY(cos);
+UNARY(tan);
+UNARY(asin);
+UNARY(acos);
+UNARY(atan);
+UNARY(sinh);
+UNARY(cosh);
+UNARY(tanh);
+UNARY(erf);
+UNARY(erfc);
+BINARY(pow);
+BINARY(atan2);
+
+// libmvec may be off by a few units in the last place, but sqrt(1 − sin(x)²) must have a value.
+AVX2 static Lanes within_one(Lanes a) {
+  return _mm256_max_pd(LANES_OF(-1), _mm256_min_pd(LANES_OF(1), a));
+}
+
+// libmvec takes a slow path where the result leaves the range of numbers, which beside a layer is
+// nearly everywhere. So those lanes are filled here.
+AVX2 static Lanes exp_lanes(Lanes a) {
+  Lanes under = (Lanes)(a < -746), over = (Lanes)(a > 710);
+  Lanes value = vector_exp(_mm256_andnot_pd(_mm256_or_pd(under, over), a));
+  return _mm256_blendv_pd(_mm256_andnot_pd(under, value), LANES_OF(INFINITY), over);
+}
+
+AVX2 static Lanes erfc_lanes(Lanes a) {
+  Lanes under = (Lanes)(a > 28);
+  return _mm256_andnot_pd(under, vector_erfc(_mm256_andnot_pd(under, a)));
+}
+
+// Unlike libmvec's, this is exact on the axes, where circles meet grid lines.
+AVX2 static Lanes hypot_lanes(Lanes a, Lanes b) {
+  Lanes value = _mm256_sqrt_pd(a * a + b * b);
+  int in_range = _mm256_movemask_pd((Lanes)((value > 1e-140) & (value < 1e140)));
+  for (int k = 0; in_range != 0xF && k < N_LANES; k++)
+    if (!(in_range & 1 << k))
+      value[k] = hypot(a[k], b[k]);
+  return value;
+}
+
+#define EACH_VECTOR(operation, value)                                                              \
+  case operation:                                                                                  \
+    for (int i = 0; i < n; i++, a += in[0].step, b += in[1].step)                                  \
+      out[i] = (value);                                                                            \
+    return true
+
+AVX2 static bool apply_vectors(Operation op, int n, Lanes *restrict out, const Operand in[3]) {
+  const Lanes *a = in[0].at, *b = in[1].at;
+  switch (op) {
+    EACH_VECTOR(OP_FLOOR, _mm256_floor_pd(*a));
+    EACH_VECTOR(OP_EXP, exp_lanes(*a));
+    EACH_VECTOR(OP_LOG, vector_log(*a));
+    EACH_VECTOR(OP_SIN, within_one(vector_sin(*a)));
+    EACH_VECTOR(OP_COS, within_one(vector_cos(*a)));
+    EACH_VECTOR(OP_TAN, vector_tan(*a));
+    EACH_VECTOR(OP_ASIN, vector_asin(*a));
+    EACH_VECTOR(OP_ACOS, vector_acos(*a));
+    EACH_VECTOR(OP_ATAN, vector_atan(*a));
+    EACH_VECTOR(OP_SINH, vector_sinh(*a));
+    EACH_VECTOR(OP_COSH, vector_cosh(*a));
+    EACH_VECTOR(OP_TANH, within_one(vector_tanh(*a)));
+    EACH_VECTOR(OP_ERF, within_one(vector_erf(*a)));
+    EACH_VECTOR(OP_ERFC, erfc_lanes(*a));
+    EACH_VECTOR(OP_POWER, vector_pow(*a, *b));
+    EACH_VECTOR(OP_ATAN2, vector_atan2(*a, *b));
+    EACH_VECTOR(OP_HYPOT, hypot_lanes(*a, *b));
+  default:
+    return false;
+  }
+}
+#endif
+
+static double apply_scalar(Operation op, double a, double b) {
+  switch (op) {
+  case OP_POWER:
+    return pow(a, b);
+  case OP_ATAN2:
+    return atan2(a, b);
+  case OP_HYPOT:
+    return hypot(a, b);
+  default:
+    break;
+  }
+  static double (*const functions[N_OPERATIONS])(double) = {
+      [OP_FLOOR] = floor, [OP_EXP] = exp,   [OP_LOG] = log,   [OP_SIN] = sin,   [OP_COS] = cos,
+      [OP_TAN] = tan,     [OP_ASIN] = asin, [OP_ACOS] = acos, [OP_ATAN] = atan, [OP_SINH] = sinh,
+      [OP_COSH] = cosh,   [OP_TANH] = tanh, [OP_ERF] = erf,   [OP_ERFC] = erfc,
+  };
+  return functions[op](a);
+}
+
+void elementary_apply(Operation op, int n, Lanes *restrict out, const Operand in[3]) {
+#if HAVE_LIBMVEC
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+      apply_vectors(op, n, out, in))
+    return;
+#endif
+  const Operand *a = &in[0], *b = &in[operation_arity(op) - 1];
+  for (int i = 0; i < n; i++)
+    for (int k = 0; k < N_LANES; k++)
+      out[i][k] = apply_scalar(op, a->at[i * a->step][k], b->at[i * b->step][k]);
+}
