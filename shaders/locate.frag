@@ -1,7 +1,7 @@
 // First pass: notes for each pixel
 //   x    its cell + 1; 0 outside the domain
 //   y z  ξ and η in units of 2⁻³², which floats could not hold at deep zoom
-//   w    the cell's widths in pixels as 12-bit logarithms, and 8 bits of light
+//   w    the cell's widths in pixels as 64 (log₂ + 8) in 12 bits each, and 8 bits of light
 
 flat in uvec3 piece;
 in vec2 within_piece;
@@ -38,8 +38,7 @@ void main() {
 
   vec2 dx = dFdx(within_piece), dy = dFdy(within_piece);
   vec2 width = inversesqrt(dx * dx + dy * dy) * (4294967296.0 / size);
-  // A float's bits are a piecewise linear logarithm: keep 6 of the exponent and 6 after it.
-  uvec2 code = (floatBitsToUint(clamp(width, 0.00390625, 1e15)) >> 17) - (119u << 6);
+  uvec2 code = uvec2(64.0 * (log2(clamp(width, 0.00390625, 1e15)) + 8.0) + 0.5);
   uint lit = uint(clamp(light() * 128.0, 0.0, 255.0));
 #ifdef RELIEF
   if (any(lessThan(ground, stage.xy)) || any(greaterThan(ground, stage.zw)))

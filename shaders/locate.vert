@@ -1,8 +1,8 @@
 // First pass: places the pieces of tessellation.h. RELIEF is defined for the height view.
 
-layout(location = 0) in vec2 pixel;
-layout(location = 1) in uvec3 cell_and_centre;
-layout(location = 2) in vec4 height_and_normal;
+in vec2 pixel;
+in uvec3 cell_and_centre;
+in vec4 height_and_normal;
 
 uniform mat4 projection;
 

@@ -8,7 +8,8 @@ uniform usampler2D places;
 uniform usampler2D patch_flags; // marks in the low four bits, new edges in the next two
 uniform sampler2D colour_map;
 
-uniform vec3 background, blank, ink;
+uniform vec3 background, blank;
+uniform vec3 line_colour; // one for the whole picture: a change would look like a front
 uniform float darkest; // in the height view, where shading needs something to darken
 uniform vec3 cut_colours[2], merge_colour, birth_colour;
 uniform float line_width;
@@ -49,7 +50,7 @@ uvec4 read_note() {
 
 Place find_place() {
   uvec4 note = read_note();
-  vec2 width = uintBitsToFloat(((uvec2(note.w, note.w >> 12) & 4095u) + (119u << 6)) << 17);
+  vec2 width = exp2(vec2(uvec2(note.w, note.w >> 12) & 4095u) * (1.0 / 64.0) - 8.0);
   return Place(note.x != 0u, max(note.x, 1u) - 1u, note.yz, (vec2(note.yz) + 0.5) * UNIT,
                (vec2(~note.yz) + 0.5) * UNIT, width, float(note.w >> 24) / 128.0);
 }
@@ -84,21 +85,27 @@ vec3 field_colour(Place place, out float warped) {
 #endif
 }
 
-vec3 contrasting(vec3 colour) {
-#ifdef PAINT_BLANK
-  return ink;
-#else
-  return vec3(dot(colour, vec3(0.3, 0.59, 0.11)) < 0.36 ? 0.86 : 0.04);
-#endif
-}
-
 vec2 coverage(vec2 pixels_away, float width) {
   return clamp(0.5 * width + 0.5 - pixels_away, 0.0, min(width, 1.0));
 }
 
-// Lines that crowd closer than a few pixels melt into an even tint, neither black nor flickering.
-vec2 crowded(vec2 lines, vec2 spacing, float tint) {
-  return mix(vec2(tint), lines, clamp(spacing * (0.36 / line_width) - 0.44, 0.0, 1.0));
+// The share of the area that lines of that width cover.
+vec2 mean_coverage(vec2 spacing, float width) {
+  return min(width / spacing, 1.0);
+}
+
+// 1 where lines can be told apart, 0 where they would only flicker.
+vec2 distinctness(vec2 spacing) {
+  return smoothstep(1.25 * line_width, 3.5 * line_width, spacing);
+}
+
+// Crowded lines melt into the tint of their mean, so more lines are never less ink.
+vec2 lines(vec2 pixels_away, vec2 spacing, float width) {
+  return mix(mean_coverage(spacing, width), coverage(pixels_away, width), distinctness(spacing));
+}
+
+float either(vec2 covered) {
+  return covered.x + covered.y - covered.x * covered.y;
 }
 
 // Contours lie halfway between round values, where no plateau makes them wander. They fade where
@@ -111,10 +118,27 @@ float contour(Place place, float warped) {
          (1.0 - smoothstep(2e6, 8e6, min(place.width.x, place.width.y)));
 }
 
-vec3 draw_edges(vec3 colour, vec3 line_colour, Place place, vec2 present) {
-  vec2 edges = coverage(min(place.xi, place.rest) * place.width, line_width) * present;
-  edges = crowded(edges, place.width, 0.6 * edge_strength + 0.25);
-  return mix(colour, line_colour, edge_strength * max(edges.x, edges.y));
+vec3 draw_edges(vec3 colour, Place place, vec2 present) {
+  vec2 away = min(place.xi, place.rest) * place.width;
+#ifdef PAINT_BLANK
+  // Each direction is a layer of ink, so the long edges of slivers show through their tint. Where
+  // lines cover everything, each further level of refinement still adds a little.
+  vec2 levels = max(log2(line_width / place.width), 0.0);
+  vec2 ink = lines(away, place.width, line_width) * present + 0.4 * levels / (4.0 + levels);
+  return mix(colour, line_colour, either(edge_strength * ink));
+#else
+  // Colour means value. So a cell's inside makes up for what its edges take, and its mean colour
+  // is the field's on any mesh; edges too crowded for that fade away.
+  vec2 distinct = distinctness(place.width) * present;
+  float ink = either(distinct * coverage(away, line_width));
+  float mean_ink = max(either(distinct * mean_coverage(place.width, line_width)), 1e-6);
+  // A part of the contrast is constant, so that edges show on colours near their own. It is cut to
+  // what keeps the edge, and to 2/255 the inside, within the gamut.
+  vec3 contrast = edge_strength * mix(line_colour - colour, 2.0 * line_colour - 1.0, 0.3);
+  contrast = clamp(contrast, -min(colour, (1.008 - colour) / mean_ink),
+                   min(1.0 - colour, (0.008 + colour) / mean_ink));
+  return clamp(colour + (ink - mean_ink) * contrast, 0.0, 1.0);
+#endif
 }
 
 vec2 flag_pair(uint flags, int first) {
@@ -123,16 +147,15 @@ vec2 flag_pair(uint flags, int first) {
 
 // The edges, with those that have just come, are to go, and are to come. The first two kinds cross
 // the middle of their patch, and the last the middle of each cell.
-vec3 draw_patch_lines(vec3 colour, vec3 line_colour, Place place) {
+vec3 draw_patch_lines(vec3 colour, Place place) {
   int number = int(place.cell >> 2);
   uint flags =
       texelFetch(patch_flags, ivec2(number & (TEXTURE_WIDTH - 1), number >> TEXTURE_SHIFT), 0).r;
   vec2 from_middle = mix(place.rest, place.xi, flag_pair(place.cell, 0));
-  vec2 middle_lines = crowded(coverage(from_middle * place.width, 2.0 * line_width), place.width, 0.8);
+  vec2 middle_lines = lines(from_middle * place.width, 2.0 * place.width, 2.0 * line_width);
 
   vec2 born = flag_pair(flags, 4), grown = step(from_middle.yx, vec2(2.0 * growth));
-  colour = draw_edges(colour, line_colour, place,
-                      1.0 - born * (1.0 - grown) * step(from_middle, vec2(0.5)));
+  colour = draw_edges(colour, place, 1.0 - born * (1.0 - grown) * step(from_middle, vec2(0.5)));
   vec2 glow = middle_lines * born * grown;
   colour = mix(colour, birth_colour, max(glow.x, glow.y) * (1.0 - smoothstep(0.55, 1.0, growth)));
 
@@ -140,9 +163,12 @@ vec3 draw_patch_lines(vec3 colour, vec3 line_colour, Place place) {
   colour = mix(colour, merge_colour, max(merges.x, merges.y));
 
   vec2 off_centre = abs(vec2(ivec2(place.fixed_xi - 0x80000000u)) + 0.5) * UNIT;
-  vec2 cuts = crowded(coverage(off_centre * place.width, 1.6 * line_width), 0.6 * place.width, 0.8);
+  vec2 cuts = lines(off_centre * place.width, place.width, 1.6 * line_width);
   cuts = cut_strength * flag_pair(flags, 0) * max(cuts, 0.13);
-  return mix(mix(colour, cut_colours[0], cuts.x), cut_colours[1], cuts.y);
+  // The sparser cuts lie on top, or the tint of crowded ones would hide them.
+  return place.width.x > place.width.y
+             ? mix(mix(colour, cut_colours[1], cuts.y), cut_colours[0], cuts.x)
+             : mix(mix(colour, cut_colours[0], cuts.x), cut_colours[1], cuts.y);
 }
 
 void main() {
@@ -155,14 +181,13 @@ void main() {
 #ifdef PATCH_LINES
   colour = mix(colour, blank, 0.82 * cut_strength);
 #endif
-  vec3 line_colour = contrasting(colour);
 #ifdef CONTOURS
   colour = mix(colour, line_colour, 0.8 * contour(place, warped));
 #endif
 #ifdef PATCH_LINES
-  colour = draw_patch_lines(colour, line_colour, place);
+  colour = draw_patch_lines(colour, place);
 #else
-  colour = draw_edges(colour, line_colour, place, vec2(1.0));
+  colour = draw_edges(colour, place, vec2(1.0));
 #endif
 #ifdef RELIEF
   colour = colour * min(place.light, 1.0) + (1.0 - colour) * max(place.light - 1.0, 0.0);

@@ -45,13 +45,13 @@ LocatePass *locate_pass_new(void) {
 
   glBindVertexArray(pass->vertex_array);
   glBindBuffer(GL_ARRAY_BUFFER, pass->buffers[BUFFER_PIECES]);
-  glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, sizeof(PieceVertex), NULL);
-  glVertexAttribIPointer(1, 3, GL_UNSIGNED_INT, sizeof(PieceVertex),
+  glVertexAttribPointer(ATTRIBUTE_PIXEL, 2, GL_FLOAT, GL_FALSE, sizeof(PieceVertex), NULL);
+  glVertexAttribIPointer(ATTRIBUTE_PIECE, 3, GL_UNSIGNED_INT, sizeof(PieceVertex),
                          GSIZE_TO_POINTER(offsetof(PieceVertex, cell)));
-  glEnableVertexAttribArray(0);
-  glEnableVertexAttribArray(1);
+  glEnableVertexAttribArray(ATTRIBUTE_PIXEL);
+  glEnableVertexAttribArray(ATTRIBUTE_PIECE);
   glBindBuffer(GL_ARRAY_BUFFER, pass->buffers[BUFFER_RELIEF]);
-  glVertexAttribPointer(2, 4, GL_FLOAT, GL_FALSE, sizeof(ReliefVertex), NULL);
+  glVertexAttribPointer(ATTRIBUTE_RELIEF, 4, GL_FLOAT, GL_FALSE, sizeof(ReliefVertex), NULL);
   glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, pass->buffers[BUFFER_INDICES]);
   glBindVertexArray(0);
   return pass;
@@ -108,11 +108,11 @@ static void rebuild(LocatePass *pass, const Scene *scene, const Viewport *viewpo
     pass->n_thin = 0;
     relief_build(scene, viewport, density, pass->pieces, pass->relief_vertices);
     upload(pass->buffers[BUFFER_RELIEF], pass->relief_vertices);
-    glEnableVertexAttribArray(2);
+    glEnableVertexAttribArray(ATTRIBUTE_RELIEF);
   } else {
     TessellationOptions options = {{0, 0, pass->width, pass->height}, LONGEST_PIECE, true};
     pass->n_thin = tessellate(scene->shapes, viewport, &options, pass->pieces);
-    glDisableVertexAttribArray(2);
+    glDisableVertexAttribArray(ATTRIBUTE_RELIEF);
   }
   upload(pass->buffers[BUFFER_PIECES], pass->pieces);
   provide_indices(pass);

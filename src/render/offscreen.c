@@ -4,6 +4,7 @@
 #include "render-target.h"
 
 #define EGL_NO_X11
+#include <dlfcn.h>
 #include <epoxy/egl.h>
 #include <glib/gi18n-lib.h>
 
@@ -23,7 +24,8 @@ typedef struct {
 
 static bool fail(GError **error, const char *cause) {
   g_set_error(error, ANI_ERROR, ANI_ERROR_OUTPUT,
-              _("Pictures need OpenGL, but %s; on Debian, install libegl1 and libgl1-mesa-dri"),
+              _("Pictures need OpenGL, but %s; on Debian, install libegl1, libgl1 and "
+                "libgl1-mesa-dri"),
               cause);
   return false;
 }
@@ -46,11 +48,20 @@ static bool open_display(Offscreen *self) {
   return eglInitialize(self->display, NULL, NULL);
 }
 
+// EGL makes contexts without the library of their functions, and Epoxy aborts at the first call if
+// it cannot load that. These are the names that it tries.
+static bool has_library(EGLenum api) {
+  const int mode = RTLD_LAZY | RTLD_LOCAL;
+  if (api == EGL_OPENGL_API)
+    return dlopen("libGL.so.1", mode) || dlopen("libOpenGL.so.0", mode);
+  return dlopen("libGLESv2.so.2", mode);
+}
+
 static bool create_context(Offscreen *self, EGLenum api) {
   const EGLint desktop[] = {EGL_CONTEXT_MAJOR_VERSION,
                             3,
                             EGL_CONTEXT_MINOR_VERSION,
-                            3,
+                            2,
                             EGL_CONTEXT_OPENGL_PROFILE_MASK,
                             EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
                             EGL_NONE};
@@ -67,11 +78,14 @@ static bool set_up(void *data, GError **error) {
   Offscreen *self = data;
   if (!open_display(self))
     return fail(error, _("there is no EGL driver that works without a display"));
-  bool embedded_only = g_strcmp0(g_getenv("ANISOSCOPE_GL"), "gles") == 0;
-  if ((!embedded_only && create_context(self, EGL_OPENGL_API)) ||
-      create_context(self, EGL_OPENGL_ES_API))
+  bool desktop = g_strcmp0(g_getenv("ANISOSCOPE_GL"), "gles") != 0 && has_library(EGL_OPENGL_API);
+  bool embedded = has_library(EGL_OPENGL_ES_API);
+  if (!desktop && !embedded)
+    return fail(error, _("its library is missing"));
+  if ((desktop && create_context(self, EGL_OPENGL_API)) ||
+      (embedded && create_context(self, EGL_OPENGL_ES_API)))
     return true;
-  return fail(error, _("the driver offers neither OpenGL 3.3 nor OpenGL ES 3.0"));
+  return fail(error, _("the driver offers neither OpenGL 3.2 nor OpenGL ES 3.0"));
 }
 
 Offscreen *offscreen_new(GError **error) {

@@ -6,7 +6,7 @@
 
 typedef struct Offscreen Offscreen;
 
-// Prefers OpenGL 3.3 to OpenGL ES 3.0, unless ANISOSCOPE_GL=gles. Fails with ANI_ERROR_OUTPUT.
+// Prefers OpenGL 3.2 to OpenGL ES 3.0, unless ANISOSCOPE_GL=gles. Fails with ANI_ERROR_OUTPUT.
 Offscreen *offscreen_new(GError **error);
 void offscreen_free(Offscreen *offscreen);
 

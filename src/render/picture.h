@@ -35,7 +35,7 @@ bool picture_view_applies(View view, const Problem *problem, GError **error);
 // Keeps a GL context and its shaders. One thread at a time may use a studio.
 typedef struct Studio Studio;
 
-// Prefers OpenGL 3.3, and else takes OpenGL ES 3.0; ANISOSCOPE_GL=gles asks for the latter.
+// Prefers OpenGL 3.2, and else takes OpenGL ES 3.0; ANISOSCOPE_GL=gles asks for the latter.
 Studio *studio_new(GError **error);
 void studio_free(Studio *studio);
 // An opaque image surface of exactly the size asked for. Fails as picture_options_check does, or

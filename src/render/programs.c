@@ -5,7 +5,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#define DESKTOP_PREAMBLE "#version 330 core\n"
+#define DESKTOP_PREAMBLE "#version 150 core\n"
 #define EMBEDDED_PREAMBLE                                                                          \
   "#version 300 es\n"                                                                              \
   "precision highp float;\n"                                                                       \
@@ -75,6 +75,10 @@ static bool attach_shader(GLuint program, GLenum stage, const char *definitions,
 }
 
 static bool link_program(GLuint program, GError **error) {
+  // GLSL 1.50 cannot say this in the shader.
+  glBindAttribLocation(program, ATTRIBUTE_PIXEL, "pixel");
+  glBindAttribLocation(program, ATTRIBUTE_PIECE, "cell_and_centre");
+  glBindAttribLocation(program, ATTRIBUTE_RELIEF, "height_and_normal");
   glLinkProgram(program);
   GLint linked = 0;
   glGetProgramiv(program, GL_LINK_STATUS, &linked);

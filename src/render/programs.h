@@ -5,10 +5,17 @@
 
 #include <epoxy/gl.h>
 
-// Textures of cells and patches are so wide; every GL 3.3 and GLES 3.0 allows it.
+// Textures of cells and patches are so wide; every driver of GL 3.2 or GLES 3.0 allows it.
 #define TEXTURE_SHIFT 11
 #define TEXTURE_WIDTH (1 << TEXTURE_SHIFT)
 #define COLOUR_MAP_SIZE 511 // odd, so that the middle of a diverging map is exact
+
+// The inputs of locate.vert.
+enum {
+  ATTRIBUTE_PIXEL,
+  ATTRIBUTE_PIECE,
+  ATTRIBUTE_RELIEF,
+};
 
 typedef struct Programs Programs;
 

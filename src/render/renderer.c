@@ -8,7 +8,7 @@
 #include <math.h>
 
 #define DARKEST_RELIEF 0.42
-#define EDGES_ALONE 0.62
+#define EDGES_ALONE 0.55
 #define EDGES_UNDER_CUTS 0.28
 #define EDGES_ON_FIELD 0.34
 #define EDGES_ON_TINTS 0.17 // pale colours must not drown in lines
@@ -37,9 +37,9 @@ struct Renderer {
 
 Renderer *renderer_new(const Renderer *sibling, GError **error) {
   int version = epoxy_gl_version();
-  if (version < (epoxy_is_desktop_gl() ? 33 : 30)) {
+  if (version < (epoxy_is_desktop_gl() ? 32 : 30)) {
     g_set_error(error, ANI_ERROR, ANI_ERROR_OUTPUT,
-                _("Drawing needs OpenGL 3.3 or OpenGL ES 3.0, but the driver offers only %d.%d"),
+                _("Drawing needs OpenGL 3.2 or OpenGL ES 3.0, but the driver offers only %d.%d"),
                 version / 10, version % 10);
     return NULL;
   }
@@ -177,10 +177,20 @@ static double edge_strength(const Figure *figure) {
   return view == VIEW_SOLUTION ? EDGES_ON_FIELD : EDGES_ON_TINTS;
 }
 
+// Black or white, whichever shows on all of the colour map.
+static Rgb line_colour(const Figure *figure) {
+  bool dark = figure->look.dark;
+  if (figure->scene->paint == PAINT_BLANK)
+    return palette_get(dark)->ink;
+  bool on_field = scene_scale(figure->scene, &figure->look).map == COLOUR_MAP_FIELD;
+  double level = !dark ? 0 : on_field ? figure->cut_opacity : 1;
+  return (Rgb){level, level, level};
+}
+
 static void set_lines(GLuint program, const Figure *figure, int density) {
   bool dark = figure->look.dark;
   set_colour(program, "background", palette_get(dark)->background);
-  set_colour(program, "ink", palette_get(dark)->ink);
+  set_colour(program, "line_colour", line_colour(figure));
   set_colour(program, "blank", colour_map_blank(dark));
   set_colour(program, "cut_colours[0]", colour_map_cut(0, dark));
   set_colour(program, "cut_colours[1]", colour_map_cut(1, dark));
@@ -261,14 +271,23 @@ static bool check_gl(GError **error) {
   return failure == GL_NO_ERROR;
 }
 
+// In pixels a side.
+static int largest_target(void) {
+  GLint texture, renderbuffer, viewport[2];
+  glGetIntegerv(GL_MAX_TEXTURE_SIZE, &texture);
+  glGetIntegerv(GL_MAX_RENDERBUFFER_SIZE, &renderbuffer);
+  glGetIntegerv(GL_MAX_VIEWPORT_DIMS, viewport);
+  return MIN(MIN(texture, renderbuffer), MIN(viewport[0], viewport[1]));
+}
+
 bool renderer_draw(Renderer *renderer, const Figure *figure, Rect tile, int density, bool smooth,
                    GError **error) {
   GLint target = 0;
   glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target);
-  if (!smooth)
+  int width = (int)tile.width * density, height = (int)tile.height * density;
+  if (!smooth || 2 * MAX(width, height) > largest_target())
     return draw_passes(renderer, figure, tile, density, target, error) && check_gl(error);
 
-  int width = (int)tile.width * density, height = (int)tile.height * density;
   render_target_bind(&renderer->samples, 2 * width, 2 * height);
   bool drawn =
       draw_passes(renderer, figure, tile, 2 * density, renderer->samples.framebuffer, error);

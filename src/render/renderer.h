@@ -1,4 +1,4 @@
-// Draws the field of a figure with OpenGL 3.3 or OpenGL ES 3.0, in two passes: locate-pass.h finds
+// Draws the field of a figure with OpenGL 3.2 or OpenGL ES 3.0, in two passes: locate-pass.h finds
 // each pixel's place in the mesh, and paint.frag colours it. A renderer belongs to the context that
 // was current when it was made, which must be current for every call.
 #pragma once
@@ -13,7 +13,8 @@ Renderer *renderer_new(const Renderer *sibling, GError **error);
 void renderer_free(Renderer *renderer);
 
 // Fills the bound framebuffer with a `tile` of the figure's page, `density` pixels to each unit.
-// A smooth drawing takes 2×2 samples a pixel. Fails with ANI_ERROR_OUTPUT.
+// A smooth drawing takes 2×2 samples a pixel, if the driver allows so large a target. Fails with
+// ANI_ERROR_OUTPUT.
 bool renderer_draw(Renderer *renderer, const Figure *figure, Rect tile, int density, bool smooth,
                    GError **error);
 

@@ -54,5 +54,18 @@ class Pictures(CommandLineTest):
         output = self.assert_fails(f"run {QUICK} --png a.png", 1, "OpenGL", environment=no_driver)
         self.assertEqual((output, self.files()), ("", []))
 
+    def without(self, *libraries):
+        """An environment in which they cannot be loaded: empty files come first."""
+        for name in libraries:
+            (self.folder / name).touch()
+        return {"LD_LIBRARY_PATH": str(self.folder)}
+
+    def test_egl_without_libgl(self):
+        run = f"run {QUICK} --png a.png --size 200x200"
+        self.cli(run, environment=self.without("libGL.so.1", "libOpenGL.so.0"))
+        self.assertGreater(len(Image.open(self.folder / "a.png").getcolors(1 << 24)), 100)
+        output = self.assert_fails(run, 1, "libgl1", environment=self.without("libGLESv2.so.2"))
+        self.assertEqual(output, "")
+
 
 tap.main()

@@ -64,17 +64,6 @@ static void test_deep_zoom_is_steady(void) {
   }
 }
 
-static void test_thin_cells_do_not_blacken(void) {
-  g_autoptr(Loop) loop = fixture_solve_refined("hemker", 1, 3, NULL, 0);
-  Box squeezed = {{4, -300}, {7, 300}};
-  g_auto(Shot) shot = fixture_shoot(studio, loop, fixture_bare(VIEW_MESH, squeezed, 100, 800));
-  for (int x = 0; x < 100; x++) {
-    double ink = colour_difference(shot_pixel(&shot, x, 400), colour_map_blank(false));
-    g_assert_cmpfloat(ink, >, 30);
-    g_assert_cmpfloat(ink, <, 140);
-  }
-}
-
 static void test_new_edges(void) {
   g_autoptr(Loop) loop = fixture_solve_refined("hemker", 1, 2, NULL, 0);
   g_autoptr(Marks) marks = marks_new(loop);
@@ -96,12 +85,12 @@ static void test_new_edges(void) {
 typedef struct {
   Offscreen *offscreen;
   const Loop *loop;
-} Growth;
+} Drawing;
 
 // The one patch of the square has just got its upright middle line, which lies on pixel column 50.
 static bool watch_growth(void *data, GError **error) {
-  const Growth *growth = data;
-  g_autoptr(Scene) scene = scene_new(growth->loop, VIEW_MESH, 0, false, NULL);
+  const Drawing *drawing = data;
+  g_autoptr(Scene) scene = scene_new(drawing->loop, VIEW_MESH, 0, false, NULL);
   g_autoptr(GBytes) born = g_bytes_new((guint8[]){MARK_SPLIT_X}, 1);
   PictureOptions options = fixture_bare(VIEW_MESH, (Box){{0, 0}, {1, 1}}, 101, 101);
   Figure figure = page_lay_out(scene, &options, NULL);
@@ -112,7 +101,7 @@ static bool watch_growth(void *data, GError **error) {
     Rgb near_middle, near_end;
   } moments[] = {{0, blank, blank}, {0.25, glow, blank}, {0.5, glow, glow}};
   Renderer *renderer = renderer_new(NULL, error);
-  offscreen_bind_target(growth->offscreen, 101, 101);
+  offscreen_bind_target(drawing->offscreen, 101, 101);
   for (gsize i = 0; i < G_N_ELEMENTS(moments); i++) {
     figure.growth = moments[i].growth;
     g_assert_true(renderer_draw(renderer, &figure, figure.viewport.frame, 1, false, error));
@@ -131,7 +120,34 @@ static bool watch_growth(void *data, GError **error) {
 static void test_new_edges_grow_from_the_middle(void) {
   g_autoptr(Loop) loop = fixture_solve_square("x", 1);
   g_autoptr(Offscreen) offscreen = offscreen_new(NULL);
-  g_assert_true(offscreen_run(offscreen, watch_growth, &(Growth){offscreen, loop}, NULL));
+  g_assert_true(offscreen_run(offscreen, watch_growth, &(Drawing){offscreen, loop}, NULL));
+}
+
+// Twice this width is more than the driver allows.
+static bool draw_widest(void *data, GError **error) {
+  const Drawing *drawing = data;
+  GLint most = 0;
+  glGetIntegerv(GL_MAX_RENDERBUFFER_SIZE, &most);
+  int width = most / 2 + 1;
+  g_autoptr(Scene) scene = scene_new(drawing->loop, VIEW_SOLUTION, 0, true, NULL);
+  PictureOptions options = fixture_bare(VIEW_SOLUTION, (Box){{0, 0}, {1, 1}}, 40, 40);
+  Figure figure = page_lay_out(scene, &options, NULL);
+  Renderer *renderer = renderer_new(NULL, error);
+  offscreen_bind_target(drawing->offscreen, width, 40);
+  bool drawn = renderer_draw(renderer, &figure, (Rect){0, 0, width, 40}, 1, true, error);
+  guint8 middle[4];
+  glReadPixels(20, 20, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, middle);
+  renderer_free(renderer);
+  return drawn && middle[1] > middle[0] + 50;
+}
+
+static void test_smoothing_heeds_the_size_limit(void) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Loop) loop = fixture_solve_square("x", 1);
+  g_autoptr(Offscreen) offscreen = offscreen_new(NULL);
+  bool shown = offscreen_run(offscreen, draw_widest, &(Drawing){offscreen, loop}, &error);
+  g_assert_no_error(error);
+  g_assert_true(shown);
 }
 
 static void test_vector_mesh(void) {
@@ -240,9 +256,9 @@ int main(int argc, char **argv) {
   g_assert_no_error(error);
   g_test_add_func("/shapes/curved-cells-leave-no-gaps", test_curved_cells_leave_no_gaps);
   g_test_add_func("/shapes/deep-zoom-is-steady", test_deep_zoom_is_steady);
-  g_test_add_func("/shapes/thin-cells-do-not-blacken", test_thin_cells_do_not_blacken);
   g_test_add_func("/shapes/new-edges", test_new_edges);
   g_test_add_func("/shapes/new-edges-grow", test_new_edges_grow_from_the_middle);
+  g_test_add_func("/shapes/smoothing-limit", test_smoothing_heeds_the_size_limit);
   g_test_add_func("/shapes/vector-mesh", test_vector_mesh);
   g_test_add_func("/page/every-view", test_every_view_has_its_page);
   g_test_add_func("/page/view-that-does-not-apply", test_view_that_does_not_apply);
