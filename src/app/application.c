@@ -10,6 +10,7 @@ enum {
 
 typedef struct {
   AniSession *session;
+  AdwColorScheme colour_scheme;
   AniWindow *window;
   int status;
 } Run;
@@ -39,6 +40,7 @@ static void forget_window(Run *run, GtkWindow *window) {
 // oldest under the application's name.
 static void activate(GApplication *application, Run *run) {
   if (!run->window) {
+    adw_style_manager_set_color_scheme(adw_style_manager_get_default(), run->colour_scheme);
     gtk_window_set_default_icon_name(APPLICATION_ID);
     run->window = ani_window_new(GTK_APPLICATION(application), run->session);
     GDBusConnection *bus = g_application_get_dbus_connection(application);
@@ -51,8 +53,8 @@ static void activate(GApplication *application, Run *run) {
   gtk_window_present(GTK_WINDOW(run->window));
 }
 
-int ani_application_run(AniSession *session) {
-  Run run = {.session = session};
+int ani_application_run(AniSession *session, AdwColorScheme colour_scheme) {
+  Run run = {.session = session, .colour_scheme = colour_scheme};
   g_autoptr(AdwApplication) application =
       adw_application_new(APPLICATION_ID, G_APPLICATION_NON_UNIQUE);
   g_signal_connect(application, "activate", G_CALLBACK(activate), &run);

@@ -3,5 +3,7 @@
 
 #include "session.h"
 
+#include <adwaita.h>
+
 // GTK must be initialised. Returns the exit status.
-int ani_application_run(AniSession *session);
+int ani_application_run(AniSession *session, AdwColorScheme colour_scheme);

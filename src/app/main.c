@@ -3,6 +3,7 @@
 #include "document.h"
 #include "errors.h"
 #include "language.h"
+#include "theme.h"
 #include "worker.h"
 
 #include <glib/gi18n-lib.h>
@@ -49,6 +50,7 @@ static bool parse_arguments(int argc, char **argv, MethodOptions *options, gbool
 }
 
 int main(int argc, char **argv) {
+  AdwColorScheme colour_scheme = theme_take_colour_scheme();
   language_init();
   g_set_prgname("anisoscope");
   g_set_application_name("Anisoscope");
@@ -74,7 +76,7 @@ int main(int argc, char **argv) {
 
   g_autoptr(AniSession) session = ani_session_new();
   ani_document_start(session, opened, problem);
-  int status = ani_application_run(session);
+  int status = ani_application_run(session, colour_scheme);
   // A factorisation cannot be interrupted, and the libraries must not be torn down beneath it.
   if (worker_count_threads() > 0)
     _exit(status);

@@ -1,9 +1,11 @@
-"""A private desktop for the window: an X server and a session bus that end with this process."""
+"""A private desktop for the window: a display and a session bus that end with this process."""
 
+import abc
 import atexit
 import ctypes
 import functools
 import os
+import pathlib
 import signal
 import subprocess
 import tempfile
@@ -14,6 +16,7 @@ from gi.repository import Gio, GLib
 
 PATIENCE = 120.0
 PR_SET_PDEATHSIG = 1
+NOBODY = 65534
 
 
 def wait_for(condition: Callable[[], Any], what: str = "a condition") -> Any:
@@ -60,18 +63,15 @@ class Bus:
         return None
 
 
-class Desktop:
-    def __init__(self, screen: str) -> None:
+class Desktop(abc.ABC):
+    def __init__(self, server: "subprocess.Popen[str]", **display: str) -> None:
+        """`display` has the variables that lead programs to the server."""
         self.runtime = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
-        self.server = subprocess.Popen(
-            ["Xvfb", "-displayfd", "1", "-screen", "0", screen + "x24", "-nolisten", "tcp",
-             "-noreset"],
-            stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True,
-            preexec_fn=end_with_parent)
-        self.environment = {key: value for key, value in os.environ.items()
-                            if key not in ("WAYLAND_DISPLAY", "AT_SPI_BUS_ADDRESS")}
-        self.environment.update(DISPLAY=":" + self.first_line(self.server),
-                                XDG_RUNTIME_DIR=self.runtime.name, GSETTINGS_BACKEND="memory")
+        self.server = server
+        self.environment = {key: value for key, value in os.environ.items() if key not in
+                            ("DISPLAY", "WAYLAND_DISPLAY", "AT_SPI_BUS_ADDRESS", "GTK_THEME")}
+        self.environment.update(display, XDG_RUNTIME_DIR=self.runtime.name,
+                                GSETTINGS_BACKEND="memory")
         self.session = subprocess.Popen(
             ["dbus-run-session", "--", "sh", "-c", 'echo "$DBUS_SESSION_BUS_ADDRESS"; read end'],
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True,
@@ -91,6 +91,10 @@ class Desktop:
         return subprocess.run([str(word) for word in command], env=self.environment, check=check,
                               stdout=subprocess.PIPE, text=True, timeout=PATIENCE).stdout
 
+    @abc.abstractmethod
+    def capture(self, path: Any) -> None:
+        """Writes the whole screen as a PNG file."""
+
     def end(self) -> None:
         if self.session.stdin:
             self.session.stdin.close()
@@ -100,6 +104,55 @@ class Desktop:
         self.runtime.cleanup()
 
 
+class X11Desktop(Desktop):
+    def __init__(self, screen: str) -> None:
+        server = subprocess.Popen(
+            ["Xvfb", "-displayfd", "1", "-screen", "0", screen + "x24", "-nolisten", "tcp",
+             "-noreset"],
+            stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True,
+            preexec_fn=end_with_parent)
+        super().__init__(server, GDK_BACKEND="x11", DISPLAY=":" + self.first_line(server))
+
+    def capture(self, path: Any) -> None:
+        self.run("import", "-silent", "-window", "root", path)
+
+
+class WaylandDesktop(Desktop):
+    """Headless Sway, which has fractional scales. The window fills its screen of 1280×720 units.
+    There is no mouse and no keyboard."""
+
+    def __init__(self) -> None:
+        self.home = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+        home = pathlib.Path(self.home.name)
+        (home / "config").write_text(
+            "xwayland disable\nswaybg_command -\ndefault_border none\n"
+            'exec echo "$WAYLAND_DISPLAY $SWAYSOCK"\n')
+        # Sway is not to be run by root.
+        user = NOBODY if os.geteuid() == 0 else None
+        if user:
+            os.chown(home, user, user)
+        server = subprocess.Popen(
+            ["sway", "--unsupported-gpu", "--config", home / "config"], user=user, group=user,
+            env={"PATH": os.environ["PATH"], "XDG_RUNTIME_DIR": str(home),
+                 "WLR_BACKENDS": "headless", "WLR_RENDERER": "pixman"},
+            stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True,
+            preexec_fn=end_with_parent)
+        display, control = self.first_line(server).split(maxsplit=1)
+        super().__init__(server, GDK_BACKEND="wayland", WAYLAND_DISPLAY=str(home / display),
+                         SWAYSOCK=control)
+        self.set_scale(1)
+
+    def set_scale(self, scale: float) -> None:
+        self.run("swaymsg", f"output * mode {1280 * scale:.0f}x{720 * scale:.0f} scale {scale}")
+
+    def capture(self, path: Any) -> None:
+        self.run("grim", "-l", 0, path)
+
+    def end(self) -> None:
+        super().end()
+        self.home.cleanup()
+
+
 @functools.cache
 def get_desktop(screen: str) -> Desktop:
-    return Desktop(screen)
+    return X11Desktop(screen)

@@ -18,7 +18,7 @@ import tempfile
 from typing import Any, Callable, Optional
 
 from accessibility import Widget, find_applications
-from desktop import PATIENCE, end_with_parent, get_desktop, wait_for
+from desktop import PATIENCE, Desktop, X11Desktop, end_with_parent, get_desktop, wait_for
 from gi.repository import GLib
 from PIL import Image
 
@@ -41,9 +41,11 @@ def run_cli(*arguments: Any) -> str:
 class App:
     def __init__(self, *arguments: Any, env: Optional[dict[str, str]] = None,
                  screen: str = "1280x720", accessible: bool = False,
-                 limits: Optional[dict[int, int]] = None) -> None:
-        """`accessible` allows `find`. `limits` maps resource.RLIMIT_… to its value."""
-        self.desktop = get_desktop(screen)
+                 limits: Optional[dict[int, int]] = None, css: str = "",
+                 desktop: Optional[Desktop] = None) -> None:
+        """`accessible` allows `find`. `limits` maps resource.RLIMIT_… to its value. `css` is the
+        user's gtk.css. The desktop is X11 with a screen of that size, unless one is given."""
+        self.desktop = desktop or get_desktop(screen)
         self.temporary = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
         self.folder = pathlib.Path(self.temporary.name)
         self.log_path = self.folder / ".log"
@@ -57,13 +59,13 @@ class App:
                 resource.setrlimit(limit, (value, value))
 
         environment = {
-            **self.desktop.environment, "G_DEBUG": "fatal-warnings", "GDK_BACKEND": "x11",
+            **self.desktop.environment, "G_DEBUG": "fatal-warnings",
             "GIO_USE_VFS": "local", "ADW_DISABLE_PORTAL": "1",
             "GTK_A11Y": "atspi" if accessible else "none",
             **{f"XDG_{kind.upper()}_HOME": str(self.folder / f".{kind}")
                for kind in ("config", "data", "state")},
             **(env or {})}
-        self.configure_gtk()
+        self.configure_gtk(css)
         with self.log_path.open("w") as log:
             self.process = subprocess.Popen(
                 [os.path.abspath(os.environ["ANISOSCOPE"]), *map(str, arguments)],
@@ -72,15 +74,17 @@ class App:
         self.name = self.wait(
             lambda: self.desktop.bus.find_owner(APPLICATION_ID, self.process.pid), "the start")
 
-    def configure_gtk(self) -> None:
+    def configure_gtk(self, css: str) -> None:
         (self.folder / ".data").mkdir()
         (self.folder / ".config/gtk-4.0").mkdir(parents=True)
         (self.folder / ".config/gtk-4.0/settings.ini").write_text(
             "[Settings]\ngtk-enable-animations=false\ngtk-cursor-blink=false\n")
+        (self.folder / ".config/gtk-4.0/gtk.css").write_text(css)
 
     def __enter__(self) -> "App":
         self.wait_idle()
-        self.window = self.focus("Anisoscope$")
+        if isinstance(self.desktop, X11Desktop):
+            self.window = self.focus("Anisoscope$")
         return self
 
     def __exit__(self, *exception: Any) -> None:
@@ -218,6 +222,6 @@ class App:
     def screenshot(self, path: Any = None) -> Image.Image:
         """The whole screen, popovers and dialogs included; the main window lies at (0, 0)."""
         path = path or self.folder / ".screen.png"
-        self.desktop.run("import", "-silent", "-window", "root", path)
+        self.desktop.capture(path)
         with Image.open(path) as image:
             return image.convert("RGB")

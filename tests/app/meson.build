@@ -2,7 +2,7 @@ window_environment = test_environment
 window_environment.prepend('PYTHONPATH', meson.current_source_dir())
 window_environment.set('ANISOSCOPE', app_program.full_path())
 window_environment.set('ANISOSCOPE_CLI', cli.full_path())
-peer = executable('peer', 'peer.c', dependencies: dependency('gtk4', include_type: 'system'))
+peer = executable('peer', 'peer.c', dependencies: gtk_dep)
 window_environment.set('PEER', peer.full_path())
 window_environment.set('ANISOSCOPE_LOCALEDIR', meson.project_build_root() / 'po')
 
@@ -10,6 +10,7 @@ window_environment.set('ANISOSCOPE_LOCALEDIR', meson.project_build_root() / 'po'
 window_tests = [
   'canvas',
   'controls',
+  'desktops',
   'editor',
   'files',
   'german',

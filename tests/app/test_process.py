@@ -149,14 +149,6 @@ class Ending(unittest.TestCase):
 
 
 class Machines(unittest.TestCase):
-    def test_widgets_drawn_through_opengl_as_on_a_graphics_card(self):
-        with App(*QUICK, env={"GSK_RENDERER": "gl"}) as app:
-            app.do("step")
-            app.wait_state("canvas-ready", True)
-            x, y, width, height = app.state("canvas-map")[0][:4]
-            box = (x, y, x + width, y + height)
-            app.wait(lambda: len(app.screenshot().crop(box).getcolors(1 << 24)) > 300, "the field")
-
     def test_no_schema_and_no_session_bus(self):
         with App(*QUICK) as app:
             alone = shutil.copy(os.environ["ANISOSCOPE"], app.folder)

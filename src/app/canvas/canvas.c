@@ -160,6 +160,8 @@ static void get_property(GObject *object, guint id, GValue *value, G_GNUC_UNUSED
 
 static void follow_style(AniCanvas *self) {
   self->look.dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+  gtk_widget_set_css_classes(GTK_WIDGET(self),
+                             (const char *[]){self->look.dark ? "dark" : NULL, NULL});
   gtk_widget_queue_draw(GTK_WIDGET(self));
   canvas_redraw(self);
 }

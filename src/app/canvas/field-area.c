@@ -25,7 +25,7 @@ G_DEFINE_FINAL_TYPE(AniFieldArea, ani_field_area, GTK_TYPE_GL_AREA)
 static void note_missing_gl(AniFieldArea *self, const GError *error) {
   g_free(self->failure);
   self->failure =
-      g_strdup_printf(_("The picture needs OpenGL 3.3 or OpenGL ES 3.0, which this display does "
+      g_strdup_printf(_("The picture needs OpenGL 3.2 or OpenGL ES 3.0, which this display does "
                         "not offer (%s). On Debian, install libgl1-mesa-dri. Solving, the plots "
                         "and the table work without it."),
                       error->message);
@@ -121,8 +121,8 @@ static void ani_field_area_class_init(AniFieldAreaClass *class) {
   gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_PRESENTATION);
 }
 
+// Auto-render stays on: each snapshot takes a fresh texture, also one that we did not ask for.
 static void ani_field_area_init(AniFieldArea *self) {
-  gtk_gl_area_set_auto_render(GTK_GL_AREA(self), FALSE);
   gtk_widget_set_can_target(GTK_WIDGET(self), FALSE);
 }
 

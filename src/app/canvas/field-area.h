@@ -1,4 +1,4 @@
-// The OpenGL part of a pane. It draws only when it is asked to, by gtk_gl_area_queue_render.
+// The OpenGL part of a pane. GTK keeps its drawing while only the rest of the pane is redrawn.
 #pragma once
 
 #include "figure.h"
