@@ -27,7 +27,7 @@ foreach name : window_tests
     args: files('test_@0@.py'.format(name)),
     protocol: 'tap',
     env: window_environment,
-    depends: translations,
+    depends: [app_program, cli, peer, translations],
     suite: 'app',
     timeout: 600,
   )
