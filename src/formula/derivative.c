@@ -15,6 +15,10 @@ static int over(Graph *g, double numerator, int a) {
   return graph_binary(g, OP_DIVIDE, graph_constant(g, numerator), a);
 }
 
+static int shifted(Graph *g, int a, double by) {
+  return graph_binary(g, OP_ADD, a, graph_constant(g, by));
+}
+
 // 1 + a² or 1 − a².
 static int one_and_square(Graph *g, Operation op, int a) {
   return graph_binary(g, op, graph_constant(g, 1), graph_binary(g, OP_MULTIPLY, a, a));
@@ -53,9 +57,47 @@ static int outer_derivative(Graph *g, Operation op, int self, int a) {
   case OP_ERFC:
     return scaled(g, op == OP_ERF ? M_2_SQRTPI : -M_2_SQRTPI,
                   graph_unary(g, OP_EXP, scaled(g, -1, graph_binary(g, OP_MULTIPLY, a, a))));
+  case OP_CBRT:
+    return over(g, 1.0 / 3, graph_binary(g, OP_MULTIPLY, self, self));
+  case OP_EXPM1:
+    return graph_unary(g, OP_EXP, a);
+  case OP_LOG1P:
+    return over(g, 1, shifted(g, a, 1));
+  case OP_LOG2:
+    return over(g, M_LOG2E, a);
+  case OP_LOG10:
+    return over(g, M_LOG10E, a);
+  case OP_ASINH:
+    return over(g, 1, graph_binary(g, OP_HYPOT, graph_constant(g, 1), a));
+  case OP_ACOSH:
+    return over(g, 1, graph_unary(g, OP_SQRT, shifted(g, graph_binary(g, OP_MULTIPLY, a, a), -1)));
+  case OP_ATANH:
+    return over(g, 1, one_and_square(g, OP_SUBTRACT, a));
+  case OP_ERFCX:
+    return shifted(g, chain(g, scaled(g, 2, a), self), -M_2_SQRTPI);
+  case OP_ERFINV:
+    return scaled(g, 1 / M_2_SQRTPI,
+                  graph_unary(g, OP_EXP, graph_binary(g, OP_MULTIPLY, self, self)));
+  case OP_EXPINT:
+    return chain(g, graph_unary(g, OP_EXP, scaled(g, -1, a)), over(g, -1, a));
+  case OP_GAMMA:
+    return chain(g, self, graph_binary(g, OP_POLYGAMMA, graph_constant(g, 0), a));
+  case OP_LOG_GAMMA:
+    return graph_binary(g, OP_POLYGAMMA, graph_constant(g, 0), a);
   default: // constant between its jumps
     return graph_constant(g, 0);
   }
+}
+
+// The derivative of a function of order n is made of those of the orders beside it.
+static int ordered_derivative(Graph *g, Operation op, int n, int a) {
+  int above = graph_binary(g, op, shifted(g, n, 1), a);
+  if (op == OP_POLYGAMMA || op == OP_SINC)
+    return above;
+  int below = graph_binary(g, op, shifted(g, n, -1), a);
+  if (op == OP_BESSEL_J || op == OP_BESSEL_Y)
+    return scaled(g, 0.5, graph_binary(g, OP_SUBTRACT, below, above));
+  return scaled(g, op == OP_BESSEL_I ? 0.5 : -0.5, graph_binary(g, OP_ADD, below, above));
 }
 
 // p·da + q·db.
@@ -105,9 +147,15 @@ static int node_derivative(Graph *g, int self, const int *slopes) {
     int half_slope_of_square = combine(g, a, da, b, db);
     return chain(g, half_slope_of_square, over(g, 1, self));
   }
+  case OP_MOD: {
+    int quotient = graph_unary(g, OP_FLOOR, graph_binary(g, OP_DIVIDE, a, b));
+    return graph_binary(g, OP_SUBTRACT, da, chain(g, quotient, db));
+  }
   case OP_IF:
     return graph_apply(g, OP_IF, a, db, slopes[node->operands[2]]);
   default:
+    if (operation_has_order(node->op))
+      return chain(g, ordered_derivative(g, node->op, a, b), db);
     return chain(g, outer_derivative(g, node->op, self, a), da);
   }
 }

@@ -1,6 +1,7 @@
 #include "elementary.h"
 
-#include <glib.h>
+#include "special.h"
+
 #include <math.h>
 #include <stdbool.h>
 
@@ -25,6 +26,11 @@ UNARY(cosh);
 UNARY(tanh);
 UNARY(erf);
 UNARY(erfc);
+UNARY(expm1);
+UNARY(log1p);
+UNARY(asinh);
+UNARY(acosh);
+UNARY(atanh);
 BINARY(pow);
 BINARY(atan2);
 
@@ -79,6 +85,11 @@ AVX2 static bool apply_vectors(Operation op, int n, Lanes *restrict out, const O
     EACH_VECTOR(OP_TANH, within_one(vector_tanh(*a)));
     EACH_VECTOR(OP_ERF, within_one(vector_erf(*a)));
     EACH_VECTOR(OP_ERFC, erfc_lanes(*a));
+    EACH_VECTOR(OP_EXPM1, vector_expm1(*a));
+    EACH_VECTOR(OP_LOG1P, vector_log1p(*a));
+    EACH_VECTOR(OP_ASINH, vector_asinh(*a));
+    EACH_VECTOR(OP_ACOSH, vector_acosh(*a));
+    EACH_VECTOR(OP_ATANH, vector_atanh(*a));
     EACH_VECTOR(OP_POWER, vector_pow(*a, *b));
     EACH_VECTOR(OP_ATAN2, vector_atan2(*a, *b));
     EACH_VECTOR(OP_HYPOT, hypot_lanes(*a, *b));
@@ -88,23 +99,54 @@ AVX2 static bool apply_vectors(Operation op, int n, Lanes *restrict out, const O
 }
 #endif
 
-static double apply_scalar(Operation op, double a, double b) {
-  switch (op) {
-  case OP_POWER:
-    return pow(a, b);
-  case OP_ATAN2:
-    return atan2(a, b);
-  case OP_HYPOT:
-    return hypot(a, b);
-  default:
-    break;
-  }
-  static double (*const functions[N_OPERATIONS])(double) = {
-      [OP_FLOOR] = floor, [OP_EXP] = exp,   [OP_LOG] = log,   [OP_SIN] = sin,   [OP_COS] = cos,
-      [OP_TAN] = tan,     [OP_ASIN] = asin, [OP_ACOS] = acos, [OP_ATAN] = atan, [OP_SINH] = sinh,
-      [OP_COSH] = cosh,   [OP_TANH] = tanh, [OP_ERF] = erf,   [OP_ERFC] = erfc,
+double elementary_value(Operation op, double a, double b) {
+  static double (*const unary[N_OPERATIONS])(double) = {
+      [OP_FLOOR] = floor,
+      [OP_CEIL] = ceil,
+      [OP_ROUND] = round,
+      [OP_RINT] = rint,
+      [OP_TRUNC] = trunc,
+      [OP_SQRT] = sqrt,
+      [OP_EXP] = exp,
+      [OP_LOG] = log,
+      [OP_SIN] = sin,
+      [OP_COS] = cos,
+      [OP_TAN] = tan,
+      [OP_ASIN] = asin,
+      [OP_ACOS] = acos,
+      [OP_ATAN] = atan,
+      [OP_SINH] = sinh,
+      [OP_COSH] = cosh,
+      [OP_TANH] = tanh,
+      [OP_ERF] = erf,
+      [OP_ERFC] = erfc,
+      [OP_CBRT] = cbrt,
+      [OP_EXPM1] = expm1,
+      [OP_LOG1P] = log1p,
+      [OP_LOG2] = log2,
+      [OP_LOG10] = log10,
+      [OP_ASINH] = asinh,
+      [OP_ACOSH] = acosh,
+      [OP_ATANH] = atanh,
+      [OP_GAMMA] = tgamma,
+      [OP_ERFCX] = special_erfcx,
+      [OP_ERFINV] = special_erfinv,
+      [OP_EXPINT] = special_expint,
+      [OP_LOG_GAMMA] = special_log_gamma,
   };
-  return functions[op](a);
+  static double (*const binary[N_OPERATIONS])(double, double) = {
+      [OP_POWER] = pow,
+      [OP_ATAN2] = atan2,
+      [OP_HYPOT] = hypot,
+      [OP_MOD] = special_mod,
+      [OP_BESSEL_J] = special_bessel_j,
+      [OP_BESSEL_Y] = special_bessel_y,
+      [OP_BESSEL_I] = special_bessel_i,
+      [OP_BESSEL_K] = special_bessel_k,
+      [OP_POLYGAMMA] = special_polygamma,
+      [OP_SINC] = special_sinc,
+  };
+  return unary[op] ? unary[op](a) : binary[op](a, b);
 }
 
 void elementary_apply(Operation op, int n, Lanes *restrict out, const Operand in[3]) {
@@ -116,5 +158,5 @@ void elementary_apply(Operation op, int n, Lanes *restrict out, const Operand in
   const Operand *a = &in[0], *b = &in[operation_arity(op) - 1];
   for (int i = 0; i < n; i++)
     for (int k = 0; k < N_LANES; k++)
-      out[i][k] = apply_scalar(op, a->at[i * a->step][k], b->at[i * b->step][k]);
+      out[i][k] = elementary_value(op, a->at[i * a->step][k], b->at[i * b->step][k]);
 }

@@ -1,5 +1,7 @@
 #include "program.h"
 
+#include <math.h>
+
 struct Formula {
   int n_nodes;
   GraphNode *nodes; // those that the last one needs, and no others
@@ -41,11 +43,17 @@ int graph_add_formula(Graph *graph, const Formula *formula) {
   for (int i = 0; i < formula->n_nodes; i++) {
     const GraphNode *node = &formula->nodes[i];
     const int *in = node->operands;
-    numbers[i] = node->op == OP_CONSTANT
-                     ? graph_constant(graph, node->value)
-                     : graph_apply(graph, node->op, numbers[in[0]], numbers[in[1]], numbers[in[2]]);
+    numbers[i] =
+        node->op == OP_CONSTANT
+            ? graph_checked_constant(graph, (CheckedNumber){node->value, node->out_of_range})
+            : graph_apply(graph, node->op, numbers[in[0]], numbers[in[1]], numbers[in[2]]);
   }
   return numbers[formula->n_nodes - 1];
+}
+
+const GraphNode *formula_nodes(const Formula *formula, int *n_nodes) {
+  *n_nodes = formula->n_nodes;
+  return formula->nodes;
 }
 
 Formula *formula_new_constant(double value) {
@@ -105,4 +113,22 @@ void formula_evaluate_array(const Formula *formula, int n, const double *x, cons
   double value = formula_evaluate(formula, 0, 0, t);
   for (int i = 0; i < n; i++)
     values[i] = value;
+}
+
+bool formula_overflows(const Formula *formula, double x, double y, double t) {
+  const double variables[] = {x, y, t};
+  g_autofree CheckedNumber *numbers = g_new0(CheckedNumber, formula->n_nodes);
+  for (int i = 0; i < formula->n_nodes; i++) {
+    const GraphNode *node = &formula->nodes[i];
+    const int *in = node->operands;
+    if (node->op < OP_CONSTANT)
+      numbers[i].value = variables[node->op];
+    else if (node->op == OP_CONSTANT)
+      numbers[i] = (CheckedNumber){node->value, node->out_of_range};
+    else
+      numbers[i] = operation_value_checked(
+          node->op, (CheckedNumber[]){numbers[in[0]], numbers[in[1]], numbers[in[2]]});
+  }
+  CheckedNumber result = numbers[formula->n_nodes - 1];
+  return result.out_of_range && !isfinite(result.value);
 }

@@ -51,6 +51,9 @@ double formula_evaluate(const Formula *formula, double x, double y, double t);
 // values[i] = formula(x[i], y[i], t) for i < n. What depends on t alone is evaluated once.
 void formula_evaluate_array(const Formula *formula, int n, const double *x, const double *y,
                             double t, double *values);
+// Whether the value is not finite because a step of the formula leaves the range of numbers, as
+// exp(1000) does, and not because it has none, as 1/0 and log(−1).
+bool formula_overflows(const Formula *formula, double x, double y, double t);
 
 Formula *formula_derivative(const Formula *formula, FormulaVariable variable);
 

@@ -16,7 +16,7 @@ static guint64 value_bits(const GraphNode *node) {
 static gboolean nodes_equal(const void *first, const void *second) {
   const GraphNode *a = first, *b = second;
   return a->op == b->op && memcmp(a->operands, b->operands, sizeof a->operands) == 0 &&
-         value_bits(a) == value_bits(b);
+         value_bits(a) == value_bits(b) && a->out_of_range == b->out_of_range;
 }
 
 static guint node_hash(const void *data) {
@@ -64,8 +64,14 @@ static int intern(Graph *graph, const GraphNode *node) {
   return graph_size(graph) - 1;
 }
 
+int graph_checked_constant(Graph *graph, CheckedNumber number) {
+  return intern(graph, &(GraphNode){.op = OP_CONSTANT,
+                                    .value = number.value == 0 ? 0 : number.value,
+                                    .out_of_range = number.out_of_range});
+}
+
 int graph_constant(Graph *graph, double value) {
-  return intern(graph, &(GraphNode){.op = OP_CONSTANT, .value = value == 0 ? 0 : value});
+  return graph_checked_constant(graph, (CheckedNumber){value, false});
 }
 
 // The simplify functions return −1 if there is nothing simpler.
@@ -127,14 +133,15 @@ int graph_apply(Graph *graph, Operation op, int a, int b, int c) {
   bool swap = (op == OP_ADD || op == OP_MULTIPLY || op == OP_CHAIN) && a > b;
   const int operands[3] = {swap ? b : a, swap ? a : b, c};
   GraphNode node = {.op = op, .variables = op < OP_CONSTANT ? 1 << op : 0};
-  double values[3] = {0};
+  CheckedNumber values[3] = {0};
   for (int i = 0; i < operation_arity(op); i++) {
     node.operands[i] = operands[i];
-    node.variables |= graph_node(graph, operands[i])->variables;
-    values[i] = graph_node(graph, operands[i])->value;
+    const GraphNode *operand = graph_node(graph, operands[i]);
+    node.variables |= operand->variables;
+    values[i] = (CheckedNumber){operand->value, operand->out_of_range};
   }
   if (!node.variables)
-    return graph_constant(graph, operation_value(op, values[0], values[1], values[2]));
+    return graph_checked_constant(graph, operation_value_checked(op, values));
   int simpler = simplify(graph, op, a, b, c);
   return simpler >= 0 ? simpler : intern(graph, &node);
 }

@@ -13,9 +13,10 @@ enum {
 
 typedef struct {
   Operation op;
-  int operands[3]; // 0 past the arity
-  int variables;   // a bit for each FormulaVariable that it depends on
-  double value;    // OP_CONSTANT
+  int operands[3];   // 0 past the arity
+  int variables;     // a bit for each FormulaVariable that it depends on
+  double value;      // OP_CONSTANT
+  bool out_of_range; // OP_CONSTANT: see CheckedNumber
 } GraphNode;
 
 typedef struct Graph Graph;
@@ -29,6 +30,7 @@ const GraphNode *graph_node(const Graph *graph, int node);
 bool graph_is_value(const Graph *graph, int node, double value);
 
 int graph_constant(Graph *graph, double value);
+int graph_checked_constant(Graph *graph, CheckedNumber number);
 // Operands past the arity are ignored.
 int graph_apply(Graph *graph, Operation op, int a, int b, int c);
 
@@ -43,5 +45,7 @@ static inline int graph_binary(Graph *graph, Operation op, int a, int b) {
 // From a formula to its last node, and back.
 int graph_add_formula(Graph *graph, const Formula *formula);
 Formula *graph_to_formula(const Graph *graph, int root);
+// Those that the last one needs, and no others.
+const GraphNode *formula_nodes(const Formula *formula, int *n_nodes);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Graph, graph_free)

@@ -5,16 +5,20 @@ has_libmvec = libmvec.found() and cc.has_function('_ZGVdN4v_erfc', dependencies:
 formula_dep = declare_dependency(
   link_with: static_library(
     'formula',
+    'bound.c',
     'derivative.c',
     'elementary.c',
     'formula.c',
+    'functions.c',
     'graph.c',
+    'interval.c',
     'lanes.c',
     'numbers.c',
     'operation.c',
     'parser.c',
     'program.c',
     'separate.c',
+    'special.c',
     'spelling.c',
     'token.c',
     # Vectors pass by value only to functions that are inlined, so their ABI does not matter.

@@ -1,6 +1,8 @@
 // The operations that formulas are made of.
 #pragma once
 
+#include <stdbool.h>
+
 typedef enum {
   // No operand. The variables are in the order of FormulaVariable.
   OP_X,
@@ -13,6 +15,10 @@ typedef enum {
   OP_ABS,
   OP_SIGN,
   OP_FLOOR,
+  OP_CEIL,
+  OP_ROUND, // halves away from zero
+  OP_RINT,  // halves to the even number
+  OP_TRUNC,
   OP_SQRT,
   OP_EXP,
   OP_LOG,
@@ -27,6 +33,19 @@ typedef enum {
   OP_TANH,
   OP_ERF,
   OP_ERFC,
+  OP_CBRT,
+  OP_EXPM1,
+  OP_LOG1P,
+  OP_LOG2,
+  OP_LOG10,
+  OP_ASINH,
+  OP_ACOSH,
+  OP_ATANH,
+  OP_ERFCX,
+  OP_ERFINV,
+  OP_EXPINT,
+  OP_GAMMA,
+  OP_LOG_GAMMA,
   // Two operands.
   OP_ADD,
   OP_SUBTRACT,
@@ -46,6 +65,14 @@ typedef enum {
   OP_MAX,
   OP_ATAN2,
   OP_HYPOT,
+  OP_MOD,
+  // The first operand of these is a constant whole number, the order. See special.h.
+  OP_BESSEL_J,
+  OP_BESSEL_Y,
+  OP_BESSEL_I,
+  OP_BESSEL_K,
+  OP_POLYGAMMA,
+  OP_SINC,
   // Three operands.
   OP_IF,
   N_OPERATIONS,
@@ -55,8 +82,17 @@ static inline int operation_arity(Operation op) {
   return (op >= OP_NEGATE) + (op >= OP_ADD) + (op >= OP_IF);
 }
 
-// The name by which formulas call it, or NULL if it is no function.
-const char *operation_name(Operation op);
+static inline bool operation_has_order(Operation op) {
+  return op >= OP_BESSEL_J && op <= OP_SINC;
+}
 
 // op(a, b, c). Operands past the arity are ignored.
 double operation_value(Operation op, double a, double b, double c);
+
+// A number that knows whether it is ±∞, NaN or 0 only because the true one is too large or small.
+typedef struct {
+  double value;
+  bool out_of_range;
+} CheckedNumber;
+
+CheckedNumber operation_value_checked(Operation op, const CheckedNumber operands[3]);

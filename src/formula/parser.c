@@ -1,5 +1,6 @@
 // Reads formulas by precedence climbing. Each function returns a node, or −1 with the error set.
 #include "errors.h"
+#include "functions.h"
 #include "graph.h"
 #include "spelling.h"
 #include "token.h"
@@ -13,7 +14,8 @@ typedef struct {
   char point; // the decimal mark
   const FormulaName *names;
   int n_names;
-  int *name_nodes; // per name: 1 + its node, once it is on the graph
+  int *name_nodes;      // per name: 1 + its node, once it is on the graph
+  const int *arguments; // the nodes of a, b and c, in the definition of a function
   Graph *graph;
   Token token, previous;
   int depth;
@@ -27,6 +29,10 @@ enum {
   BINDS_COMPARISON,
   BINDS_SUM,
   BINDS_PRODUCT,
+};
+
+enum {
+  GREATEST_ORDER = 50, // of a Bessel function
 };
 
 typedef struct {
@@ -83,13 +89,10 @@ static char *quote(const Parser *parser, Token token) {
 // What formulas have in place of a word or sign from another language, or NULL.
 static const char *translate_foreign(const char *word) {
   static const char *const pairs[][2] = {
-      {"=", "=="},        {"&", "&&"},          {"|", "||"},
-      {"[", "("},         {"]", ")"},           {"{", "("},
-      {"}", ")"},         {"√", "sqrt"},        {"and", "&&"},
-      {"or", "||"},       {"not", "!"},         {"ln", "log"},
-      {"e", "exp(1)"},    {"pow", "^"},         {"arctan", "atan"},
-      {"arcsin", "asin"}, {"arccos", "acos"},   {"time", "t"},
-      {";", ","},         {"?", "if(c, a, b)"}, {"log10", "log(x)/log(10)"},
+      {"=", "=="},          {"&", "&&"},        {"|", "||"},     {"[", "("},    {"]", ")"},
+      {"{", "("},           {"}", ")"},         {"√", "sqrt"},   {"and", "&&"}, {"or", "||"},
+      {"not", "!"},         {"~", "!"},         {"e", "exp(1)"}, {"time", "t"}, {";", ","},
+      {"?", "if(c, a, b)"}, {"%", "mod(a, b)"},
   };
   for (size_t i = 0; i < G_N_ELEMENTS(pairs); i++)
     if (g_ascii_strcasecmp(word, pairs[i][0]) == 0)
@@ -120,22 +123,26 @@ static int fail_at_token(Parser *parser, bool value_is_due) {
               before, word);
 }
 
-static int fail_at_name(Parser *parser, Token token, const char *name, bool is_call) {
+static int fail_at_function(Parser *parser, Token token, const char *name) {
+  const Function *mistyped = function_find_mistyped(name);
+  const char *meant = mistyped ? mistyped->name : translate_foreign(name);
+  g_autofree char *advice = meant ? g_strdup_printf(_("Did you mean “%s”?"), meant)
+                                  : g_strdup(_("The manual on problem files lists all functions"));
+  g_autofree char *word = quote(parser, token);
+  return fail(parser, token.span, _("Unknown function “%s”. %s"), word, advice);
+}
+
+static int fail_at_name(Parser *parser, Token token, const char *name) {
   g_autoptr(GPtrArray) known = g_ptr_array_new_null_terminated(0, NULL, true);
-  for (Operation op = 0; is_call && op < N_OPERATIONS; op++)
-    if (operation_name(op))
-      g_ptr_array_add(known, (char *)operation_name(op));
-  for (int i = parser->is_number ? FORMULA_T + 1 : 0; !is_call && built_in_names[i]; i++)
+  for (int i = parser->is_number ? FORMULA_T + 1 : 0; built_in_names[i]; i++)
     g_ptr_array_add(known, (char *)built_in_names[i]);
-  for (int i = 0; !is_call && i < parser->n_names; i++)
+  for (int i = 0; i < parser->n_names; i++)
     if (spelling_find(parser->names[i].name, built_in_names) < 0)
       g_ptr_array_add(known, (char *)parser->names[i].name);
   const char *native = translate_foreign(name);
   g_autofree char *advice = native ? g_strdup_printf(_("Did you mean “%s”?"), native)
                                    : spelling_advise(name, (const char *const *)known->pdata);
   g_autofree char *word = quote(parser, token);
-  if (is_call)
-    return fail(parser, token.span, _("Unknown function “%s”. %s"), word, advice);
   if (parser->is_number && parser->n_names == 0 && !native)
     return fail(parser, token.span, _("“%s” is not a finite number"), word);
   return fail(parser, token.span, _("Unknown name “%s”. %s"), word, advice);
@@ -162,14 +169,6 @@ static int find_built_in(const char *name) {
   return -1;
 }
 
-// N_OPERATIONS if there is none.
-static Operation find_function(const char *name) {
-  Operation op = 0;
-  while (op < N_OPERATIONS && !(operation_name(op) && same_name(name, operation_name(op))))
-    op++;
-  return op;
-}
-
 static int parse_expression(Parser *parser, int least_binding);
 
 static int close_bracket(Parser *parser, Token open, int node) {
@@ -180,24 +179,44 @@ static int close_bracket(Parser *parser, Token open, int node) {
   return fail_at_token(parser, false);
 }
 
-static int parse_call(Parser *parser, Token name, Operation op) {
+static int apply_function(Parser *parser, Token name, const Function *function,
+                          const int arguments[3]) {
+  if (function->definition) {
+    Parser inner = {
+        .text = function->definition, .point = '.', .arguments = arguments, .graph = parser->graph};
+    advance(&inner);
+    return parse_expression(&inner, BINDS_OR);
+  }
+  const GraphNode *order = graph_node(parser->graph, arguments[0]);
+  if (operation_has_order(function->op) &&
+      (order->op != OP_CONSTANT || order->value != floor(order->value) || order->value < 0 ||
+       order->value > GREATEST_ORDER))
+    return fail(parser, name.span,
+                _("The first argument of “%s” is its order: a whole number from 0 to %d"),
+                function->name, GREATEST_ORDER);
+  return graph_apply(parser->graph, function->op, arguments[0], arguments[1], arguments[2]);
+}
+
+static int parse_call(Parser *parser, Token name, const Function *function) {
   Token open = advance(parser);
-  int arguments[3] = {0}, n = 0, arity = operation_arity(op), node;
+  int arguments[3] = {0}, n = 0, node;
   do {
     node = parse_expression(parser, BINDS_OR);
-    if (node >= 0 && n == 2 && (op == OP_MIN || op == OP_MAX))
-      arguments[1] = graph_binary(parser->graph, op, arguments[1], node);
-    else if (n++ < arity)
+    if (node >= 0 && n == 2 && (function->op == OP_MIN || function->op == OP_MAX))
+      arguments[1] = graph_binary(parser->graph, function->op, arguments[1], node);
+    else if (n++ < 3)
       arguments[n - 1] = node;
   } while (node >= 0 && accept(parser, TOKEN_COMMA));
   if (close_bracket(parser, open, node) < 0)
     return -1;
+  function = function_find(function->name, n);
+  int arity = function->n_arguments;
   if (n != arity)
     return fail(
         parser, name.span,
         ngettext("“%s” takes %d argument, not %d", "“%s” takes %d arguments, not %d", arity),
-        operation_name(op), arity, n);
-  return graph_apply(parser->graph, op, arguments[0], arguments[1], arguments[2]);
+        function->name, arity, n);
+  return apply_function(parser, name, function, arguments);
 }
 
 static int use_name(Parser *parser, Token token, int i) {
@@ -215,19 +234,23 @@ static int parse_name(Parser *parser) {
   Token token = advance(parser);
   g_autofree char *name = token_name(parser->text, token);
   bool is_call = parser->token.kind == TOKEN_OPEN;
-  Operation function = find_function(name);
-  if (is_call && function != N_OPERATIONS)
-    return parse_call(parser, token, function);
+  if (parser->arguments && !name[1])
+    return parser->arguments[*name - 'a'];
+  const Function *function = function_find(name, 1);
   int given = find_name(parser->names, parser->n_names, name), built_in = find_built_in(name);
+  // With a parameter gamma, gamma(1 - x) is a product that lacks its sign.
+  if (is_call && function && (given < 0 || function->is_reserved))
+    return parse_call(parser, token, function);
   if (given >= 0)
     return use_name(parser, token, given);
   if (built_in > FORMULA_T)
     return graph_constant(parser->graph, G_PI);
   if (built_in >= 0)
     return graph_apply(parser->graph, OP_X + built_in, 0, 0, 0);
-  if (function != N_OPERATIONS)
+  bool value_follows = parser->token.kind == TOKEN_NAME || parser->token.kind == TOKEN_NUMBER;
+  if (function && (function->is_reserved || value_follows))
     return fail(parser, token.span, _("“%s” needs brackets around its argument"), name);
-  return fail_at_name(parser, token, name, is_call);
+  return (is_call ? fail_at_function : fail_at_name)(parser, token, name);
 }
 
 static int parse_value(Parser *parser) {
@@ -359,10 +382,13 @@ bool formula_parse_number(const char *text, const FormulaName *names, int n_name
   if (fault)
     *fault = (FormulaSpan){0, strlen(text)};
   g_autofree char *excerpt = spelling_excerpt(text, -1);
-  g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT,
-              formula_is_constant(formula) ? _("“%s” is not a finite number")
-                                           : _("“%s” must not depend on x, y or t"),
-              excerpt);
+  if (!formula_is_constant(formula))
+    g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT, _("“%s” must not depend on x, y or t"), excerpt);
+  else if (formula_overflows(formula, 0, 0, 0))
+    g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT,
+                _("“%s” overflows: a step of it passes the greatest number, 1.8e308"), excerpt);
+  else
+    g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT, _("“%s” is not a finite number"), excerpt);
   return false;
 }
 

@@ -17,7 +17,8 @@ static const struct {
     {"‑", TOKEN_MINUS},         {"·", TOKEN_TIMES},       {"⋅", TOKEN_TIMES},
     {"×", TOKEN_TIMES},         {"÷", TOKEN_DIVIDE},      {"≤", TOKEN_LESS_EQUAL},
     {"≥", TOKEN_GREATER_EQUAL}, {"≠", TOKEN_NOT_EQUAL},   {"²", TOKEN_SUPERSCRIPT},
-    {"³", TOKEN_SUPERSCRIPT},
+    {"³", TOKEN_SUPERSCRIPT},   {".*", TOKEN_TIMES},      {"./", TOKEN_DIVIDE},
+    {".^", TOKEN_POWER},        {"~=", TOKEN_NOT_EQUAL},
 };
 
 static const char *read_sign(const char *p, TokenKind *kind) {
@@ -56,6 +57,15 @@ static bool is_letter(const char *p) {
   return *p == '_' || g_unichar_isalpha(g_utf8_get_char(p));
 }
 
+// Python's np.sin is sin.
+static const char *skip_module(const char *name) {
+  static const char *const modules[] = {"np.", "numpy.", "math.", "scipy.special.", "special."};
+  for (size_t i = 0; i < G_N_ELEMENTS(modules); i++)
+    if (g_str_has_prefix(name, modules[i]) && is_letter(name + strlen(modules[i])))
+      return name + strlen(modules[i]);
+  return name;
+}
+
 Token token_read(const char *text, int from, char point) {
   const char *start = spelling_skip_blanks(text + from);
   Token token = {0};
@@ -65,6 +75,7 @@ Token token_read(const char *text, int from, char point) {
     end = read_number(start, point, &token.value);
   } else if (is_letter(start)) {
     token.kind = TOKEN_NAME;
+    start = end = skip_module(start);
     while (is_letter(end) || g_ascii_isdigit(*end))
       end = g_utf8_next_char(end);
   } else {

@@ -18,6 +18,8 @@ static void test_values(void) {
       {"x/t/y", 3},
       {"1 + x*t", 7},
       {"x**t", 9},
+      {"x.^2.*y./t + (x ~= 2)", 3.25},
+      {"np.sin(np.pi*y) + math.floor(y)", 1},
       {"x² + t³", 17},
       {"−x · t × 2 ÷ 4", -3},
       {"1E-4 + 1e−4 + .5 + 5.", 5.5002},
@@ -66,8 +68,15 @@ static void test_mistakes(void) {
   assert_refused("2*sped", "sped", "Did you mean “speed”");
   assert_refused("π*z", "z", "x, y, t, pi, speed");
   assert_refused("T - 1", "T", "Unknown name");
-  assert_refused("sqr(x)", "sqr", "Did you mean “sqrt”");
-  assert_refused("ln(x)", "ln", "Did you mean “log”");
+  assert_refused("sqtr(x)", "sqtr", "Did you mean “sqrt”");
+  assert_refused("erfi(x)", "erfi", "lists all functions");
+  assert_refused("log3(x)", "log3", "lists all functions");
+  assert_refused("sinint(x)", "sinint", "lists all functions");
+  assert_refused("besselj(0.5, x)", "besselj", "order");
+  assert_refused("besselk(x, 1)", "besselk", "order");
+  assert_refused("2*y0", "y0", "Unknown name");
+  assert_refused("ln x", "ln", "brackets");
+  assert_refused("x % 2", "%", "mod(a, b)");
   assert_refused("e^x", "e", "exp(1)");
   assert_refused("sin x", "sin", "brackets");
   assert_refused("2x", "x", "“*” is missing");

@@ -1,12 +1,14 @@
 #include "fuzz-target.h"
 
+#include "bound.h"
 #include "problem-checks.h"
 
 #include <math.h>
 
 const char fuzz_words[] = "x y t pi eps speed loop ε π − ** ^ ² , ( ) && || ! <= == 1e308 1e-320 0 "
                           "if( min( max( abs( sign( floor( sqrt( exp( log( sin( cos( tan( asin( "
-                          "acos( atan( atan2( sinh( cosh( tanh( erf( erfc( hypot(";
+                          "acos( atan( atan2( sinh( cosh( tanh( erf( erfc( hypot( "
+                          "mod( round( besselk( bessely( psi( sinc( gamma( erfinv( clip( np. .^";
 const int fuzz_rounds = 10000;
 
 GPtrArray *fuzz_make_seeds(void) {
@@ -28,6 +30,10 @@ static void exercise(const Formula *formula) {
   formula_evaluate_array(formula, 3, x, y, 0.5, values);
   double value = formula_evaluate(formula, x[1], y[1], 0.5);
   g_assert_true(value == values[1] || (isnan(value) && isnan(values[1])));
+  Interval range =
+      formula_bound(formula, (Interval){-2, 0.3}, (Interval){0, 5}, (Interval){0.5, 1}).range;
+  g_assert_true(range.low <= range.high);
+  g_assert_false(isfinite(value) && formula_overflows(formula, x[1], y[1], 0.5));
   g_autoptr(GArray) terms = formula_separate(formula, 8);
   for (guint i = 0; terms && i < terms->len; i++) {
     FormulaTerm term = g_array_index(terms, FormulaTerm, i);

@@ -1,6 +1,7 @@
 // docs/problem-files.md agrees with the program.
 #include "problem-checks.h"
 
+#include "functions.h"
 #include "numbers.h"
 
 static char *read_manual(void) {
@@ -69,6 +70,18 @@ static void test_limits(void) {
   }
 }
 
+static void test_functions_exist(void) {
+  g_autofree char *manual = read_manual(), *table = find_between(manual, "| Choices |", "\n\n");
+  g_auto(GStrv) pieces = g_strsplit(table, "`", -1);
+  for (int i = 1; pieces[i - 1] && pieces[i]; i += 2) {
+    *strchrnul(pieces[i], '(') = '\0';
+    g_auto(GStrv) names = g_strsplit(pieces[i], " ", -1);
+    for (char **name = names; *name; name++)
+      if (!function_find(*name, 1))
+        g_error("There is no function %s", *name);
+  }
+}
+
 static void test_worked_example(void) {
   g_autofree char *manual = read_manual(), *text = find_between(manual, "```ini\n", "```");
   g_autoptr(Problem) problem = parse_problem(text, NULL);
@@ -80,6 +93,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/manual/method-table", test_method_table);
   g_test_add_func("/manual/limits", test_limits);
+  g_test_add_func("/manual/functions-exist", test_functions_exist);
   g_test_add_func("/manual/worked-example", test_worked_example);
   return g_test_run();
 }
