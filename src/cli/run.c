@@ -108,8 +108,10 @@ Status run_command(int argc, char **argv) {
   if (!outputs)
     return console_report(error);
   const Plan *first = request->opened->plans->pdata[0];
-  if (first->problem->notice)
-    console_tell(first->problem->notice);
+  g_auto(GStrv) warnings =
+      g_strsplit(first->problem->notice ? first->problem->notice : "", "\n", -1);
+  for (char **warning = warnings; *warning; warning++)
+    console_tell(*warning);
 
   g_autoptr(GCancellable) cancellable = g_cancellable_new();
   G_GNUC_UNUSED g_autoptr(Interrupt) interrupt = interrupt_new(cancellable);

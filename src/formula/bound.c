@@ -100,11 +100,14 @@ static void add_breaks(Operation op, Interval a, Interval b, Bound *result) {
     result->jumps |= b.low <= 0 && interval_holds(a, 0);
     break;
   case OP_ABS:
-    result->kinks |= changes_sign(a);
+    result->kinks |= interval_holds(a, 0);
     break;
   case OP_MIN:
   case OP_MAX:
     result->kinks = true;
+    break;
+  case OP_SQRT: // sqrt(x^2) is abs(x)
+    result->kinks |= a.low <= 0;
     break;
   case OP_HYPOT:
     result->kinks |= interval_holds(a, 0) && interval_holds(b, 0);
@@ -129,9 +132,9 @@ static void add_breaks(Operation op, Interval a, Interval b, Bound *result) {
 
 static Bound calculate(Operation op, const Bound *a, const Bound *b) {
   if ((op == OP_MIN || op == OP_MAX) && !a->undefined && !b->undefined) {
-    if (a->range.high <= b->range.low)
+    if (a->range.high < b->range.low)
       return op == OP_MIN ? *a : *b;
-    if (b->range.high <= a->range.low)
+    if (b->range.high < a->range.low)
       return op == OP_MIN ? *b : *a;
   }
   if (op == OP_CHAIN && (is_false(a) || is_false(b)))
@@ -204,7 +207,8 @@ FormulaBound formula_bound(const Formula *formula, Interval x, Interval y, Inter
   }
   if (isinf(last.range.low) && interval_is_point(last.range))
     last.range = (Interval){-INFINITY, INFINITY};
-  return (FormulaBound){.range = last.range, .jumps = last.jumps, .kinks = last.kinks};
+  return (FormulaBound){
+      .range = last.range, .jumps = last.jumps, .kinks = last.kinks, .undefined = last.undefined};
 }
 
 bool formula_may_jump(const Formula *formula) {

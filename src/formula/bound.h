@@ -8,10 +8,12 @@
 typedef struct {
   Interval range; // holds all finite values; its ends are infinite where nothing is known
   bool jumps;     // a comparison, if, sign, floor, mod or the cut of atan2 may change the result
-  bool kinks;     // likewise abs, min, max, or the tip of hypot
+  bool kinks;     // likewise abs, min, max, or the tip of hypot or sqrt
+  bool undefined; // it may be NaN
 } FormulaBound;
 
-// The box is closed, so x < 1 jumps in [0, 1]. To ask about a cell, pass interval_inside(…).
+// The box is closed, so in [0, 1] x < 1 jumps and abs(x) has a kink. To ask about a cell, pass
+// interval_inside(…).
 FormulaBound formula_bound(const Formula *formula, Interval x, Interval y, Interval t);
 // Whether it jumps in any box.
 bool formula_may_jump(const Formula *formula);

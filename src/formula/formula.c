@@ -38,17 +38,35 @@ Formula *graph_to_formula(const Graph *graph, int root) {
   return formula;
 }
 
-int graph_add_formula(Graph *graph, const Formula *formula) {
+// `time` is the node that stands for t, or −1 for t itself.
+static int add_formula(Graph *graph, const Formula *formula, int time) {
   g_autofree int *numbers = g_new0(int, formula->n_nodes);
   for (int i = 0; i < formula->n_nodes; i++) {
     const GraphNode *node = &formula->nodes[i];
     const int *in = node->operands;
-    numbers[i] =
-        node->op == OP_CONSTANT
-            ? graph_checked_constant(graph, (CheckedNumber){node->value, node->out_of_range})
-            : graph_apply(graph, node->op, numbers[in[0]], numbers[in[1]], numbers[in[2]]);
+    if (node->op == OP_CONSTANT)
+      numbers[i] = graph_checked_constant(graph, (CheckedNumber){node->value, node->out_of_range});
+    else if (node->op == OP_T && time >= 0)
+      numbers[i] = time;
+    else
+      numbers[i] = graph_apply(graph, node->op, numbers[in[0]], numbers[in[1]], numbers[in[2]]);
   }
   return numbers[formula->n_nodes - 1];
+}
+
+int graph_add_formula(Graph *graph, const Formula *formula) {
+  return add_formula(graph, formula, -1);
+}
+
+Formula *formula_as_condition(const Formula *formula) {
+  g_autoptr(Graph) graph = graph_new();
+  int root = graph_add_formula(graph, formula);
+  return graph_to_formula(graph, graph_binary(graph, OP_NOT_EQUAL, root, graph_constant(graph, 0)));
+}
+
+Formula *formula_at_time(const Formula *formula, double t) {
+  g_autoptr(Graph) graph = graph_new();
+  return graph_to_formula(graph, add_formula(graph, formula, graph_constant(graph, t)));
 }
 
 const GraphNode *formula_nodes(const Formula *formula, int *n_nodes) {

@@ -55,6 +55,10 @@ void formula_evaluate_array(const Formula *formula, int n, const double *x, cons
 // exp(1000) does, and not because it has none, as 1/0 and log(−1).
 bool formula_overflows(const Formula *formula, double x, double y, double t);
 
+// 1 where the formula is not 0, and else 0.
+Formula *formula_as_condition(const Formula *formula);
+// With `t` put in for the time.
+Formula *formula_at_time(const Formula *formula, double t);
 Formula *formula_derivative(const Formula *formula, FormulaVariable variable);
 
 // One term g(t)·h(x,y).

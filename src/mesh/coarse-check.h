@@ -8,5 +8,6 @@ bool coarse_check_refuse(const char *cause, Point place, GError **error);
 
 // Every cell's Jacobian is positive.
 bool coarse_check_shapes(const CoarseMesh *mesh, GError **error);
-// No boundary edge lies on or in another cell. Needs the finder.
-bool coarse_check_conformity(const CoarseMesh *mesh, GError **error);
+// No boundary edge lies on or in another cell, but for the faces of slits, which it counts. Needs
+// the finder.
+bool coarse_check_conformity(CoarseMesh *mesh, GError **error);

@@ -56,6 +56,8 @@ typedef struct {
   CoarseEdge *edges;
   CoarseCell *cells;
   Box box;
+  int n_slit_edges; // boundary edges that lie on another, as the two faces of a slit do
+  Point slit;       // the middle of one of them
   CellFinder *finder;
   GHashTable *edge_of_ends;
   gint64 *edge_keys;
@@ -67,7 +69,7 @@ typedef struct {
 CoarseMesh *coarse_mesh_new(int n_vertices, const Point *vertices, int n_cells, const int *quads,
                             GError **error);
 void coarse_mesh_bend_edge(CoarseMesh *mesh, int edge, EdgeShape shape, Point control);
-// Refuses tangled, overlapping and non-conforming meshes.
+// Refuses tangled, overlapping and non-conforming meshes. A slit is none of these.
 bool coarse_mesh_finish(CoarseMesh *mesh, GError **error);
 
 CoarseMesh *coarse_mesh_ref(const CoarseMesh *mesh);

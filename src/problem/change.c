@@ -106,7 +106,7 @@ static bool apply_change(Edit *edit, const ProblemChange *change, GError **error
 }
 
 // The first match wins, so at the end a new part might get no edge.
-static void promote_new_parts(Edit *edit, const Problem *problem) {
+static void promote_new_parts(Edit *edit, const Document *former) {
   GPtrArray *groups = edit->document->groups;
   int front = -1;
   for (guint i = 0; i < groups->len; i++) {
@@ -114,7 +114,7 @@ static void promote_new_parts(Edit *edit, const Problem *problem) {
     if (group->kind != GROUP_BOUNDARY)
       continue;
     front = front < 0 ? (int)i : front;
-    if (!document_find_group(problem->source->document, group->header) &&
+    if (!document_find_group(former, group->header) &&
         (document_group_get(group, "where") || document_group_get(group, "tag")))
       g_ptr_array_insert(groups, front++, g_ptr_array_steal_index(groups, i));
   }
@@ -127,8 +127,9 @@ static Point point_inside(const CoarseMesh *mesh) {
   return coarse_mesh_locate(mesh, centre, xi) >= 0 ? centre : geometry_map(mesh, 0, 0.5, 0.5).at;
 }
 
-// A new kind of goal sheds the keys of the old one. A point goal with no place gets one.
-static void follow_goal_kind(Edit *edit, const Problem *problem) {
+// A new kind of goal sheds the keys of the old one. A point goal with no place gets one, if there
+// is a `mesh`.
+static void follow_goal_kind(Edit *edit, const CoarseMesh *mesh) {
   DocumentGroup *group = document_find_group(edit->document, "goal");
   const DocumentEntry *kind = document_group_get(group, "kind");
   if (!is_set(edit, kind))
@@ -138,10 +139,10 @@ static void follow_goal_kind(Edit *edit, const Problem *problem) {
     if (!goal_takes_key(kind->value, entry->key))
       remove_key(edit, group, entry->key);
   }
-  if (!goal_takes_key(kind->value, "x") || document_group_get(group, "x") ||
+  if (!mesh || !goal_takes_key(kind->value, "x") || document_group_get(group, "x") ||
       document_group_get(group, "y"))
     return;
-  Point centre = point_inside(problem->equation->coarse);
+  Point centre = point_inside(mesh);
   apply_change(edit, &(ProblemChange){"goal", "x", number_text(centre.x).text}, NULL);
   apply_change(edit, &(ProblemChange){"goal", "y", number_text(centre.y).text}, NULL);
 }
@@ -185,7 +186,6 @@ static ProblemSource *changed_source(const Problem *problem, Document *document)
   ProblemSource *source = problem_source_new(former->origin, former->folder, document,
                                              same_file ? former->mesh_file : NULL);
   source->geometry_uses_names = former->geometry_uses_names;
-  source->n_triangles = former->n_triangles;
   return source;
 }
 
@@ -205,8 +205,8 @@ Problem *problem_change(const Problem *problem, const ProblemChange *changes, in
       g_propagate_error(error, refusal);
       return NULL;
     }
-  promote_new_parts(&edit, problem);
-  follow_goal_kind(&edit, problem);
+  promote_new_parts(&edit, problem->source->document);
+  follow_goal_kind(&edit, problem->equation->coarse);
   Problem *changed = problem_build(changed_source(problem, g_steal_pointer(&document)), true,
                                    problem, edit.remake, fault, error);
   if (!changed)
@@ -214,6 +214,54 @@ Problem *problem_change(const Problem *problem, const ProblemChange *changes, in
   else if (changed->equation != problem->equation || !same_goal(&changed->goal, &problem->goal))
     drop_known_results(&edit, changed);
   return changed;
+}
+
+// With no former problem to compare with, any change to the equation or the goal counts.
+static bool touches_result(const Edit *edit, const ProblemChange *changes, int n_changes) {
+  bool touches = edit->remake > REMAKE_NOTHING;
+  for (int i = 0; i < n_changes; i++) {
+    g_autofree char *group = clean_text(changes[i].group);
+    touches |= spelling_same(group, "goal");
+  }
+  return touches;
+}
+
+// Takes over `source`.
+static Problem *build_changed(ProblemSource *source, const ProblemChange *changes, int n_changes,
+                              GError **error) {
+  g_autoptr(Document) former = document_copy(source->document);
+  g_autoptr(GPtrArray) set = g_ptr_array_new();
+  Edit edit = {source->document, REMAKE_NOTHING, set};
+  for (int i = 0; i < n_changes; i++)
+    if (!apply_change(&edit, &changes[i], error)) {
+      problem_source_free(source);
+      return NULL;
+    }
+  promote_new_parts(&edit, former);
+  follow_goal_kind(&edit, NULL);
+  Problem *problem = problem_build(source, true, NULL, REMAKE_GEOMETRY, NULL, error);
+  if (problem && touches_result(&edit, changes, n_changes))
+    drop_known_results(&edit, problem);
+  return problem;
+}
+
+// A file that passes as it is keeps its reference through changes that change nothing.
+Problem *problem_open_changed(const char *name_or_path, const ProblemChange *changes, int n_changes,
+                              const char *const *overridden, GError **error) {
+  ProblemSource *source = problem_source_open(name_or_path, error);
+  if (!source)
+    return NULL;
+  ProblemSource *twin =
+      problem_source_new(source->origin, source->folder, document_copy(source->document), NULL);
+  g_autoptr(Problem) original = problem_build(twin, true, NULL, REMAKE_GEOMETRY, NULL, NULL);
+  if (original) {
+    problem_source_free(source);
+    return n_changes > 0 ? problem_change(original, changes, n_changes, NULL, error)
+                         : g_steal_pointer(&original);
+  }
+  for (int i = 0; overridden[i]; i++)
+    document_group_remove(document_find_group(source->document, "method"), overridden[i]);
+  return build_changed(source, changes, n_changes, error);
 }
 
 Problem *problem_with_point_goal(const Problem *problem, Point centre, double radius,

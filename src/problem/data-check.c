@@ -25,12 +25,31 @@ static char *describe_place(const Formula *formula, Point point, double t) {
   return g_string_free(place, false);
 }
 
+static bool fail_at_overflow(Reading *reading, const DocumentEntry *entry, Need need,
+                             const char *place) {
+  const char *advice = _("a step of it passes the greatest number, 1.8e308. Rewrite it so that no "
+                         "exponent is large and positive, as exp((x - 1)/eps) for "
+                         "exp(x/eps)/exp(1/eps)");
+  if (!*place)
+    return reading_fail(reading, entry, _("The formula overflows: %s"), advice);
+  return reading_fail(reading, entry,
+                      need == NEED_FINITE_SOURCE
+                          ? _("The source derived from it overflows at %s: %s")
+                          : _("The formula overflows at %s: %s"),
+                      place, advice);
+}
+
 static bool fail_at_sample(Reading *reading, const DocumentEntry *entry, Need need, double value,
                            const char *place) {
   NumberText number = number_text_short(value);
   const char *shown = isnan(value) ? "NaN" : number.text;
   if (need == NEED_FINITE_SOURCE && *place)
     return reading_fail(reading, entry, _("The source derived from it is %s at %s"), shown, place);
+  if (need == NEED_FINITE_AT_START && g_str_equal(entry->key, "exact"))
+    return reading_fail(reading, entry,
+                        _("It is %s at %s, and no finite limit was found as t falls to 0. Give "
+                          "“initial”, or start later, with t + 0.01 for t"),
+                        shown, place);
   if (need == NEED_POSITIVE && *place)
     return reading_fail(reading, entry, _("ε must be greater than 0, but is %s at %s"), shown,
                         place);
@@ -45,14 +64,16 @@ static bool fail_at_sample(Reading *reading, const DocumentEntry *entry, Need ne
 
 static bool check_samples(Reading *reading, const DocumentEntry *entry, const Formula *formula,
                           const Samples *samples, double end_time, Need need) {
-  static const double times[] = {0.0113, 0.382, 0.691, 0.9887};
   bool varies = formula_depends_on(formula, FORMULA_T) && need != NEED_FINITE_AT_START;
-  for (size_t k = 0; entry && k < (varies ? G_N_ELEMENTS(times) : 1); k++) {
-    double t = varies ? times[k] * end_time : 0;
+  for (int k = 0; entry && k < (varies ? samples_count_times(formula) : 1); k++) {
+    double t = varies ? samples_time(k, end_time) : 0;
     g_autofree double *values = samples_evaluate(samples, formula, t);
     for (int i = 0; i < samples_count(samples); i++)
       if (!isfinite(values[i]) || (need == NEED_POSITIVE && values[i] <= 0)) {
-        g_autofree char *place = describe_place(formula, samples_point(samples, i), t);
+        Point at = samples_point(samples, i);
+        g_autofree char *place = describe_place(formula, at, t);
+        if (formula_overflows(formula, at.x, at.y, t))
+          return fail_at_overflow(reading, entry, need, place);
         return fail_at_sample(reading, entry, need, values[i], place);
       }
   }

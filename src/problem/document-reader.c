@@ -134,6 +134,13 @@ static bool read_header(LineReader *reader, const char *line, GError **error) {
   return reader->group != NULL;
 }
 
+// In Python, and to a slipping finger, // divides.
+static void note_slashes(DocumentEntry *entry, const char *text) {
+  const char *comment = find_comment(text, entry->kind);
+  if (entry->kind < VALUE_TEXT && g_str_has_prefix(comment, "//") && !*entry->after_slashes)
+    document_set_string(&entry->after_slashes, comment + 2);
+}
+
 static bool read_entry(LineReader *reader, const char *line, const char *equals, GError **error) {
   g_autofree char *key = spelling_trim(line, equals - line);
   if (!reader->group)
@@ -150,6 +157,7 @@ static bool read_entry(LineReader *reader, const char *line, const char *equals,
   if (!entry)
     return false;
   take_place(reader, &entry->place, comment);
+  note_slashes(entry, equals + 1);
   if (info.value == VALUE_LIST && (!*value || g_str_has_suffix(value, ";"))) {
     reader->list = entry;
     g_string_assign(reader->list_text, value);
@@ -169,6 +177,7 @@ static bool continue_list(LineReader *reader, const char *line) {
   if (!*items || strchr(items, '='))
     return false;
   g_string_append_printf(reader->list_text, " %s", items);
+  note_slashes(reader->list, line);
   if (*comment)
     g_string_append_printf(reader->comments, "%s\n", comment);
   if (!g_str_has_suffix(items, ";"))

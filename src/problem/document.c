@@ -29,6 +29,7 @@ static void entry_free(void *data) {
   DocumentEntry *entry = data;
   g_ref_string_release(entry->key);
   g_ref_string_release(entry->value);
+  g_ref_string_release(entry->after_slashes);
   place_clear(&entry->place);
   g_free(entry);
 }
@@ -48,9 +49,9 @@ static DocumentGroup *group_copy(const DocumentGroup *group) {
   DocumentGroup *copy = group_new(group->kind, group->header, place_copy(group->place));
   for (guint i = 0; i < group->entries->len; i++) {
     const DocumentEntry *entry = group->entries->pdata[i];
-    DocumentEntry twin = {copy, g_ref_string_acquire(entry->key),
-                          g_ref_string_acquire(entry->value), entry->kind,
-                          place_copy(entry->place)};
+    DocumentEntry twin = {
+        copy,        g_ref_string_acquire(entry->key), g_ref_string_acquire(entry->value),
+        entry->kind, place_copy(entry->place),         g_ref_string_acquire(entry->after_slashes)};
     g_ptr_array_add(copy->entries, g_memdup2(&twin, sizeof twin));
   }
   return copy;
@@ -151,8 +152,9 @@ DocumentEntry *document_group_set(DocumentGroup *group, const KeyInfo *info, con
     return NULL;
   }
   entry = g_new(DocumentEntry, 1);
-  *entry = (DocumentEntry){group, g_ref_string_new(info->key), g_ref_string_new(value), info->value,
-                           place_new("")};
+  *entry = (DocumentEntry){
+      group,         g_ref_string_new(info->key), g_ref_string_new(value), info->value,
+      place_new(""), g_ref_string_new("")};
   g_ptr_array_add(group->entries, entry);
   return entry;
 }

@@ -18,6 +18,7 @@ typedef struct {
   char *key, *value; // an empty value counts as none
   ValueKind kind;
   DocumentPlace place;
+  char *after_slashes; // what followed a // behind a formula or a list, or ""
 } DocumentEntry;
 
 struct DocumentGroup {

@@ -70,6 +70,19 @@ Point draft_cell_centre(const Draft *draft, const DraftCell *cell) {
   return centre;
 }
 
+Box draft_box(const Draft *draft) {
+  Box box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+  for (guint c = 0; c < draft->cells->len; c++) {
+    const DraftCell *cell = &g_array_index(draft->cells, DraftCell, c);
+    for (int k = 0; k < cell->n_corners; k++) {
+      Point p = *draft_vertex(draft, cell->corners[k]);
+      box = (Box){{MIN(box.low.x, p.x), MIN(box.low.y, p.y)},
+                  {MAX(box.high.x, p.x), MAX(box.high.y, p.y)}};
+    }
+  }
+  return box;
+}
+
 int draft_count_triangles(const Draft *draft) {
   int n = 0;
   for (guint i = 0; i < draft->cells->len; i++)

@@ -35,6 +35,8 @@ static inline Point *draft_vertex(const Draft *draft, int vertex) {
   return &g_array_index(draft->vertices, Point, vertex);
 }
 
+// Around the corners of its cells.
+Box draft_box(const Draft *draft);
 int draft_count_triangles(const Draft *draft);
 // Splits each cell at its centre, into a quadrilateral per corner. Curves and tags are kept.
 void draft_split_cells(Draft *draft);

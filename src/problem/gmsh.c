@@ -190,15 +190,22 @@ static void add_tags(Gmsh *gmsh, const int *ends, const int *physicals, int n_ph
   }
 }
 
-// Format 2 repeats a cell for each physical surface that holds it.
+static int compare_ints(const void *a, const void *b) {
+  return *(const int *)a - *(const int *)b;
+}
+
+// Format 2 repeats a cell for each physical surface that holds it, reversed if that is negated.
 static void add_cell(Gmsh *gmsh, const ElementType *type, const int *nodes) {
   DraftCell cell = {.n_corners = type->n_corners};
   for (int i = 0; i < type->n_corners; i++) {
     cell.corners[i] = nodes[i];
     cell.middles[i] = type->n_nodes > type->n_corners ? nodes[type->n_corners + i] : -1;
   }
+  int sorted[4];
+  memcpy(sorted, cell.corners, sizeof sorted);
+  qsort(sorted, type->n_corners, sizeof(int), compare_ints);
   if (gmsh->is_version_4 ||
-      g_hash_table_add(gmsh->cells, g_bytes_new(nodes, type->n_corners * sizeof(int))))
+      g_hash_table_add(gmsh->cells, g_bytes_new(sorted, type->n_corners * sizeof(int))))
     g_array_append_val(gmsh->draft->cells, cell);
   if (gmsh->draft->cells->len > PROBLEM_MAX_COARSE_CELLS)
     scanner_fail(&gmsh->scanner, _("The mesh has more than the limit of %d cells"),
@@ -292,6 +299,9 @@ static void read_sections(Gmsh *gmsh) {
     } else if (*line == '$' && (has_format || g_str_equal(line, "$Comments"))) {
       read_section(gmsh, line + 1);
       has_elements |= g_str_equal(line, "$Elements");
+    } else if (!has_format && g_str_equal(line, "$NOD")) {
+      scanner_fail(s, _("This is Gmsh’s format 1, which is not supported. Save the mesh with gmsh "
+                        "-format msh41"));
     } else if (!has_format && *line) {
       break;
     }

@@ -1,5 +1,6 @@
 #include "manufactured.h"
 
+#include "exact-jumps.h"
 #include "samples.h"
 
 #include <glib/gi18n-lib.h>
@@ -52,14 +53,6 @@ Formula *manufactured_source(const Equation *equation, GError **error) {
   return compose(equation, SOURCE, error);
 }
 
-static double greatest(const Samples *samples, const Formula *formula, double t) {
-  g_autofree double *values = samples_evaluate(samples, formula, t);
-  double size = 0;
-  for (int i = 0; i < samples_count(samples); i++)
-    size = fmax(size, fabs(values[i]));
-  return size;
-}
-
 // The samples only tell whether it pays. They may miss a narrow source, so the formula stays.
 void manufactured_drop_round_off(Equation *equation) {
   g_autoptr(GArray) terms = formula_separate(equation->source, FEW_TERMS);
@@ -68,7 +61,7 @@ void manufactured_drop_round_off(Equation *equation) {
     return;
   g_auto(Samples) domain = samples_in_domain(equation->coarse);
   double t = SAMPLE_TIME * equation->end_time;
-  if (greatest(&domain, clean, t) > 1e-3 * greatest(&domain, equation->source, t))
+  if (samples_greatest(&domain, clean, t) > 1e-3 * samples_greatest(&domain, equation->source, t))
     return;
   formula_unref(equation->source);
   equation->source = g_steal_pointer(&clean);
@@ -79,7 +72,7 @@ static bool differs(const Samples *samples, const Formula *given, const Formula 
                     double scale) {
   g_autofree double *a = samples_evaluate(samples, given, t);
   g_autofree double *b = samples_evaluate(samples, expected, t);
-  double tolerance = VALUE_TOLERANCE * fmax(scale, greatest(samples, given, t)) + 1e-30;
+  double tolerance = VALUE_TOLERANCE * fmax(scale, samples_greatest(samples, given, t)) + 1e-30;
   for (int i = 0; i < samples_count(samples); i++)
     if (fabs(a[i] - b[i]) > tolerance)
       return true;
@@ -91,7 +84,7 @@ static bool source_differs(const Equation *equation, const Samples *domain, doub
   if (!source || formula_equal(source, equation->source))
     return false;
   g_autoptr(Formula) size = compose(equation, SIZE_OF_TERMS, NULL);
-  return size && differs(domain, equation->source, source, t, greatest(domain, size, t));
+  return size && differs(domain, equation->source, source, t, samples_greatest(domain, size, t));
 }
 
 static bool flux_differs(const Equation *equation, const Samples *domain, const Samples *edges,
@@ -100,7 +93,8 @@ static bool flux_differs(const Equation *equation, const Samples *domain, const 
   g_autoptr(Formula) along_y = compose(equation, "eps*uy", NULL);
   if (!along_x || !along_y)
     return false;
-  double scale = fmax(greatest(domain, along_x, t), greatest(domain, along_y, t)) + 1e-30;
+  double scale =
+      fmax(samples_greatest(domain, along_x, t), samples_greatest(domain, along_y, t)) + 1e-30;
   g_autofree double *x = samples_evaluate(edges, along_x, t);
   g_autofree double *y = samples_evaluate(edges, along_y, t);
   g_autofree double *flux = samples_evaluate(edges, given, t);
@@ -121,7 +115,14 @@ static bool part_differs(const Equation *equation, const Samples *domain, int pa
   const Formula *given = part >= 0 ? equation->parts[part].value : zero;
   if (part < 0 || equation->parts[part].kind == BOUNDARY_NEUMANN)
     return flux_differs(equation, domain, &edges, given, t);
-  return differs(&edges, given, equation->exact, t, greatest(domain, equation->exact, t));
+  return differs(&edges, given, equation->exact, t, samples_greatest(domain, equation->exact, t));
+}
+
+static char *name_jump(const Equation *equation) {
+  g_autoptr(Formula) along_x = compose(equation, "eps*ux", NULL);
+  g_autoptr(Formula) along_y = compose(equation, "eps*uy", NULL);
+  return along_x && along_y ? exact_find_jump(equation, (const Formula *[]){along_x, along_y})
+                            : NULL;
 }
 
 static char *name_misfit(const Equation *equation) {
@@ -130,7 +131,7 @@ static char *name_misfit(const Equation *equation) {
   if (source_differs(equation, &domain, t))
     return g_strdup(_("The source does not fit “exact”."));
   if (!equation_is_stationary(equation) && differs(&domain, equation->initial, equation->exact, 0,
-                                                   greatest(&domain, equation->exact, t)))
+                                                   samples_greatest(&domain, equation->exact, t)))
     return g_strdup(_("The initial value does not fit “exact”."));
   for (int part = 0; part < equation->n_parts; part++)
     if (part_differs(equation, &domain, part, t))
@@ -138,7 +139,7 @@ static char *name_misfit(const Equation *equation) {
                              equation->parts[part].name);
   if (part_differs(equation, &domain, -1, t))
     return g_strdup(_("Edges in no boundary part have zero flux, which does not fit “exact”."));
-  return NULL;
+  return name_jump(equation);
 }
 
 char *manufactured_find_misfit(const Equation *equation) {

@@ -16,10 +16,13 @@ ProblemSource *problem_source_new(const char *origin, const char *folder, Docume
   return source;
 }
 
-static void source_free(ProblemSource *source) {
+void problem_source_free(ProblemSource *source) {
   g_free(source->origin);
   g_free(source->folder);
+  g_free(source->geometry_notice);
   g_free(source->equation_notice);
+  g_free(source->mended_grid[0]);
+  g_free(source->mended_grid[1]);
   document_free(source->document);
   g_bytes_unref(source->mesh_file);
   g_free(source);
@@ -36,7 +39,7 @@ static void problem_clear(void *data) {
   g_clear_pointer(&problem->regions, g_array_unref);
   g_clear_pointer(&problem->cuts, g_array_unref);
   g_clear_pointer(&problem->curves, g_array_unref);
-  source_free(problem->source);
+  problem_source_free(problem->source);
 }
 
 Problem *problem_ref(const Problem *problem) {
@@ -80,7 +83,8 @@ static bool read_heading(Reading *reading, Problem *problem) {
   return reading_require(reading, group, "diffusion") != NULL;
 }
 
-// A path that was written on Windows is tried with "/" too.
+// A path that was written on Windows is tried with "/" too. One that is no line of the file was
+// typed on the command line, and may start from the working folder.
 static bool load_mesh_file(Reading *reading) {
   ProblemSource *source = reading->source;
   const DocumentEntry *entry = document_get(reading->document, "mesh", "file");
@@ -90,6 +94,11 @@ static bool load_mesh_file(Reading *reading) {
   g_autofree char *path = g_build_filename(is_relative ? source->folder : "", entry->value, NULL);
   if (!g_file_test(path, G_FILE_TEST_EXISTS))
     g_strdelimit(path, "\\", '/');
+  if (!g_file_test(path, G_FILE_TEST_EXISTS) && entry->place.line == 0 &&
+      g_file_test(entry->value, G_FILE_TEST_EXISTS)) {
+    g_free(path);
+    path = g_strdup(entry->value);
+  }
   GError *error = NULL;
   if (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR))
     input_fail(&error, _("This is not an ordinary file"));
@@ -127,11 +136,15 @@ Problem *problem_build(ProblemSource *source, bool may_read, const Problem *prev
   g_autoptr(Problem) problem = g_atomic_rc_box_new0(Problem);
   problem->source = source;
   g_autoptr(GArray) names = g_array_new(false, false, sizeof(FormulaName));
+  g_autoptr(GString) warnings = g_string_new(NULL);
+  g_auto(Cuts) cuts = cuts_new();
   Reading reading = {.source = source,
                      .document = source->document,
                      .previous = previous,
                      .remake = remake,
                      .names = names,
+                     .warnings = warnings,
+                     .cuts = cuts,
                      .fault = fault,
                      .error = error};
   if (!read_heading(&reading, problem) || !check_methods(&reading) || !read_names(&reading) ||
@@ -139,15 +152,13 @@ Problem *problem_build(ProblemSource *source, bool may_read, const Problem *prev
       !read_refine(&reading, problem) || !read_goal(&reading, problem) ||
       !read_report(&reading, problem))
     return NULL;
-  g_autofree char *idle = reading_name_idle_parameter(&reading);
-  problem->notice = source->equation_notice ? g_strjoin(" ", source->equation_notice, idle, NULL)
-                                            : g_strdup(idle);
+  warn_of_slips(&reading);
+  problem->notice = warnings->len > 0 ? g_strndup(warnings->str, warnings->len - 1) : NULL;
   return g_steal_pointer(&problem);
 }
 
-// Mesh files are read only if there is a `folder`.
-static Problem *parse(const char *path, const char *folder, GBytes *bytes, GBytes *mesh_file,
-                      GError **error) {
+static ProblemSource *read_source(const char *path, const char *folder, GBytes *bytes,
+                                  GBytes *mesh_file, GError **error) {
   g_autofree char *valid = g_utf8_make_valid(path, -1), *origin = spelling_trim(valid, -1);
   size_t size;
   const char *data = g_bytes_get_data(bytes, &size);
@@ -159,14 +170,17 @@ static Problem *parse(const char *path, const char *folder, GBytes *bytes, GByte
     return NULL;
   }
   Document *document = document_read(origin, text, error);
-  if (!document)
-    return NULL;
-  return problem_build(problem_source_new(origin, folder, document, mesh_file), folder != NULL,
-                       NULL, REMAKE_GEOMETRY, NULL, error);
+  return document ? problem_source_new(origin, folder, document, mesh_file) : NULL;
+}
+
+// Mesh files are read only if there is a folder.
+static Problem *build_anew(ProblemSource *source, GError **error) {
+  return source ? problem_build(source, source->folder != NULL, NULL, REMAKE_GEOMETRY, NULL, error)
+                : NULL;
 }
 
 Problem *problem_parse(const char *origin, GBytes *text, GBytes *mesh_file, GError **error) {
-  return parse(origin, NULL, text, mesh_file, error);
+  return build_anew(read_source(origin, NULL, text, mesh_file, error), error);
 }
 
 static void fail_to_find(const char *name, GError **error) {
@@ -175,10 +189,10 @@ static void fail_to_find(const char *name, GError **error) {
   input_fail(error, _("There is no such file or built-in problem. %s"), advice);
 }
 
-Problem *problem_open(const char *name_or_path, GError **error) {
+ProblemSource *problem_source_open(const char *name_or_path, GError **error) {
   g_autoptr(GBytes) text = builtin_find(name_or_path);
   if (text)
-    return problem_parse(name_or_path, text, NULL, error);
+    return read_source(name_or_path, NULL, text, NULL, error);
   g_autofree char *shown = g_filename_display_name(name_or_path);
   if (!strpbrk(name_or_path, "./") && !g_file_test(name_or_path, G_FILE_TEST_EXISTS))
     fail_to_find(shown, error);
@@ -189,7 +203,11 @@ Problem *problem_open(const char *name_or_path, GError **error) {
     return NULL;
   }
   g_autofree char *folder = g_path_get_dirname(name_or_path);
-  return parse(shown, folder, text, NULL, error);
+  return read_source(shown, folder, text, NULL, error);
+}
+
+Problem *problem_open(const char *name_or_path, GError **error) {
+  return build_anew(problem_source_open(name_or_path, error), error);
 }
 
 char *problem_to_text(const Problem *problem) {
@@ -222,6 +240,14 @@ GStrv problem_list_keys(const Problem *problem, const char *group) {
 const char *problem_get_value(const Problem *problem, const char *group, const char *key) {
   const DocumentEntry *entry = document_get(problem->source->document, group, key);
   return entry ? entry->value : NULL;
+}
+
+int problem_list_grid_changes(const Problem *problem, ProblemChange changes[2]) {
+  int n = 0;
+  for (int d = 0; d < 2; d++)
+    if (problem->source->mended_grid[d])
+      changes[n++] = (ProblemChange){"mesh", d == 0 ? "x" : "y", problem->source->mended_grid[d]};
+  return n;
 }
 
 GStrv problem_list_presets(const Problem *problem) {

@@ -35,12 +35,20 @@ typedef struct {
   double *unknowns, *values;
 } PublishedCurve;
 
+// What the warnings say that bears on how far a result can be trusted.
+typedef struct {
+  bool has_open_inflow; // flow enters where no value is given, which invites round-off
+  Point open_inflow;    // where it enters fastest
+  bool exact_misfits;   // `exact` does not solve the problem, so errors against it mean nothing
+} Doubts;
+
 typedef struct ProblemSource ProblemSource;
 
 typedef struct {
   char *name;                // the built-in name, or the file's name without folder and ending
   char *title, *description; // plain text, never NULL
-  char *notice; // what the user should be told, such as that triangles were split; or NULL
+  char *notice;              // the warnings, such as that triangles were split, one a line; or NULL
+  Doubts doubts;
   Equation *equation;
   int refine;
   Goal goal;
@@ -52,10 +60,19 @@ typedef struct {
   ProblemSource *source;
 } Problem;
 
+// An empty or NULL value removes the key; a NULL key removes the group.
+typedef struct {
+  const char *group, *key, *value;
+} ProblemChange;
+
 // The built-in names, in the order of the gallery.
 GStrv problem_list_builtin(void);
 // A built-in name or a path.
 Problem *problem_open(const char *name_or_path, GError **error);
+// As problem_open and problem_change, but the changes may also supply or replace what the file
+// would be refused for. The `overridden` keys of [method] need not be valid in it.
+Problem *problem_open_changed(const char *name_or_path, const ProblemChange *changes, int n_changes,
+                              const char *const *overridden, GError **error);
 // Reads no file: `mesh_file` holds the bytes that [mesh] file stands for, or is NULL.
 // `origin` stands for the file in messages, and gives the name.
 Problem *problem_parse(const char *origin, GBytes *text, GBytes *mesh_file, GError **error);
@@ -72,11 +89,6 @@ GBytes *problem_get_mesh_file(const Problem *problem);
 GStrv problem_list_groups(const Problem *problem);
 GStrv problem_list_keys(const Problem *problem, const char *group);
 const char *problem_get_value(const Problem *problem, const char *group, const char *key);
-
-// An empty or NULL value removes the key; a NULL key removes the group.
-typedef struct {
-  const char *group, *key, *value;
-} ProblemChange;
 
 // Where a refused change went wrong. `group` and `key` are NULL if no single key is at fault.
 typedef struct {
@@ -97,6 +109,10 @@ Problem *problem_change(const Problem *problem, const ProblemChange *changes, in
 // domain. Fast enough to call on every move of the pointer.
 Problem *problem_with_point_goal(const Problem *problem, Point centre, double radius,
                                  GError **error);
+
+// If a `where` or `remove` changes between grid lines: the changes to [mesh] that add the missing
+// ones, and their number. The problem keeps the texts.
+int problem_list_grid_changes(const Problem *problem, ProblemChange changes[2]);
 
 // The names of the [method NAME] groups.
 GStrv problem_list_presets(const Problem *problem);

@@ -62,42 +62,47 @@ static bool same_equation(const Equation *a, const Equation *b) {
          same_boundary(a, b);
 }
 
-static char *write_notice(const Reading *reading, const Equation *equation) {
-  g_autoptr(GString) notice = g_string_new(NULL);
-  int n = reading->source->n_triangles;
-  if (n > 0)
-    g_string_append_printf(
-        notice,
-        ngettext("The mesh has %d triangle, so all its cells were split into %d quadrilaterals.",
-                 "The mesh has %d triangles, so all its cells were split into %d quadrilaterals.",
-                 n),
-        n, equation->coarse->n_cells);
+static Doubts warn_of_equation(Reading *reading, const Equation *equation) {
   bool has_initial =
       document_get(reading->document, "problem", "initial") && !formula_is_zero(equation->initial);
   if (reading->time_is_frozen || (equation_is_stationary(equation) && has_initial))
-    g_string_append_printf(
-        notice, " %s",
+    reading_warn(
+        reading, "%s",
         _("With no end-time the problem is stationary: t is 0, and no initial value is used."));
+  Doubts doubts = {0};
   g_autofree char *misfit = manufactured_find_misfit(equation);
+  doubts.exact_misfits = misfit != NULL;
   if (misfit)
-    g_string_append_printf(notice, " %s", misfit);
-  return notice->len > 0 ? g_strdup(g_strchug(notice->str)) : NULL;
+    reading_warn(reading, "%s", misfit);
+  doubts.has_open_inflow = find_open_inflow(equation, &doubts.open_inflow);
+  if (doubts.has_open_inflow)
+    reading_warn(reading,
+                 _("Flow enters at %s, where no value is given. If that is an inlet, give it a "
+                   "[boundary] with “dirichlet”."),
+                 point_text(doubts.open_inflow).text);
+  return doubts;
 }
 
 bool read_equation(Reading *reading, Problem *problem) {
   const Problem *previous = reading->previous;
   if (reading->remake == REMAKE_NOTHING) {
     problem->equation = equation_ref(previous->equation);
+    problem->doubts = previous->doubts;
+    keep_geometry_warnings(reading);
     reading->source->equation_notice = g_strdup(previous->source->equation_notice);
+    g_string_assign(reading->warnings, reading->source->equation_notice);
     return true;
   }
   g_autoptr(Equation) equation = equation_new();
-  if (!read_data(reading, equation) || !read_boundary(reading, equation) ||
-      !check_equation(reading, equation))
+  if (!read_data(reading, equation) || !read_boundary(reading, equation))
+    return false;
+  take_initial_limit(equation);
+  if (!check_equation(reading, equation))
     return false;
   if (equation->exact && !document_get(reading->document, "problem", "source"))
     manufactured_drop_round_off(equation);
-  reading->source->equation_notice = write_notice(reading, equation);
+  problem->doubts = warn_of_equation(reading, equation);
+  reading->source->equation_notice = g_strdup(reading->warnings->str);
   bool is_same = previous && same_equation(equation, previous->equation);
   problem->equation = equation_ref(is_same ? previous->equation : equation);
   return true;

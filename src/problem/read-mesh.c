@@ -80,13 +80,35 @@ static bool read_file(Reading *reading, const DocumentGroup *group, Draft *draft
   GError *error = NULL;
   if (!gmsh_read(entry->value, reading->source->mesh_file, draft, &error))
     return reading_blame(reading, entry, error);
-  int n_triangles = reading->source->n_triangles = draft_count_triangles(draft);
+  int n_triangles = draft_count_triangles(draft);
   if (n_triangles == 0)
     return true;
   if (!check_cell_count(reading, entry, 4.0 * draft->cells->len - n_triangles))
     return false;
   draft_split_cells(draft);
+  reading_warn(
+      reading,
+      ngettext("The mesh has %d triangle, so all its cells were split into %d quadrilaterals.",
+               "The mesh has %d triangles, so all its cells were split into %d quadrilaterals.",
+               n_triangles),
+      n_triangles, (int)draft->cells->len);
   return true;
+}
+
+// If `remove` changes inside a cell: what would mend that, and the cell. Else NULL.
+static char *advise_on_removal(Reading *reading, const Formula *condition, const Draft *draft,
+                               Point *cell) {
+  if (!condition_cuts_cells(condition, draft, cell))
+    return NULL;
+  const DocumentGroup *group = document_find_group(reading->document, "mesh");
+  if (document_group_get(group, "x")) {
+    g_autoptr(GArray) x = read_grid_lines(reading, group, "x");
+    g_autoptr(GArray) y = read_grid_lines(reading, group, "y");
+    if (condition_fit_grid(condition, (GArray *[]){x, y}, &reading->cuts))
+      return reading_advise_cuts(reading, &reading->cuts);
+  }
+  return g_strdup(_("A round or slanted outline needs a mesh that follows it: from Gmsh, or from "
+                    "“vertices” and “quads” with a “circle”"));
 }
 
 static bool remove_cells(Reading *reading, const DocumentEntry *entry, Draft *draft) {
@@ -96,18 +118,41 @@ static bool remove_cells(Reading *reading, const DocumentEntry *entry, Draft *dr
     Point centre = draft_cell_centre(draft, &cells[i]);
     g_array_append_val(centres, centre);
   }
-  g_autofree bool *removed = reading_condition(reading, entry, centres);
-  if (!removed)
+  g_autoptr(Formula) condition = reading_condition(reading, entry, centres);
+  if (!condition)
     return false;
+  Point cut_cell;
+  g_autofree char *advice = advise_on_removal(reading, condition, draft, &cut_cell);
   guint n_kept = 0;
-  for (guint i = 0; i < centres->len; i++)
-    if (!removed[i])
+  for (guint i = 0; i < centres->len; i++) {
+    Point centre = g_array_index(centres, Point, i);
+    if (formula_evaluate(condition, centre.x, centre.y, 0) == 0)
       cells[n_kept++] = cells[i];
+  }
   g_array_set_size(draft->cells, n_kept);
   if (n_kept == centres->len)
-    return reading_fail(reading, entry,
-                        _("It holds at no cell’s centre. A hole needs grid lines along its sides"));
+    return reading_fail(reading, entry, _("It holds at no cell’s centre. %s"),
+                        advice ? advice : _("A hole needs grid lines along its sides"));
+  if (n_kept == 0 && advice)
+    return reading_fail(reading, entry, _("It holds at every cell’s centre. %s"), advice);
+  if (advice)
+    reading_warn(
+        reading,
+        _("“remove” changes inside the coarse cell around %s, but cells are kept or removed "
+          "whole. %s."),
+        point_text(cut_cell).text, advice);
   return n_kept > 0 || reading_fail(reading, entry, _("It removes every cell"));
+}
+
+void mend_grid(Reading *reading) {
+  for (int d = 0; d < 2; d++) {
+    const DocumentEntry *entry = document_get(reading->document, "mesh", d == 0 ? "x" : "y");
+    if (!entry || reading->cuts.lines[d]->len == 0)
+      continue;
+    g_autoptr(GArray) values = reading_list(reading, entry, 1, 0);
+    reading->source->mended_grid[d] =
+        cuts_insert_lines(reading->cuts.lines[d], entry->value, values);
+  }
 }
 
 Draft *read_mesh(Reading *reading) {

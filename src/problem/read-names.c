@@ -2,6 +2,7 @@
 // any order. In a stationary problem t is one too, and stands for 0.
 #include "reading.h"
 
+#include "spelling.h"
 #include "token.h"
 
 #include <glib/gi18n-lib.h>
@@ -97,13 +98,48 @@ static bool is_mentioned(const Document *document, const FormulaName *name) {
 }
 
 // It is mostly a misspelt one, or a key that belongs in another group.
-char *reading_name_idle_parameter(const Reading *reading) {
+static void warn_of_idle_parameter(Reading *reading) {
   const DocumentGroup *parameters = document_find_group(reading->document, "parameters");
   const FormulaName *name = (FormulaName *)reading->names->data; // the parameters come first
   for (guint i = 0; parameters && i < parameters->entries->len; i++) {
     const DocumentEntry *entry = parameters->entries->pdata[i];
-    if (*entry->value && !is_mentioned(reading->document, name++))
-      return g_strdup_printf(_("No formula uses the parameter “%s”."), entry->key);
+    if (*entry->value && !is_mentioned(reading->document, name++)) {
+      reading_warn(reading, _("No formula uses the parameter “%s”."), entry->key);
+      return;
+    }
   }
-  return NULL;
+}
+
+// Whether a comment that begins with // reads as the rest of a formula. A lone name after a blank
+// is more likely a remark.
+static bool is_divisor(const Reading *reading, const char *comment) {
+  if (g_ascii_isdigit(*comment) || *comment == '(')
+    return true;
+  g_autofree char *text = g_strndup(comment, strcspn(comment, "#;"));
+  Token first = token_read(text, 0, '.');
+  if (first.kind == TOKEN_NAME && first.span.start > 0 &&
+      token_read(text, token_end(first), '.').kind == TOKEN_END)
+    return false;
+  g_autoptr(Formula) formula =
+      formula_parse(text, (FormulaName *)reading->names->data, reading->names->len, NULL, NULL);
+  return formula != NULL;
+}
+
+void warn_of_slips(Reading *reading) {
+  warn_of_idle_parameter(reading);
+  const GPtrArray *groups = reading->document->groups;
+  for (guint i = 0; i < groups->len; i++) {
+    const DocumentGroup *group = groups->pdata[i];
+    for (guint k = 0; k < group->entries->len; k++) {
+      const DocumentEntry *entry = group->entries->pdata[k];
+      if (entry->place.line == 0 || !is_divisor(reading, entry->after_slashes))
+        continue;
+      g_autofree char *lost = spelling_excerpt(entry->after_slashes, -1);
+      reading_warn(
+          reading,
+          _("%s:%d: %s: “//” begins a comment, so “%s” is left out. To divide, write “/” or "
+            "floor(a/b); for a comment, “#”."),
+          reading->source->origin, entry->place.line, entry->key, lost);
+    }
+  }
 }

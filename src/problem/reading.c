@@ -56,6 +56,14 @@ bool reading_fail_group(Reading *reading, const DocumentGroup *group, const char
   return false;
 }
 
+void reading_warn(Reading *reading, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_string_append_vprintf(reading->warnings, format, arguments);
+  va_end(arguments);
+  g_string_append_c(reading->warnings, '\n');
+}
+
 const DocumentEntry *reading_require(Reading *reading, const DocumentGroup *group,
                                      const char *key) {
   const DocumentEntry *entry = document_group_get(group, key);
@@ -183,7 +191,7 @@ GArray *reading_list(Reading *reading, const DocumentEntry *entry, int width, in
   return NULL;
 }
 
-bool *reading_condition(Reading *reading, const DocumentEntry *entry, const GArray *points) {
+Formula *reading_condition(Reading *reading, const DocumentEntry *entry, const GArray *points) {
   g_autoptr(Formula) condition = reading_formula(reading, entry, 1);
   if (!condition)
     return NULL;
@@ -191,15 +199,20 @@ bool *reading_condition(Reading *reading, const DocumentEntry *entry, const GArr
     reading_fail(reading, entry, _("The domain and its boundary parts cannot depend on t"));
     return NULL;
   }
-  g_autofree bool *holds = g_new(bool, points->len + 1);
   for (guint i = 0; i < points->len; i++) {
     Point point = g_array_index(points, Point, i);
-    double value = formula_evaluate(condition, point.x, point.y, 0);
-    if (isnan(value)) {
+    if (isnan(formula_evaluate(condition, point.x, point.y, 0))) {
       reading_fail(reading, entry, _("The value is NaN at %s"), point_text(point).text);
       return NULL;
     }
-    holds[i] = value != 0;
   }
-  return g_steal_pointer(&holds);
+  return formula_as_condition(condition);
+}
+
+char *reading_advise_cuts(const Reading *reading, const Cuts *cuts) {
+  bool is_grid = document_get(reading->document, "mesh", "x") != NULL;
+  g_autofree char *places = cuts_describe(cuts, is_grid);
+  return g_strdup_printf(is_grid ? _("Grid lines at %s would mend that")
+                                 : _("Vertices at %s would mend that"),
+                         places);
 }

@@ -2,6 +2,7 @@
 // NULL has set the error and the fault.
 #pragma once
 
+#include "conditions.h"
 #include "document.h"
 #include "draft.h"
 #include "problem.h"
@@ -11,9 +12,10 @@ struct ProblemSource {
   char *folder; // where mesh files are sought; NULL for the working folder
   Document *document;
   GBytes *mesh_file;
-  char *equation_notice;    // the part of the notice that lasts as long as the equation
+  // The warnings that last as long as the geometry, and as the equation, which includes it.
+  char *geometry_notice, *equation_notice;
+  char *mended_grid[2];     // [mesh] x and y with the lines that conditions ask for, or NULL
   bool geometry_uses_names; // so that a parameter may move it
-  int n_triangles;          // in the mesh file
 };
 
 typedef struct {
@@ -24,6 +26,8 @@ typedef struct {
   GArray *names; // of FormulaName, which it owns
   int n_uses_of_names;
   bool time_is_frozen; // the problem is stationary, and a formula mentions t
+  GString *warnings;   // so far, each with its line end
+  Cuts cuts;           // what the conditions ask for
   ProblemFault *fault;
   GError **error;
 } Reading;
@@ -33,6 +37,7 @@ G_GNUC_PRINTF(3, 4)
 bool reading_fail(Reading *reading, const DocumentEntry *entry, const char *format, ...);
 G_GNUC_PRINTF(3, 4)
 bool reading_fail_group(Reading *reading, const DocumentGroup *group, const char *format, ...);
+G_GNUC_PRINTF(2, 3) void reading_warn(Reading *reading, const char *format, ...);
 // Takes over an error that lacks only the place.
 bool reading_blame(Reading *reading, const DocumentEntry *entry, GError *error);
 // Finds a key that the group cannot do without.
@@ -46,8 +51,11 @@ bool reading_choice(Reading *reading, const DocumentEntry *entry, const char *co
 
 // The doubles of a list whose items have `width` numbers each. `n_items` is 0 if any count will do.
 GArray *reading_list(Reading *reading, const DocumentEntry *entry, int width, int n_items);
-// Asks a condition at each Point of `points`; with no entry it holds at all.
-bool *reading_condition(Reading *reading, const DocumentEntry *entry, const GArray *points);
+// A formula in x and y that is 1 where the entry's condition holds, and else 0; with no entry it
+// holds everywhere. It must have a value at each Point of `points`.
+Formula *reading_condition(Reading *reading, const DocumentEntry *entry, const GArray *points);
+// A sentence that names the grid lines or vertices which `cuts` asks for.
+char *reading_advise_cuts(const Reading *reading, const Cuts *cuts);
 
 typedef struct {
   char text[64];
@@ -61,6 +69,10 @@ bool read_names(Reading *reading);
 bool read_equation(Reading *reading, Problem *problem);
 Draft *read_mesh(Reading *reading);
 bool read_boundary(Reading *reading, Equation *equation);
+// Part of read_boundary.
+bool assign_edge_parts(Reading *reading, const GPtrArray *groups, const Draft *draft,
+                       Equation *equation);
+void take_initial_limit(Equation *equation);
 bool check_equation(Reading *reading, const Equation *equation);
 bool read_refine(Reading *reading, Problem *problem);
 bool read_goal(Reading *reading, Problem *problem);
@@ -72,8 +84,14 @@ bool goal_takes_key(const char *kind, const char *key);
 GBytes *builtin_find(const char *name);
 // A new reference to what `name` stands for, or NULL.
 Formula *reading_find_name(const Reading *reading, const char *name);
-// If no formula uses some parameter: a sentence that names it. Else NULL.
-char *reading_name_idle_parameter(const Reading *reading);
+// Warns of a parameter that no formula uses, and of a // that was meant as a division.
+void warn_of_slips(Reading *reading);
+// Whether flow enters through an edge with no Dirichlet value.
+bool find_open_inflow(const Equation *equation, Point *place);
+// Sets the source's `mended_grid` from the cuts.
+void mend_grid(Reading *reading);
+// Takes them over from the previous problem, with its `mended_grid`.
+void keep_geometry_warnings(Reading *reading);
 // Checks that the formula is finite throughout the domain, at the times that the solver asks for.
 bool check_in_domain(Reading *reading, const DocumentEntry *entry, const Formula *formula,
                      const Equation *equation);
@@ -82,5 +100,8 @@ bool check_in_domain(Reading *reading, const DocumentEntry *entry, const Formula
 // and `may_read` allows.
 Problem *problem_build(ProblemSource *source, bool may_read, const Problem *previous, Remake remake,
                        ProblemFault *fault, GError **error);
+// The source of a built-in problem or a file. Nothing is checked but its groups and keys.
+ProblemSource *problem_source_open(const char *name_or_path, GError **error);
+void problem_source_free(ProblemSource *source);
 ProblemSource *problem_source_new(const char *origin, const char *folder, Document *document,
                                   GBytes *mesh_file);

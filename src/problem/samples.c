@@ -6,12 +6,13 @@
 
 enum {
   N_IN_DOMAIN = 1000, // about; a finer mesh has one in every so many cells
-  N_ON_EDGE = 4,
 };
 
 // Off centre, so that a removable singularity on an axis or a diagonal is not hit.
 #define OFFSET_XI 0.382
 #define OFFSET_ETA 0.577
+
+static const double times[] = {0.0113, 0.382, 0.691, 0.9887}; // as shares of the end time
 
 static Samples samples_new(void) {
   return (Samples){g_array_new(false, false, sizeof(double)),
@@ -56,10 +57,10 @@ Samples samples_on_part(const Equation *equation, int part) {
   const CoarseMesh *mesh = equation->coarse;
   bool with_ends = part >= 0 && equation->parts[part].kind == BOUNDARY_DIRICHLET;
   for (int e = 0; e < mesh->n_edges; e++) {
-    if (equation->edge_parts[e] != part || mesh->edges[e].cells[1] >= 0)
+    if (equation->edge_parts[e] != part || (part < 0 && mesh->edges[e].cells[1] >= 0))
       continue;
-    for (int i = 0; i < N_ON_EDGE; i++)
-      add_on_edge(&samples, mesh, &mesh->edges[e], (i + OFFSET_XI) / N_ON_EDGE);
+    for (int i = 0; i < SAMPLES_ON_EDGE; i++)
+      add_on_edge(&samples, mesh, &mesh->edges[e], (i + OFFSET_XI) / SAMPLES_ON_EDGE);
     for (int end = 0; with_ends && end < 2; end++)
       add_on_edge(&samples, mesh, &mesh->edges[e], end);
   }
@@ -71,4 +72,20 @@ double *samples_evaluate(const Samples *samples, const Formula *formula, double 
   formula_evaluate_array(formula, samples_count(samples), (double *)samples->x->data,
                          (double *)samples->y->data, t, values);
   return values;
+}
+
+double samples_greatest(const Samples *samples, const Formula *formula, double t) {
+  g_autofree double *values = samples_evaluate(samples, formula, t);
+  double size = 0;
+  for (int i = 0; i < samples_count(samples); i++)
+    size = fmax(size, fabs(values[i]));
+  return size;
+}
+
+int samples_count_times(const Formula *formula) {
+  return formula_depends_on(formula, FORMULA_T) ? G_N_ELEMENTS(times) : 1;
+}
+
+double samples_time(int k, double end_time) {
+  return times[k] * end_time;
 }

@@ -3,6 +3,10 @@
 
 #include "equation.h"
 
+enum {
+  SAMPLES_ON_EDGE = 4,
+};
+
 typedef struct {
   GArray *x, *y;
   GArray *normals; // of Point: outward and of unit length; on the boundary only
@@ -23,5 +27,11 @@ static inline Point samples_point(const Samples *samples, int i) {
 
 // The caller frees the values.
 double *samples_evaluate(const Samples *samples, const Formula *formula, double t);
+// The greatest size of the values.
+double samples_greatest(const Samples *samples, const Formula *formula, double t);
+
+// The times at which to try a formula.
+int samples_count_times(const Formula *formula);
+double samples_time(int k, double end_time);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Samples, samples_clear)

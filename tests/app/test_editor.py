@@ -14,6 +14,20 @@ GALLERY = pathlib.Path(__file__).resolve().parents[2] / "data" / "gallery"
 SMALL = ("skew-advection", "--degree", "1")
 FAULT_COLOUR = (0xc0, 0x1c, 0x28)
 TALL = (1100, 1500)
+# The goal is the heat that flows in.
+HEATER = """
+[problem]
+diffusion = 1
+reaction = 1
+[parameters]
+length = 10
+[mesh]
+x = 0; 3.4; length
+y = 0; 2
+[boundary heater]
+where = y == 0 && 5 < x < 7
+neumann = 1
+"""
 
 
 def saved(app):
@@ -162,6 +176,16 @@ class Editor(unittest.TestCase):
             self.assertEqual(saved(app)["problem"]["end-time"], "10")
             app.do("undo")
             self.assertEqual(app.table(), before)
+
+    def test_one_click_adds_the_missing_grid_lines(self):
+        with App(*QUICK, accessible=True) as app:
+            (app.folder / "heater.ini").write_text(HEATER)
+            app.do("open-problem", app.folder / "heater.ini")
+            app.wait(lambda: "x = 5; 7" in app.state("notice"), "the warning")
+            app.do("sidebar-page", "problem")
+            app.click(*app.locate("Add Grid Lines", "button"))
+            wait_value(app, "mesh", "x", "0; 3.4; 5; 7; length")
+            self.assertAlmostEqual(float(app.table()[0]["goal"]), 2)
 
 
 class Chooser(unittest.TestCase):

@@ -112,7 +112,7 @@ double part_length(const Problem *problem, const char *name) {
   double length = 0;
   for (int edge = 0; edge < equation->coarse->n_edges; edge++) {
     int part = equation->edge_parts[edge];
-    if (equation->coarse->edges[edge].cells[1] >= 0 ||
+    if ((part < 0 && equation->coarse->edges[edge].cells[1] >= 0) ||
         g_strcmp0(part < 0 ? NULL : equation->parts[part].name, name) != 0)
       continue;
     for (int i = 0; i < n_pieces; i++) {

@@ -136,14 +136,14 @@ static void test_derived_source_has_no_round_off(void) {
 static void test_data_that_do_not_fit_exact(void) {
   const char *const cases[][2] = {
       {"source = exp(t)*(x^2 + y - 2)\ninitial = x^2 + y", NULL},
-      {"[boundary a]\nwhere = x > 0.9\nneumann = 2*exp(t)\n[boundary b]\nwhere = y < 0.1\n"
-       "neumann = -exp(t)\n[boundary c]\nwhere = y > 0.9\nneumann = exp(t)",
+      {"[boundary a]\nwhere = x > 0.99\nneumann = 2*exp(t)\n[boundary b]\nwhere = y < 0.01\n"
+       "neumann = -exp(t)\n[boundary c]\nwhere = y > 0.99\nneumann = exp(t)",
        NULL},
       {"source = 0", "The source *"},
       {"initial = 0", "The initial value *"},
       {"[boundary a]\ndirichlet = x^2 + y", "The boundary part “a” *"},
-      {"[boundary a]\nwhere = x > 0.9\nneumann = -2*exp(t)", "The boundary part “a” *"},
-      {"[boundary a]\nwhere = y > 0.1\ndirichlet = exact", "Edges in no boundary part *"},
+      {"[boundary a]\nwhere = x > 0.99\nneumann = -2*exp(t)", "The boundary part “a” *"},
+      {"[boundary a]\nwhere = y > 0.01\ndirichlet = exact", "Edges in no boundary part *"},
   };
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autofree char *text = g_strconcat("[mesh]\nx = 0; 1\ny = 0; 1\n[problem]\ndiffusion = 1\n"

@@ -126,6 +126,33 @@ class OnGmshMeshes(CommandLineTest):
                     self.assertAlmostEqual(row[column], twin[column], delta=1e-10)
 
 
+class UnusualFiles(CommandLineTest):
+    def write(self, problem, mesh="x = 0; 2\ny = 0; 1", rest="[boundary all]\ndirichlet = 1"):
+        (self.folder / "a.ini").write_text(f"[problem]\n{problem}\n[mesh]\n{mesh}\n{rest}\n")
+
+    def test_each_warning_has_its_line(self):
+        self.write("diffusion = 1\nconvection-x = 4//2", rest="[boundary a]\nwhere = x == 2\n"
+                   "dirichlet = 1")
+        lines = self.cli("run a.ini --loops 1")[1].splitlines()
+        self.assertRegex(lines[0], "^anisoscope-cli: Flow enters")
+        self.assertRegex(lines[1], "^anisoscope-cli: a.ini:3: convection-x: “//”")
+
+    def test_similarity_solution_starts_from_its_limit(self):
+        self.write("diffusion = 1e-2\nend-time = 0.5\nexact = erfc(x/(2*sqrt(eps*t)))",
+                   rest="[goal]\nweight = 1")
+        goal = self.rows("a.ini --tolerance 1e-4")[-1]["goal"]
+        self.assertAlmostEqual(goal, 2 * math.sqrt(1e-2 * 0.5 / math.pi), delta=1e-4)
+
+    def test_slit_parts_two_values(self):
+        self.write("diffusion = 1\nexact = sqrt(hypot(x, y))*sin(atan2(-y, -x)/2)",
+                   "vertices = -1 -1; 0 -1; 1 -1; -1 0; 0 0; 1 0; -1 1; 0 1; 1 1; 1 0\n"
+                   "quads = 0 1 4 3; 1 2 5 4; 3 4 7 6; 4 9 8 7",
+                   "[boundary faces]\nwhere = y == 0 && x > 0\nneumann = 0\n"
+                   "[boundary right]\nwhere = x == 1\nneumann = exact/(2*hypot(x, y))\n"
+                   "[boundary rest]\ndirichlet = exact")
+        self.assertLess(self.rows("a.ini --loops 8")[-1]["error"], 2e-3)
+
+
 class Gallery(CommandLineTest):
     def test_smith_hutton_outlet(self):
         published = [1.940, 1.836, 1.627, 1.288, 0.869, 0.480, 0.209, 0.070, 0.017]

@@ -82,8 +82,7 @@ static void refresh(void *section, const Problem *problem) {
   gtk_widget_set_visible(GTK_WIDGET(self->origin), kind != MESH_GRID);
   if (kind == MESH_FILE) {
     g_autofree char *name = g_path_get_basename(problem_get_value(problem, "mesh", "file"));
-    g_autofree char *text = g_strjoin("\n", name, problem->notice, NULL);
-    gtk_label_set_text(self->origin, text);
+    gtk_label_set_text(self->origin, name);
   } else {
     gtk_label_set_text(self->origin, _("The problem file lists its cells."));
   }

@@ -12,4 +12,5 @@ app_sources += files(
   'problem-editor.c',
   'recent-files.c',
   'section.c',
+  'warning-section.c',
 )

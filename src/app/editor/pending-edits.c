@@ -80,7 +80,7 @@ static void tell_when_solved(AniEdits *self) {
   if (!self->news || ani_session_is_busy(self->session))
     return;
   g_autofree char *news = g_steal_pointer(&self->news);
-  g_autofree char *text = g_strjoin(" ", news, ani_edits_get_problem(self)->notice, NULL);
+  g_autofree char *text = g_strjoin("\n", news, ani_edits_get_problem(self)->notice, NULL);
   g_signal_emit_by_name(self->session, "notice", text);
 }
 

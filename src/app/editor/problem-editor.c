@@ -29,6 +29,7 @@ static void add_title(AniProblemEditor *self) {
 
 // The sections are built when they are first seen, to keep them out of the program's start.
 static void add_sections(AniProblemEditor *self) {
+  gtk_box_append(self->sections, warning_section_new(self->edits));
   add_title(self);
   gtk_box_append(self->sections, parameter_section_new(self->edits));
   gtk_box_append(self->sections, equation_section_new(self->edits));

@@ -3,6 +3,7 @@
 
 #include "section.h"
 
+GtkWidget *warning_section_new(AniEdits *edits);
 GtkWidget *parameter_section_new(AniEdits *edits);
 GtkWidget *equation_section_new(AniEdits *edits);
 GtkWidget *boundary_section_new(AniEdits *edits);
