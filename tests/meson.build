@@ -1,9 +1,12 @@
 test_environment = environment({'G_DEBUG': 'fatal-warnings', 'LC_ALL': 'C.UTF-8'})
+# The programs keep OpenBLAS from starting threads by themselves: see process.h.
+test_environment.set('OPENBLAS_NUM_THREADS', '1')
 test_environment.set('G_TEST_SRCDIR', meson.current_source_dir())
 
 subdir('support')
 subdir('formula')
 subdir('mesh')
+subdir('linear')
 subdir('fem')
 subdir('problem')
 subdir('dwr')

@@ -134,7 +134,7 @@ static bool run_case(const Case *size, GError **error) {
   g_autoptr(Offscreen) offscreen = loop ? offscreen_new(error) : NULL;
   if (!offscreen)
     return false;
-  printf("cells_%s %d\n", size->name, loop->plan->mesh->n_cells);
+  printf("cells_%s %d\n", size->name, loop->measures.n_cells);
   cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, WIDTH, HEIGHT);
   Bench bench = {offscreen, NULL, cairo_create(surface), loop, size->name};
   bool done = offscreen_run(offscreen, time_all, &bench, error);

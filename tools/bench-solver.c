@@ -6,6 +6,7 @@
 //     bench-solver run PROBLEM      runs as the command line does
 #include "marks.h"
 #include "options.h"
+#include "process.h"
 #include "solver.h"
 #include "stopping.h"
 
@@ -54,10 +55,10 @@ static double time_drag(Solver *solver, const Plan *plan, double *solver_seconds
     Point centre = {goal->centre.x - (i + 1) * goal->radius, goal->centre.y};
     g_autoptr(Problem) problem =
         need(problem_with_point_goal(plan->problem, centre, 0, &error), &error);
-    g_autoptr(Plan) moved = plan_new(problem, &plan->settings, plan->mesh, plan->times);
+    g_autoptr(Plan) moved = plan_revise(plan, problem, &plan->settings);
     g_autoptr(Loop) loop = solve(solver, moved);
     times[i] = now() - start;
-    *solver_seconds += loop->figures.solver_seconds;
+    *solver_seconds += loop->measures.solver_seconds;
   }
   return median(times);
 }
@@ -67,7 +68,7 @@ static void measure_drag(Solver *solver, const Plan *first) {
   double solver_seconds = 0;
   for (int number = 1; number <= first->settings.loops; number++) {
     g_autoptr(Loop) loop = solve(solver, plan);
-    solver_seconds += loop->figures.solver_seconds;
+    solver_seconds += loop->measures.solver_seconds;
     printf("drag_ms_%d %g\n", number, 1e3 * time_drag(solver, plan, &solver_seconds));
     plan_unref(plan);
     plan = refine(loop);
@@ -87,7 +88,7 @@ static void measure_marks(Solver *solver, const Plan *first) {
     marks_unref(marks_new(changed));
     slowest = fmax(slowest, now() - start);
   }
-  printf("n_cells %d\nmarks_ms %g\n", loop->figures.n_cells, 1e3 * slowest);
+  printf("n_cells %d\nmarks_ms %g\n", loop->measures.n_cells, 1e3 * slowest);
 }
 
 // Ends, at the latest, after the first loop with `max_slabs`.
@@ -97,11 +98,11 @@ static void measure_run(Solver *solver, const Plan *first, int max_slabs) {
   double start = now(), solver_seconds = 0;
   for (;;) {
     g_autoptr(Loop) loop = solve(solver, plan);
-    const LoopFigures *figures = &loop->figures;
-    solver_seconds += figures->solver_seconds;
+    const LoopMeasures *measures = &loop->measures;
+    solver_seconds += measures->solver_seconds;
     g_ptr_array_add(loops, loop_without_fields(loop));
     printf("loop %u\nn_space %d\nn_slabs %d\nerror %.17g\nlayer_width %.17g\n", loops->len,
-           figures->n_space, plan->times->n_slabs, figures->error, figures->layer_width);
+           measures->n_space, plan->times->n_slabs, measures->error, measures->layer_width);
     printf("seconds %g\nsolver_seconds %g\n", now() - start, solver_seconds);
     if (stopping_reason((Loop *const *)loops->pdata, loops->len) != STOP_NONE ||
         plan->times->n_slabs >= max_slabs)
@@ -112,6 +113,7 @@ static void measure_run(Solver *solver, const Plan *first, int max_slabs) {
 }
 
 int main(int argc, char **argv) {
+  process_set_up();
   int max_slabs = G_MAXINT;
   const GOptionEntry entries[] = {
       {"until-slabs", 0, 0, G_OPTION_ARG_INT, &max_slabs, "End a run at so many slabs", "N"},

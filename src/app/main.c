@@ -3,6 +3,7 @@
 #include "document.h"
 #include "errors.h"
 #include "language.h"
+#include "process.h"
 #include "theme.h"
 #include "worker.h"
 
@@ -50,6 +51,7 @@ static bool parse_arguments(int argc, char **argv, MethodOptions *options, gbool
 }
 
 int main(int argc, char **argv) {
+  process_set_up();
   AdwColorScheme colour_scheme = theme_take_colour_scheme();
   language_init();
   g_set_prgname("anisoscope");

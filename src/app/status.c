@@ -36,7 +36,7 @@ static char *describe_work(AniSession *session, AniFileQueue *files) {
     return describe_progress(session);
   if (!shown)
     return g_strdup("");
-  return ani_describe_unknowns(shown->figures.n_space, shown->figures.n_time,
+  return ani_describe_unknowns(shown->measures.n_space, shown->measures.n_time,
                                equation_is_stationary(shown->plan->problem->equation));
 }
 

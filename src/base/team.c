@@ -1,11 +1,16 @@
 #include "team.h"
 
+#include "machine.h"
+
 #include <pthread.h>
+#include <stdatomic.h>
 #include <stdbool.h>
 
 enum {
   MAX_THREADS = 16,
   STACK_BYTES = 4 << 20,
+  // A slab on a small mesh is many short jobs, and waking a thread takes longer than most of them.
+  SPIN_MICROSECONDS = 100,
 };
 
 typedef struct Job {
@@ -19,6 +24,7 @@ typedef struct Job {
 struct Team {
   pthread_mutex_t lock;
   pthread_cond_t news;
+  atomic_uint n_news;
   Job *newest;
   bool closing;
   int n_helpers;
@@ -36,11 +42,28 @@ static Job *find_open_job(const Team *team, const Job *oldest) {
   return NULL;
 }
 
+static void tell_news(Team *team) {
+  team->n_news++;
+  pthread_cond_broadcast(&team->news);
+}
+
+// Called and left with the lock held.
+static void wait_for_news(Team *team) {
+  unsigned known = team->n_news;
+  pthread_mutex_unlock(&team->lock);
+  gint64 end = g_get_monotonic_time() + SPIN_MICROSECONDS;
+  while (team->n_news == known && g_get_monotonic_time() < end)
+    continue;
+  pthread_mutex_lock(&team->lock);
+  if (team->n_news == known)
+    pthread_cond_wait(&team->news, &team->lock);
+}
+
 // Does one task, or waits for news if there is none. Called and left with the lock held.
 static void work_or_wait(Team *team, const Job *oldest) {
   Job *job = find_open_job(team, oldest);
   if (!job) {
-    pthread_cond_wait(&team->news, &team->lock);
+    wait_for_news(team);
     return;
   }
   int task = job->n_started++;
@@ -48,7 +71,7 @@ static void work_or_wait(Team *team, const Job *oldest) {
   job->task(task, job->data);
   pthread_mutex_lock(&team->lock);
   if (++job->n_finished == job->n_tasks)
-    pthread_cond_broadcast(&team->news);
+    tell_news(team);
 }
 
 static void *help(void *data) {
@@ -62,9 +85,13 @@ static void *help(void *data) {
 
 Team *team_new(int n_threads) {
   Team *team = g_new0(Team, 1);
-  pthread_mutex_init(&team->lock, NULL);
+  pthread_mutexattr_t spinning;
+  pthread_mutexattr_init(&spinning);
+  pthread_mutexattr_settype(&spinning, PTHREAD_MUTEX_ADAPTIVE_NP);
+  pthread_mutex_init(&team->lock, &spinning);
+  pthread_mutexattr_destroy(&spinning);
   pthread_cond_init(&team->news, NULL);
-  int wanted = n_threads > 0 ? n_threads : (int)g_get_num_processors();
+  int wanted = n_threads > 0 ? n_threads : machine_count_processors();
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, STACK_BYTES);
@@ -81,7 +108,7 @@ void team_free(Team *team) {
     return;
   pthread_mutex_lock(&team->lock);
   team->closing = true;
-  pthread_cond_broadcast(&team->news);
+  tell_news(team);
   pthread_mutex_unlock(&team->lock);
   for (int i = 0; i < team->n_helpers; i++)
     pthread_join(team->helpers[i], NULL);
@@ -99,7 +126,7 @@ void team_run(Team *team, int n_tasks, TeamTask task, void *data) {
   pthread_mutex_lock(&team->lock);
   Job job = {.task = task, .data = data, .n_tasks = n_tasks, .older = team->newest};
   team->newest = &job;
-  pthread_cond_broadcast(&team->news);
+  tell_news(team);
   while (job.n_finished < n_tasks)
     work_or_wait(team, &job);
   Job **link = &team->newest;

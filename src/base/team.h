@@ -8,7 +8,7 @@ typedef struct Team Team;
 typedef void (*TeamTask)(int task, void *data);
 typedef void (*TeamRangeTask)(int begin, int end, void *data);
 
-// `n_threads` counts the caller; 0 means one per processor.
+// `n_threads` counts the caller; 0 means one per processor that the process may use.
 Team *team_new(int n_threads);
 void team_free(Team *team);
 

@@ -2,6 +2,7 @@
 #include "input-file.h"
 #include "language.h"
 #include "options.h"
+#include "process.h"
 #include "run.h"
 
 #include <glib/gi18n-lib.h>
@@ -51,6 +52,7 @@ static const char *usage(void) {
 }
 
 int main(int argc, char **argv) {
+  process_set_up();
   language_init();
   // A closed pipe or a limit on file size then fails like any other write.
   signal(SIGPIPE, SIG_IGN);

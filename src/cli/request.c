@@ -109,7 +109,7 @@ static bool check_probes(const Request *request, const Plan *plan, GError **erro
   for (guint i = 0; i < request->probes->len; i++) {
     Point point = g_array_index(request->probes, Point, i);
     double xi[2];
-    if (coarse_mesh_locate(plan->mesh->coarse, point, xi) < 0)
+    if (coarse_mesh_locate(plan->problem->equation->coarse, point, xi) < 0)
       return input_fail(error, _("--probe %s,%s lies outside the domain"),
                         number_text(point.x).text, number_text(point.y).text);
   }

@@ -1,62 +1,50 @@
 #include "budget.h"
 
-#include "model.h"
-#include "process.h"
+#include "blas.h"
+#include "discrete-problem.h"
+#include "errors.h"
+#include "machine.h"
 
+#include <glib/gi18n-lib.h>
+#include <malloc.h>
 #include <math.h>
-#include <unistd.h>
 
-#define MIB ((gsize)1 << 20)
+#define MIB 0x1p20
+// Slots and unknowns are counted in int, for all points of a slab at once.
+#define MAX_SLOTS (G_MAXINT / MAX_TIME_POINTS)
 
-// The number that a file starts with; G_MAXSIZE if there is none, as for "max".
-static gsize read_number(const char *path) {
-  g_autofree char *text = NULL;
-  if (!g_file_get_contents(path, &text, NULL, NULL) || !g_ascii_isdigit(text[0]))
-    return G_MAXSIZE;
-  return g_ascii_strtoull(text, NULL, 10);
+// What may still be allocated under ulimit -v. An eighth is held back for OpenBLAS's buffers.
+static gsize free_address_space(void) {
+  bool has_blas_buffer = blas_prepare();
+  gsize unmapped = machine_unmapped_bytes();
+  if (unmapped == G_MAXSIZE)
+    return unmapped;
+  return has_blas_buffer ? (unmapped + mallinfo2().fordblks) / 8 * 7 : 0;
 }
 
-// The tightest limit from a cgroup up to its root.
-static gsize limit_along(const char *root, const char *group, const char *file) {
-  g_autofree char *path = g_build_filename(root, group, file, NULL);
-  g_autofree char *parent = g_path_get_dirname(group);
-  gsize own = read_number(path);
-  gsize above = g_str_equal(parent, group) ? G_MAXSIZE : limit_along(root, parent, file);
-  return MIN(own, above);
-}
-
-static gsize cgroup_bytes(void) {
-  g_autofree char *text = NULL;
-  if (!g_file_get_contents("/proc/self/cgroup", &text, NULL, NULL))
-    return G_MAXSIZE;
-  g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
-  gsize least = G_MAXSIZE;
-  for (char **line = lines; *line; line++) {
-    g_auto(GStrv) fields = g_strsplit(*line, ":", 3);
-    gsize limit = G_MAXSIZE;
-    if (g_strv_length(fields) == 3 && fields[1][0] == '\0')
-      limit = limit_along("/sys/fs/cgroup", fields[2], "memory.max");
-    else if (g_strv_length(fields) == 3 && strstr(fields[1], "memory"))
-      limit = limit_along("/sys/fs/cgroup/memory", fields[2], "memory.limit_in_bytes");
-    least = MIN(least, limit);
-  }
-  return least;
+int budget_threads(int wanted) {
+  blas_prepare();
+  gsize unmapped = machine_unmapped_bytes();
+  int threads = wanted > 0 ? wanted : machine_count_processors();
+  if (unmapped == G_MAXSIZE)
+    return threads;
+  return (int)MIN((gsize)threads, 1 + unmapped / 8 / (2 * BLAS_BUFFER_BYTES));
 }
 
 gsize budget_bytes(const Settings *settings) {
-  gsize physical = (gsize)sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE), cgroup = cgroup_bytes();
-  gsize wanted = settings->max_memory > 0 ? settings->max_memory * MIB : MIN(physical, cgroup) / 2;
-  gsize possible = process_free_address_space();
+  guint64 wanted =
+      settings->max_memory > 0 ? (guint64)settings->max_memory << 20 : machine_memory() / 2;
+  gsize possible = free_address_space();
   return MIN(wanted, possible);
 }
 
 // A sweep holds the factors of a step size from its first slab to its last.
-static int count_factors_held(const TimeGrid *times) {
+static int count_factors_held(const TimeGrid *times, const Epoch *epoch) {
   int last[TIME_GRID_MAX_LEVEL + 1] = {0}, most = 0;
-  for (int slab = 0; slab < times->n_slabs; slab++)
+  for (int slab = epoch->first_slab; slab <= epoch_last_slab(epoch); slab++)
     last[times->levels[slab]] = slab;
   guint32 held = 0;
-  for (int slab = 0; slab < times->n_slabs; slab++) {
+  for (int slab = epoch->first_slab; slab <= epoch_last_slab(epoch); slab++) {
     held |= 1u << times->levels[slab];
     most = MAX(most, __builtin_popcount(held));
     if (last[times->levels[slab]] == slab)
@@ -66,31 +54,96 @@ static int count_factors_held(const TimeGrid *times) {
 }
 
 // The numbers that a stepper holds, per cell.
-static double stepper_numbers(const Plan *plan, Scheme scheme) {
+static double stepper_numbers(const Plan *plan, const Epoch *epoch, Scheme scheme) {
   const Equation *equation = plan->problem->equation;
-  bool stationary = equation_is_stationary(equation), steady = equation_is_steady(equation);
+  bool stationary = equation_is_stationary(equation), autonomous = equation_is_autonomous(equation);
   int degree = plan->settings.degree * (scheme.modes == MODES_ALL ? 2 : 1);
   int n_points = stationary ? 1 : scheme.time_degree + 1;
-  double matrices = pow(degree + 1, 4) * (stationary ? 1 : 2) * (steady ? 1 : n_points);
-  // Blocks of two and perhaps one of one, or else one of all.
-  double coupling = steady ? 2 * n_points - n_points % 2 : n_points * n_points;
+  double matrices = pow(degree + 1, 4) * (stationary ? 1 : 2) * (autonomous ? 1 : n_points + 1);
   double interior = pow(degree - 1, 2) * (pow(degree - 1, 2) + 8 * degree);
   // Nested dissection fills in like n·log n. The constant is fitted, with room for the skeleton.
-  double edges = 4 * degree * degree * log2(plan->mesh->n_cells);
-  int n_factors = steady ? count_factors_held(plan->times) : 1;
-  return matrices + coupling * ((interior + edges) * n_factors + edges / 2);
+  double edges = 4 * degree * degree * log2(epoch->mesh->n_cells);
+  // Varying coefficients may need the factors of all points in time coupled, as well.
+  int n_factors = autonomous ? count_factors_held(plan->times, epoch) : 1 + n_points;
+  return matrices + n_points * ((interior + edges) * n_factors + edges / 2);
+}
+
+static double epoch_bytes(const Epoch *epoch, double numbers_per_cell) {
+  return numbers_per_cell * epoch->mesh->n_cells * sizeof(double);
+}
+
+// What an epoch holds while a sweep is at it.
+static double working_bytes(const Plan *plan, const Epoch *epoch) {
+  const Settings *settings = &plan->settings;
+  double p = settings->degree, n_low = pow(p + 1, 2), n_all = pow(2 * p + 1, 2);
+  bool stationary = equation_is_stationary(plan->problem->equation);
+  int n_points = stationary ? 1 : settings->time_degree + 2;
+  double n_matrices =
+      (stationary ? 1 : 2) * (equation_is_autonomous(plan->problem->equation) ? 1 : n_points);
+  bool paper = settings->estimator == ESTIMATOR_PAPER;
+  double estimator = n_low * (n_matrices * (n_low + (paper ? 2 * n_all : 0)) + n_all);
+  double vectors = (20 + 8 * n_points) * n_all;
+  return epoch_bytes(epoch, estimator + vectors +
+                                stepper_numbers(plan, epoch, primal_scheme(settings)) +
+                                stepper_numbers(plan, epoch, dual_scheme(settings)));
+}
+
+// What an epoch holds throughout: u, its space and transfer, its indicators and one snapshot.
+static double lasting_bytes(const Plan *plan, const Epoch *epoch) {
+  double p = plan->settings.degree, n_all = pow(2 * p + 1, 2);
+  double n_vectors = (double)plan_count_time(plan) / plan->times->n_slabs * epoch->n_slabs + 1;
+  return epoch_bytes(epoch, p * p * n_vectors + 2 * n_all + 36) + 4 * sizeof(Space);
+}
+
+static gsize to_size(double bytes) {
+  return (gsize)fmin(bytes, (double)(G_MAXSIZE / 4));
 }
 
 gsize budget_forecast(const Plan *plan) {
+  double lasting = 0, working = 0, before = 0;
+  for (const Epoch *epoch = plan->epochs; epoch < plan->epochs + plan->n_epochs; epoch++) {
+    // One epoch is made ready beside another.
+    double own = working_bytes(plan, epoch);
+    working = fmax(working, before + own);
+    before = own;
+    lasting += lasting_bytes(plan, epoch);
+  }
+  return to_size(lasting + working);
+}
+
+gsize budget_dual_factors(const Plan *plan) {
+  double bytes = 0;
+  for (const Epoch *epoch = plan->epochs; epoch < plan->epochs + plan->n_epochs; epoch++)
+    bytes += epoch_bytes(epoch, stepper_numbers(plan, epoch, dual_scheme(&plan->settings)));
+  return to_size(bytes);
+}
+
+static bool check_unknowns(const Plan *plan, GError **error) {
   const Settings *settings = &plan->settings;
-  double p = settings->degree, n_low = pow(p + 1, 2), n_all = pow(2 * p + 1, 2);
-  double solution = p * p * plan_count_time(plan);
-  double n_matrices = equation_is_stationary(plan->problem->equation) ? 1 : 2;
-  bool paper = settings->estimator == ESTIMATOR_PAPER;
-  double estimator = n_low * (n_matrices * (n_low + (paper ? 2 * n_all : 0)) + n_all);
-  double vectors = (30 + 4 * settings->time_degree) * n_all;
-  double per_cell = solution + estimator + vectors +
-                    stepper_numbers(plan, model_primal_scheme(settings)) +
-                    stepper_numbers(plan, model_dual_scheme(settings));
-  return (gsize)fmin(per_cell * plan->mesh->n_cells * sizeof(double), 0x1p62);
+  int n_space = plan_count_space(plan), n_line = 2 * settings->degree + 1;
+  int max_dofs = settings->max_dofs > 0 ? settings->max_dofs : G_MAXINT;
+  if ((gint64)plan_largest_mesh(plan)->n_cells * n_line * n_line > MAX_SLOTS)
+    max_dofs = MIN(max_dofs, MAX_SLOTS / (n_line * n_line) * settings->degree * settings->degree);
+  if (n_space <= max_dofs)
+    return true;
+  g_set_error(error, ANI_ERROR, ANI_ERROR_BUDGET,
+              _("The next loop would have %d unknowns in space, over the budget of %d (max-dofs)."),
+              n_space, max_dofs);
+  return false;
+}
+
+static bool check_memory(const Plan *plan, gsize bytes_in_use, GError **error) {
+  gsize needed = budget_forecast(plan) + bytes_in_use, budget = budget_bytes(&plan->settings);
+  if (needed <= budget)
+    return true;
+  g_set_error(
+      error, ANI_ERROR, ANI_ERROR_BUDGET,
+      _("The next loop would need about %.0f MiB of memory, over the budget of %.0f MiB (%s)."),
+      ceil((double)needed / MIB), floor((double)budget / MIB),
+      needed > free_address_space() ? "ulimit -v" : "max-memory");
+  return false;
+}
+
+bool budget_check(const Plan *plan, gsize bytes_in_use, GError **error) {
+  return check_unknowns(plan, error) && check_memory(plan, bytes_in_use, error);
 }

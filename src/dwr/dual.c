@@ -1,26 +1,80 @@
-// The transpose of the slab system in time-basis.h. With ζ_k = τ·w_k·z_k its right side is
-//     J(ψ_k·φ) + ψ_k(1)·carry,   where carry = Σ_k lift_k·M_kᵀ·ζ_k/τ of the slab after.
+// The paper's equation (14c): the transpose of the slab system in time-basis.h. With ζ_k =
+// τ·w_k·z_k its right side is
+//     J(ψ_k·φ) + ψ_k(1)·terminal,   where terminal = Σ_k lift_k·M_kᵀ·ζ_k/τ of the slab after.
 #include "dual.h"
 
-#include "dense.h"
+#include "estimator.h"
+#include "paper-time-estimator.h"
 #include "polynomials.h"
 
+// What the sweep needs within one epoch.
 typedef struct {
-  Model *model;
-  Stepper *stepper;
-  Functional *goal;
-  SpaceEstimator *in_space;
-  TimeEstimator *in_time; // only the paper's estimator has one
+  int number;
+  const Discretization *discretization;
+  const Trajectory *u;
   size_t n_dofs;
-  double *z, *goal_loads, *flux, *carry, *start;
+  Functional *goal;
+  Residuals *residuals;
+  TimeEstimator *time_estimator; // the paper's
+  double *z, *goal_loads, *flux, *terminal, *cellwise;
+  CellIndicator *cells;
+} DualEpoch;
+
+typedef struct {
+  DiscreteProblem *problem;
+  const Plan *plan;
+  const Solution *u;
+  const ErrorEstimator *estimator;
+  SweepProgress progress;
+  GoalSums goal_sums;
+  DualResult *result;
+  DualEpoch *present, *before; // in time; NULL if there is none
+  DualSlab slab;               // the last one solved
 } Sweep;
 
-static void fill_right_side(const Sweep *sweep, const DualSlab *dual) {
-  const TimeBasis *basis = dual->basis;
-  const TimeRule *rule = functional_rule(sweep->goal);
+static DualEpoch *dual_epoch_new(Sweep *sweep, int number) {
+  const Discretization *discretization = sweep->problem->epochs[number].discretization;
+  const Space *space = discretization->space;
+  const Trajectory *u = &sweep->u->epochs[number];
+  int n_points = discretization->stationary ? 1 : u->basis.n + sweep->estimator->extra_time_degree;
+  DualEpoch *self = g_new(DualEpoch, 1);
+  *self = (DualEpoch){
+      .number = number,
+      .discretization = discretization,
+      .u = u,
+      .n_dofs = space->n_dofs[MODES_ALL],
+      .goal = functional_new(discretization, &sweep->plan->problem->goal, u, &sweep->goal_sums),
+      .residuals = residuals_new(discretization, u, sweep->estimator->residual_supg),
+      .z = discretization_new_vectors(discretization, MODES_ALL, n_points),
+      .goal_loads = g_new(double, (size_t)n_points * space->n_dofs[MODES_ALL]),
+      .flux = g_new(double, (size_t)n_points * discretization->boundary->n_fixed[MODES_ALL] + 1),
+      .terminal = discretization_new_vectors(discretization, MODES_ALL, 1),
+      .cellwise = g_new(double, space->n_slots),
+      .cells = g_new(CellIndicator, space->mesh->n_cells)};
+  return self;
+}
+
+static void dual_epoch_free(DualEpoch *self) {
+  if (!self)
+    return;
+  functional_free(self->goal);
+  residuals_free(self->residuals);
+  time_estimator_free(self->time_estimator);
+  g_free(self->z);
+  g_free(self->goal_loads);
+  g_free(self->flux);
+  g_free(self->terminal);
+  g_free(self->cellwise);
+  g_free(self->cells);
+  g_free(self);
+}
+
+static void fill_right_side(const DualEpoch *self, const DualSlab *dual) {
+  const TimeBasis *basis = dual->matrix->basis;
+  const TimeRule *rule = functional_rule(self->goal);
   for (int k = 0; k < basis->n; k++) {
-    double *side = sweep->z + k * sweep->n_dofs, *load = sweep->goal_loads + k * sweep->n_dofs;
-    dense_combine(sweep->n_dofs, 1, &basis->at_end[k], sweep->carry, 0, side);
+    double *side = self->z + k * self->n_dofs, *load = self->goal_loads + k * self->n_dofs;
+    dense_combine(self->n_dofs, 1, &basis->at_end[k], self->terminal, 0, side);
     if (!dual->goal)
       continue;
     double shape[MAX_TIME_SAMPLES], values[MAX_TIME_POINTS];
@@ -28,131 +82,153 @@ static void fill_right_side(const Sweep *sweep, const DualSlab *dual) {
       lagrange_values(basis->n, basis->points, rule->points[q], values);
       shape[q] = values[k];
     }
-    functional_load(sweep->goal, shape, load);
-    dense_add(sweep->n_dofs, 1, load, side);
+    functional_load(self->goal, shape, load);
+    dense_add(self->n_dofs, 1, load, side);
   }
 }
 
-static void take_out_flux(const Sweep *sweep, int n_points) {
-  const Boundary *boundary = sweep->model->boundary;
-  double *flux = sweep->flux;
+static void take_out_flux(const DualEpoch *self, int n_points) {
+  const Boundary *boundary = self->discretization->boundary;
+  double *flux = self->flux;
   for (int k = 0; k < n_points; k++) {
     for (int i = 0; i < boundary->n_fixed[MODES_ALL]; i++) {
-      double *entry = &sweep->z[k * sweep->n_dofs + boundary->fixed[i]];
+      double *entry = &self->z[k * self->n_dofs + boundary->fixed[i]];
       *flux++ = *entry;
       *entry = 0;
     }
   }
 }
 
-static void update_carry(const Sweep *sweep, const DualSlab *dual) {
-  const Model *model = sweep->model;
+static void update_terminal(const DualEpoch *self, const SlabMatrix *matrix) {
+  Team *team = self->discretization->context->team;
   // One mass matrix for all points needs only one product.
-  int per_product = model->discretization->steady ? dual->basis->n : 1;
-  for (int k = 0; k < dual->basis->n; k += per_product) {
-    dense_combine(sweep->n_dofs, per_product, dual->basis->lift + k, sweep->z + k * sweep->n_dofs,
-                  sweep->n_dofs, sweep->start);
-    cell_matrices_multiply(&stepper_operator(sweep->stepper, k)->mass, model->team,
-                           PRODUCT_TRANSPOSED | (k ? PRODUCT_ADD : PRODUCT_SET), 1 / dual->step,
-                           sweep->start, model->cellwise);
+  int per_product = self->discretization->autonomous ? matrix->basis->n : 1;
+  for (int k = 0; k < matrix->basis->n; k += per_product) {
+    dense_combine(self->n_dofs, per_product, matrix->basis->lift + k, self->z + k * self->n_dofs,
+                  self->n_dofs, self->terminal);
+    cell_matrices_multiply(&matrix->operators[k]->mass, team,
+                           PRODUCT_TRANSPOSED | (k ? PRODUCT_ADD : PRODUCT_SET), 1 / matrix->step,
+                           self->terminal, self->cellwise);
   }
-  model_assemble(model, MODES_ALL, sweep->carry);
+  space_assemble(self->discretization->space, team, MODES_ALL, self->cellwise, self->terminal);
 }
 
-static void keep_snapshot(const Sweep *sweep, const DualSlab *dual, DualSnapshots *snapshots) {
-  int from_last = sweep->model->discretization->times->n_slabs - 1 - dual->slab;
-  if (from_last % snapshots->stride)
+// Side by side: the dual solution of a slab, and the primal load that its residuals need.
+static void solve_slab(int task, void *data) {
+  Sweep *sweep = data;
+  const DualEpoch *epoch = sweep->present;
+  DualSlab *dual = &sweep->slab;
+  const TimeBasis *basis = dual->matrix->basis;
+  if (task == 1) {
+    dual->load = primal_load(sweep->problem, sweep->u, epoch->number, dual->slab, basis);
     return;
-  double factors[MAX_TIME_POINTS];
-  for (int k = 0; k < dual->basis->n; k++)
-    factors[k] = 1 / dual->step;
-  dense_combine(sweep->n_dofs, dual->basis->n, factors, sweep->z, sweep->n_dofs,
-                snapshots->values + from_last / snapshots->stride * sweep->n_dofs);
-}
-
-static void sweep_slab(const Sweep *sweep, int slab, DualResult *result) {
-  const Discretization *discretization = sweep->model->discretization;
-  DualSlab dual = {.slab = slab,
-                   .step = discretization_step(discretization, slab),
-                   .stepper = sweep->stepper,
-                   .basis = stepper_basis(sweep->stepper),
-                   .z = sweep->z,
-                   .flux = sweep->flux,
-                   .goal = functional_enter(sweep->goal, slab) ? sweep->goal : NULL,
-                   .goal_loads = sweep->goal_loads};
-  fill_right_side(sweep, &dual);
-  stepper_solve(sweep->stepper, sweep->z);
-  take_out_flux(sweep, dual.basis->n);
-  keep_snapshot(sweep, &dual, &result->snapshots);
-  double in_time = space_estimator_add_slab(sweep->in_space, &dual);
-  if (discretization->stationary)
-    return;
-  if (sweep->in_time)
-    time_estimator_add_slab(sweep->in_time, &dual, result->ranking->eta_tau);
-  else
-    result->ranking->eta_tau[slab] = in_time;
-  update_carry(sweep, &dual);
-}
-
-static Sweep sweep_new(Model *model, Stepper *stepper, const Plan *plan, const Trajectory *u) {
-  const Settings *settings = &plan->settings;
-  int n_points = stepper_basis(stepper)->n;
-  bool reconstructs = settings->estimator == ESTIMATOR_PAPER && !model->discretization->stationary;
-  return (Sweep){
-      .model = model,
-      .stepper = stepper,
-      .goal = functional_new(model, &plan->problem->goal, u),
-      .in_space = space_estimator_new(model, u, settings->estimator, model_dual_scheme(settings)),
-      .in_time = reconstructs ? time_estimator_new(model, u) : NULL,
-      .n_dofs = model->space->n_dofs[MODES_ALL],
-      .z = model_new_vectors(model, MODES_ALL, n_points),
-      .goal_loads = model_new_vectors(model, MODES_ALL, n_points),
-      .flux = g_new(double, (size_t)n_points * model->boundary->n_fixed[MODES_ALL] + 1),
-      .carry = model_new_vectors(model, MODES_ALL, 1),
-      .start = model_new_vectors(model, MODES_ALL, 1),
-  };
-}
-
-static void sweep_clear(Sweep *sweep) {
-  functional_free(sweep->goal);
-  space_estimator_free(sweep->in_space);
-  time_estimator_free(sweep->in_time);
-  g_free(sweep->z);
-  g_free(sweep->goal_loads);
-  g_free(sweep->flux);
-  g_free(sweep->carry);
-  g_free(sweep->start);
-}
-
-static DualSnapshots new_snapshots(Discretization *discretization, gsize bytes) {
-  size_t n_dofs = discretization->space->n_dofs[MODES_ALL];
-  int n_slabs = discretization->times->n_slabs;
-  int room = (int)CLAMP(bytes / (n_dofs * sizeof(double)), 1, (size_t)n_slabs);
-  int stride = (n_slabs + room - 1) / room, n_kept = (n_slabs + stride - 1) / stride;
-  return (DualSnapshots){stride, n_kept, discretization_allocate(discretization, n_kept * n_dofs)};
-}
-
-static void finish(const Sweep *sweep, DualResult *result) {
-  space_estimator_finish(sweep->in_space, sweep->carry, result->ranking->cells);
-  result->goal = functional_finish(sweep->goal);
-  ranking_scale(result->ranking, result->goal.scale);
-  for (size_t k = 0; k < result->snapshots.n_kept * sweep->n_dofs; k++)
-    result->snapshots.values[k] *= result->goal.scale;
-}
-
-bool dual_solve(Model *model, Stepper *stepper, const Plan *plan, const Trajectory *u,
-                gsize snapshot_bytes, SweepProgress progress, DualResult *result) {
-  Discretization *discretization = model->discretization;
-  result->ranking = ranking_new(plan->mesh->n_cells, u->n_slabs);
-  result->snapshots = new_snapshots(discretization, snapshot_bytes);
-  Sweep sweep = sweep_new(model, stepper, plan, u);
-  for (int slab = u->n_slabs - 1; slab >= 0 && stepper_enter(stepper, slab); slab--) {
-    sweep_slab(&sweep, slab, result);
-    if (progress.report)
-      progress.report(1 - (double)slab / u->n_slabs, progress.data);
   }
-  if (discretization_is_sound(discretization))
-    finish(&sweep, result);
-  sweep_clear(&sweep);
-  return discretization_is_sound(discretization);
+  dual->goal = functional_enter(epoch->goal, dual->slab) ? epoch->goal : NULL;
+  fill_right_side(epoch, dual);
+  stepper_solve(sweep->problem->epochs[epoch->number].dual_stepper, epoch->z);
+  take_out_flux(epoch, basis->n);
+  if (!epoch->discretization->stationary && (dual->slab > epoch->u->first_slab || dual->slab == 0))
+    update_terminal(epoch, dual->matrix);
+}
+
+static void estimate_slab(const Sweep *sweep) {
+  const DualEpoch *epoch = sweep->present;
+  const DualSlab *dual = &sweep->slab;
+  const SlabResiduals *residuals = residuals_weigh(epoch->residuals, dual);
+  if (!residuals)
+    return;
+  Indicators *indicators = sweep->result->indicators;
+  for (int cell = 0; cell < residuals->n_cells; cell++)
+    epoch->cells[cell] = sweep->estimator->in_space(&residuals->cells[cell]);
+  indicators_add_slab(indicators, epoch->number, dual->slab, epoch->cells);
+  snapshots_offer(sweep->result->snapshots, epoch->u, dual->slab, dual->matrix->step,
+                  dual->matrix->basis->n, dual->z, epoch->cells);
+  if (epoch->time_estimator)
+    time_estimator_add_slab(epoch->time_estimator, dual, indicators->eta_tau);
+  else if (!epoch->discretization->stationary)
+    indicators->eta_tau[dual->slab] = sweep->estimator->in_time(residuals);
+}
+
+static void sweep_epoch(Sweep *sweep) {
+  const DualEpoch *epoch = sweep->present;
+  Stepper *stepper = sweep->problem->epochs[epoch->number].dual_stepper;
+  for (int slab = epoch_last_slab(&epoch->discretization->epoch); slab >= epoch->u->first_slab;
+       slab--) {
+    sweep->slab = (DualSlab){.slab = slab,
+                             .matrix = stepper_enter(stepper, slab),
+                             .z = epoch->z,
+                             .flux = epoch->flux,
+                             .goal_loads = epoch->goal_loads,
+                             .at_start = epoch->terminal};
+    if (!sweep->slab.matrix)
+      return;
+    team_run(sweep->problem->context->team, 2, solve_slab, sweep);
+    estimate_slab(sweep);
+    if (sweep->progress.report)
+      sweep->progress.report(1 - (double)slab / sweep->plan->times->n_slabs, sweep->progress.data);
+  }
+}
+
+// Side by side: an epoch's slabs, and the first factors of the one before.
+static void advance(int task, void *data) {
+  Sweep *sweep = data;
+  int before = (sweep->present ? sweep->present->number : sweep->problem->n_epochs) - 1;
+  if (task == 0 && sweep->present) {
+    sweep_epoch(sweep);
+  } else if (task == 1 && before >= 0) {
+    discrete_problem_dual_stepper(sweep->problem, before);
+    sweep->before = dual_epoch_new(sweep, before);
+  }
+}
+
+// Takes the jump at the start of the present epoch back to the one before.
+static void cross_jump(int task, void *data) {
+  const Sweep *sweep = data;
+  const DualEpoch *present = sweep->present, *before = sweep->before;
+  Jump jump = {.discretization = present->discretization,
+               .transfer = sweep->problem->epochs[present->number].transfer,
+               .basis = sweep->slab.matrix->basis};
+  if (task == 0) {
+    jump_transpose(jump, sweep->estimator->dual_supg, MODES_ALL, present->z, before->cellwise);
+    space_assemble(before->discretization->space, NULL, MODES_ALL, before->cellwise,
+                   before->terminal);
+  } else {
+    residuals_hand_back(present->residuals, &sweep->slab, jump, before->residuals);
+  }
+}
+
+bool dual_solve(DiscreteProblem *problem, const Plan *plan, const Solution *u, gsize snapshot_bytes,
+                SweepProgress progress, DualResult *result) {
+  Context *context = problem->context;
+  *result = (DualResult){.indicators = indicators_new(plan),
+                         .snapshots = snapshots_new(u, snapshot_bytes)};
+  Sweep sweep = {.problem = problem,
+                 .plan = plan,
+                 .u = u,
+                 .estimator = estimator_of(&plan->settings),
+                 .progress = progress,
+                 .result = result};
+  bool needs_neighbours =
+      !sweep.estimator->in_time && !equation_is_stationary(plan->problem->equation);
+  do {
+    team_run(context->team, 2, advance, &sweep);
+    if (!context_is_sound(context))
+      break;
+    if (sweep.present && sweep.before)
+      team_run(context->team, 2, cross_jump, &sweep);
+    if (sweep.before && needs_neighbours)
+      sweep.before->time_estimator = time_estimator_new(
+          problem, u, sweep.before->number, sweep.present ? sweep.present->time_estimator : NULL);
+    if (sweep.present)
+      discrete_problem_leave(problem, sweep.present->number, true);
+    dual_epoch_free(sweep.present);
+    sweep.present = g_steal_pointer(&sweep.before);
+  } while (sweep.present);
+  dual_epoch_free(sweep.present);
+  dual_epoch_free(sweep.before);
+
+  result->goal = goal_result(&plan->problem->goal, &sweep.goal_sums);
+  indicators_scale(result->indicators, result->goal.scale);
+  snapshots_scale(result->snapshots, result->goal.scale);
+  return context_is_sound(context);
 }

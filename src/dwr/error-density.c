@@ -5,16 +5,14 @@
 
 #include "dense.h"
 #include "interpolation.h"
+#include "operator.h"
 #include "quadrature.h"
-
-enum {
-  CELLS_PER_TASK = 32,
-};
 
 typedef double Gram[MAX_TERMS][MAX_TERMS];
 
 struct ErrorDensity {
-  Model *model;
+  const Discretization *discretization;
+  Operator *mass;
   Terms terms;
   double *interpolants; // I h_s
   double *rests;        // (r_s, φ)
@@ -27,17 +25,19 @@ typedef struct {
   Gram *grams;      // per task
 } Integration;
 
-ErrorDensity *error_density_new(Model *model) {
+ErrorDensity *error_density_new(const Discretization *discretization) {
   ErrorDensity *self = g_new0(ErrorDensity, 1);
-  self->model = model;
-  terms_init(&self->terms, model->discretization, "exact", model->discretization->equation->exact,
-             (Disc){0}, true);
+  self->discretization = discretization;
+  self->mass = operator_new(discretization, GALERKIN_MASS);
+  terms_init(&self->terms, discretization, "exact", discretization->equation->exact, (Disc){0},
+             true);
   return self;
 }
 
 void error_density_free(ErrorDensity *self) {
   if (!self)
     return;
+  operator_free(self->mass);
   terms_clear(&self->terms);
   g_free(self->interpolants);
   g_free(self->rests);
@@ -45,14 +45,14 @@ void error_density_free(ErrorDensity *self) {
 }
 
 static double *cell_vector(const Integration *job, int term, int cell) {
-  const Space *space = job->density->model->space;
-  return job->cellwise + term * space->n_slots + (size_t)cell * space->basis.n_modes[MODES_ALL];
+  const Space *space = job->density->discretization->space;
+  return job->cellwise + term * space->n_slots + space_first_slot(space, cell);
 }
 
 static void test_rests(Tile *tile, void *data) {
   const Integration *job = data;
   const ErrorDensity *self = job->density;
-  const Space *space = self->model->space;
+  const Space *space = self->discretization->space;
   for (int s = 0; s < self->terms.n; s++) {
     double local[MAX_MODES], weighted[MAX_TILE_POINTS], *rest = tile->values[s];
     space_gather(space, MODES_LOW, self->interpolants + (size_t)s * space->n_dofs[MODES_LOW],
@@ -64,7 +64,7 @@ static void test_rests(Tile *tile, void *data) {
     }
     tile_test(tile, -1, weighted, cell_vector(job, s, tile->cell));
     for (int t = 0; t <= s; t++)
-      job->grams[tile->cell / CELLS_PER_TASK][s][t] +=
+      job->grams[tile->cell / quadrature_grain(space)][s][t] +=
           dense_dot(tile->n_points, weighted, tile->values[t]);
   }
 }
@@ -74,18 +74,20 @@ static void integrate_range(int begin, int end, void *data) {
   quadrature_visit(&job->density->terms, begin, end, test_rests, data);
   for (int s = 0; s < job->density->terms.n; s++)
     for (int cell = begin; cell < end; cell++)
-      space_fold(job->density->model->space, MODES_ALL, cell, cell_vector(job, s, cell), 1, 1, 0);
+      space_fold(job->density->discretization->space, MODES_ALL, cell, cell_vector(job, s, cell), 1,
+                 1, 0);
 }
 
 static void integrate_rests(ErrorDensity *self) {
-  const Space *space = self->model->space;
-  int n = self->terms.n, n_tasks = space->mesh->n_cells / CELLS_PER_TASK + 1;
+  const Space *space = self->discretization->space;
+  int n = self->terms.n, n_tasks = space->mesh->n_cells / quadrature_grain(space) + 1;
   g_autofree double *cellwise = g_new0(double, n * space->n_slots);
   g_autofree Gram *grams = g_new0(Gram, n_tasks);
   Integration job = {self, cellwise, grams};
-  team_run_ranges(self->model->team, space->mesh->n_cells, CELLS_PER_TASK, integrate_range, &job);
+  team_run_ranges(self->discretization->context->team, space->mesh->n_cells,
+                  quadrature_grain(space), integrate_range, &job);
   for (int s = 0; s < n; s++) {
-    space_assemble(space, self->model->team, MODES_ALL, cell_vector(&job, s, 0),
+    space_assemble(space, self->discretization->context->team, MODES_ALL, cell_vector(&job, s, 0),
                    self->rests + (size_t)s * space->n_dofs[MODES_ALL]);
     for (int t = 0; t <= s; t++) {
       double sum = 0;
@@ -97,29 +99,31 @@ static void integrate_rests(ErrorDensity *self) {
 }
 
 void error_density_set_slab(ErrorDensity *self, int slab, const TimeRule *rule) {
-  const Model *model = self->model;
+  const Discretization *discretization = self->discretization;
   Terms *terms = &self->terms;
   if (!terms_set_slab(terms, slab, rule, false) || terms->n == 0)
     return;
-  size_t n_low = model->space->n_dofs[MODES_LOW], n_all = model->space->n_dofs[MODES_ALL];
+  size_t n_low = discretization->space->n_dofs[MODES_LOW],
+         n_all = discretization->space->n_dofs[MODES_ALL];
   self->interpolants = g_renew(double, self->interpolants, terms->n *n_low);
   self->rests = g_renew(double, self->rests, terms->n *n_all);
   for (int s = 0; s < terms->n; s++)
-    interpolate_formula(model->discretization, NULL, terms->in_space[s], terms->times[s], MODES_LOW,
+    interpolate_formula(discretization, NULL, terms->in_space[s], terms->times[s], MODES_LOW,
                         self->interpolants + s * n_low);
   integrate_rests(self);
 }
 
 double error_density_evaluate(ErrorDensity *self, int q, double *u, double *density) {
-  const Model *model = self->model;
+  const Discretization *discretization = self->discretization;
   const Terms *terms = &self->terms;
-  size_t n_low = model->space->n_dofs[MODES_LOW], n_all = model->space->n_dofs[MODES_ALL];
+  size_t n_low = discretization->space->n_dofs[MODES_LOW],
+         n_all = discretization->space->n_dofs[MODES_ALL];
   // `u` becomes −d.
   for (int s = 0; s < terms->n; s++)
     if (terms->factors[s][q] != 0)
       dense_add(n_low, -terms->factors[s][q], self->interpolants + s * n_low, u);
-  model_multiply_mass(model, PRODUCT_SET, -1, u);
-  model_assemble(model, MODES_ALL, density);
+  memset(density, 0, n_all * sizeof *density);
+  operator_add_product(self->mass, &self->mass->mass, 0, -1, u, density);
 
   // ‖e‖² = (e, d) + Σ g_s·((d, r_s) + Σ g_t·(r_t, r_s))
   double square = 0;

@@ -1,11 +1,12 @@
 // The error e = u − u_h against a known solution: (e, φ) for every mode φ, and ‖e‖².
 #pragma once
 
-#include "model.h"
+#include "discretization.h"
+#include "time-basis.h"
 
 typedef struct ErrorDensity ErrorDensity;
 
-ErrorDensity *error_density_new(Model *model);
+ErrorDensity *error_density_new(const Discretization *discretization);
 void error_density_free(ErrorDensity *self);
 
 void error_density_set_slab(ErrorDensity *self, int slab, const TimeRule *rule);

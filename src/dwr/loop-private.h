@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dual.h"
+#include "loop.h"
 
 // Takes over what `dual` holds. The times are left for the caller to fill in.
-Loop *loop_new(const Plan *plan, const Trajectory *u, DualResult *dual);
+Loop *loop_new(const Plan *plan, const Solution *u, DualResult *dual);

@@ -1,42 +1,36 @@
 #include "loop-private.h"
 
-#include "figures.h"
 #include "interpolation.h"
+#include "measures.h"
 
 #include <math.h>
 
 struct LoopFields {
-  Trajectory *u;
-  DualSnapshots z;
+  Solution *u;
+  Snapshots *snapshots;
 };
 
 static void fields_clear(void *data) {
   LoopFields *fields = data;
-  trajectory_unref(fields->u);
-  g_free(fields->z.values);
+  snapshots_free(fields->snapshots);
+  solution_unref(fields->u);
 }
 
 static void loop_clear(void *data) {
   Loop *loop = data;
   plan_unref(loop->plan);
-  ranking_unref(loop->ranking);
+  indicators_unref(loop->indicators);
   if (loop->fields)
     g_atomic_rc_box_release_full(loop->fields, fields_clear);
 }
 
-Loop *loop_new(const Plan *plan, const Trajectory *u, DualResult *dual) {
-  const CellIndicators *cells = &dual->ranking->cells;
+Loop *loop_new(const Plan *plan, const Solution *u, DualResult *dual) {
   Loop *loop = g_atomic_rc_box_new(Loop);
   *loop = (Loop){.plan = plan_ref(plan),
-                 .eta = {cells->eta[0], cells->eta[1]},
-                 .eta_mixed = cells->eta_mixed,
-                 .eta_tau = dual->ranking->eta_tau,
-                 .ranking = dual->ranking,
+                 .indicators = g_steal_pointer(&dual->indicators),
                  .fields = g_atomic_rc_box_new(LoopFields)};
-  *loop->fields = (LoopFields){trajectory_ref(u), dual->snapshots};
-  g_autoptr(Field) final = loop_solution(loop, plan->problem->equation->end_time);
-  loop->figures = figures_measure(plan, final, dual);
-  *dual = (DualResult){0};
+  *loop->fields = (LoopFields){solution_ref(u), g_steal_pointer(&dual->snapshots)};
+  loop->measures = measures_take(loop, dual->goal);
   return loop;
 }
 
@@ -54,7 +48,7 @@ static Loop *copy_loop(const Loop *loop, Plan *plan, LoopFields *fields) {
   Loop *copy = g_atomic_rc_box_new(Loop);
   *copy = *loop;
   copy->plan = plan;
-  copy->ranking = ranking_ref(loop->ranking);
+  copy->indicators = indicators_ref(loop->indicators);
   copy->fields = fields ? g_atomic_rc_box_acquire(fields) : NULL;
   return copy;
 }
@@ -64,80 +58,74 @@ Loop *loop_without_fields(const Loop *loop) {
 }
 
 Loop *loop_with_settings(const Loop *loop, const Settings *settings) {
-  const Plan *plan = loop->plan;
-  return copy_loop(loop, plan_new(plan->problem, settings, plan->mesh, plan->times), loop->fields);
+  return copy_loop(loop, plan_revise(loop->plan, loop->plan->problem, settings), loop->fields);
 }
 
 gsize loop_field_bytes(const Loop *loop) {
-  if (!loop->fields)
-    return 0;
-  const Trajectory *u = loop->fields->u;
-  size_t n_all = u->space->n_dofs[MODES_ALL];
-  size_t n_values =
-      u->n_dofs * (u->basis.n * (size_t)u->n_slabs + 1) + loop->fields->z.n_kept * n_all;
-  return n_values * sizeof(double) + (2 * u->space->n_slots + n_all) * sizeof(int);
+  const LoopFields *fields = loop->fields;
+  return fields ? solution_bytes(fields->u) + snapshots_bytes(fields->snapshots) : 0;
 }
 
-// The time as a fraction of T.
-static double fraction_of(const Loop *loop, double t) {
-  double end_time = loop->plan->problem->equation->end_time;
-  return end_time > 0 ? CLAMP(t / end_time, 0, 1) : 1;
+static const Trajectory *trajectory_at(const Loop *loop, double t) {
+  return &loop->fields->u->epochs[plan_find_epoch(loop->plan, t)];
 }
 
 Field *loop_solution(const Loop *loop, double t) {
   if (!loop->fields)
     return NULL;
-  const Trajectory *u = loop->fields->u;
+  const Trajectory *u = trajectory_at(loop, t);
   const TimeGrid *times = loop->plan->times;
-  double fraction = fraction_of(loop, t);
-  int slab = time_grid_find(times, fraction);
+  double end_time = loop->plan->problem->equation->end_time;
+  double fraction = end_time > 0 ? CLAMP(t / end_time, 0, 1) : 1;
+  int slab = plan_find_slab(loop->plan, t);
   g_autofree double *vector = g_new(double, u->n_dofs);
   trajectory_evaluate(u, fraction > 0 ? slab : -1,
                       (fraction - times->nodes[slab]) / time_grid_step(times, slab), vector);
   return interpolate_field(u->space, MODES_LOW, vector);
 }
 
-// The kept z that is nearest to a slab.
-static const double *dual_of_slab(const Loop *loop, int slab) {
-  const DualSnapshots *z = &loop->fields->z;
-  int from_last = loop->plan->times->n_slabs - 1 - slab;
-  size_t nearest = MIN((from_last + z->stride / 2) / z->stride, z->n_kept - 1);
-  return z->values + nearest * loop->fields->u->space->n_dofs[MODES_ALL];
+static const Snapshot *snapshot_at(const Loop *loop, double t) {
+  return snapshots_find(loop->fields->snapshots, trajectory_at(loop, t),
+                        plan_find_slab(loop->plan, t));
 }
 
 Field *loop_dual(const Loop *loop, double t) {
   if (!loop->fields)
     return NULL;
-  int slab = time_grid_find(loop->plan->times, fraction_of(loop, t));
-  return interpolate_field(loop->fields->u->space, MODES_ALL, dual_of_slab(loop, slab));
+  return interpolate_field(trajectory_at(loop, t)->space, MODES_ALL, snapshot_at(loop, t)->z);
 }
 
 Field *loop_dual_mean(const Loop *loop) {
+  g_assert(loop->plan->n_epochs == 1);
   if (!loop->fields)
     return NULL;
-  const Space *space = loop->fields->u->space;
-  g_autofree double *mean = g_new0(double, space->n_dofs[MODES_ALL]);
-  for (int slab = 0; slab < loop->plan->times->n_slabs; slab++) {
-    const double *z = dual_of_slab(loop, slab);
-    double share = time_grid_step(loop->plan->times, slab);
-    for (int i = 0; i < space->n_dofs[MODES_ALL]; i++)
-      mean[i] += share * z[i];
-  }
-  return interpolate_field(space, MODES_ALL, mean);
+  const Trajectory *u = loop->fields->u->epochs;
+  g_autofree double *mean = g_new0(double, u->space->n_dofs[MODES_ALL]);
+  for (int slab = 0; slab < u->n_slabs; slab++)
+    dense_add(u->space->n_dofs[MODES_ALL], time_grid_step(loop->plan->times, slab),
+              snapshots_find(loop->fields->snapshots, u, slab)->z, mean);
+  return interpolate_field(u->space, MODES_ALL, mean);
+}
+
+const IndicatorSum *loop_indicators(const Loop *loop, double t, IndicatorScope scope) {
+  if (scope == INDICATORS_OF_SLAB && loop->fields)
+    return &snapshot_at(loop, t)->indicators;
+  return &loop->indicators->epochs[plan_find_epoch(loop->plan, t)].whole;
 }
 
 CellFacts loop_cell_facts(const Loop *loop, int cell, double t) {
   const Plan *plan = loop->plan;
   const Settings *settings = &plan->settings;
-  CellFlow flow = cell_flow(plan->problem->equation, plan->mesh, cell, t);
-  MapJet centre = mesh_cell_map(plan->mesh, cell, 0.5, 0.5);
-  CellFacts facts = {.aspect_ratio = mesh_cell_aspect_ratio(plan->mesh, cell),
+  const Mesh *mesh = plan_mesh_at(plan, t);
+  CellFlow flow = cell_flow(plan->problem->equation, mesh, cell, t);
+  MapJet centre = mesh_cell_map(mesh, cell, 0.5, 0.5);
+  CellFacts facts = {.aspect_ratio = mesh_cell_aspect_ratio(mesh, cell),
                      .peclet = flow.speed * cell_flow_length(&flow) / (2 * flow.diffusion),
                      .delta = stabilization_delta(settings->stabilization, settings->delta0,
                                                   settings->degree, &flow)};
   for (int d = 0; d < 2; d++) {
     facts.size[d] = hypot(centre.d[d].x, centre.d[d].y);
-    facts.level[d] = plan->mesh->patches[cell / 4].level[d];
+    facts.level[d] = mesh->patches[cell / 4].level[d];
   }
   return facts;
 }

@@ -2,11 +2,12 @@
 #pragma once
 
 #include "field.h"
-#include "plan.h"
+#include "indicators.h"
 
 // A row of the table. What does not apply is NAN.
 typedef struct {
-  int n_cells, n_space, n_time;
+  int n_cells, n_space; // of the largest mesh
+  int n_time, n_meshes;
   gint64 n_total;
   double goal;      // J(u_h)
   double corrected; // J(u_h) + η
@@ -16,24 +17,21 @@ typedef struct {
   double effectivity, aspect_max, undershoot, overshoot, layer_width;
   double seconds;        // that this loop took
   double solver_seconds; // processor time inside UMFPACK
-} LoopFigures;
+} LoopMeasures;
 
 typedef struct LoopFields LoopFields;
-typedef struct Ranking Ranking;
 
 typedef struct {
   Plan *plan;
-  LoopFigures figures;
-  const double *eta[2], *eta_mixed; // signed, per cell, summed over the slabs
-  const double *eta_tau;            // signed, per slab
-  Ranking *ranking;                 // owns the indicators
-  LoopFields *fields;               // NULL once given up; solving the plan again brings them back
+  LoopMeasures measures;
+  Indicators *indicators;
+  LoopFields *fields; // NULL once given up; solving the plan again brings them back
 } Loop;
 
 Loop *loop_ref(const Loop *loop);
 void loop_unref(Loop *loop);
 
-// The same figures and indicators without u and z, which take nearly all the memory.
+// The same measures and indicators without u and z, which take nearly all the memory.
 Loop *loop_without_fields(const Loop *loop);
 // The same result under a plan whose settings differ only in marking or stopping.
 Loop *loop_with_settings(const Loop *loop, const Settings *settings);
@@ -44,8 +42,16 @@ gsize loop_field_bytes(const Loop *loop);
 // 2p. See SolveOptions for which slabs keep z. NULL if the fields were given up.
 Field *loop_solution(const Loop *loop, double t);
 Field *loop_dual(const Loop *loop, double t);
-// z's mean over (0,T), or NULL likewise.
+// z's mean over (0,T), if the loop has one mesh; or NULL likewise.
 Field *loop_dual_mean(const Loop *loop);
+
+typedef enum {
+  INDICATORS_OF_MESH, // summed over all slabs that have the mesh; marking goes by these
+  INDICATORS_OF_SLAB, // of the nearest slab that keeps z; as above once the fields are given up
+} IndicatorScope;
+
+// The indicators on the mesh of time t. The loop keeps them.
+const IndicatorSum *loop_indicators(const Loop *loop, double t, IndicatorScope scope);
 
 typedef struct {
   double size[2]; // its lengths along its two directions, through its centre
@@ -55,6 +61,7 @@ typedef struct {
   double delta;
 } CellFacts;
 
+// Of a cell of the mesh at time t.
 CellFacts loop_cell_facts(const Loop *loop, int cell, double t);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Loop, loop_unref)

@@ -1,14 +1,23 @@
-// What the indicators of a loop ask to split. Needs no solve and no fields.
-// Immutable and reference-counted.
+// What the indicators of a loop ask to refine: the paper's Algorithm 1, or bulk marking. Needs no
+// solve and no fields. Immutable and reference-counted.
 #pragma once
 
 #include "loop.h"
 #include "refine.h"
 
+// For the slabs that are to share a mesh in the next loop: an epoch, or a half of one.
 typedef struct {
+  Epoch slabs;     // with their present mesh
   guint8 *patches; // MARK_ bits per patch, those that the one-level rule forces included
-  guint8 *slabs;   // 1 per slab to halve
-  int n_split[2], n_merged, n_slabs_split;
+  int n_split[2], n_merged;
+} MeshMarks;
+
+typedef struct {
+  int n_meshes;
+  MeshMarks *meshes;        // in order of time
+  int n_split[2], n_merged; // patches, in all meshes
+  guint8 *slabs;            // 1 per slab to halve
+  int n_slabs_split;
   bool space_held, time_held; // `balance` holds that refinement back in this loop
 } Marks;
 
@@ -16,6 +25,9 @@ typedef struct {
 Marks *marks_new(const Loop *loop);
 Marks *marks_ref(const Marks *marks);
 void marks_unref(Marks *marks);
+
+// Those of the mesh at time t. `plan` is the loop's.
+const MeshMarks *marks_at(const Marks *marks, const Plan *plan, double t);
 
 // The next loop's plan: the same problem and settings on the refined meshes.
 Plan *marks_apply(const Marks *marks, const Loop *loop);

@@ -1,14 +1,24 @@
 #include "plan.h"
 
+Plan *plan_new_from_epochs(const Problem *problem, const Settings *settings, const TimeGrid *times,
+                           int n_epochs, const Epoch *epochs) {
+  Plan *plan = g_atomic_rc_box_new(Plan);
+  *plan = (Plan){.problem = problem_ref(problem),
+                 .settings = *settings,
+                 .times = time_grid_ref(times),
+                 .n_epochs = n_epochs,
+                 .epochs = g_memdup2(epochs, n_epochs * sizeof *epochs)};
+  for (int k = 0; k < n_epochs; k++)
+    mesh_ref(epochs[k].mesh);
+  return plan;
+}
+
 Plan *plan_new(const Problem *problem, const Settings *settings, const Mesh *mesh,
                const TimeGrid *times) {
-  Plan *plan = g_atomic_rc_box_new0(Plan);
-  plan->problem = problem_ref(problem);
-  plan->settings = *settings;
-  plan->mesh = mesh_ref(mesh);
-  plan->times =
+  g_autoptr(TimeGrid) slabs =
       equation_is_stationary(problem->equation) ? time_grid_new_uniform(1) : time_grid_ref(times);
-  return plan;
+  Epoch all = {.mesh = (Mesh *)mesh, .n_slabs = slabs->n_slabs};
+  return plan_new_from_epochs(problem, settings, slabs, 1, &all);
 }
 
 Plan *plan_new_first(const Problem *problem, const Settings *settings) {
@@ -17,11 +27,22 @@ Plan *plan_new_first(const Problem *problem, const Settings *settings) {
   return plan_new(problem, settings, mesh, times);
 }
 
+Plan *plan_revise(const Plan *plan, const Problem *problem, const Settings *settings) {
+  if (equation_is_stationary(problem->equation) ||
+      equation_is_stationary(plan->problem->equation)) {
+    g_autoptr(TimeGrid) times = time_grid_new_uniform(settings->slabs);
+    return plan_new(problem, settings, plan_final_mesh(plan), times);
+  }
+  return plan_new_from_epochs(problem, settings, plan->times, plan->n_epochs, plan->epochs);
+}
+
 static void plan_clear(void *data) {
   Plan *plan = data;
   problem_unref(plan->problem);
-  mesh_unref(plan->mesh);
   time_grid_unref(plan->times);
+  for (int k = 0; k < plan->n_epochs; k++)
+    mesh_unref(plan->epochs[k].mesh);
+  g_free(plan->epochs);
 }
 
 Plan *plan_ref(const Plan *plan) {
@@ -33,8 +54,49 @@ void plan_unref(Plan *plan) {
     g_atomic_rc_box_release_full(plan, plan_clear);
 }
 
+bool plan_meshes_equal(const Plan *a, const Plan *b) {
+  if (a->n_epochs != b->n_epochs || !time_grid_equal(a->times, b->times))
+    return false;
+  for (int k = 0; k < a->n_epochs; k++)
+    if (a->epochs[k].n_slabs != b->epochs[k].n_slabs ||
+        !mesh_equal(a->epochs[k].mesh, b->epochs[k].mesh))
+      return false;
+  return true;
+}
+
+PlanDifference plan_compare(const Plan *a, const Plan *b) {
+  if (a->problem->equation != b->problem->equation ||
+      settings_differ(&a->settings, &b->settings, SETTING_AFFECTS_START) ||
+      settings_differ(&a->settings, &b->settings, SETTING_AFFECTS_SOLUTION) ||
+      !plan_meshes_equal(a, b))
+    return PLAN_OTHER_SYSTEMS;
+  return a->problem == b->problem ? PLAN_SAME_RESULT : PLAN_OTHER_GOAL;
+}
+
+int plan_find_slab(const Plan *plan, double t) {
+  double end_time = plan->problem->equation->end_time;
+  return time_grid_find(plan->times, end_time > 0 ? t / end_time : 1);
+}
+
+double plan_slab_start(const Plan *plan, int slab) {
+  return plan->times->nodes[slab] * plan->problem->equation->end_time;
+}
+
+int plan_find_epoch(const Plan *plan, double t) {
+  return epochs_find(plan->n_epochs, plan->epochs, plan_find_slab(plan, t));
+}
+
+const Mesh *plan_largest_mesh(const Plan *plan) {
+  const Mesh *largest = plan->epochs[0].mesh;
+  int degree = plan->settings.degree;
+  for (int k = 1; k < plan->n_epochs; k++)
+    if (mesh_count_nodes(plan->epochs[k].mesh, degree) > mesh_count_nodes(largest, degree))
+      largest = plan->epochs[k].mesh;
+  return largest;
+}
+
 int plan_count_space(const Plan *plan) {
-  gint64 n = mesh_count_nodes(plan->mesh, plan->settings.degree);
+  gint64 n = mesh_count_nodes(plan_largest_mesh(plan), plan->settings.degree);
   return (int)MIN(n, G_MAXINT);
 }
 
@@ -42,4 +104,11 @@ int plan_count_time(const Plan *plan) {
   if (equation_is_stationary(plan->problem->equation))
     return 1;
   return plan->times->n_slabs * (plan->settings.time_degree + 1);
+}
+
+gint64 plan_count_total(const Plan *plan) {
+  gint64 n = 0;
+  for (const Epoch *epoch = plan->epochs; epoch < plan->epochs + plan->n_epochs; epoch++)
+    n += mesh_count_nodes(epoch->mesh, plan->settings.degree) * epoch->n_slabs;
+  return n * (plan_count_time(plan) / plan->times->n_slabs);
 }

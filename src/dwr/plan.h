@@ -1,28 +1,63 @@
 // All that determines one loop. Immutable and reference-counted.
 #pragma once
 
-#include "mesh.h"
+#include "epoch.h"
 #include "problem.h"
 #include "time-grid.h"
 
 typedef struct {
   Problem *problem;
   Settings settings;
-  Mesh *mesh;
   TimeGrid *times;
+  int n_epochs;
+  Epoch *epochs; // in order of time; they tile the slabs
 } Plan;
 
-// The coarse meshes of `mesh` and `problem` must be equal. If the problem is stationary, the plan
-// takes one slab in place of `times`.
+// The coarse meshes of the meshes and of `problem` must be equal, here and below.
+Plan *plan_new_from_epochs(const Problem *problem, const Settings *settings, const TimeGrid *times,
+                           int n_epochs, const Epoch *epochs);
+// With that mesh at all times. If the problem is stationary, one slab takes the place of `times`.
 Plan *plan_new(const Problem *problem, const Settings *settings, const Mesh *mesh,
                const TimeGrid *times);
 // On the problem's start mesh.
 Plan *plan_new_first(const Problem *problem, const Settings *settings);
+// Another problem or other settings on the same meshes and slabs, as far as they allow.
+Plan *plan_revise(const Plan *plan, const Problem *problem, const Settings *settings);
 Plan *plan_ref(const Plan *plan);
 void plan_unref(Plan *plan);
 
-// Q_p nodes, boundary and hanging ones included; and slabs × (r+1), or 1 if stationary.
+// The least work that takes a solver from the result of one plan to that of another.
+typedef enum {
+  PLAN_SAME_RESULT,
+  PLAN_OTHER_GOAL,
+  PLAN_OTHER_SYSTEMS,
+} PlanDifference;
+
+PlanDifference plan_compare(const Plan *a, const Plan *b);
+// Whether both have the same slabs, epochs and meshes.
+bool plan_meshes_equal(const Plan *a, const Plan *b);
+
+// The slab that holds time t; at the border of two, the earlier one.
+int plan_find_slab(const Plan *plan, double t);
+// The time at which a slab starts; `slab` may be the number of slabs.
+double plan_slab_start(const Plan *plan, int slab);
+// The number of the epoch that holds time t.
+int plan_find_epoch(const Plan *plan, double t);
+
+static inline const Mesh *plan_mesh_at(const Plan *plan, double t) {
+  return plan->epochs[plan_find_epoch(plan, t)].mesh;
+}
+
+static inline const Mesh *plan_final_mesh(const Plan *plan) {
+  return plan->epochs[plan->n_epochs - 1].mesh;
+}
+
+// The mesh with the most unknowns.
+const Mesh *plan_largest_mesh(const Plan *plan);
+// Its Q_p nodes, boundary and hanging ones included; slabs × (r+1), or 1 if stationary; and the sum
+// of each slab's product of the two.
 int plan_count_space(const Plan *plan);
 int plan_count_time(const Plan *plan);
+gint64 plan_count_total(const Plan *plan);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Plan, plan_unref)

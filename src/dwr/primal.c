@@ -1,86 +1,118 @@
 #include "primal.h"
 
-#include "dense.h"
 #include "errors.h"
 #include "interpolation.h"
-#include "polynomials.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-static void trajectory_clear(void *data) {
-  Trajectory *self = data;
-  space_unref(self->space);
-  g_free(self->initial);
-  g_free(self->values);
-}
+typedef struct {
+  DiscreteProblem *problem;
+  Scheme scheme;
+  SweepProgress progress;
+  Solution *u;
+  int epoch;
+  Stepper *stepper, *next_stepper;
+} Sweep;
 
-Trajectory *trajectory_ref(const Trajectory *self) {
-  return g_atomic_rc_box_acquire((Trajectory *)self);
-}
-
-void trajectory_unref(Trajectory *self) {
-  if (self)
-    g_atomic_rc_box_release_full(self, trajectory_clear);
-}
-
-void trajectory_evaluate(const Trajectory *self, int slab, double s, double *u) {
-  if (slab < 0) {
-    memcpy(u, self->initial, self->n_dofs * sizeof *u);
-    return;
+const SlabLoad *primal_load(DiscreteProblem *problem, const Solution *u, int epoch, int slab,
+                            const TimeBasis *basis) {
+  const DiscreteEpoch *own = &problem->epochs[epoch];
+  SlabLoad *load = right_side_project(discrete_problem_right_side(problem, epoch), slab, basis);
+  if (own->transfer && slab == own->discretization->epoch.first_slab) {
+    g_autofree double *before = trajectory_final(&u->epochs[epoch - 1]);
+    jump_add_load((Jump){own->discretization, own->transfer, basis}, u->epochs[epoch - 1].modes,
+                  before, load);
   }
-  double factors[MAX_TIME_POINTS];
-  lagrange_values(self->basis.n, self->basis.points, s, factors);
-  dense_combine(self->n_dofs, self->basis.n, factors, trajectory_point(self, slab, 0), self->n_dofs,
-                u);
+  return load;
 }
 
-// F_k + lift_k·M·u⁻/τ, with the Dirichlet values in the fixed rows.
-static void fill_right_side(const Model *model, const Stepper *stepper, int slab, int k,
-                            const double *before, double *side) {
-  const TimeBasis *basis = stepper_basis(stepper);
-  const CellMatrices *mass = &stepper_operator(stepper, k)->mass;
-  double weights[MAX_TIME_SAMPLES];
-  time_basis_project(basis, &model->rule, k, weights);
-  model_load(model, weights, 1, stepper_operator(stepper, k)->form.supg);
-  cell_matrices_multiply(mass, model->team, PRODUCT_ADD,
-                         basis->lift[k] / discretization_step(model->discretization, slab), before,
-                         model->cellwise);
-  model_assemble(model, mass->test, side);
-  boundary_set_values(model->boundary, mass->test,
-                      discretization_time(model->discretization, slab, basis->points[k]), side);
-}
-
-static void solve_slab(Model *model, Stepper *stepper, int slab, double *before, Trajectory *u) {
-  double *values = (double *)trajectory_point(u, slab, 0);
-  model_enter_slab(model, slab, &u->basis);
+// F_k + lift_k·M_k·u⁻/τ (time-basis.h), with the Dirichlet values in the fixed rows.
+static void fill_right_side(const Sweep *sweep, const SlabMatrix *matrix, int slab, double *sides) {
+  const Discretization *discretization = sweep->problem->epochs[sweep->epoch].discretization;
+  const Trajectory *u = &sweep->u->epochs[sweep->epoch];
+  const Space *space = u->space;
+  Team *team = discretization->context->team;
+  const SlabLoad *load = primal_load(sweep->problem, sweep->u, sweep->epoch, slab, matrix->basis);
+  g_autofree double *cellwise = g_new(double, space->n_slots);
+  g_autofree double *before = g_new(double, u->n_dofs);
+  g_autofree double *vector = g_new(double, u->n_dofs);
+  g_autofree double *mass_before = g_new0(double, u->n_dofs);
   trajectory_evaluate(u, slab - 1, 1, before);
-  for (int k = 0; k < u->basis.n; k++)
-    fill_right_side(model, stepper, slab, k, before, values + k * u->n_dofs);
-  stepper_solve(stepper, values);
-  if (!isfinite(dense_dot(u->basis.n * u->n_dofs, values, values)))
-    discretization_fail(model->discretization, ANI_ERROR_COMPUTATION, "%s",
-                        _("the solution grows beyond all bounds"));
+  for (int k = 0; k < u->basis.n; k++) {
+    double *side = sides + k * u->n_dofs;
+    if (k == 0 || !discretization->autonomous) {
+      cell_matrices_multiply(&matrix->operators[k]->mass, team, PRODUCT_SET, 1, before, cellwise);
+      space_assemble(space, team, u->modes, cellwise, mass_before);
+    }
+    dense_combine(u->n_dofs, 1, &(double){u->basis.lift[k] / matrix->step}, mass_before, 0, side);
+    if (!load->is_zero) {
+      space_assemble(space, team, u->modes, load->galerkin + k * space->n_slots, vector);
+      dense_add(u->n_dofs, 1, vector, side);
+      space_assemble(space, team, u->modes, load->supg + k * space->n_slots, vector);
+      dense_add(u->n_dofs, sweep->scheme.supg, vector, side);
+    }
+    discretization_set_dirichlet(discretization, u->modes,
+                                 discretization_time(discretization, slab, u->basis.points[k]),
+                                 side);
+  }
 }
 
-Trajectory *primal_solve(Model *model, Scheme scheme, SweepProgress progress) {
-  Discretization *discretization = model->discretization;
-  g_autoptr(Stepper) stepper = stepper_new(model->boundary, scheme);
-  g_autoptr(Trajectory) u = g_atomic_rc_box_new0(Trajectory);
-  u->space = space_ref(model->space);
-  u->basis = *stepper_basis(stepper);
-  u->n_dofs = model->space->n_dofs[scheme.modes];
-  u->n_slabs = discretization->times->n_slabs;
-  u->initial = model_new_vectors(model, scheme.modes, 1);
-  u->values = discretization_allocate(discretization, u->n_dofs * u->basis.n * u->n_slabs);
-  if (!discretization->stationary)
+static void start_trajectory(const Discretization *discretization, Scheme scheme, Trajectory *u) {
+  *u = (Trajectory){.space = space_ref(discretization->space),
+                    .modes = scheme.modes,
+                    .basis = time_basis(scheme.time_degree, discretization->stationary),
+                    .n_dofs = discretization->space->n_dofs[scheme.modes],
+                    .first_slab = discretization->epoch.first_slab,
+                    .n_slabs = discretization->epoch.n_slabs,
+                    .initial = discretization_new_vectors(discretization, scheme.modes, 1)};
+  u->values = context_allocate(discretization->context, u->n_dofs * u->basis.n,
+                               u->n_slabs * sizeof(double));
+  if (!discretization->stationary && u->first_slab == 0)
     interpolate_formula(discretization, "initial", discretization->equation->initial, 0,
                         scheme.modes, u->initial);
-  g_autofree double *before = model_new_vectors(model, scheme.modes, 1);
-  for (int slab = 0; u->values && slab < u->n_slabs && stepper_enter(stepper, slab); slab++) {
-    solve_slab(model, stepper, slab, before, u);
-    if (progress.report)
-      progress.report((slab + 1.0) / u->n_slabs, progress.data);
+}
+
+static void sweep_epoch(const Sweep *sweep) {
+  const Discretization *discretization = sweep->problem->epochs[sweep->epoch].discretization;
+  Trajectory *u = &sweep->u->epochs[sweep->epoch];
+  start_trajectory(discretization, sweep->scheme, u);
+  for (int slab = u->first_slab; u->values && slab < u->first_slab + u->n_slabs; slab++) {
+    const SlabMatrix *matrix = stepper_enter(sweep->stepper, slab);
+    if (!matrix)
+      return;
+    double *values = (double *)trajectory_point(u, slab, 0);
+    fill_right_side(sweep, matrix, slab, values);
+    stepper_solve(sweep->stepper, values);
+    if (!isfinite(dense_dot(u->basis.n * u->n_dofs, values, values)))
+      context_fail(discretization->context, ANI_ERROR_COMPUTATION, "%s",
+                   _("the solution grows beyond all bounds"));
+    if (sweep->progress.report)
+      sweep->progress.report((slab + 1.0) / discretization->times->n_slabs, sweep->progress.data);
   }
-  return discretization_is_sound(discretization) ? g_steal_pointer(&u) : NULL;
+}
+
+// Side by side: an epoch's slabs, and the first factors of the next.
+static void advance(int task, void *data) {
+  Sweep *sweep = data;
+  if (task == 0 && sweep->epoch >= 0) {
+    sweep_epoch(sweep);
+    discrete_problem_leave(sweep->problem, sweep->epoch, false);
+  } else if (task == 1 && sweep->epoch + 1 < sweep->problem->n_epochs) {
+    const Discretization *next = sweep->problem->epochs[sweep->epoch + 1].discretization;
+    sweep->next_stepper = stepper_new(next, sweep->scheme);
+    stepper_enter(sweep->next_stepper, next->epoch.first_slab);
+  }
+}
+
+Solution *primal_solve(DiscreteProblem *problem, Scheme scheme, SweepProgress progress) {
+  g_autoptr(Solution) u = solution_new(problem->n_epochs);
+  Sweep sweep = {.problem = problem, .scheme = scheme, .progress = progress, .u = u, .epoch = -1};
+  for (; sweep.epoch < problem->n_epochs && context_is_sound(problem->context); sweep.epoch++) {
+    team_run(problem->context->team, 2, advance, &sweep);
+    stepper_free(sweep.stepper);
+    sweep.stepper = g_steal_pointer(&sweep.next_stepper);
+  }
+  stepper_free(sweep.stepper);
+  return context_is_sound(problem->context) ? g_steal_pointer(&u) : NULL;
 }

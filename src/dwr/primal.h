@@ -1,28 +1,13 @@
-// The primal sweep, and the solution that it leaves.
+// The primal sweep, which runs forward in time.
 #pragma once
 
-#include "model.h"
+#include "discrete-problem.h"
+#include "solution.h"
 
-// Immutable and reference-counted.
-typedef struct {
-  Space *space;
-  TimeBasis basis;
-  size_t n_dofs;
-  int n_slabs;
-  double *initial;
-  double *values; // [slab][point in time][unknown]
-} Trajectory;
+// NULL on failure.
+Solution *primal_solve(DiscreteProblem *problem, Scheme scheme, SweepProgress progress);
 
-// Runs forward in time. NULL on failure.
-Trajectory *primal_solve(Model *model, Scheme scheme, SweepProgress progress);
-Trajectory *trajectory_ref(const Trajectory *self);
-void trajectory_unref(Trajectory *self);
-
-static inline const double *trajectory_point(const Trajectory *self, int slab, int k) {
-  return self->values + ((size_t)slab * self->basis.n + k) * self->n_dofs;
-}
-
-// The slab's polynomial at s, which may lie outside [0,1]. Slab −1 is the initial value.
-void trajectory_evaluate(const Trajectory *self, int slab, double s, double *u);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Trajectory, trajectory_unref)
+// The load F_k of a slab for a scheme with that basis. In an epoch's first slab it holds the jump
+// from the epoch before, which `u` must have.
+const SlabLoad *primal_load(DiscreteProblem *problem, const Solution *u, int epoch, int slab,
+                            const TimeBasis *basis);

@@ -1,55 +1,29 @@
 #include "ranking.h"
 
+#include <glib.h>
 #include <math.h>
 
 #define NEAR_TIE 1e-6
+// Bulk marking takes at least θ times this share of all candidates, lest it stall on a few.
+#define BULK_FLOOR 0.1
 
-enum {
-  ARRAYS_PER_CELL = 5,
-};
+typedef struct {
+  double rank, weight;
+} Entry;
 
-Ranking *ranking_new(int n_cells, int n_slabs) {
-  size_t n = n_cells;
-  double *room = g_new0(double, ARRAYS_PER_CELL *n + n_slabs);
-  Ranking *self = g_atomic_rc_box_new(Ranking);
-  *self = (Ranking){.n_cells = n_cells,
-                    .n_slabs = n_slabs,
-                    .cells = {{room, room + n}, room + 2 * n, {room + 3 * n, room + 4 * n}},
-                    .eta_tau = room + ARRAYS_PER_CELL * n};
-  return self;
-}
-
-static void ranking_clear(void *data) {
-  Ranking *self = data;
-  g_free(self->cells.eta[0]);
-  g_free(self->violation[0]);
-}
-
-Ranking *ranking_ref(const Ranking *self) {
-  return g_atomic_rc_box_acquire((Ranking *)self);
-}
-
-void ranking_unref(Ranking *self) {
-  if (self)
-    g_atomic_rc_box_release_full(self, ranking_clear);
-}
-
-void ranking_scale(Ranking *self, double factor) {
-  for (size_t k = 0; k < (size_t)ARRAYS_PER_CELL * self->n_cells + self->n_slabs; k++)
-    self->cells.eta[0][k] *= factor;
-}
-
-// Quickselect: the greatest value such that those at or above it weigh `target` or more. A value
-// weighs 1, or itself.
-static double select_threshold(int n, const double *values, bool by_sum, double target) {
-  g_autofree double *open = g_memdup2(values, n * sizeof *values);
+// Quickselect: the greatest rank such that those at or above it weigh `target` or more. A candidate
+// weighs its indicator, or its cost.
+static double select_threshold(int n, const Candidate *candidates, bool by_sum, double target) {
+  g_autofree Entry *open = g_new(Entry, n);
+  for (int k = 0; k < n; k++)
+    open[k] = (Entry){candidate_rank(candidates[k]),
+                      by_sum ? candidates[k].indicator : candidates[k].cost};
   double found = 0;
   while (n > 0) {
-    double pivot = open[n / 2], above = 0, equal = 0;
+    double pivot = open[n / 2].rank, above = 0, equal = 0;
     for (int k = 0; k < n; k++) {
-      double weight = by_sum ? open[k] : 1;
-      above += open[k] > pivot ? weight : 0;
-      equal += open[k] == pivot ? weight : 0;
+      above += open[k].rank > pivot ? open[k].weight : 0;
+      equal += open[k].rank == pivot ? open[k].weight : 0;
     }
     bool go_up = above >= target;
     found = pivot;
@@ -58,20 +32,35 @@ static double select_threshold(int n, const double *values, bool by_sum, double 
     target -= go_up ? 0 : above + equal;
     int kept = 0;
     for (int k = 0; k < n; k++)
-      if (go_up ? open[k] > pivot : open[k] < pivot)
+      if (go_up ? open[k].rank > pivot : open[k].rank < pivot)
         open[kept++] = open[k];
     n = kept;
   }
   return found * (1 - NEAR_TIE);
 }
 
-double ranking_threshold_by_count(int n, const double *values, int count) {
-  return select_threshold(n, values, false, count);
+double ranking_threshold_by_cost(int n, const Candidate *candidates, double cost) {
+  return select_threshold(n, candidates, false, cost);
 }
 
-double ranking_threshold_by_sum(int n, const double *values, double share) {
+double ranking_threshold_by_sum(int n, const Candidate *candidates, double share) {
   double sum = 0;
   for (int k = 0; k < n; k++)
-    sum += values[k];
-  return select_threshold(n, values, true, share * sum);
+    sum += candidates[k].indicator;
+  return select_threshold(n, candidates, true, share * sum);
+}
+
+double ranking_share_of_cost(int n, const Candidate *candidates, double theta) {
+  double sum = 0;
+  for (int k = 0; k < n; k++)
+    sum += candidates[k].cost;
+  return floor(theta * sum * (1 + 1e-12));
+}
+
+double ranking_threshold(int n, const Candidate *candidates, bool bulk, double theta) {
+  if (theta >= 1)
+    return 0;
+  double cost = ranking_share_of_cost(n, candidates, bulk ? theta * BULK_FLOOR : theta);
+  double by_cost = ranking_threshold_by_cost(n, candidates, fmax(cost, 1));
+  return bulk ? fmin(by_cost, ranking_threshold_by_sum(n, candidates, theta)) : by_cost;
 }

@@ -1,28 +1,26 @@
-// A loop's indicators, and the choice of the largest and smallest among them.
+// The choice of the largest among many indicators.
 #pragma once
 
-#include "estimator.h"
-#include "loop.h"
+#include <stdbool.h>
 
-// Immutable once filled; reference-counted.
-struct Ranking {
-  int n_cells, n_slabs;
-  CellIndicators cells;
-  double *eta_tau;
-  double *violation[2]; // per cell and direction: how far u_h leaves the bounds; NULL if not asked
-};
+// An item that may be refined, and what refining it costs.
+typedef struct {
+  double indicator; // ≥ 0
+  double cost;      // > 0
+} Candidate;
 
-// All indicators zero.
-Ranking *ranking_new(int n_cells, int n_slabs);
-Ranking *ranking_ref(const Ranking *self);
-void ranking_unref(Ranking *self);
-void ranking_scale(Ranking *self, double factor);
+static inline double candidate_rank(Candidate candidate) {
+  return candidate.indicator / candidate.cost;
+}
 
-// Thresholds for n values ≥ 0: those at or above one are the chosen. Values within round-off of the
-// last one chosen are chosen too, so that symmetric problems keep symmetric meshes.
-// The `count` ≥ 1 largest:
-double ranking_threshold_by_count(int n, const double *values, int count);
-// The fewest that hold `share` > 0 of the sum:
-double ranking_threshold_by_sum(int n, const double *values, double share);
+// Thresholds of the rank: the candidates at or above one are the chosen. Those within round-off of
+// the last one chosen are chosen too, so that symmetric problems keep symmetric meshes.
+// The best that together cost at least `cost` > 0:
+double ranking_threshold_by_cost(int n, const Candidate *candidates, double cost);
+// The best that together hold `share` > 0 of the sum of the indicators:
+double ranking_threshold_by_sum(int n, const Candidate *candidates, double share);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ranking, ranking_unref)
+// The share θ of all candidates' cost, rounded down to a whole number.
+double ranking_share_of_cost(int n, const Candidate *candidates, double theta);
+// The threshold for θ > 0: that share of the cost, or if `bulk` that share of the indicators.
+double ranking_threshold(int n, const Candidate *candidates, bool bulk, double theta);

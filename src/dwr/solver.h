@@ -20,9 +20,10 @@ typedef struct {
   // Called often, from any of the solver's threads, one at a time. `fraction` is of the whole loop.
   void (*progress)(SolveStage stage, double fraction, void *data);
   void *data;
-  // Room for z. The last slab always keeps it; others do, evenly spread, while they fit.
-  // loop_dual takes the nearest that did.
+  // Room for z and the indicators of single slabs. The last slab of each mesh always keeps them;
+  // others do, evenly spread, while they fit. loop_dual takes the nearest that did.
   gsize dual_bytes;
+  gsize factor_bytes; // room to keep the factors of several meshes, in case the goal moves
   gsize bytes_in_use; // held by the caller's other loops; counts against the memory budget
 } SolveOptions;
 

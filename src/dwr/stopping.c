@@ -26,17 +26,17 @@ static bool may_be_blind(const Loop *loop) {
                 (weight && !formula_is_constant(weight));
   for (int part = 0; part < equation->n_parts; part++)
     varies |= !formula_is_constant(equation->parts[part].value);
-  return varies && loop->figures.eta_absolute == 0 && loop->figures.n_cells < CELLS_TO_TRUST_ZERO;
+  return varies && loop->measures.eta_absolute == 0 && loop->measures.n_cells < CELLS_TO_TRUST_ZERO;
 }
 
 static bool is_safely_below(Loop *const *loops, int n_loops, double tolerance) {
-  const LoopFigures *last = &loops[n_loops - 1]->figures;
+  const LoopMeasures *last = &loops[n_loops - 1]->measures;
   // This goal is the error itself.
   if (loops[n_loops - 1]->plan->problem->goal.kind == GOAL_L2_ERROR)
     return fmax(last->error, fabs(last->eta)) <= tolerance;
   if (n_loops < 2 || may_be_blind(loops[n_loops - 1]))
     return false;
-  const LoopFigures *before = &loops[n_loops - 2]->figures;
+  const LoopMeasures *before = &loops[n_loops - 2]->measures;
   double parts = fabs(last->eta_h) + fabs(last->eta - last->eta_h);
   return SAFETY * parts <= tolerance && CANCELLATION * last->eta_absolute <= tolerance &&
          fabs(last->corrected - before->corrected) <= tolerance &&

@@ -5,7 +5,7 @@
 
 #define FIGURE(name)                                                                               \
   static double get_##name(Loop *const *loops, int index) {                                        \
-    return (double)loops[index]->figures.name;                                                     \
+    return (double)loops[index]->measures.name;                                                    \
   }
 
 // clang-format off
@@ -22,7 +22,7 @@ static double get_number(G_GNUC_UNUSED Loop *const *loops, int index) {
 static double get_seconds(Loop *const *loops, int index) {
   double sum = 0;
   for (int i = 0; i <= index; i++)
-    sum += loops[i]->figures.seconds;
+    sum += loops[i]->measures.seconds;
   return sum;
 }
 

@@ -65,7 +65,7 @@ static void write_settings(Writer *writer, const Settings *settings) {
 }
 
 static void write_mesh(Writer *writer, const Mesh *mesh) {
-  const Mesh *before = writer->previous ? writer->previous->mesh : NULL;
+  const Mesh *before = writer->previous ? plan_final_mesh(writer->previous) : NULL;
   if (before && coarse_mesh_equal(mesh->coarse, before->coarse) && mesh_equal(mesh, before))
     return;
   g_autoptr(GBytes) code = patch_code_write(mesh);
@@ -90,10 +90,10 @@ GBytes *exploration_encode(Plan *const *plans, int n_plans, GError **error) {
   for (int i = 0; i < n_plans; i++) {
     g_snprintf(writer.group, sizeof writer.group, EXPLORATION_LOOP_GROUP, i + 1);
     // Also keeps the group from being empty.
-    g_key_file_set_integer(file, writer.group, "cells", plans[i]->mesh->n_cells);
+    g_key_file_set_integer(file, writer.group, "cells", plan_final_mesh(plans[i])->n_cells);
     write_problem(&writer, plans[i]->problem);
     write_settings(&writer, &plans[i]->settings);
-    write_mesh(&writer, plans[i]->mesh);
+    write_mesh(&writer, plan_final_mesh(plans[i]));
     write_times(&writer, plans[i]->times);
     writer.previous = plans[i];
   }

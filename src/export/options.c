@@ -189,7 +189,7 @@ static GPtrArray *open_problem(const MethodOptions *options, const char *name_or
 
 static Plan *revise_plan(const MethodOptions *options, const Plan *saved, const Problem *problem,
                          GError **error) {
-  if (!coarse_mesh_equal(problem->equation->coarse, saved->mesh->coarse)) {
+  if (!coarse_mesh_equal(problem->equation->coarse, saved->problem->equation->coarse)) {
     input_fail(error, _("--set cannot change the domain of a saved exploration"));
     return NULL;
   }
@@ -203,7 +203,7 @@ static Plan *revise_plan(const MethodOptions *options, const Plan *saved, const 
   if (settings.max_dofs > 0)
     settings.max_dofs = MAX(settings.max_dofs, plan_count_space(saved));
   apply_settings(options, &settings);
-  return plan_new(problem, &settings, saved->mesh, saved->times);
+  return plan_revise(saved, problem, &settings);
 }
 
 static GPtrArray *open_exploration(const MethodOptions *options, const char *path, GError **error) {

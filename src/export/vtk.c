@@ -73,10 +73,15 @@ static bool save_collection(const VtkFolder *folder, const char *name, const GSt
   return atomic_file_save(path, xml, strlen(xml), error);
 }
 
+static VtuGrid *new_grid_at(const Loop *loop, double t) {
+  g_autoptr(Marks) marks = marks_new(loop);
+  return vtu_grid_new(loop, marks_at(marks, loop->plan, t));
+}
+
 bool vtk_folder_add_loop(VtkFolder *folder, const Loop *loop, int number, GError **error) {
-  g_autoptr(VtuGrid) grid = vtu_grid_new(loop);
-  g_autofree char *name = g_strdup_printf("loop-%02d.vtu", number);
   double end_time = loop->plan->problem->equation->end_time;
+  g_autoptr(VtuGrid) grid = new_grid_at(loop, end_time);
+  g_autofree char *name = g_strdup_printf("loop-%02d.vtu", number);
   return add_file(folder, grid, end_time, name, number, folder->loop_entries, error) &&
          save_collection(folder, "loops.pvd", folder->loop_entries, error);
 }
@@ -90,20 +95,24 @@ static bool is_cancelled(GCancellable *cancellable, GError **error) {
 
 bool vtk_folder_add_slabs(VtkFolder *folder, const Loop *loop, GCancellable *cancellable,
                           GError **error) {
-  g_autoptr(VtuGrid) grid = vtu_grid_new(loop);
+  g_autoptr(Marks) marks = marks_new(loop);
   g_autoptr(GString) entries = g_string_new(NULL);
-  const TimeGrid *times = loop->plan->times;
   bool whole = true;
-  for (int slab = 1; whole && slab <= times->n_slabs; slab++) {
-    g_autofree char *name = g_strdup_printf("time-%04d.vtu", slab);
-    double t = times->nodes[slab] * loop->plan->problem->equation->end_time;
-    whole = !is_cancelled(cancellable, error) && add_file(folder, grid, t, name, t, entries, error);
+  for (const MeshMarks *own = marks->meshes; whole && own < marks->meshes + marks->n_meshes;
+       own++) {
+    g_autoptr(VtuGrid) grid = vtu_grid_new(loop, own);
+    for (int slab = own->slabs.first_slab; whole && slab <= epoch_last_slab(&own->slabs); slab++) {
+      g_autofree char *name = g_strdup_printf("time-%04d.vtu", slab + 1);
+      double t = plan_slab_start(loop->plan, slab + 1);
+      whole =
+          !is_cancelled(cancellable, error) && add_file(folder, grid, t, name, t, entries, error);
+    }
   }
   return entries->len > 0 && save_collection(folder, "time.pvd", entries, whole ? error : NULL) &&
          whole;
 }
 
 bool vtk_save_snapshot(const char *path, const Loop *loop, double t, GError **error) {
-  g_autoptr(VtuGrid) grid = vtu_grid_new(loop);
+  g_autoptr(VtuGrid) grid = new_grid_at(loop, t);
   return vtu_grid_save(grid, t, path, error);
 }

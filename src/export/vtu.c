@@ -1,7 +1,6 @@
 #include "vtu.h"
 
 #include "atomic-file.h"
-#include "marks.h"
 #include "vtu-array.h"
 
 #include <math.h>
@@ -14,6 +13,7 @@
 
 struct VtuGrid {
   Loop *loop;
+  const Mesh *mesh;
   guint8 *orders;
   gint64 *starts; // of each cell's points, and then their number
   GString *xml;   // the cell data, the points and the cells
@@ -56,7 +56,7 @@ static int choose_order(const CoarseMesh *coarse, const Patch *patch, int least)
 }
 
 static void append_points(VtuGrid *grid) {
-  const Mesh *mesh = grid->loop->plan->mesh;
+  const Mesh *mesh = grid->mesh;
   gsize n_points = grid->starts[mesh->n_cells];
   g_autofree double *points = g_new0(double, 3 * n_points);
   for (int cell = 0; cell < mesh->n_cells; cell++) {
@@ -78,7 +78,7 @@ static void append_points(VtuGrid *grid) {
 }
 
 static void append_cells(VtuGrid *grid) {
-  int n_cells = grid->loop->plan->mesh->n_cells;
+  int n_cells = grid->mesh->n_cells;
   gint64 n_points = grid->starts[n_cells];
   g_autofree gint64 *connectivity = g_new(gint64, n_points);
   for (gint64 i = 0; i < n_points; i++)
@@ -92,23 +92,27 @@ static void append_cells(VtuGrid *grid) {
   g_string_append(grid->xml, "</Cells>\n");
 }
 
-static void append_cell_data(VtuGrid *grid) {
+static void append_cell_data(VtuGrid *grid, const MeshMarks *marks) {
   const Loop *loop = grid->loop;
-  const Mesh *mesh = loop->plan->mesh;
+  const Mesh *mesh = grid->mesh;
   gsize n = mesh->n_cells;
-  g_autoptr(Marks) marks = marks_new(loop);
+  double t = plan_slab_start(loop->plan, epoch_last_slab(&marks->slabs) + 1);
+  const CellIndicator *indicators = loop_indicators(loop, t, INDICATORS_OF_MESH)->cells;
+  g_autofree double *eta = g_new(double, N_HIGH_KINDS *n);
   g_autofree double *aspect = g_new(double, n);
   g_autofree guint8 *small = g_new(guint8, 3 * n);
   for (gsize cell = 0; cell < n; cell++) {
+    for (int kind = 0; kind < N_HIGH_KINDS; kind++)
+      eta[kind * n + cell] = indicators[cell].eta[kind];
     aspect[cell] = mesh_cell_aspect_ratio(mesh, (int)cell);
     small[cell] = mesh->patches[cell / 4].level[0];
     small[n + cell] = mesh->patches[cell / 4].level[1];
     small[2 * n + cell] = marks->patches[cell / 4];
   }
   g_string_append(grid->xml, "<CellData>\n");
-  vtu_array_append(grid->xml, "eta_x", VTU_FLOAT64, 1, n, loop->eta[0]);
-  vtu_array_append(grid->xml, "eta_y", VTU_FLOAT64, 1, n, loop->eta[1]);
-  vtu_array_append(grid->xml, "eta_mixed", VTU_FLOAT64, 1, n, loop->eta_mixed);
+  vtu_array_append(grid->xml, "eta_x", VTU_FLOAT64, 1, n, eta + HIGH_IN_X * n);
+  vtu_array_append(grid->xml, "eta_y", VTU_FLOAT64, 1, n, eta + HIGH_IN_Y * n);
+  vtu_array_append(grid->xml, "eta_mixed", VTU_FLOAT64, 1, n, eta + HIGH_IN_BOTH * n);
   vtu_array_append(grid->xml, "aspect_ratio", VTU_FLOAT64, 1, n, aspect);
   vtu_array_append(grid->xml, "level_x", VTU_UINT8, 1, n, small);
   vtu_array_append(grid->xml, "level_y", VTU_UINT8, 1, n, small + n);
@@ -116,19 +120,22 @@ static void append_cell_data(VtuGrid *grid) {
   g_string_append(grid->xml, "</CellData>\n");
 }
 
-VtuGrid *vtu_grid_new(const Loop *loop) {
+VtuGrid *vtu_grid_new(const Loop *loop, const MeshMarks *marks) {
   g_assert(loop->fields);
-  const Mesh *mesh = loop->plan->mesh;
+  const Mesh *mesh = marks->slabs.mesh;
   VtuGrid *grid = g_new(VtuGrid, 1);
-  *grid = (VtuGrid){loop_ref(loop), g_new0(guint8, mesh->n_cells),
-                    g_new0(gint64, mesh->n_cells + 1), g_string_new(NULL)};
+  *grid = (VtuGrid){.loop = loop_ref(loop),
+                    .mesh = mesh,
+                    .orders = g_new0(guint8, mesh->n_cells),
+                    .starts = g_new0(gint64, mesh->n_cells + 1),
+                    .xml = g_string_new(NULL)};
   int dual_degree = 2 * loop->plan->settings.degree;
   for (int cell = 0; cell < mesh->n_cells; cell++) {
     int order = choose_order(mesh->coarse, &mesh->patches[cell / 4], dual_degree);
     grid->orders[cell] = order;
     grid->starts[cell + 1] = grid->starts[cell] + (order + 1) * (order + 1);
   }
-  append_cell_data(grid);
+  append_cell_data(grid, marks);
   append_points(grid);
   append_cells(grid);
   return grid;
@@ -157,7 +164,7 @@ static void sample(const VtuGrid *grid, const Field *field, double *values) {
 static void append_point_data(const VtuGrid *grid, double t, GString *xml) {
   const Plan *plan = grid->loop->plan;
   const double *bounds = plan->problem->bounds;
-  gsize n_points = grid->starts[plan->mesh->n_cells];
+  gsize n_points = grid->starts[grid->mesh->n_cells];
   g_autofree double *values = g_new0(double, n_points);
   g_autoptr(Field) u = loop_solution(grid->loop, t);
   g_autoptr(Field) z = loop_dual(grid->loop, t);
@@ -177,7 +184,7 @@ bool vtu_grid_save(const VtuGrid *grid, double t, const char *path, GError **err
   g_autoptr(AtomicFile) file = atomic_file_open(path, error);
   if (!file)
     return false;
-  int n_cells = grid->loop->plan->mesh->n_cells;
+  int n_cells = grid->mesh->n_cells;
   g_autoptr(GString) xml = g_string_new(VTU_PREAMBLE);
   g_string_append_printf(xml,
                          "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"%s\" "

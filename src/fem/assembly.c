@@ -12,7 +12,7 @@ enum {
   N_TEST = 3,
   N_TRIAL = 6,
   N_PAIRS = 6,
-  ENTRIES_PER_TASK = 1 << 16,
+  ENTRIES_PER_TASK = 1 << 14,
 };
 
 // The derivatives in the order 1, ∂ξ, ∂η, ∂ξξ, ∂ξη, ∂ηη: how often in each direction.
@@ -38,13 +38,11 @@ typedef struct {
 
 static void tabulate_products(Assembly *job, const Basis *basis, Form form) {
   for (int q = 0; q < basis->n_points; q++) {
-    double jets[3][MAX_LINE_MODES];
-    basis_evaluate(basis, basis->points[q], jets);
     for (int pair = 0; pair < N_PAIRS; pair++) {
       double *product = job->products[pair] + q * job->n_products;
       for (int j = 0; j < basis->n_line; j += modes_step(form.trial))
         for (int i = 0; i < basis->n_line; i += modes_step(form.test))
-          *product++ = jets[pair % 3][j] * jets[pair / 3][i];
+          *product++ = basis->at_points[pair % 3][q][j] * basis->at_points[pair / 3][q][i];
     }
   }
 }
@@ -67,7 +65,7 @@ static void tabulate(Assembly *job, const Basis *basis, Form form) {
 }
 
 static bool evaluate_data(const Assembly *job, int cell, CellData *data) {
-  Discretization *discretization = job->target->discretization;
+  const Discretization *discretization = job->target->discretization;
   const Equation *equation = discretization->equation;
   const Basis *basis = &discretization->space->basis;
   int n = basis->n_points * basis->n_points;
@@ -198,7 +196,7 @@ static void assemble_range(int begin, int end, void *data) {
   const Assembly *job = data;
   const Operator *target = job->target;
   const Basis *basis = &target->discretization->space->basis;
-  if (!discretization_is_sound(target->discretization))
+  if (!context_is_sound(target->discretization->context))
     return;
   Coefficients mass = {0}, stiffness = {0};
   CellData cell_data;
@@ -223,6 +221,6 @@ void assemble_operator(const Operator *target, double t) {
   job->diffusion_gradient[1] = in_y;
   tabulate(job, &discretization->space->basis, target->form);
   int grain = ENTRIES_PER_TASK / (int)MAX(target->mass.cell_stride, 512);
-  team_run_ranges(discretization->team, discretization->space->mesh->n_cells, grain, assemble_range,
-                  job);
+  team_run_ranges(discretization->context->team, discretization->space->mesh->n_cells, grain,
+                  assemble_range, job);
 }

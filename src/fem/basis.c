@@ -1,5 +1,6 @@
 #include "basis.h"
 
+#include "dense.h"
 #include "polynomials.h"
 
 #include <glib.h>
@@ -14,6 +15,41 @@ void basis_evaluate(const Basis *basis, double x, double jets[3][MAX_LINE_MODES]
     for (int order = 0; order < 3; order++)
       jets[order][i] = jet[order];
   }
+}
+
+void basis_values(const Basis *basis, double x, double *values) {
+  double low[MAX_DEGREE + 1];
+  lagrange_values(basis->n_line, basis->nodes, x, values);
+  lagrange_values(basis->degree + 1, basis->low_nodes, x, low);
+  for (int i = 0; i <= basis->degree; i++)
+    values[2 * i] = low[i];
+}
+
+void basis_to_tensor(const Basis *basis, const double *local, double *tensor) {
+  for (int j = 0; j < basis->n_line; j++)
+    for (int i = 0; i < basis->n_line; i++)
+      *tensor++ = local[basis->mode_of[j][i]];
+}
+
+void basis_add_tensor(const Basis *basis, const double *tensor, double *local) {
+  for (int j = 0; j < basis->n_line; j++)
+    for (int i = 0; i < basis->n_line; i++)
+      local[basis->mode_of[j][i]] += *tensor++;
+}
+
+void basis_sample(const Basis *basis, LineTables tables, const double *local, double *values) {
+  double tensor[MAX_MODES];
+  basis_to_tensor(basis, local, tensor);
+  dense_kronecker(basis->n_points, basis->n_line, (Strided){tables.in_xi, MAX_LINE_MODES, 1},
+                  (Strided){tables.in_eta, MAX_LINE_MODES, 1}, tensor, basis->n_line, values);
+}
+
+void basis_test(const Basis *basis, LineTables tables, const double *values, int stride,
+                double *local) {
+  double tensor[MAX_MODES];
+  dense_kronecker(basis->n_line, basis->n_points, (Strided){tables.in_xi, 1, MAX_LINE_MODES},
+                  (Strided){tables.in_eta, 1, MAX_LINE_MODES}, values, stride, tensor);
+  basis_add_tensor(basis, tensor, local);
 }
 
 void basis_line_coefficients(const Basis *basis, double *values, int stride) {
@@ -32,11 +68,17 @@ static void place_nodes(Basis *basis) {
 
 static void number_modes(Basis *basis) {
   int n = basis->n_line, mode = 0;
-  for (int kind = 0; kind < 4; kind++) {
-    for (int j = kind / 2; j < n; j += 2) {
-      for (int i = kind % 2; i < n; i += 2) {
+  static const struct {
+    int first[2]; // line modes
+    HighKind kind;
+  } groups[] = {
+      {.first = {0, 0}}, {{1, 0}, HIGH_IN_X}, {{0, 1}, HIGH_IN_Y}, {{1, 1}, HIGH_IN_BOTH}};
+  for (size_t k = 0; k < G_N_ELEMENTS(groups); k++) {
+    for (int j = groups[k].first[1]; j < n; j += 2) {
+      for (int i = groups[k].first[0]; i < n; i += 2) {
         basis->line_modes[mode][0] = i;
         basis->line_modes[mode][1] = j;
+        basis->kinds[mode] = groups[k].kind;
         basis->mode_of[j][i] = mode++;
       }
     }
@@ -50,11 +92,8 @@ static void number_modes(Basis *basis) {
 
 static void fill_restriction(const Basis *basis, int half,
                              double matrix[MAX_LINE_MODES][MAX_LINE_MODES]) {
-  for (int i = 0; i < basis->n_line; i++) {
-    double jets[3][MAX_LINE_MODES];
-    basis_evaluate(basis, (half + basis->nodes[i]) / 2, jets);
-    memcpy(matrix[i], jets[0], basis->n_line * sizeof(double));
-  }
+  for (int i = 0; i < basis->n_line; i++)
+    basis_values(basis, (half + basis->nodes[i]) / 2, matrix[i]);
   for (int whole = 0; whole < basis->n_line; whole++) {
     basis_line_coefficients(basis, &matrix[0][whole], MAX_LINE_MODES);
     // A low mode stays low; round-off must not say otherwise.
@@ -75,4 +114,10 @@ void basis_init(Basis *basis, int degree) {
   for (int half = 0; half < 2; half++)
     fill_restriction(basis, half, basis->restriction[half]);
   gauss_rule(basis->n_points, basis->points, basis->weights);
+  for (int q = 0; q < basis->n_points; q++) {
+    double jets[3][MAX_LINE_MODES] = {0};
+    basis_evaluate(basis, basis->points[q], jets);
+    for (int order = 0; order < 3; order++)
+      memcpy(basis->at_points[order][q], jets[order], sizeof jets[order]);
+  }
 }

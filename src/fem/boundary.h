@@ -1,13 +1,16 @@
-// The parts of the boundary on a space, and their Dirichlet data.
+// The parts of the boundary on a space, and the unknowns that Dirichlet data fix.
 #pragma once
 
-#include "discretization.h"
+#include "equation.h"
+#include "space.h"
 
 // One part of the boundary.
 typedef struct {
   char *name;    // for messages
   GArray *sides; // of the cells along it
-  double *x, *y; // if Dirichlet: the nodes of each side
+  int n_nodes;   // if Dirichlet: those of each side in turn, with their places and unknowns
+  double *x, *y;
+  int *dofs;
 } BoundaryPiece;
 
 // Entry k of a piece's `sides`: returns the side, and gives the cell.
@@ -18,17 +21,19 @@ static inline int boundary_side(const GArray *sides, guint k, int *cell) {
 }
 
 typedef struct {
-  Discretization *discretization;
+  const Space *space;
   guint8 *is_fixed; // per unknown: whether it has a Dirichlet value
   int *fixed;       // those that have, in rising order
   int n_fixed[2];   // by Modes
-  BoundaryPiece *pieces;
+  int n_pieces;
+  BoundaryPiece *pieces; // as the equation's parts
 } Boundary;
 
-Boundary *boundary_new(Discretization *discretization);
+// `space` must outlive the result.
+Boundary *boundary_new(const Equation *equation, const Space *space);
 void boundary_free(Boundary *self);
 
-// Writes the interpolated Dirichlet data at time t into the fixed unknowns of `vector`.
-void boundary_set_values(const Boundary *self, Modes modes, double t, double *vector);
+// Turns the values at the nodes of the fixed high modes into their coefficients.
+void boundary_make_coefficients(const Boundary *self, double *vector);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Boundary, boundary_free)

@@ -4,33 +4,41 @@
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
-#include <stdint.h>
-#include <sys/mman.h>
 
-#define HUGE_PAGE ((size_t)2 << 20)
+static double find_delta(const Discretization *self, int cell, double t) {
+  const SpaceMethod *method = &self->method;
+  CellFlow flow = cell_flow(self->equation, self->space->mesh, cell, t);
+  return stabilization_delta(method->stabilization, method->delta0, method->degree, &flow);
+}
 
-Discretization *discretization_new(const Equation *equation, const Mesh *mesh,
-                                   const TimeGrid *times, int degree, Stabilization stabilization,
-                                   double delta0, Team *team) {
-  Discretization *self = g_new0(Discretization, 1);
-  self->equation = equation_ref(equation);
-  self->space = space_new(mesh, degree);
-  self->times = time_grid_ref(times);
-  self->stabilization = stabilization;
-  self->delta0 = delta0;
-  self->stationary = equation_is_stationary(equation);
-  self->steady = equation_is_steady(equation);
-  self->team = team;
+Discretization *discretization_new(Context *context, const Equation *equation,
+                                   const TimeGrid *times, Epoch epoch, SpaceMethod method) {
+  Discretization *self = g_new(Discretization, 1);
+  *self = (Discretization){.context = context,
+                           .equation = equation_ref(equation),
+                           .times = time_grid_ref(times),
+                           .epoch = epoch,
+                           .method = method,
+                           .space = space_new(epoch.mesh, method.degree),
+                           .stationary = equation_is_stationary(equation),
+                           .autonomous = equation_is_autonomous(equation)};
+  self->boundary = boundary_new(equation, self->space);
+  if (self->autonomous) {
+    self->deltas = g_new(double, epoch.mesh->n_cells);
+    for (int cell = 0; cell < epoch.mesh->n_cells; cell++)
+      self->deltas[cell] = find_delta(self, cell, 0);
+  }
   return self;
 }
 
 void discretization_free(Discretization *self) {
   if (!self)
     return;
-  discretization_propagate(self, NULL);
+  boundary_free(self->boundary);
   equation_unref(self->equation);
   space_unref(self->space);
   time_grid_unref(self->times);
+  g_free(self->deltas);
   g_free(self);
 }
 
@@ -44,48 +52,59 @@ double discretization_step(const Discretization *self, int slab) {
 }
 
 double discretization_delta(const Discretization *self, int cell, double t) {
-  CellFlow flow = cell_flow(self->equation, self->space->mesh, cell, t);
-  return stabilization_delta(self->stabilization, self->delta0, self->space->basis.degree, &flow);
+  return self->deltas ? self->deltas[cell] : find_delta(self, cell, t);
 }
 
-bool discretization_is_sound(Discretization *self) {
-  if (!self->failure && g_cancellable_is_cancelled(self->cancellable))
-    discretization_fail(self, ANI_ERROR_CANCELLED, "%s", _("the computation was stopped"));
-  return !self->failure;
+void discretization_upwind(const Discretization *self, int cell, double t, int n,
+                           const MapJet *jets, const double *x, const double *y, double *in_xi,
+                           double *in_eta) {
+  double delta = discretization_delta(self, cell, t);
+  formula_evaluate_array(self->equation->convection[0], n, x, y, t, in_xi);
+  formula_evaluate_array(self->equation->convection[1], n, x, y, t, in_eta);
+  for (int q = 0; q < n; q++) {
+    Point b = {in_xi[q], in_eta[q]};
+    const Point *d = jets[q].d;
+    double scale = delta / map_jet_determinant(&jets[q]);
+    in_xi[q] = scale * (b.x * d[1].y - b.y * d[1].x);
+    in_eta[q] = scale * (b.y * d[0].x - b.x * d[0].y);
+  }
 }
 
-void discretization_fail(Discretization *self, int code, const char *format, ...) {
-  if (self->failure)
-    return;
-  va_list arguments;
-  va_start(arguments, format);
-  GError *failure = g_error_new_valist(ANI_ERROR, code, format, arguments), *none = NULL;
-  va_end(arguments);
-  if (!atomic_compare_exchange_strong(&self->failure, &none, failure))
-    g_error_free(failure);
+void discretization_set_dirichlet(const Discretization *self, Modes modes, double t,
+                                  double *vector) {
+  // Backward, so that at a shared vertex the first part has the last word.
+  for (int part = self->equation->n_parts - 1; part >= 0; part--) {
+    const BoundaryPiece *piece = &self->boundary->pieces[part];
+    g_autofree double *values = g_new(double, piece->n_nodes + 1);
+    formula_evaluate_array(self->equation->parts[part].value, piece->n_nodes, piece->x, piece->y, t,
+                           values);
+    discretization_check_finite(self, piece->name, piece->n_nodes, piece->x, piece->y, t, values);
+    for (int node = 0; node < piece->n_nodes; node++)
+      if (piece->dofs[node] < self->space->n_dofs[modes])
+        vector[piece->dofs[node]] = values[node];
+  }
+  if (modes == MODES_ALL)
+    boundary_make_coefficients(self->boundary, vector);
 }
 
-void discretization_fail_at(Discretization *self, const char *cause, double x, double y, double t) {
+void discretization_fail_at(const Discretization *self, const char *cause, double x, double y,
+                            double t) {
   const double values[3] = {x, y, t};
   char texts[3][G_ASCII_DTOSTR_BUF_SIZE];
   for (int k = 0; k < 3; k++)
     g_ascii_formatd(texts[k], sizeof texts[k], "%.6g", values[k]);
   if (self->stationary)
     // Translators: a fault of the data, then its place.
-    discretization_fail(self, ANI_ERROR_INPUT, _("%s at x = %s, y = %s"), cause, texts[0],
-                        texts[1]);
+    context_fail(self->context, ANI_ERROR_INPUT, _("%s at x = %s, y = %s"), cause, texts[0],
+                 texts[1]);
   else
     // Translators: a fault of the data, then its place and time.
-    discretization_fail(self, ANI_ERROR_INPUT, _("%s at x = %s, y = %s, t = %s"), cause, texts[0],
-                        texts[1], texts[2]);
+    context_fail(self->context, ANI_ERROR_INPUT, _("%s at x = %s, y = %s, t = %s"), cause, texts[0],
+                 texts[1], texts[2]);
 }
 
-void discretization_fail_memory(Discretization *self) {
-  discretization_fail(self, ANI_ERROR_COMPUTATION, "%s", _("the memory ran out"));
-}
-
-bool discretization_check_finite(Discretization *self, const char *name, int n, const double *x,
-                                 const double *y, double t, const double *values) {
+bool discretization_check_finite(const Discretization *self, const char *name, int n,
+                                 const double *x, const double *y, double t, const double *values) {
   for (int k = 0; k < n; k++) {
     if (!isfinite(values[k])) {
       // Translators: %s is a key of the problem file.
@@ -96,24 +115,4 @@ bool discretization_check_finite(Discretization *self, const char *name, int n, 
     }
   }
   return true;
-}
-
-bool discretization_propagate(Discretization *self, GError **error) {
-  GError *failure = atomic_exchange(&self->failure, NULL);
-  if (failure)
-    g_propagate_error(error, failure);
-  return !failure;
-}
-
-double *discretization_allocate(Discretization *self, size_t n) {
-  size_t bytes = MAX(n, 1) * sizeof(double);
-  char *memory = g_try_malloc(bytes);
-  if (!memory) {
-    discretization_fail_memory(self);
-  } else if (bytes >= 2 * HUGE_PAGE) {
-    // Faulting small pages in takes as long as filling them.
-    size_t lead = -(uintptr_t)memory % HUGE_PAGE;
-    madvise(memory + lead, (bytes - lead) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
-  }
-  return (double *)memory;
 }

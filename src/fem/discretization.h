@@ -1,55 +1,61 @@
-// An equation on a space and a time grid, and the state that all steps of a solve share.
-//
-// Steps run on several threads, so they do not return errors. The first failure is kept here; from
-// then on steps do nothing, and the caller asks once it suits.
+// An equation on the space of one epoch. Immutable; only its context changes.
 #pragma once
 
-#include "space.h"
+#include "boundary.h"
+#include "context.h"
+#include "epoch.h"
 #include "stabilization.h"
 #include "time-grid.h"
 
-#include <gio/gio.h>
-#include <stdatomic.h>
-
+// The choices that make the discrete problem in space.
 typedef struct {
-  Equation *equation;
-  Space *space;
-  TimeGrid *times;
+  int degree;
   Stabilization stabilization;
   double delta0;
-  bool stationary;
-  bool steady; // ε, b and α do not depend on time
+} SpaceMethod;
 
-  Team *team;
-  GCancellable *cancellable;
-  _Atomic(GError *) failure;
-  atomic_llong solver_microseconds;
+typedef struct {
+  Context *context;
+  Equation *equation;
+  TimeGrid *times; // of all epochs
+  Epoch epoch;
+  SpaceMethod method;
+  Space *space;
+  Boundary *boundary;
+  bool stationary;
+  bool autonomous; // ε, b and α do not depend on time
+  double *deltas;  // δ_K if so
 } Discretization;
 
-Discretization *discretization_new(const Equation *equation, const Mesh *mesh,
-                                   const TimeGrid *times, int degree, Stabilization stabilization,
-                                   double delta0, Team *team);
+// `context` must outlive the result.
+Discretization *discretization_new(Context *context, const Equation *equation,
+                                   const TimeGrid *times, Epoch epoch, SpaceMethod method);
 void discretization_free(Discretization *self);
 
 // The time at s ∈ [0,1] within a slab, and the slab's size; 0 and 1 if stationary.
 double discretization_time(const Discretization *self, int slab, double s);
 double discretization_step(const Discretization *self, int slab);
 double discretization_delta(const Discretization *self, int cell, double t);
+// δ_K·b·∇ξ and δ_K·b·∇η at n points of a cell, at which its map has these jets and places.
+void discretization_upwind(const Discretization *self, int cell, double t, int n,
+                           const MapJet *jets, const double *x, const double *y, double *in_xi,
+                           double *in_eta);
 
-// Whether nothing has failed. Cancelling counts as a failure.
-bool discretization_is_sound(Discretization *self);
-void discretization_fail(Discretization *self, int code, const char *format, ...)
-    G_GNUC_PRINTF(3, 4);
+// `count` vectors of zeros, one after the other.
+static inline double *discretization_new_vectors(const Discretization *self, Modes modes,
+                                                 int count) {
+  return g_new0(double, (size_t)count * self->space->n_dofs[modes]);
+}
+
+// Writes the interpolated Dirichlet data at time t into the fixed unknowns of `vector`.
+void discretization_set_dirichlet(const Discretization *self, Modes modes, double t,
+                                  double *vector);
+
 // Fails with "`cause` at (x, y)", and the time if there is one.
-void discretization_fail_at(Discretization *self, const char *cause, double x, double y, double t);
-void discretization_fail_memory(Discretization *self);
+void discretization_fail_at(const Discretization *self, const char *cause, double x, double y,
+                            double t);
 // Fails unless all n values of the datum `name` are finite.
-bool discretization_check_finite(Discretization *self, const char *name, int n, const double *x,
-                                 const double *y, double t, const double *values);
-// Hands over the failure, if any, and forgets it. False if there was one.
-bool discretization_propagate(Discretization *self, GError **error);
-
-// For the arrays that dwarf all others. Fails and gives NULL if there is no room; use g_free.
-double *discretization_allocate(Discretization *self, size_t n);
+bool discretization_check_finite(const Discretization *self, const char *name, int n,
+                                 const double *x, const double *y, double t, const double *values);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Discretization, discretization_free)

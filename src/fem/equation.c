@@ -29,7 +29,7 @@ void equation_unref(Equation *equation) {
     g_atomic_rc_box_release_full(equation, equation_clear);
 }
 
-bool equation_is_steady(const Equation *equation) {
+bool equation_is_autonomous(const Equation *equation) {
   const Formula *coefficients[] = {equation->diffusion, equation->convection[0],
                                    equation->convection[1], equation->reaction};
   for (size_t k = 0; k < G_N_ELEMENTS(coefficients); k++)

@@ -37,6 +37,6 @@ static inline bool equation_is_stationary(const Equation *equation) {
 }
 
 // Whether ε, b and α are the same at all times.
-bool equation_is_steady(const Equation *equation);
+bool equation_is_autonomous(const Equation *equation);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Equation, equation_unref)

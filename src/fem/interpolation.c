@@ -10,16 +10,15 @@
 INLINE void write_own(const Space *space, int cell, int first, int n_modes, const double *tensor,
                       int stride, double *vector) {
   const Basis *basis = &space->basis;
-  int slot = cell * basis->n_modes[MODES_ALL];
-  for (int mode = first; mode < n_modes; mode++) {
-    int dof = space->dofs[slot + mode];
-    if (space->uses[space->first_use[dof]] == slot + mode)
-      vector[dof] = tensor[basis->line_modes[mode][1] * stride + basis->line_modes[mode][0]];
-  }
+  size_t slot = space_first_slot(space, cell);
+  for (int mode = first; mode < n_modes; mode++)
+    if (space_slot_is_first(space, slot + mode))
+      vector[space->dofs[slot + mode]] =
+          tensor[basis->line_modes[mode][1] * stride + basis->line_modes[mode][0]];
 }
 
 typedef struct {
-  Discretization *discretization;
+  const Discretization *discretization;
   const char *name;
   const Formula *formula;
   double time;
@@ -53,14 +52,14 @@ static void interpolate_range(int begin, int end, void *data) {
   }
 }
 
-void interpolate_formula(Discretization *discretization, const char *name, const Formula *formula,
-                         double t, Modes modes, double *vector) {
+void interpolate_formula(const Discretization *discretization, const char *name,
+                         const Formula *formula, double t, Modes modes, double *vector) {
   const Space *space = discretization->space;
   Interpolation job = {discretization, name, formula, t, modes, vector};
   if (formula_is_zero(formula))
     memset(vector, 0, space->n_dofs[modes] * sizeof *vector);
   else
-    team_run_ranges(discretization->team, space->mesh->n_cells, space_grain(space) / 8,
+    team_run_ranges(discretization->context->team, space->mesh->n_cells, space_grain(space),
                     interpolate_range, &job);
 }
 
@@ -126,6 +125,8 @@ VECTORIZED static void raise_range(int begin, int end, void *data) {
   for (int patch = begin; patch < end; patch++) {
     if (p == 1)
       raise_patch(job, 1, patch);
+    else if (p == 2)
+      raise_patch(job, 2, patch);
     else
       raise_patch(job, p, patch);
   }
@@ -142,9 +143,7 @@ static void evaluate_all_modes(const Basis *basis, const double *at_nodes, const
                                double *values) {
   int n = basis->n_line;
   double tensor[MAX_MODES], half[MAX_MODES] = {0};
-  for (int j = 0; j < n; j++)
-    for (int i = 0; i < n; i++)
-      tensor[j * n + i] = local[basis->mode_of[j][i]];
+  basis_to_tensor(basis, local, tensor);
   dense_multiply_add(n, n, n, 1, (Strided){tensor, n, 1}, at_nodes, n, half, n);
   dense_multiply_add(n, n, n, 1, (Strided){at_nodes, 1, n}, half, n, values, n);
 }

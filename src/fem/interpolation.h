@@ -6,8 +6,8 @@
 
 // The vector that takes a formula's values at the nodes. Values that are not finite fail under
 // `name`; if that is NULL they count as 0.
-void interpolate_formula(Discretization *discretization, const char *name, const Formula *formula,
-                         double t, Modes modes, double *vector);
+void interpolate_formula(const Discretization *discretization, const char *name,
+                         const Formula *formula, double t, Modes modes, double *vector);
 
 // I u − u, where I u is of degree 2p on each patch and takes the values of u ∈ Q_p at its nodes.
 // Writes the high unknowns of `surplus`; the low ones would be 0.

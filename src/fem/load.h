@@ -5,14 +5,19 @@
 
 typedef struct Load Load;
 
-Load *load_new(Discretization *discretization, const char *name, const Formula *formula,
+Load *load_new(const Discretization *discretization, const char *name, const Formula *formula,
                Disc support, bool with_supg);
 void load_free(Load *self);
 
 // As terms_set_slab.
 void load_set_slab(Load *self, int slab, const TimeRule *rule, bool projected);
-// cellwise = Σ_q weights[q]·(galerkin·(f, φ) + supg·δ(f, b·∇φ)) at the rule's point q; folded.
-void load_combine(const Load *self, const double *weights, double galerkin, double supg,
-                  double *cellwise);
+
+typedef enum {
+  LOAD_GALERKIN, // (f, φ)
+  LOAD_SUPG,     // δ(f, b·∇φ)
+} LoadPart;
+
+// cellwise = Σ_q weights[q]·(that part at the rule's point q); folded.
+void load_combine(const Load *self, LoadPart part, const double *weights, double *cellwise);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Load, load_free)

@@ -18,16 +18,16 @@ typedef struct {
 } Part;
 
 struct Neumann {
-  Discretization *discretization;
+  const Discretization *discretization;
   GArray *parts;
 };
 
-Neumann *neumann_new(const Boundary *boundary) {
-  const Equation *equation = boundary->discretization->equation;
+Neumann *neumann_new(const Discretization *discretization) {
+  const Equation *equation = discretization->equation;
   Neumann *self = g_new(Neumann, 1);
-  *self = (Neumann){boundary->discretization, g_array_new(false, false, sizeof(Part))};
+  *self = (Neumann){discretization, g_array_new(false, false, sizeof(Part))};
   for (int k = 0; k < equation->n_parts; k++) {
-    const BoundaryPiece *piece = &boundary->pieces[k];
+    const BoundaryPiece *piece = &discretization->boundary->pieces[k];
     if (equation->parts[k].kind != BOUNDARY_NEUMANN || formula_is_zero(equation->parts[k].value))
       continue;
     Part part = {.sides = piece->sides};
@@ -70,9 +70,6 @@ static double evaluate_on_side(double s, void *data) {
 
 static void integrate_part(Part *part) {
   const Basis *basis = &part->terms.discretization->space->basis;
-  double modes[MAX_LINE_POINTS][3][MAX_LINE_MODES];
-  for (int q = 0; q < basis->n_points; q++)
-    basis_evaluate(basis, basis->points[q], modes[q]);
   g_free(part->loads);
   double *load = part->loads =
       g_new0(double, (size_t)part->sides->len * part->terms.n * basis->n_line + 1);
@@ -84,9 +81,13 @@ static void integrate_part(Part *part) {
       double values[MAX_LINE_POINTS] = {0};
       project_function(function, basis->n_points, basis->points, basis->weights, values);
       for (int q = 0; q < basis->n_points; q++)
-        dense_add(basis->n_line, basis->weights[q] * values[q], modes[q][0], load);
+        dense_add(basis->n_line, basis->weights[q] * values[q], basis->at_points[0][q], load);
     }
   }
+}
+
+bool neumann_is_zero(const Neumann *self) {
+  return self->parts->len == 0;
 }
 
 void neumann_set_slab(Neumann *self, int slab, const TimeRule *rule, bool projected) {
@@ -98,7 +99,7 @@ void neumann_set_slab(Neumann *self, int slab, const TimeRule *rule, bool projec
 }
 
 // A cell's other side may hang, but not at the corner that they share: there is nothing to fold.
-void neumann_add(const Neumann *self, double factor, const double *weights, double *cellwise) {
+void neumann_add(const Neumann *self, const double *weights, double *cellwise) {
   const Basis *basis = &self->discretization->space->basis;
   for (guint number = 0; number < self->parts->len; number++) {
     const Part *part = &g_array_index(self->parts, Part, number);
@@ -107,10 +108,10 @@ void neumann_add(const Neumann *self, double factor, const double *weights, doub
     terms_weigh(&part->terms, weights, factors);
     for (guint k = 0; k < part->sides->len; k++) {
       int cell, side = boundary_side(part->sides, k, &cell);
-      double *local = cellwise + (size_t)cell * basis->n_modes[MODES_ALL];
+      double *local = cellwise + space_first_slot(self->discretization->space, cell);
       for (int term = 0; term < part->terms.n; term++)
         for (int i = 0; i < basis->n_line; i++)
-          local[basis->side_modes[side][i]] += factor * factors[term] * *load++;
+          local[basis->side_modes[side][i]] += factors[term] * *load++;
     }
   }
 }

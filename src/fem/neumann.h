@@ -1,15 +1,16 @@
 // The Neumann data's share of the load.
 #pragma once
 
-#include "boundary.h"
+#include "discretization.h"
 #include "time-basis.h"
 
 typedef struct Neumann Neumann;
 
-Neumann *neumann_new(const Boundary *boundary);
+Neumann *neumann_new(const Discretization *discretization);
 void neumann_free(Neumann *self);
+bool neumann_is_zero(const Neumann *self);
 
 // As load_set_slab.
 void neumann_set_slab(Neumann *self, int slab, const TimeRule *rule, bool projected);
-// Adds factor·Σ_q weights[q]·∫ g·φ, with g at the rule's point q.
-void neumann_add(const Neumann *self, double factor, const double *weights, double *cellwise);
+// Adds Σ_q weights[q]·∫ g·φ, with g at the rule's point q.
+void neumann_add(const Neumann *self, const double *weights, double *cellwise);

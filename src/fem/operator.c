@@ -2,15 +2,24 @@
 
 #include "assembly.h"
 #include "dense.h"
+#include "time-basis.h"
 
 #include <math.h>
 
-Operator *operator_new(Discretization *discretization, Form form) {
+Operator *operator_new(const Discretization *discretization, Form form) {
   const Space *space = discretization->space;
   int n_test = space->basis.n_modes[form.test], n_trial = space->basis.n_modes[form.trial];
-  CellMatrices empty = {space, form.trial, form.test, NULL, (size_t)n_test * n_trial, n_test};
+  CellMatrices empty = {.space = space,
+                        .trial = form.trial,
+                        .test = form.test,
+                        .cell_stride = (size_t)n_test * n_trial,
+                        .row_stride = n_test};
   Operator *self = g_new(Operator, 1);
-  *self = (Operator){discretization, form, empty, empty, NAN};
+  *self = (Operator){.discretization = discretization,
+                     .form = form,
+                     .mass = empty,
+                     .stiffness = empty,
+                     .time = NAN};
   return self;
 }
 
@@ -22,20 +31,73 @@ void operator_free(Operator *self) {
   g_free(self);
 }
 
-bool operator_update(Operator *self, double t) {
-  Discretization *discretization = self->discretization;
-  if (self->time == t || (discretization->steady && !isnan(self->time)))
-    return true;
+static bool allocate_entries(Operator *self) {
+  const Discretization *discretization = self->discretization;
   size_t n = self->mass.cell_stride * discretization->space->mesh->n_cells;
-  if (self->form.with_mass && !self->mass.at)
-    self->mass.at = discretization_allocate(discretization, n);
-  if (self->form.with_stiffness && !self->stiffness.at)
-    self->stiffness.at = discretization_allocate(discretization, n);
-  if (discretization_is_sound(discretization))
+  FormParts parts = self->form.parts;
+  if ((parts == FORM_MASS || (parts == FORM_EQUATION && !discretization->stationary)) &&
+      !self->mass.at)
+    self->mass.at = context_allocate(discretization->context, n, sizeof(double));
+  if (parts != FORM_MASS && !self->stiffness.at)
+    self->stiffness.at = context_allocate(discretization->context, n, sizeof(double));
+  return context_is_sound(discretization->context);
+}
+
+bool operator_update(Operator *self, double t) {
+  const Discretization *discretization = self->discretization;
+  if (self->time == t || (discretization->autonomous && !isnan(self->time)))
+    return true;
+  if (allocate_entries(self))
     assemble_operator(self, t);
-  bool sound = discretization_is_sound(discretization);
+  bool sound = context_is_sound(discretization->context);
   self->time = sound ? t : NAN;
   return sound;
+}
+
+typedef struct {
+  const Operator *mean;
+  int n;
+  const Operator *const *operators;
+  const double *weights;
+  double (*scales)[MAX_TIME_POINTS]; // per cell
+} Average;
+
+VECTORIZED static void average_range(int begin, int end, void *data) {
+  const Average *job = data;
+  int size = (int)job->mean->mass.cell_stride;
+  for (int cell = begin; cell < end; cell++) {
+    size_t first = (size_t)cell * size;
+    double *mass = job->mean->mass.at + first, *stiffness = job->mean->stiffness.at + first;
+    memset(mass, 0, size * sizeof *mass);
+    memset(stiffness, 0, size * sizeof *stiffness);
+    for (int k = 0; k < job->n; k++) {
+      row_add(size, job->weights[k], job->operators[k]->mass.at + first, mass);
+      row_add(size, job->weights[k], job->operators[k]->stiffness.at + first, stiffness);
+    }
+    double square = row_dot(size, stiffness, stiffness);
+    for (int k = 0; k < job->n; k++) {
+      double scale = row_dot(size, job->operators[k]->stiffness.at + first, stiffness) / square;
+      job->scales[cell][k] = isfinite(scale) ? scale : 1;
+    }
+  }
+}
+
+bool operator_average(Operator *self, int n, const Operator *const *operators,
+                      const double *weights, double *scales) {
+  const Space *space = self->discretization->space;
+  int n_cells = space->mesh->n_cells;
+  if (!allocate_entries(self))
+    return false;
+  g_autofree double(*by_cell)[MAX_TIME_POINTS] = g_malloc0_n(n_cells, sizeof *by_cell);
+  Average job = {self, n, operators, weights, by_cell};
+  team_run_ranges(self->discretization->context->team, n_cells, space_grain(space), average_range,
+                  &job);
+  for (int k = 0; k < n; k++) {
+    scales[k] = 0;
+    for (int cell = 0; cell < n_cells; cell++)
+      scales[k] += by_cell[cell][k] / n_cells;
+  }
+  return true;
 }
 
 typedef struct {
@@ -94,4 +156,17 @@ void cell_matrices_multiply(const CellMatrices *matrices, Team *team, ProductFla
     team_run_ranges(team, space->mesh->n_cells, space_grain(space), multiply_range, &job);
   else if (!(flags & PRODUCT_ADD))
     memset(cellwise, 0, space->n_slots * sizeof *cellwise);
+}
+
+void operator_add_product(Operator *self, const CellMatrices *matrices, double t, double factor,
+                          const double *x, double *vector) {
+  if (!operator_update(self, t))
+    return;
+  const Space *space = matrices->space;
+  Team *team = self->discretization->context->team;
+  g_autofree double *cellwise = g_new(double, space->n_slots);
+  g_autofree double *product = g_new(double, space->n_dofs[matrices->test]);
+  cell_matrices_multiply(matrices, team, PRODUCT_SET, 1, x, cellwise);
+  space_assemble(space, team, matrices->test, cellwise, product);
+  dense_add(space->n_dofs[matrices->test], factor, product, vector);
 }

@@ -3,12 +3,23 @@
 
 #include "discretization.h"
 
-// galerkin·(the Galerkin terms) + supg·(the SUPG terms), for some trial and test modes.
+typedef enum {
+  FORM_EQUATION, // the stiffness A, and the mass M unless the equation is stationary
+  FORM_MASS,
+  FORM_STIFFNESS,
+} FormParts;
+
+// galerkin·(the Galerkin terms) + supg·(the SUPG terms), for some trial and test modes: the forms
+// of the paper's equations (8) and (11).
 typedef struct {
   Modes trial, test;
   double galerkin, supg;
-  bool with_mass, with_stiffness;
+  FormParts parts;
 } Form;
+
+// (u, φ) for u ∈ Q_p and every mode φ.
+#define GALERKIN_MASS                                                                              \
+  ((Form){.trial = MODES_LOW, .test = MODES_ALL, .galerkin = 1, .parts = FORM_MASS})
 
 // Entry (trial mode j, test mode i) of a cell is at[cell·cell_stride + j·row_stride + i].
 typedef struct {
@@ -20,27 +31,24 @@ typedef struct {
 } CellMatrices;
 
 typedef struct {
-  Discretization *discretization;
+  const Discretization *discretization;
   Form form;
   CellMatrices mass, stiffness;
   double time; // of the present entries; NAN before the first
 } Operator;
 
-Operator *operator_new(Discretization *discretization, Form form);
+Operator *operator_new(const Discretization *discretization, Form form);
 void operator_free(Operator *self);
 
 // Makes the entries those of time t, if they are not already. False on failure.
 bool operator_update(Operator *self, double t);
+// Makes the entries the weighted mean of those of n operators of the same form. scales[k] becomes
+// the factor by which the mean stiffness best matches that of operator k. False on failure.
+bool operator_average(Operator *self, int n, const Operator *const *operators,
+                      const double *weights, double *scales);
 
 static inline const double *cell_matrices_row(const CellMatrices *matrices, int cell, int trial) {
   return matrices->at + cell * matrices->cell_stride + (size_t)trial * matrices->row_stride;
-}
-
-// The same entries, for fewer modes.
-static inline CellMatrices cell_matrices_part(CellMatrices whole, Modes trial, Modes test) {
-  whole.trial = trial;
-  whole.test = test;
-  return whole;
 }
 
 typedef enum {
@@ -52,5 +60,9 @@ typedef enum {
 // cellwise = factor·(each cell's matrix)·x.
 void cell_matrices_multiply(const CellMatrices *matrices, Team *team, ProductFlags flags,
                             double factor, const double *x, double *cellwise);
+
+// vector += factor·(the operator's mass or stiffness at time t)·x, assembled.
+void operator_add_product(Operator *self, const CellMatrices *matrices, double t, double factor,
+                          const double *x, double *vector);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Operator, operator_free)

@@ -194,7 +194,7 @@ void quadrature_visit(const Terms *terms, int begin, int end, TileVisitor visit,
   memcpy(self.weights + 1, basis->weights, basis->n_points * sizeof(double));
   lagrange_values(basis->n_points, basis->points, PROBE, self.at_probe);
   tabulate(basis, n, self.points, self.whole);
-  for (int cell = begin; cell < end && discretization_is_sound(terms->discretization); cell++) {
+  for (int cell = begin; cell < end && context_is_sound(terms->discretization->context); cell++) {
     self.tile.cell = cell;
     memcpy(self.scales, terms->scales, sizeof self.scales);
     memset(self.noises, 0, sizeof self.noises);
@@ -203,17 +203,9 @@ void quadrature_visit(const Terms *terms, int begin, int end, TileVisitor visit,
 }
 
 void tile_test(const Tile *tile, int derivative, const double *values, double *local) {
-  const Basis *basis = tile->basis;
-  int n = basis->n_line, n_gauss = tile->n_line - 2;
-  double half[MAX_LINE_POINTS * MAX_LINE_MODES] = {0}, tensor[MAX_MODES] = {0};
-  dense_multiply_add(n_gauss, n, n_gauss, 1, (Strided){values + tile->n_line + 1, tile->n_line, 1},
-                     (*tile->modes[0])[derivative == 0][1], MAX_LINE_MODES, half, n);
-  dense_multiply_add(n, n, n_gauss, 1,
-                     (Strided){(*tile->modes[1])[derivative == 1][1], 1, MAX_LINE_MODES}, half, n,
-                     tensor, n);
-  for (int j = 0; j < n; j++)
-    for (int i = 0; i < n; i++)
-      local[basis->mode_of[j][i]] += tensor[j * n + i];
+  LineTables at_gauss_points = {(*tile->modes[0])[derivative == 0][1],
+                                (*tile->modes[1])[derivative == 1][1]};
+  basis_test(tile->basis, at_gauss_points, values + tile->n_line + 1, tile->n_line, local);
 }
 
 void tile_evaluate_low(const Tile *tile, const double *local, double *values) {

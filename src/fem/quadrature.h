@@ -24,6 +24,11 @@ typedef struct {
 
 typedef void (*TileVisitor)(Tile *tile, void *data);
 
+// The cells to give to a thread at a time. On a coarse mesh a single cell can be much work.
+static inline int quadrature_grain(const Space *space) {
+  return CLAMP(space->mesh->n_cells / 32, 1, 32);
+}
+
 // Visits the tiles of the cells begin … end − 1 in order, but none outside the terms' support.
 void quadrature_visit(const Terms *terms, int begin, int end, TileVisitor visit, void *data);
 

@@ -2,19 +2,19 @@
 
 enum {
   UNNUMBERED = -1,
-  SLOTS_PER_TASK = 16384,
+  SLOTS_PER_TASK = 2048,
 };
 
 // The first low and high unknown of an edge or an interior.
 typedef struct {
   int first[2];
-} Run;
+} DofRange;
 
 // High unknowns are written as ~number until the count of low ones is known.
 typedef struct {
   Space *space;
   int *vertices, *vertex_dofs;
-  Run *edge_runs; // at 4·cell + side
+  DofRange *edge_ranges; // at 4·cell + side
   int counts[2];
 } Numbering;
 
@@ -24,34 +24,47 @@ typedef struct {
   bool reversed, hanging;
 } EdgeUse;
 
+// The cells of a patch are numbered like the corners of a cell (mesh.h).
+static const int CELL_PLACE[4][2] = {{0, 0}, {1, 0}, {0, 1}, {1, 1}};
+static const int OPPOSITE_SIDE[4] = {1, 0, 3, 2};
+// [cell][side]: the cell of the same patch across that side, or −1.
+static const int SIBLING_ACROSS[4][4] = {
+    {-1, 1, -1, 2}, {0, -1, -1, 3}, {-1, 3, 0, -1}, {2, -1, 1, -1}};
+
+// Which half of its patch a cell is, along a side.
+static int half_along(int cell, int side) {
+  return CELL_PLACE[cell % 4][side_direction(side)];
+}
+
 static EdgeUse find_edge(const Mesh *mesh, int cell, int side) {
-  int across = side / 2, own = 4 * cell + side;
-  if ((cell >> across & 1) != side % 2)
-    return (EdgeUse){.key = MIN(own, 4 * (cell ^ 1 << across) + (side ^ 1))};
-  const PatchLink *link = &mesh->links[cell / 4][side];
+  int patch = cell / 4, own = 4 * cell + side, sibling = SIBLING_ACROSS[cell % 4][side];
+  if (sibling >= 0)
+    return (EdgeUse){.key = MIN(own, 4 * (4 * patch + sibling) + OPPOSITE_SIDE[side])};
+  const PatchLink *link = &mesh->links[patch][side];
   if (link->patches[0] < 0 || link->finer > 0)
     return (EdgeUse){.key = own};
-  int half = link->finer < 0 ? link->half : (cell >> side_direction(side) & 1) ^ link->reversed;
+  int half = link->finer < 0 ? link->half : half_along(cell, side) != link->reversed;
   int theirs = 4 * mesh_side_cell(link->patches[0], link->side, half) + link->side;
   if (link->finer == 0 && own < theirs)
     return (EdgeUse){.key = own};
-  return (EdgeUse){theirs, link->reversed, link->finer < 0};
+  return (EdgeUse){.key = theirs, .reversed = link->reversed, .hanging = link->finer < 0};
 }
 
-static Run take_run(Numbering *numbering, int n_low, int n_high) {
-  Run run = {{numbering->counts[0], numbering->counts[1]}};
+static DofRange take_range(Numbering *numbering, int n_low, int n_high) {
+  DofRange range = {{numbering->counts[0], numbering->counts[1]}};
   numbering->counts[0] += n_low;
   numbering->counts[1] += n_high;
-  return run;
+  return range;
 }
 
 static int vertex_dof(Numbering *numbering, int cell, int corner) {
-  int place[2] = {(cell & 1) + corner % 2, (cell >> 1 & 1) + corner / 2};
+  int place[2] = {CELL_PLACE[cell % 4][0] + CELL_PLACE[corner][0],
+                  CELL_PLACE[cell % 4][1] + CELL_PLACE[corner][1]};
   const int *vertices = numbering->vertices + 9 * (cell / 4);
   if (vertices[3 * place[1] + place[0]] < 0) {
     // The middle of a hanging side stands for the master edge's far end.
     int along = place[1] == 1;
-    place[along] = 2 * (corner >> along & 1);
+    place[along] = 2 * CELL_PLACE[corner][along];
   }
   int *dof = &numbering->vertex_dofs[vertices[3 * place[1] + place[0]]];
   if (*dof == UNNUMBERED)
@@ -64,20 +77,20 @@ static void number_side(Numbering *numbering, int cell, int side, int *dofs) {
   int p = space->basis.degree;
   EdgeUse use = find_edge(space->mesh, cell, side);
   space->hanging[cell] |= use.hanging << side;
-  Run *run = &numbering->edge_runs[use.key];
-  if (run->first[0] == UNNUMBERED)
-    *run = take_run(numbering, p - 1, p);
+  DofRange *range = &numbering->edge_ranges[use.key];
+  if (range->first[0] == UNNUMBERED)
+    *range = take_range(numbering, p - 1, p);
   const int *modes = space->basis.side_modes[side];
   for (int k = 1; k < 2 * p; k++)
     dofs[modes[use.reversed ? 2 * p - k : k]] =
-        k % 2 ? ~(run->first[1] + k / 2) : run->first[0] + k / 2 - 1;
+        k % 2 ? ~(range->first[1] + k / 2) : range->first[0] + k / 2 - 1;
   for (int end = 0; end < 2; end++)
     dofs[modes[2 * p * end]] = vertex_dof(numbering, cell, side_corner(side, end));
 }
 
 static void number_cell(Numbering *numbering, int cell) {
   const Basis *basis = &numbering->space->basis;
-  int *dofs = numbering->space->dofs + (size_t)cell * basis->n_modes[MODES_ALL];
+  int *dofs = numbering->space->dofs + space_first_slot(numbering->space, cell);
   for (int side = 0; side < 4; side++)
     number_side(numbering, cell, side, dofs);
   for (int j = 1; j < basis->n_line - 1; j++)
@@ -91,10 +104,10 @@ static void number_dofs(Space *space) {
   g_autofree int *vertices = g_new(int, 9 * (gsize)mesh->n_patches);
   int n_vertices = mesh_number_vertices(mesh, vertices);
   g_autofree int *vertex_dofs = g_new(int, n_vertices);
-  g_autofree Run *edge_runs = g_new(Run, 4 * (gsize)mesh->n_cells);
+  g_autofree DofRange *edge_ranges = g_new(DofRange, 4 * (gsize)mesh->n_cells);
   memset(vertex_dofs, UNNUMBERED, n_vertices * sizeof(int));
-  memset(edge_runs, UNNUMBERED, 4 * sizeof(Run) * mesh->n_cells);
-  Numbering numbering = {space, vertices, vertex_dofs, edge_runs, {0, 0}};
+  memset(edge_ranges, UNNUMBERED, 4 * sizeof(DofRange) * mesh->n_cells);
+  Numbering numbering = {space, vertices, vertex_dofs, edge_ranges, {0, 0}};
   for (int cell = 0; cell < mesh->n_cells; cell++)
     number_cell(&numbering, cell);
   space->n_dofs[MODES_LOW] = numbering.counts[0];
@@ -104,16 +117,20 @@ static void number_dofs(Space *space) {
       space->dofs[slot] = numbering.counts[0] + ~space->dofs[slot];
 }
 
-bool space_slot_is_own(const Space *space, int slot) {
-  const Basis *basis = &space->basis;
-  int cell = slot / basis->n_modes[MODES_ALL], last = basis->n_line - 1;
-  const int *line_modes = basis->line_modes[slot % basis->n_modes[MODES_ALL]];
-  for (int side = 0; space->hanging[cell] >> side; side++) {
-    int along = side_direction(side);
-    if (space->hanging[cell] >> side & 1 && line_modes[side / 2] == side % 2 * last &&
-        line_modes[along] != (cell >> along & 1) * last)
+static bool side_hangs(const Space *space, int cell, int side) {
+  return space->hanging[cell] & 1 << side;
+}
+
+// Whether the unknown in a slot is the cell's own mode, and not a master's. Of a hanging side only
+// the end at the patch's corner is.
+static bool slot_is_own(const Space *space, int slot) {
+  int mode, cell = space_slot_cell(space, slot, &mode);
+  const Basis *basis = space_cell_basis(space, cell);
+  const int *line_modes = basis->line_modes[mode], last = basis->n_line - 1;
+  for (int side = 0; side < 4; side++)
+    if (side_hangs(space, cell, side) && line_modes[side / 2] == side % 2 * last &&
+        line_modes[side_direction(side)] != half_along(cell, side) * last)
       return false;
-  }
   return true;
 }
 
@@ -129,7 +146,7 @@ static void list_uses(Space *space) {
     space->uses[starts[space->dofs[slot] + 1]++] = (int)slot;
   for (int dof = 0; dof < n_dofs; dof++) {
     int *first = space->uses + starts[dof], *own = first;
-    while (starts[dof + 1] - starts[dof] > 1 && !space_slot_is_own(space, *own))
+    while (starts[dof + 1] - starts[dof] > 1 && !slot_is_own(space, *own))
       own++;
     int kept = *first;
     *first = *own;
@@ -174,8 +191,8 @@ int space_grain(const Space *space) {
 // Applies the restriction from master edge to hanging side, or its transpose, in place.
 static void transform_side(const Space *space, Modes modes, int cell, int side, bool transposed,
                            double *local, int stride) {
-  const Basis *basis = &space->basis;
-  const double(*matrix)[MAX_LINE_MODES] = basis->restriction[cell >> side_direction(side) & 1];
+  const Basis *basis = space_cell_basis(space, cell);
+  const double(*matrix)[MAX_LINE_MODES] = basis->restriction[half_along(cell, side)];
   const int *side_modes = basis->side_modes[side];
   int step = modes_step(modes);
   double before[MAX_LINE_MODES];
@@ -191,17 +208,17 @@ static void transform_side(const Space *space, Modes modes, int cell, int side, 
 
 void space_gather(const Space *space, Modes modes, const double *vector, int cell, double *local) {
   const int *dofs = space_cell_dofs(space, cell);
-  for (int mode = 0; mode < space->basis.n_modes[modes]; mode++)
+  for (int mode = 0; mode < space_cell_basis(space, cell)->n_modes[modes]; mode++)
     local[mode] = vector[dofs[mode]];
-  for (int side = 0; space->hanging[cell] >> side; side++)
-    if (space->hanging[cell] >> side & 1)
+  for (int side = 0; space->hanging[cell] && side < 4; side++)
+    if (side_hangs(space, cell, side))
       transform_side(space, modes, cell, side, false, local, 1);
 }
 
 void space_fold(const Space *space, Modes modes, int cell, double *local, int stride, int n_vectors,
                 int vector_stride) {
-  for (int side = 0; space->hanging[cell] >> side; side++)
-    for (int k = 0; space->hanging[cell] >> side & 1 && k < n_vectors; k++)
+  for (int side = 0; space->hanging[cell] && side < 4; side++)
+    for (int k = 0; side_hangs(space, cell, side) && k < n_vectors; k++)
       transform_side(space, modes, cell, side, true, local + k * vector_stride, stride);
 }
 

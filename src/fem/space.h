@@ -4,7 +4,7 @@
 // modes are no unknowns: on a hanging side a cell lists the unknowns of the master edge, and its
 // matrices and vectors are *folded* to match. After that, nothing needs to know of constraints.
 //
-// A *cellwise* array has one entry per cell and mode (of MODES_ALL): slot = cell·n_modes + mode.
+// A *cellwise* array has one entry per cell and mode (of MODES_ALL), cell after cell: a *slot*.
 #pragma once
 
 #include "basis.h"
@@ -26,12 +26,29 @@ Space *space_new(const Mesh *mesh, int degree);
 Space *space_ref(const Space *space);
 void space_unref(Space *space);
 
-static inline const int *space_cell_dofs(const Space *space, int cell) {
-  return space->dofs + (size_t)cell * space->basis.n_modes[MODES_ALL];
+static inline const Basis *space_cell_basis(const Space *space, G_GNUC_UNUSED int cell) {
+  return &space->basis;
 }
 
-// Whether the unknown in a slot is the cell's own mode, and not a master's.
-bool space_slot_is_own(const Space *space, int slot);
+static inline size_t space_first_slot(const Space *space, int cell) {
+  return (size_t)cell * space->basis.n_modes[MODES_ALL];
+}
+
+// The cell of a slot, and its mode there.
+static inline int space_slot_cell(const Space *space, int slot, int *mode) {
+  *mode = slot % space->basis.n_modes[MODES_ALL];
+  return slot / space->basis.n_modes[MODES_ALL];
+}
+
+static inline const int *space_cell_dofs(const Space *space, int cell) {
+  return space->dofs + space_first_slot(space, cell);
+}
+
+// Whether a slot is the first use of its unknown: the one place that stands for it.
+static inline bool space_slot_is_first(const Space *space, size_t slot) {
+  return (size_t)space->uses[space->first_use[space->dofs[slot]]] == slot;
+}
+
 // The cells to take at a time, so that a task is worth handing to a thread.
 int space_grain(const Space *space);
 

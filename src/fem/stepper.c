@@ -1,209 +1,202 @@
 #include "stepper.h"
 
-#include "dense.h"
-#include "factor.h"
+#include "cell-tree.h"
+#include "gmres.h"
+#include "split-factors.h"
+
+#include <math.h>
 
 // Up to here factors are kept for another sweep, as when the goal is dragged.
 #define SMALL_BYTES ((size_t)256 << 20)
+// Of the iteration. Its residual is preconditioned, and so is about the error itself.
+#define TOLERANCE 1e-12
+// Keeps the time matrix finite where A(t) all but vanishes.
+#define LEAST_SCALE 0.02
 
 enum {
   N_LEVELS = TIME_GRID_MAX_LEVEL + 1,
+  MIN_CLUSTERS = 4, // enough for the threads
+  // Up to so many cells, the blocks of the time matrix are work enough for the threads.
+  CELLS_FOR_ONE_CLUSTER = 4096,
 };
 
 struct Stepper {
-  Discretization *discretization;
-  const Boundary *boundary;
+  const Discretization *discretization;
   Scheme scheme;
   TimeBasis basis;
-  TimeSplit split;
-  Operator *operators[MAX_TIME_POINTS]; // only the first if steady
-  Fronts *fronts[2];                    // [1] condense, [0] do not; made when needed
-  bool condensing;
-  Factor *factors[N_LEVELS][MAX_TIME_POINTS]; // by level and block; only level 0 if not steady
-  int last_use[N_LEVELS];                     // slab, in the order of the sweep
+  Operator *operators[MAX_TIME_POINTS]; // only the first if autonomous
+  Operator *mean;                       // of those, if there are several
+  SlabMatrix matrix;
   int slab, level;
-  double *transformed;
+
+  Elimination *eliminations[2][2]; // [of all points in time][with clusters]; made when needed
+  SplitFactors *factors[N_LEVELS]; // by the slab's level; only [0] unless autonomous
+  int last_use[N_LEVELS];          // slab, in the order of the sweep
 };
 
-Stepper *stepper_new(const Boundary *boundary, Scheme scheme) {
-  Discretization *discretization = boundary->discretization;
+Stepper *stepper_new(const Discretization *discretization, Scheme scheme) {
   Stepper *self = g_new0(Stepper, 1);
   self->discretization = discretization;
-  self->boundary = boundary;
   self->scheme = scheme;
   self->basis = time_basis(scheme.time_degree, discretization->stationary);
-  self->split = time_split(&self->basis, discretization->steady);
-  self->condensing = true;
+  self->matrix = (SlabMatrix){.basis = &self->basis, .transposed = scheme.transposed};
   self->slab = -1;
-  Form form = {scheme.modes, scheme.modes, 1, scheme.supg, !discretization->stationary, true};
-  for (int k = 0; k < (discretization->steady ? 1 : self->basis.n); k++)
+  Form form = {.trial = scheme.modes, .test = scheme.modes, .galerkin = 1, .supg = scheme.supg};
+  int n_operators = discretization->autonomous ? 1 : self->basis.n;
+  for (int k = 0; k < n_operators; k++)
     self->operators[k] = operator_new(discretization, form);
-  const TimeGrid *times = discretization->times;
-  for (int k = 0; k < times->n_slabs; k++) {
-    int slab = scheme.transposed ? times->n_slabs - 1 - k : k;
-    self->last_use[times->levels[slab]] = slab;
+  for (int k = 0; k < self->basis.n; k++)
+    self->matrix.operators[k] = self->operators[k % n_operators];
+  if (n_operators > 1)
+    self->mean = operator_new(discretization, form);
+  const Epoch *epoch = &discretization->epoch;
+  for (int k = 0; k < epoch->n_slabs; k++) {
+    int slab = epoch->first_slab + (scheme.transposed ? epoch->n_slabs - 1 - k : k);
+    self->last_use[discretization->times->levels[slab]] = slab;
   }
-  if (self->split.n_blocks > 1)
-    self->transformed =
-        g_new(double, (size_t)self->basis.n * discretization->space->n_dofs[scheme.modes]);
   return self;
-}
-
-static void drop_factors(Stepper *self, int level) {
-  for (int block = 0; block < self->split.n_blocks; block++)
-    g_clear_pointer(&self->factors[level][block], factor_free);
 }
 
 void stepper_free(Stepper *self) {
   if (!self)
     return;
   for (int level = 0; level < N_LEVELS; level++)
-    drop_factors(self, level);
+    split_factors_free(self->factors[level]);
   for (int k = 0; k < MAX_TIME_POINTS; k++)
     operator_free(self->operators[k]);
-  fronts_free(self->fronts[0]);
-  fronts_free(self->fronts[1]);
-  g_free(self->transformed);
+  operator_free(self->mean);
+  for (int k = 0; k < 4; k++)
+    elimination_free(self->eliminations[k / 2][k % 2]);
   g_free(self);
 }
 
-const TimeBasis *stepper_basis(const Stepper *self) {
-  return &self->basis;
+// A stationary matrix may be singular, which UMFPACK is left to tell.
+static const Elimination *find_elimination(Stepper *self, bool coupled, bool clustered) {
+  const Discretization *discretization = self->discretization;
+  int n_cells = discretization->space->mesh->n_cells;
+  bool whole = !coupled && self->basis.n > 2 && n_cells <= CELLS_FOR_ONE_CLUSTER;
+  int max_cluster = whole ? n_cells : MAX(n_cells / MIN_CLUSTERS, 1);
+  Elimination **found = &self->eliminations[coupled][clustered];
+  if (!*found)
+    *found = cell_tree_eliminate(discretization->space, self->scheme.modes,
+                                 discretization->boundary->is_fixed, coupled ? self->basis.n : 1,
+                                 clustered ? max_cluster : 0);
+  return *found;
 }
 
-const Operator *stepper_operator(const Stepper *self, int k) {
-  return self->operators[self->discretization->steady ? 0 : k];
-}
-
-static void factor_block(int number, void *data) {
-  Stepper *self = data;
-  if (self->factors[self->level][number])
+// Several operators give way to M_k ≈ M̄ and A_k ≈ scales[k]·Ā, with their means. That is all but
+// exact for a flow g(t)·b(x,y) that outweighs diffusion.
+static void factor_split(Stepper *self) {
+  Context *context = self->discretization->context;
+  double scales[MAX_TIME_POINTS];
+  for (int k = 0; k < self->basis.n; k++)
+    scales[k] = 1;
+  if (self->mean && !operator_average(self->mean, self->basis.n, self->matrix.operators,
+                                      self->basis.weights, scales))
     return;
-  int start = self->split.starts[number];
-  double step = discretization_step(self->discretization, self->slab);
-  Block block = {.size = self->split.starts[number + 1] - start,
-                 .transposed = self->scheme.transposed};
-  for (int k = 0; k < block.size; k++) {
-    block.operators[k] = stepper_operator(self, start + k);
-    for (int l = 0; l < block.size; l++)
-      block.coupling[k][l] = self->split.blocks[start + k][start + l] / step;
-  }
-  self->factors[self->level][number] = factor_new(self->fronts[self->condensing], &block);
-}
-
-static bool has_factors(const Stepper *self) {
-  for (int block = 0; block < self->split.n_blocks; block++)
-    if (!self->factors[self->level][block])
-      return false;
-  return true;
-}
-
-static bool try_factors(Stepper *self, bool condensing) {
-  Discretization *discretization = self->discretization;
-  if (!has_factors(self) && discretization_is_sound(discretization)) {
-    self->condensing = condensing;
-    if (!self->fronts[condensing])
-      self->fronts[condensing] = fronts_new(discretization->space, self->scheme.modes,
-                                            self->boundary->is_fixed, condensing);
-    team_run(discretization->team, self->split.n_blocks, factor_block, self);
-  }
-  return has_factors(self);
+  for (int k = 0; k < self->basis.n; k++)
+    scales[k] = fmax(scales[k], LEAST_SCALE);
+  TimeSplit split = time_split(&self->basis, scales);
+  SplitFactors **factors = &self->factors[self->level];
+  for (int clustered = 1; clustered >= 0 && !*factors && context_is_sound(context); clustered--)
+    *factors = split_factors_new(find_elimination(self, false, clustered), &split,
+                                 self->mean ? self->mean : self->operators[0], self->matrix.step,
+                                 self->scheme.transposed);
 }
 
 static void drop_spent_factors(Stepper *self) {
   size_t bytes = 0;
   for (int level = 0; level < N_LEVELS; level++)
-    for (int block = 0; block < self->split.n_blocks; block++)
-      bytes += self->factors[level][block] ? factor_bytes(self->factors[level][block]) : 0;
+    bytes += self->factors[level] ? split_factors_bytes(self->factors[level]) : 0;
   for (int level = 0; bytes > SMALL_BYTES && level < N_LEVELS; level++)
     if (self->scheme.transposed ? self->last_use[level] > self->slab
                                 : self->last_use[level] < self->slab)
-      drop_factors(self, level);
+      g_clear_pointer(&self->factors[level], split_factors_free);
 }
 
-bool stepper_enter(Stepper *self, int slab) {
-  Discretization *discretization = self->discretization;
-  if (!discretization->steady && slab != self->slab)
-    drop_factors(self, 0);
+const SlabMatrix *stepper_enter(Stepper *self, int slab) {
+  const Discretization *discretization = self->discretization;
+  if (!discretization->autonomous && slab != self->slab)
+    g_clear_pointer(&self->factors[0], split_factors_free);
   self->slab = slab;
-  self->level = discretization->steady ? discretization->times->levels[slab] : 0;
-  if (discretization->steady && !has_factors(self))
-    drop_spent_factors(self);
+  self->level = discretization->autonomous ? discretization->times->levels[slab] : 0;
+  self->matrix.step = discretization_step(discretization, slab);
   for (int k = 0; k < self->basis.n && self->operators[k]; k++)
     if (!operator_update(self->operators[k],
                          discretization_time(discretization, slab, self->basis.points[k])))
-      return false;
-  return (try_factors(self, true) || try_factors(self, false)) &&
-         discretization_is_sound(discretization);
-}
-
-static void transform(const Stepper *self, const TimeMatrix matrix, const double *from,
-                      double *to) {
-  size_t n_dofs = self->discretization->space->n_dofs[self->scheme.modes];
-  for (int k = 0; k < self->basis.n; k++) {
-    double factors[MAX_TIME_POINTS];
-    for (int l = 0; l < self->basis.n; l++)
-      factors[l] = self->scheme.transposed ? matrix[l][k] : matrix[k][l];
-    dense_combine(n_dofs, self->basis.n, factors, from, n_dofs, to + k * n_dofs);
+      return NULL;
+  if (!self->factors[self->level]) {
+    drop_spent_factors(self);
+    factor_split(self);
   }
+  return context_is_sound(discretization->context) ? &self->matrix : NULL;
 }
 
-static void solve_block(int number, void *data) {
-  Stepper *self = data;
+// Exchanges the fixed unknowns of a slab's vector with `values`, by unknown and then by point.
+static void swap_fixed(const Stepper *self, double *x, double *values) {
+  const Boundary *boundary = self->discretization->boundary;
   size_t n_dofs = self->discretization->space->n_dofs[self->scheme.modes];
-  factor_solve(self->factors[self->level][number],
-               self->transformed + self->split.starts[number] * n_dofs);
-}
-
-static void solve_free(Stepper *self, double *x) {
-  if (self->split.n_blocks == 1) {
-    factor_solve(self->factors[self->level][0], x);
-    return;
-  }
-  const TimeSplit *split = &self->split;
-  transform(self, self->scheme.transposed ? split->vectors : split->inverse, x, self->transformed);
-  team_run(self->discretization->team, split->n_blocks, solve_block, self);
-  transform(self, self->scheme.transposed ? split->inverse : split->vectors, self->transformed, x);
-}
-
-// The system's entries in the column of the Dirichlet unknown in `slot`, within that cell: forward
-// they carry its values to the right side, transposed they gather its flux.
-static void couple_slot(const Stepper *self, int slot, double *x) {
-  const Space *space = self->discretization->space;
-  int n_all = space->basis.n_modes[MODES_ALL], cell = slot / n_all;
-  const int *dofs = space_cell_dofs(space, cell);
-  size_t n_dofs = space->n_dofs[self->scheme.modes];
-  double step = discretization_step(self->discretization, self->slab);
-  for (int k = 0; k < self->basis.n; k++) {
-    const Operator *matrices = stepper_operator(self, k);
-    const double *a = cell_matrices_row(&matrices->stiffness, cell, slot % n_all);
-    const double *b =
-        matrices->mass.at ? cell_matrices_row(&matrices->mass, cell, slot % n_all) : a;
-    for (int l = 0; l < self->basis.n; l++) {
-      double *own = &x[l * n_dofs + space->dofs[slot]],
-             of_mass = self->basis.derivative[k][l] / step;
-      for (int i = 0; i < space->basis.n_modes[self->scheme.modes]; i++) {
-        double entry = (k == l ? a[i] : 0) + of_mass * b[i], *other = &x[k * n_dofs + dofs[i]];
-        if (self->boundary->is_fixed[dofs[i]])
-          continue;
-        if (self->scheme.transposed)
-          *own -= entry * *other;
-        else
-          *other -= entry * *own;
-      }
+  for (int i = 0; i < boundary->n_fixed[self->scheme.modes]; i++) {
+    for (int k = 0; k < self->basis.n; k++, values++) {
+      double kept = x[k * n_dofs + boundary->fixed[i]];
+      x[k * n_dofs + boundary->fixed[i]] = *values;
+      *values = kept;
     }
   }
 }
 
+static double *take_out_fixed(const Stepper *self, double *x) {
+  size_t n_fixed = self->discretization->boundary->n_fixed[self->scheme.modes];
+  double *values = g_new0(double, n_fixed * self->basis.n + 1);
+  swap_fixed(self, x, values);
+  return values;
+}
+
+static void multiply_preconditioned(const double *x, double *y, void *data) {
+  const Stepper *self = data;
+  slab_matrix_multiply(&self->matrix, x, y);
+  g_free(take_out_fixed(self, y));
+  split_factors_solve(self->factors[0], y);
+}
+
+// For a slab in which the coefficients change too much for the iteration. Some ten times the work.
+static void solve_coupled(Stepper *self, double *x) {
+  Context *context = self->discretization->context;
+  g_autoptr(Factor) factor = NULL;
+  for (int clustered = 1; clustered >= 0 && !factor && context_is_sound(context); clustered--)
+    factor = factor_new(context, find_elimination(self, true, clustered),
+                        slab_matrix_elements(&self->matrix));
+  if (factor)
+    factor_solve(factor, x);
+}
+
+// Solves for the unknowns that are not fixed; the others are 0.
+static void solve_free(Stepper *self, double *x) {
+  if (!self->mean) {
+    split_factors_solve(self->factors[self->level], x);
+    return;
+  }
+  size_t n = (size_t)self->basis.n * self->discretization->space->n_dofs[self->scheme.modes];
+  g_autofree double *guess = g_memdup2(x, n * sizeof *x);
+  split_factors_solve(self->factors[0], guess);
+  if (gmres_solve(self->discretization->context, (LinearMap){n, multiply_preconditioned, self},
+                  TOLERANCE, guess))
+    memcpy(x, guess, n * sizeof *x);
+  else
+    solve_coupled(self, x);
+}
+
 void stepper_solve(Stepper *self, double *x) {
-  const Space *space = self->discretization->space;
+  const Boundary *boundary = self->discretization->boundary;
+  int n_points = self->basis.n;
+  g_autofree double *values = take_out_fixed(self, x);
   if (self->scheme.transposed)
     solve_free(self, x);
-  for (int i = 0; i < self->boundary->n_fixed[self->scheme.modes]; i++) {
-    int dof = self->boundary->fixed[i];
-    for (int use = space->first_use[dof]; use < space->first_use[dof + 1]; use++)
-      couple_slot(self, space->uses[use], x);
-  }
-  if (!self->scheme.transposed)
+  for (int i = 0; i < boundary->n_fixed[self->scheme.modes]; i++)
+    slab_matrix_couple(&self->matrix, boundary->fixed[i], values + i * n_points, x);
+  if (!self->scheme.transposed) {
+    g_free(take_out_fixed(self, x));
     solve_free(self, x);
+  }
+  swap_fixed(self, x, values);
 }

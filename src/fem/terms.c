@@ -33,7 +33,7 @@ static bool has_tame_factors(const Terms *self) {
   return true;
 }
 
-void terms_init(Terms *self, Discretization *discretization, const char *name,
+void terms_init(Terms *self, const Discretization *discretization, const char *name,
                 const Formula *formula, Disc support, bool may_separate) {
   *self = (Terms){.discretization = discretization,
                   .name = name,

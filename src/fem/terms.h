@@ -15,7 +15,7 @@ typedef struct {
 } Disc;
 
 typedef struct {
-  Discretization *discretization;
+  const Discretization *discretization;
   const char *name; // for messages
   Formula *formula;
   Disc support; // the formula is smooth and vanishes outside; radius 0 if not so
@@ -29,7 +29,7 @@ typedef struct {
   double factors[MAX_TERMS][MAX_TIME_SAMPLES];
 } Terms;
 
-void terms_init(Terms *self, Discretization *discretization, const char *name,
+void terms_init(Terms *self, const Discretization *discretization, const char *name,
                 const Formula *formula, Disc support, bool may_separate);
 void terms_clear(Terms *self);
 

@@ -36,43 +36,33 @@ void time_basis_project(const TimeBasis *basis, const TimeRule *rule, int k, dou
   }
 }
 
-// LAPACK gives a pair a ± ib with b > 0 first, and its vector as real and imaginary part.
-static TimeSplit split_by_eigenvalues(const TimeBasis *basis) {
+// LAPACK gives a pair a ± ib with b > 0 first, and its vector as real and imaginary part. On the
+// coordinates c + id of those two, the matrix acts as a − ib.
+TimeSplit time_split(const TimeBasis *basis, const double *scales) {
   enum {
     N = MAX_TIME_POINTS,
   };
   int n = basis->n, n_work = 16 * N, status = 0, swaps[N];
   double columns[N * N], real[N], imaginary[N], vectors[N * N], work[16 * N];
   for (int k = 0; k < n * n; k++)
-    columns[k] = basis->derivative[k % n][k / n];
+    columns[k] = basis->derivative[k % n][k / n] / scales[k % n];
   dgeev_("N", "V", &n, columns, &n, real, imaginary, NULL, &n, vectors, &n, work, &n_work, &status,
          1, 1);
   memcpy(columns, vectors, sizeof(double) * n * n);
-  bool regular = dense_invert(n, columns, swaps);
+  bool regular = dense_invert(SCALAR_REAL, n, columns, swaps);
   g_assert(status == 0 && regular);
 
   TimeSplit split = {0};
   for (int k = 0; k < n; k++) {
-    split.blocks[k][k] = real[k];
-    if (imaginary[k] != 0)
-      split.blocks[k][imaginary[k] > 0 ? k + 1 : k - 1] = imaginary[k];
-    if (imaginary[k] <= 0)
+    if (imaginary[k] <= 0) {
+      split.eigenvalues[split.n_blocks][0] = real[k];
+      split.eigenvalues[split.n_blocks][1] = imaginary[k];
       split.starts[++split.n_blocks] = k + 1;
+    }
     for (int l = 0; l < n; l++) {
       split.vectors[k][l] = vectors[l * n + k];
-      split.inverse[k][l] = columns[l * n + k];
+      split.inverse[k][l] = columns[l * n + k] / scales[l];
     }
   }
-  return split;
-}
-
-TimeSplit time_split(const TimeBasis *basis, bool decouple) {
-  // dG(1) has one complex pair, and so is one block either way.
-  if (decouple && basis->n > 2)
-    return split_by_eigenvalues(basis);
-  TimeSplit split = {.n_blocks = 1, .starts = {0, basis->n}};
-  memcpy(split.blocks, basis->derivative, sizeof split.blocks);
-  for (int k = 0; k < basis->n; k++)
-    split.vectors[k][k] = split.inverse[k][k] = 1;
   return split;
 }

@@ -7,8 +7,8 @@
 
 #include <stdbool.h>
 
-#define MAX_TIME_POINTS 4
-#define MAX_TIME_SAMPLES 5
+#define MAX_TIME_POINTS 6 // of the enriched dual of dG(4)
+#define MAX_TIME_SAMPLES 7
 
 typedef double TimeMatrix[MAX_TIME_POINTS][MAX_TIME_POINTS];
 
@@ -26,11 +26,13 @@ typedef struct {
   double points[MAX_TIME_SAMPLES], weights[MAX_TIME_SAMPLES];
 } TimeRule;
 
-// derivative = vectors·blocks·inverse, where `blocks` has a 1×1 block on its diagonal for each real
-// eigenvalue, and a 2×2 one for each complex pair.
+// diag(scales)⁻¹·derivative in its eigenvectors. A block is a real eigenvalue, or a complex pair;
+// the two coordinates of a pair are the real and the imaginary part of one complex unknown.
 typedef struct {
   int n_blocks, starts[MAX_TIME_POINTS + 1];
-  TimeMatrix vectors, blocks, inverse;
+  double eigenvalues[MAX_TIME_POINTS][2]; // by block, complex
+  TimeMatrix vectors;
+  TimeMatrix inverse; // of diag(scales)·vectors
 } TimeSplit;
 
 // If stationary: one point, with no derivative.
@@ -40,5 +42,4 @@ TimeRule time_rule(int degree, bool stationary);
 // The factors of the samples in the L² projection's value at point k.
 void time_basis_project(const TimeBasis *basis, const TimeRule *rule, int k, double *factors);
 
-// Without `decouple`, all is one block.
-TimeSplit time_split(const TimeBasis *basis, bool decouple);
+TimeSplit time_split(const TimeBasis *basis, const double *scales);

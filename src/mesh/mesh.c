@@ -71,6 +71,19 @@ static bool is_in_range(const CoarseMesh *coarse, const Patch *patch) {
   return patch->coarse >= 0 && patch->coarse < coarse->n_cells;
 }
 
+static void count_vertices_and_edges(Mesh *mesh) {
+  g_autofree int *vertices = g_new0(int, 9 * (gsize)mesh->n_patches);
+  mesh->n_vertices = mesh_number_vertices(mesh, vertices);
+  mesh->n_edges = 4 * (gint64)mesh->n_patches;
+  for (int patch = 0; patch < mesh->n_patches; patch++) {
+    for (int side = 0; side < 4; side++) {
+      const PatchLink *link = &mesh->links[patch][side];
+      mesh->n_edges += link->patches[0] >= 0 && link->finer == 0 ? 1 : 2;
+      mesh->n_vertices += link->finer < 0;
+    }
+  }
+}
+
 static bool connect_patches(Mesh *mesh) {
   for (int k = 0; k < mesh->n_patches; k++)
     if (!is_in_range(mesh->coarse, &mesh->patches[k]))
@@ -83,6 +96,7 @@ static bool connect_patches(Mesh *mesh) {
     for (int side = 0; side < 4; side++)
       if (!link_side(mesh, k, side))
         return false;
+  count_vertices_and_edges(mesh);
   return true;
 }
 

@@ -36,6 +36,7 @@ typedef struct {
   Patch *patches; // in an order that depends only on the set of patches
   PatchLink (*links)[4];
   PatchTree *tree;
+  gint64 n_vertices, n_edges; // of the cells, hanging ones included
 } Mesh;
 
 // One patch per coarse cell, split `refine` times in both directions.
@@ -59,8 +60,12 @@ int mesh_boundary_edge(const Mesh *mesh, int patch, int side);
 // Numbers the vertices that do not hang, from 0: vertices[9·patch + 3·j + i], with −1 for the
 // middle of a side whose neighbour is coarser. Returns how many there are.
 int mesh_number_vertices(const Mesh *mesh, int *vertices);
+
 // The nodes of Q_degree, boundary and hanging ones included.
-gint64 mesh_count_nodes(const Mesh *mesh, int degree);
+static inline gint64 mesh_count_nodes(const Mesh *mesh, int degree) {
+  gint64 inner = degree - 1;
+  return mesh->n_vertices + inner * mesh->n_edges + inner * inner * mesh->n_cells;
+}
 
 // The map of a cell's own unit square, at one point or on a grid as in geometry_map_grid.
 MapJet mesh_cell_map(const Mesh *mesh, int cell, double xi, double eta);

@@ -4,6 +4,7 @@ mesh_sources = files(
   'coarse-mesh.c',
   'geometry.c',
   'mesh.c',
+  'overlap.c',
   'patch-tree.c',
   'refine.c',
   'trace.c',

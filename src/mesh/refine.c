@@ -106,6 +106,11 @@ static void append_successors(GArray *patches, Patch patch, guint8 mark) {
 }
 
 Mesh *mesh_refine(const Mesh *mesh, const guint8 *marks) {
+  int n_unmarked = 0;
+  while (n_unmarked < mesh->n_patches && !marks[n_unmarked])
+    n_unmarked++;
+  if (n_unmarked == mesh->n_patches)
+    return mesh_ref(mesh);
   g_autoptr(GArray) patches = g_array_sized_new(false, false, sizeof(Patch), 2 * mesh->n_patches);
   for (int patch = 0; patch < mesh->n_patches; patch++)
     append_successors(patches, mesh->patches[patch], marks[patch]);

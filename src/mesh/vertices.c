@@ -51,17 +51,3 @@ int mesh_number_vertices(const Mesh *mesh, int *vertices) {
       vertices[slot] = vertices[slot] == slot ? n_vertices++ : vertices[vertices[slot]];
   return n_vertices;
 }
-
-gint64 mesh_count_nodes(const Mesh *mesh, int degree) {
-  g_autofree int *vertices = g_new0(int, 9 * (gsize)mesh->n_patches);
-  gint64 n_vertices = mesh_number_vertices(mesh, vertices), n_edges = 4 * (gint64)mesh->n_patches;
-  for (int patch = 0; patch < mesh->n_patches; patch++) {
-    for (int side = 0; side < 4; side++) {
-      const PatchLink *link = &mesh->links[patch][side];
-      n_edges += link->patches[0] >= 0 && link->finer == 0 ? 1 : 2;
-      n_vertices += link->finer < 0;
-    }
-  }
-  gint64 inner = degree - 1;
-  return n_vertices + inner * n_edges + inner * inner * mesh->n_cells;
-}

@@ -9,7 +9,7 @@ typedef struct {
   const Scene *scene;
   Look look;
   Viewport viewport;
-  const Marks *marks;   // of the scene's mesh; may be NULL
+  const Marks *marks;   // of the scene's loop; may be NULL
   double cut_opacity;   // of the marks, from 0 to 1
   GBytes *new_edges;    // see scene_find_new_edges; may be NULL
   double growth;        // of those, from 0 to 1
@@ -23,6 +23,12 @@ typedef struct {
 
 // A still of the scene, with the goal of its loop. `marks` may be NULL.
 Figure figure_still(const Scene *scene, const Look *look, const Marks *marks);
+
+// The marks of the mesh shown, or NULL.
+static inline const MeshMarks *figure_mesh_marks(const Figure *figure) {
+  const Scene *scene = figure->scene;
+  return figure->marks ? marks_at(figure->marks, scene->loop->plan, scene->time) : NULL;
+}
 
 // The room for the field on a page: what the axes and the colour bar leave.
 Rect figure_frame(Rect page, double type_size, bool colour_bar);

@@ -98,7 +98,8 @@ static void add_filled(GString *key, const char *sign, Rgb colour, const char *p
   add_entry(key, sign, colour, text->str);
 }
 
-static void list_marks(GString *key, const Marks *marks, bool dark) {
+static void list_marks(GString *key, const Figure *figure, bool dark) {
+  const MeshMarks *marks = figure_mesh_marks(figure);
   // Translators: %s is a number of patches.
   add_filled(key, "┃", colour_map_cut(0, dark), _("cut in x: %s"),
              typeset_count(marks->n_split[0]));
@@ -106,7 +107,7 @@ static void list_marks(GString *key, const Marks *marks, bool dark) {
              typeset_count(marks->n_split[1]));
   if (marks->n_merged > 0)
     add_filled(key, PATCH, colour_map_merge(dark), _("merged: %s"), typeset_count(marks->n_merged));
-  if (marks->space_held) {
+  if (figure->marks->space_held) {
     end_line(key);
     g_string_append(key, _("The mesh waits: the error in time is the larger"));
   }
@@ -160,7 +161,7 @@ static char *compose_key(const Figure *figure) {
   note_stretch(key, &figure->viewport);
   end_line(key);
   if (figure->marks && figure->cut_opacity > 0.5)
-    list_marks(key, figure->marks, dark);
+    list_marks(key, figure, dark);
   end_line(key);
   if (figure->look.boundaries && !scene->relief)
     list_boundary(key, scene_problem(scene)->equation, dark);

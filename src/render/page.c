@@ -47,7 +47,7 @@ static void append_fact(GString *text, char *owned_fact) {
 }
 
 static char *describe(const Scene *scene) {
-  const LoopFigures *figures = &scene->loop->figures;
+  const LoopMeasures *measures = &scene->loop->measures;
   bool stationary = equation_is_stationary(scene_problem(scene)->equation);
   GString *text = g_string_new(_(view_info(scene->view)->label));
   if (scene_shows_mean(scene)) {
@@ -56,13 +56,13 @@ static char *describe(const Scene *scene) {
     g_autofree char *time = typeset_brief(scene->time, 6);
     append_fact(text, g_strdup_printf("<i>t</i> = %s", time));
   }
-  g_autofree char *cells = typeset_count(figures->n_cells);
-  g_autofree char *in_space = typeset_count(figures->n_space);
-  g_autofree char *in_time = typeset_count(figures->n_time);
+  g_autofree char *cells = typeset_count(measures->n_cells);
+  g_autofree char *in_space = typeset_count(measures->n_space);
+  g_autofree char *in_time = typeset_count(measures->n_time);
   bool of_error = scene_problem(scene)->goal.kind == GOAL_L2_ERROR;
   g_autofree char *goal =
-      of_error ? typeset_number(figures->error, 3) : typeset_number(figures->goal, 6);
-  g_autofree char *estimate = typeset_number(figures->eta, 2);
+      of_error ? typeset_number(measures->error, 3) : typeset_number(measures->goal, 6);
+  g_autofree char *estimate = typeset_number(measures->eta, 2);
   append_fact(text, g_strdup_printf(_("%s cells"), cells));
   append_fact(text, stationary ? g_strdup_printf(_("%s unknowns"), in_space)
                                : g_strdup_printf(_("%s × %s unknowns"), in_space, in_time));
@@ -120,8 +120,8 @@ void page_finish(cairo_t *cr, const Figure *figure, const PictureOptions *option
 }
 
 void picture_draw_mesh(cairo_t *cr, const Loop *loop, const PictureOptions *options) {
-  const Mesh *mesh = loop->plan->mesh;
   g_autoptr(Scene) scene = scene_new(loop, VIEW_MESH, page_time(loop, options), false, NULL);
+  const Mesh *mesh = scene_mesh(scene);
   Figure figure = page_lay_out(scene, options, NULL);
   const Palette *palette = palette_get(figure.look.dark);
   const Rect *frame = &figure.viewport.frame;

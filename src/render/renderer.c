@@ -31,6 +31,7 @@ struct Renderer {
   // What the textures hold.
   Scene *scene;
   Marks *marks;
+  const MeshMarks *mesh_marks; // one of those
   GBytes *new_edges;
   int n_patches, map_key;
 };
@@ -107,12 +108,14 @@ static bool provide_records(Renderer *renderer, const Scene *scene, GError **err
 static void provide_flags(Renderer *renderer, const Figure *figure) {
   select_texture(TEXTURE_FLAGS, renderer->textures[TEXTURE_FLAGS]);
   int n_patches = scene_mesh(figure->scene)->n_patches;
-  if (renderer->marks == figure->marks && renderer->new_edges == figure->new_edges &&
+  const MeshMarks *marks = figure_mesh_marks(figure);
+  if (renderer->mesh_marks == marks && renderer->new_edges == figure->new_edges &&
       renderer->n_patches == n_patches)
     return;
   marks_unref(renderer->marks);
   g_clear_pointer(&renderer->new_edges, g_bytes_unref);
   renderer->marks = figure->marks ? marks_ref(figure->marks) : NULL;
+  renderer->mesh_marks = marks;
   renderer->new_edges = figure->new_edges ? g_bytes_ref(figure->new_edges) : NULL;
   renderer->n_patches = n_patches;
 
@@ -120,8 +123,7 @@ static void provide_flags(Renderer *renderer, const Figure *figure) {
   g_autofree guint8 *flags = g_malloc0_n(rows, TEXTURE_WIDTH);
   const guint8 *born = figure->new_edges ? g_bytes_get_data(figure->new_edges, NULL) : NULL;
   for (int patch = 0; patch < n_patches; patch++)
-    flags[patch] =
-        (figure->marks ? figure->marks->patches[patch] : 0) | (born ? born[patch] << 4 : 0);
+    flags[patch] = (marks ? marks->patches[patch] : 0) | (born ? born[patch] << 4 : 0);
   glTexImage2D(GL_TEXTURE_2D, 0, GL_R8UI, TEXTURE_WIDTH, rows, 0, GL_RED_INTEGER, GL_UNSIGNED_BYTE,
                flags);
 }

@@ -20,7 +20,7 @@ const char *scene_obstacle(View view, const Problem *problem) {
 }
 
 bool scene_takes_mean_dual(const Loop *loop, double time) {
-  return time > 0 && time == loop->plan->problem->equation->end_time;
+  return time > 0 && loop->plan->n_epochs == 1 && time == loop->plan->problem->equation->end_time;
 }
 
 Field *scene_dual(const Loop *loop, double time) {
@@ -143,37 +143,39 @@ static void fill_error(Scene *scene, const Field *solution) {
 
 static double cell_value(const Scene *scene, int cell) {
   const Loop *loop = scene->loop;
-  double eta_x = loop->eta[0][cell], eta_y = loop->eta[1][cell];
+  const CellIndicator *indicator = &scene->indicators->cells[cell];
+  double eta_x = indicator->eta[HIGH_IN_X], eta_y = indicator->eta[HIGH_IN_Y];
   switch (scene->view) {
   case VIEW_ETA_X:
     return eta_x;
   case VIEW_ETA_Y:
     return eta_y;
   case VIEW_ETA_H:
-    return eta_x + eta_y + loop->eta_mixed[cell];
+    return cell_indicator_total(indicator);
   case VIEW_ANISOTROPY:
     return fabs(eta_x) == fabs(eta_y) ? 1 : CLAMP(fabs(eta_y / eta_x), 1e-9, 1e9);
   case VIEW_ASPECT:
-    return mesh_cell_aspect_ratio(loop->plan->mesh, cell);
+    return mesh_cell_aspect_ratio(scene_mesh(scene), cell);
   default:
     return loop_cell_facts(loop, cell, scene->time).peclet;
   }
 }
 
-static double larger_indicator(const Loop *loop, int cell) {
-  return fmax(fabs(loop->eta[0][cell]), fabs(loop->eta[1][cell]));
+static double larger_indicator(const Scene *scene, int cell) {
+  const double *eta = scene->indicators->cells[cell].eta;
+  return fmax(fabs(eta[HIGH_IN_X]), fabs(eta[HIGH_IN_Y]));
 }
 
 // About the median of the cells' larger indicators, from a count by binary exponent; but three to
 // nine decades below the largest.
-static double typical_indicator(const Loop *loop, double largest) {
+static double typical_indicator(const Scene *scene, double largest) {
   enum {
     LEAST_HALVINGS = 10,
     MOST_HALVINGS = 30
   };
-  int n_cells = loop->plan->mesh->n_cells, counts[MOST_HALVINGS + 1] = {0};
+  int n_cells = scene_mesh(scene)->n_cells, counts[MOST_HALVINGS + 1] = {0};
   for (int cell = 0; cell < n_cells; cell++) {
-    double share = larger_indicator(loop, cell) / largest;
+    double share = larger_indicator(scene, cell) / largest;
     counts[share > 0 ? CLAMP(-ilogb(share), 0, MOST_HALVINGS) : MOST_HALVINGS]++;
   }
   int halvings = 0;
@@ -185,7 +187,7 @@ static double typical_indicator(const Loop *loop, double largest) {
 static double cell_opacity(const Scene *scene, int cell) {
   if (scene->view != VIEW_ANISOTROPY)
     return 1;
-  double indicator = larger_indicator(scene->loop, cell);
+  double indicator = larger_indicator(scene, cell);
   double opacity = indicator > 0 ? 1 + log10(indicator / scene->typical) / FADING_DECADES : 0;
   return CLAMP(opacity, 0, 1);
 }
@@ -204,14 +206,14 @@ static void fill_cells(Scene *scene) {
     values[cell] = isfinite(value) ? value : 0;
     scene->least = MIN(scene->least, values[cell]);
     scene->greatest = MAX(scene->greatest, values[cell]);
-    largest = MAX(largest, larger_indicator(scene->loop, cell));
+    largest = MAX(largest, larger_indicator(scene, cell));
   }
   // One scale for both directions, so that they can be compared side by side.
   if (scene->view == VIEW_ETA_X || scene->view == VIEW_ETA_Y) {
     scene->least = -largest;
     scene->greatest = largest;
   }
-  scene->typical = typical_indicator(scene->loop, largest);
+  scene->typical = typical_indicator(scene, largest);
   scene->value_unit = unit_for(scene->least, scene->greatest);
   for (int cell = 0; cell < n_cells; cell++) {
     scene_record(scene, cell)[RECORD_VALUE] = values[cell] / scene->value_unit;
@@ -247,7 +249,7 @@ static void fill_from_cells(Scene *scene) {
 }
 
 Scene *scene_new(const Loop *loop, View view, double time, bool relief, const Scene *previous) {
-  const Mesh *mesh = loop->plan->mesh;
+  const Mesh *mesh = plan_mesh_at(loop->plan, time);
   Scene *scene = g_atomic_rc_box_new(Scene);
   *scene = (Scene){
       .loop = loop_ref(loop),
@@ -257,6 +259,7 @@ Scene *scene_new(const Loop *loop, View view, double time, bool relief, const Sc
       .notice = g_strdup(scene_obstacle(view, loop->plan->problem)),
       .shapes = previous && scene_mesh(previous) == mesh ? cell_shapes_ref(previous->shapes)
                                                          : cell_shapes_new(mesh),
+      .indicators = loop_indicators(loop, time, INDICATORS_OF_MESH),
       .unit = 1,
       .value_unit = 1,
   };

@@ -32,6 +32,7 @@ typedef struct {
   bool relief;  // views without nodes of their own have those of u, for their height
   char *notice; // why the view shows nothing but the mesh; or NULL
   CellShapes *shapes;
+  const IndicatorSum *indicators; // the loop keeps them
 
   Paint paint;
   int n_nodes;  // in each direction; may be 0
@@ -53,7 +54,8 @@ void scene_unref(Scene *scene);
 // Why the view shows nothing for this problem, translated; or NULL.
 const char *scene_obstacle(View view, const Problem *problem);
 
-// At the final time z is little more than the goal itself, so its mean over time is shown there.
+// At the final time z is little more than the goal itself, so its mean over time is shown there,
+// if one mesh holds all of it.
 bool scene_takes_mean_dual(const Loop *loop, double time);
 Field *scene_dual(const Loop *loop, double time);
 // Translated markup for a view that has a symbol: as in views.h, but for that mean.
@@ -70,7 +72,12 @@ static inline float *scene_record(const Scene *scene, guint32 cell) {
 }
 
 static inline const Mesh *scene_mesh(const Scene *scene) {
-  return scene->loop->plan->mesh;
+  return plan_mesh_at(scene->loop->plan, scene->time);
+}
+
+// Whether the marks of that loop fit the scene.
+static inline bool scene_has_meshes_of(const Scene *scene, const Loop *loop) {
+  return plan_meshes_equal(scene->loop->plan, loop->plan);
 }
 
 static inline const Problem *scene_problem(const Scene *scene) {

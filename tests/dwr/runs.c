@@ -38,7 +38,7 @@ Plan *shake_plan(Plan *plan, guint32 seed) {
   g_autoptr(GRand) random = g_rand_new_with_seed(seed);
   for (int round = 0; round < 3; round++) {
     g_autoptr(Plan) before = plan;
-    g_autoptr(Mesh) mesh = random_refinement(random, before->mesh);
+    g_autoptr(Mesh) mesh = random_refinement(random, plan_final_mesh(before));
     g_autofree guint8 *marks = g_new0(guint8, before->times->n_slabs);
     marks[g_rand_int_range(random, 0, before->times->n_slabs)] = round > 0;
     g_autoptr(TimeGrid) times = time_grid_refine(before->times, marks);

@@ -17,8 +17,8 @@ Plan *shake_plan(Plan *plan, guint32 seed);
 Loop *solve(Plan *plan);
 GPtrArray *run(Plan *plan);
 
-static inline const LoopFigures *figures_at(const GPtrArray *loops, int index) {
-  return &((const Loop *)loops->pdata[index < 0 ? (int)loops->len + index : index])->figures;
+static inline const LoopMeasures *measures_at(const GPtrArray *loops, int index) {
+  return &((const Loop *)loops->pdata[index < 0 ? (int)loops->len + index : index])->measures;
 }
 
 // Straight cells around a hole, so that neighbours are turned and mirrored.

@@ -30,9 +30,9 @@ static void test_fixed_meshes(void) {
   for (size_t k = 0; k < G_N_ELEMENTS(cases); k++) {
     g_autoptr(Loop) loop = solve(new_plan(cases[k].problem, "%s", cases[k].options));
     bool is_error = loop->plan->problem->goal.kind == GOAL_L2_ERROR;
-    double value = is_error ? loop->figures.error : loop->figures.goal;
+    double value = is_error ? loop->measures.error : loop->measures.goal;
     g_test_message("%s %s: %.1e", cases[k].problem, cases[k].options, value / cases[k].value - 1);
-    g_assert_cmpint(loop->figures.n_space, ==, cases[k].n_space);
+    g_assert_cmpint(loop->measures.n_space, ==, cases[k].n_space);
     g_assert_cmpfloat_with_epsilon(value / cases[k].value, 1, 1e-4);
   }
 }
@@ -61,15 +61,15 @@ static void test_polynomials_are_exact(void) {
                  p, r, k % 2 || p > 2 ? "paper" : "enriched",
                  k % 3 ? "streamline" : "area delta0=0.02", r, p, k < 12 ? "0.5-x" : "x*cos(3*t)"),
         k));
-    g_assert_cmpfloat(loop->figures.error, <, 1e-10);
-    g_assert_cmpfloat(fabs(loop->figures.eta), <, 1e-9);
+    g_assert_cmpfloat(loop->measures.error, <, 1e-10);
+    g_assert_cmpfloat(fabs(loop->measures.eta), <, 1e-9);
   }
 }
 
 static double measure_order(Plan *coarse_plan, Plan *fine_plan) {
   g_autoptr(Loop) coarse = solve(coarse_plan);
   g_autoptr(Loop) fine = solve(fine_plan);
-  return log2(fabs(coarse->figures.error / fine->figures.error));
+  return log2(fabs(coarse->measures.error / fine->measures.error));
 }
 
 static void test_order_in_space(void) {
@@ -98,8 +98,8 @@ static void test_separation_changes_nothing(void) {
   g_autoptr(Loop) parts =
       solve(new_plan(GENERAL_PROBLEM, "problem.exact=sin(x+2)*cos(t)-cos(x+2)*sin(t)"));
   g_assert_null(formula_separate(whole->plan->problem->equation->exact, 8));
-  g_assert_cmpfloat_with_epsilon(whole->figures.error / parts->figures.error, 1, 1e-5);
-  g_assert_cmpfloat_with_epsilon(whole->figures.eta / parts->figures.eta, 1, 1e-5);
+  g_assert_cmpfloat_with_epsilon(whole->measures.error / parts->measures.error, 1, 1e-5);
+  g_assert_cmpfloat_with_epsilon(whole->measures.eta / parts->measures.eta, 1, 1e-5);
 }
 
 // No heat leaves, so ∫u at the end is what the source gave.
@@ -110,7 +110,7 @@ static void test_pulses_count_fully(void) {
     g_autoptr(Loop) loop =
         solve(new_plan("[problem]\ndiffusion = 1\nend-time = 1\n[mesh]\nx = 0; 1\ny = 0; 1\n",
                        "slabs=2 time-degree=%d problem.source=2*x*(%s)", k, pulses[k]));
-    g_assert_cmpfloat_with_epsilon(loop->figures.goal, 0.12, 1e-8);
+    g_assert_cmpfloat_with_epsilon(loop->measures.goal, 0.12, 1e-8);
   }
 }
 
@@ -123,7 +123,7 @@ static void test_jumps_at_the_boundary_and_in_the_goal(void) {
         solve(new_plan("[problem]\ndiffusion = 1\nend-time = 1\n[mesh]\nx = 0; 1\ny = 0; 1\n"
                        "[boundary left]\nwhere = x < 0.1\nneumann = 0\n",
                        "%s", variants[k]));
-    g_assert_cmpfloat_with_epsilon(loop->figures.goal, 0.3 * 0.02, 1e-9);
+    g_assert_cmpfloat_with_epsilon(loop->measures.goal, 0.3 * 0.02, 1e-9);
   }
 }
 
@@ -133,16 +133,16 @@ static void test_hidden_data_are_sought(void) {
       run(new_plan("[problem]\ndiffusion = 1\nreaction = 1\nsource = 1e4*(hypot(x - 0.4, y - 0.45) "
                    "< 0.01)\n[mesh]\nx = 0; 1\ny = 0; 1\n",
                    "tolerance=0.05"));
-  g_assert_cmpfloat(figures_at(loops, 1)->goal, ==, 0);
-  g_assert_cmpfloat_with_epsilon(figures_at(loops, -1)->goal, M_PI, 0.1);
+  g_assert_cmpfloat(measures_at(loops, 1)->goal, ==, 0);
+  g_assert_cmpfloat_with_epsilon(measures_at(loops, -1)->goal, M_PI, 0.1);
 }
 
 static void test_factors_that_overflow(void) {
   g_autoptr(Loop) loop =
       solve(new_plan(GENERAL_PROBLEM, "problem.exact=1+exp(900*(x-t-3))+exp(-800*(t+x+3))"));
-  g_assert_cmpfloat(loop->figures.error, <, 1e-12);
+  g_assert_cmpfloat(loop->measures.error, <, 1e-12);
   g_autoptr(Loop) far = solve(new_plan(GENERAL_PROBLEM, "problem.exact=1+exp(800*x+800*t-2000)"));
-  g_assert_cmpfloat(far->figures.error, <, 1e-12);
+  g_assert_cmpfloat(far->measures.error, <, 1e-12);
 }
 
 int main(int argc, char **argv) {

@@ -15,7 +15,7 @@ static void assert_stops_safely(const GPtrArray *loops) {
     for (guint k = 0; k < loops->len; k++) {
       g_ptr_array_add(so_far, loop_with_settings(loops->pdata[k], &settings));
       if (stopping_reason((Loop **)so_far->pdata, (int)k + 1) == STOP_TOLERANCE) {
-        g_assert_cmpfloat(fabs(figures_at(so_far, -1)->error), <=, 2 * settings.tolerance);
+        g_assert_cmpfloat(fabs(measures_at(so_far, -1)->error), <=, 2 * settings.tolerance);
         n_stops++;
         break;
       }
@@ -30,12 +30,12 @@ static void test_interior_layer_paper(void) {
   static const int n_time[] = {20, 20, 32, 32, 51, 51, 81, 129, 206, 329};
   g_autoptr(GPtrArray) loops = run(new_plan("interior-layer", "paper loops=10"));
   for (int k = 0; k < 10; k++) {
-    g_assert_cmpfloat_with_epsilon(figures_at(loops, k)->n_space / n_space[k], 1, 0.1);
-    g_assert_cmpint(figures_at(loops, k)->n_time, ==, n_time[k]);
-    g_assert_cmpfloat_with_epsilon(figures_at(loops, k)->effectivity, 0.95, 0.65);
+    g_assert_cmpfloat_with_epsilon(measures_at(loops, k)->n_space / n_space[k], 1, 0.1);
+    g_assert_cmpint(measures_at(loops, k)->n_time, ==, n_time[k]);
+    g_assert_cmpfloat_with_epsilon(measures_at(loops, k)->effectivity, 0.95, 0.65);
   }
-  g_assert_cmpfloat(figures_at(loops, -1)->error, <, 1e-3);
-  g_assert_cmpfloat(figures_at(loops, -1)->aspect_max, >, 100);
+  g_assert_cmpfloat(measures_at(loops, -1)->error, <, 1e-3);
+  g_assert_cmpfloat(measures_at(loops, -1)->aspect_max, >, 100);
 }
 
 static void test_direction_pays(void) {
@@ -44,8 +44,8 @@ static void test_direction_pays(void) {
   for (size_t k = 0; k < G_N_ELEMENTS(kinds); k++) {
     g_autoptr(GPtrArray) loops =
         run(new_plan("interior-layer", "paper loops=0 tolerance=1.2e-2 refinement=%s", kinds[k]));
-    g_assert_cmpint(figures_at(loops, -1)->n_total, >, 5 * before / 4);
-    before = figures_at(loops, -1)->n_total;
+    g_assert_cmpint(measures_at(loops, -1)->n_total, >, 5 * before / 4);
+    before = measures_at(loops, -1)->n_total;
   }
 }
 
@@ -54,20 +54,20 @@ static void test_hemker_paper(void) {
   static const double n_space[] = {414, 1148, 3020, 7126, 16908, 37802, 85248, 194158};
   g_autoptr(GPtrArray) loops = run(new_plan("hemker", "paper loops=8"));
   for (int k = 0; k < 8; k++)
-    g_assert_cmpfloat_with_epsilon(figures_at(loops, k)->n_space / n_space[k], 1, 0.1);
-  g_assert_cmpfloat_with_epsilon(figures_at(loops, -1)->layer_width, HEMKER_WIDTH, 2e-3);
+    g_assert_cmpfloat_with_epsilon(measures_at(loops, k)->n_space / n_space[k], 1, 0.1);
+  g_assert_cmpfloat_with_epsilon(measures_at(loops, -1)->layer_width, HEMKER_WIDTH, 2e-3);
 }
 
 // The size across the flow of the cell at a point.
 static double thickness_at(const Loop *loop, Point point) {
   double xi[2];
-  return loop_cell_facts(loop, mesh_locate(loop->plan->mesh, point, xi), 0).size[1];
+  return loop_cell_facts(loop, mesh_locate(plan_final_mesh(loop->plan), point, xi), 0).size[1];
 }
 
 static void test_hemker_square_paper(void) {
   g_autoptr(GPtrArray) loops = run(new_plan("hemker-square", "paper loops=8"));
   const Loop *last = loops->pdata[loops->len - 1];
-  g_assert_cmpfloat(fabs(last->figures.error), <, 2e-4);
+  g_assert_cmpfloat(fabs(last->measures.error), <, 2e-4);
   double at_goal = thickness_at(last, (Point){3.9, 1.0001});
   g_assert_cmpfloat(thickness_at(last, (Point){3.9, -1.0001}), >, 16 * at_goal);
   g_assert_cmpfloat(thickness_at(last, (Point){7.9, 1.0001}), >, 4 * at_goal);
@@ -75,25 +75,25 @@ static void test_hemker_square_paper(void) {
 
 static void test_interior_layer_tuned(void) {
   g_autoptr(GPtrArray) loops = run(new_plan("interior-layer", "tuned loops=0 tolerance=3.5e-5"));
-  g_assert_cmpfloat(figures_at(loops, -1)->error, <=, 3.5e-5);
-  g_assert_cmpint(figures_at(loops, -1)->n_total, <=, 100000);
+  g_assert_cmpfloat(measures_at(loops, -1)->error, <=, 3.5e-5);
+  g_assert_cmpint(measures_at(loops, -1)->n_total, <=, 100000);
   for (guint k = 0; k < loops->len; k++)
-    if (figures_at(loops, (int)k)->error < 1e-3)
-      g_assert_cmpfloat_with_epsilon(figures_at(loops, (int)k)->effectivity, 1, 0.1);
+    if (measures_at(loops, (int)k)->error < 1e-3)
+      g_assert_cmpfloat_with_epsilon(measures_at(loops, (int)k)->effectivity, 1, 0.1);
 }
 
 static void test_hemker_tuned(void) {
   g_autoptr(GPtrArray) loops = run(new_plan("hemker", "tuned loops=0 tolerance=3e-5"));
-  g_assert_cmpfloat(fabs(figures_at(loops, -1)->error), <=, 3e-5);
-  g_assert_cmpfloat_with_epsilon(figures_at(loops, -1)->layer_width, HEMKER_WIDTH, 2e-4);
-  g_assert_cmpint(figures_at(loops, -1)->n_space, <=, 60000);
+  g_assert_cmpfloat(fabs(measures_at(loops, -1)->error), <=, 3e-5);
+  g_assert_cmpfloat_with_epsilon(measures_at(loops, -1)->layer_width, HEMKER_WIDTH, 2e-4);
+  g_assert_cmpint(measures_at(loops, -1)->n_space, <=, 60000);
   assert_stops_safely(loops);
 }
 
 static void test_hemker_square_tuned(void) {
   g_autoptr(GPtrArray) loops = run(new_plan("hemker-square", "tuned loops=0 tolerance=2e-5"));
-  g_assert_cmpfloat(fabs(figures_at(loops, -1)->error), <=, 2e-5);
-  g_assert_cmpint(figures_at(loops, -1)->n_total, <=, 1000000);
+  g_assert_cmpfloat(fabs(measures_at(loops, -1)->error), <=, 2e-5);
+  g_assert_cmpint(measures_at(loops, -1)->n_total, <=, 1000000);
   assert_stops_safely(loops);
 }
 

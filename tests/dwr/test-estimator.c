@@ -1,6 +1,7 @@
 #include "dense.h"
 #include "functional.h"
 #include "interpolation.h"
+#include "primal.h"
 #include "runs.h"
 
 #include <math.h>
@@ -14,14 +15,19 @@
 
 // J of the solution in Q_2p × dG(r+1), by a forward sweep.
 static double solve_enriched(const Plan *plan) {
-  g_autoptr(Model) model = model_new(plan, NULL);
-  Scheme scheme = model_dual_scheme(&plan->settings);
+  Context context = {0};
+  g_autoptr(DiscreteProblem) problem = discrete_problem_new(&context, plan);
+  Scheme scheme = dual_scheme(&plan->settings);
   scheme.transposed = false;
-  g_autoptr(Trajectory) u = primal_solve(model, scheme, (SweepProgress){0});
-  g_autoptr(Functional) goal = functional_new(model, &plan->problem->goal, u);
-  for (int slab = 0; slab < u->n_slabs; slab++)
-    functional_enter(goal, slab);
-  return functional_finish(goal).value;
+  g_autoptr(Solution) u = primal_solve(problem, scheme, (SweepProgress){0});
+  GoalSums sums = {0};
+  for (int k = 0; k < plan->n_epochs; k++) {
+    g_autoptr(Functional) goal = functional_new(problem->epochs[k].discretization,
+                                                &plan->problem->goal, &u->epochs[k], &sums);
+    for (int slab = 0; slab < plan->epochs[k].n_slabs; slab++)
+      functional_enter(goal, plan->epochs[k].first_slab + slab);
+  }
+  return goal_result(&plan->problem->goal, &sums).value;
 }
 
 static void test_enriched_identity(void) {
@@ -38,9 +44,9 @@ static void test_enriched_identity(void) {
         solve(shake_plan(new_plan(ROUGH_PROBLEM, "estimator=enriched slabs=2 degree=%d %s",
                                   1 + k % 2, variants[k / 2]),
                          k));
-    g_assert_cmpfloat(fabs(loop->figures.eta), >, 1e-5);
-    g_assert_cmpfloat_with_epsilon(loop->figures.eta,
-                                   solve_enriched(loop->plan) - loop->figures.goal, 1e-10);
+    g_assert_cmpfloat(fabs(loop->measures.eta), >, 1e-5);
+    g_assert_cmpfloat_with_epsilon(loop->measures.eta,
+                                   solve_enriched(loop->plan) - loop->measures.goal, 1e-10);
   }
 }
 
@@ -88,56 +94,65 @@ static void test_one_direction(void) {
         run(new_plan(text, "loops=4 degree=1 theta-h=0.5 estimator=%s marking=%s",
                      k & 2 ? "paper" : "enriched", k & 4 ? "cells" : "bulk"));
     const Loop *last = loops->pdata[loops->len - 1];
-    const double etas[2] = {last->figures.eta_x, last->figures.eta_y};
-    g_assert_cmpfloat_with_epsilon(etas[d] / last->figures.error, 1, 0.3);
-    g_assert_cmpfloat(fabs(etas[!d]) + fabs(last->figures.eta_mixed), <, 1e-12);
-    for (int patch = 0; patch < last->plan->mesh->n_patches; patch++)
-      g_assert_cmpint(last->plan->mesh->patches[patch].level[!d], ==, 1);
-    g_assert_cmpfloat(last->figures.aspect_max, >=, 4);
+    const double etas[2] = {last->measures.eta_x, last->measures.eta_y};
+    g_assert_cmpfloat_with_epsilon(etas[d] / last->measures.error, 1, 0.3);
+    g_assert_cmpfloat(fabs(etas[!d]) + fabs(last->measures.eta_mixed), <, 1e-12);
+    for (int patch = 0; patch < plan_final_mesh(last->plan)->n_patches; patch++)
+      g_assert_cmpint(plan_final_mesh(last->plan)->patches[patch].level[!d], ==, 1);
+    g_assert_cmpfloat(last->measures.aspect_max, >=, 4);
   }
 }
 
 // (galerkin·(F − A·trial) + supg·(F_S − A_S·trial))·test in a stationary problem; F only if
 // `loaded`.
-static double test_residual(Model *model, double galerkin, double supg, bool loaded,
+static double test_residual(DiscreteProblem *problem, double galerkin, double supg, bool loaded,
                             const double *trial, const double *test) {
+  const Discretization *discretization = problem->epochs->discretization;
+  const Space *space = discretization->space;
   g_autoptr(Operator) matrices = operator_new(
-      model->discretization, (Form){MODES_ALL, MODES_ALL, galerkin, supg, false, true});
-  g_autofree double *residual = model_new_vectors(model, MODES_ALL, 1);
-  g_assert_true(operator_update(matrices, 0));
-  model_load(model, &(double){loaded}, galerkin, supg);
-  cell_matrices_multiply(&matrices->stiffness, NULL, PRODUCT_ADD, -1, trial, model->cellwise);
-  model_assemble(model, MODES_ALL, residual);
-  return dense_dot(model->space->n_dofs[MODES_ALL], residual, test);
+      discretization,
+      (Form){.trial = MODES_ALL, .test = MODES_ALL, .galerkin = galerkin, .supg = supg});
+  g_autofree double *residual = discretization_new_vectors(discretization, MODES_ALL, 1);
+  TimeBasis basis = time_basis(0, true);
+  const SlabLoad *load = primal_load(problem, NULL, 0, 0, &basis);
+  for (size_t slot = 0; loaded && slot < space->n_slots; slot++)
+    residual[space->dofs[slot]] += galerkin * load->galerkin[slot] + supg * load->supg[slot];
+  operator_add_product(matrices, &matrices->stiffness, 0, -1, trial, residual);
+  return dense_dot(space->n_dofs[MODES_ALL], residual, test);
 }
 
 // The paper's η_h before its split, term by term.
 static double unsplit_estimate(const Plan *plan) {
-  g_autoptr(Model) model = model_new(plan, NULL);
-  g_autoptr(Trajectory) primal =
-      primal_solve(model, model_primal_scheme(&plan->settings), (SweepProgress){0});
-  g_autoptr(Functional) goal = functional_new(model, &plan->problem->goal, primal);
-  g_autoptr(Stepper) stepper = stepper_new(model->boundary, model_dual_scheme(&plan->settings));
-  size_t n = model->space->n_dofs[MODES_ALL], n_low = primal->n_dofs;
-  g_autofree double *u = model_new_vectors(model, MODES_ALL, 5);
+  Context context = {0};
+  g_autoptr(DiscreteProblem) problem = discrete_problem_new(&context, plan);
+  const Discretization *discretization = problem->epochs->discretization;
+  const Boundary *boundary = discretization->boundary;
+  g_autoptr(Solution) primal =
+      primal_solve(problem, primal_scheme(&plan->settings), (SweepProgress){0});
+  GoalSums sums = {0};
+  g_autoptr(Functional) goal =
+      functional_new(discretization, &plan->problem->goal, primal->epochs, &sums);
+  size_t n = discretization->space->n_dofs[MODES_ALL], n_low = primal->epochs->n_dofs;
+  g_autofree double *u = discretization_new_vectors(discretization, MODES_ALL, 5);
   double *load = u + n, *z = u + 2 * n, *low_z = u + 3 * n, *surplus = u + 4 * n;
-  memcpy(u, primal->values, n_low * sizeof *u);
-  g_assert_true(functional_enter(goal, 0) && stepper_enter(stepper, 0));
+  memcpy(u, primal->epochs->values, n_low * sizeof *u);
+  g_assert_true(functional_enter(goal, 0));
   functional_load(goal, &(double){1}, load);
   memcpy(z, load, n * sizeof *z);
-  stepper_solve(stepper, z);
-  interpolate_surplus(model->space, NULL, u, surplus);
-  for (int i = 0; i < model->boundary->n_fixed[MODES_ALL]; i++)
-    z[model->boundary->fixed[i]] = surplus[model->boundary->fixed[i]] = 0;
+  stepper_solve(discrete_problem_dual_stepper(problem, 0), z);
+  interpolate_surplus(discretization->space, NULL, u, surplus);
+  for (int i = 0; i < boundary->n_fixed[MODES_ALL]; i++)
+    z[boundary->fixed[i]] = surplus[boundary->fixed[i]] = 0;
   memcpy(low_z, z, n_low * sizeof *z);
 
   double primal_part =
-      test_residual(model, 1, 0, true, u, z) - test_residual(model, 1, 0, true, u, low_z);
+      test_residual(problem, 1, 0, true, u, z) - test_residual(problem, 1, 0, true, u, low_z);
   double dual_part =
-      dense_dot(n, load, surplus) + test_residual(model, 1, 0, false, surplus, low_z);
+      dense_dot(n, load, surplus) + test_residual(problem, 1, 0, false, surplus, low_z);
   double supg_part =
-      -test_residual(model, 0, 1, true, u, z) - test_residual(model, 0, 1, true, u, low_z);
-  return (primal_part + dual_part + supg_part - test_residual(model, 0, 1, false, surplus, low_z)) /
+      -test_residual(problem, 0, 1, true, u, z) - test_residual(problem, 0, 1, true, u, low_z);
+  return (primal_part + dual_part + supg_part -
+          test_residual(problem, 0, 1, false, surplus, low_z)) /
          2;
 }
 
@@ -145,9 +160,9 @@ static void test_parts_add_up(void) {
   for (int degree = 1; degree <= 3; degree++) {
     g_autoptr(Loop) loop =
         solve(shake_plan(new_plan("hemker", "degree=%d problem.source=x*y", degree), degree));
-    g_assert_cmpfloat(fabs(loop->figures.eta_mixed), >, 1e-4);
+    g_assert_cmpfloat(fabs(loop->measures.eta_mixed), >, 1e-4);
     g_assert_cmpfloat_with_epsilon(
-        (loop->figures.eta_x + loop->figures.eta_y + loop->figures.eta_mixed) /
+        (loop->measures.eta_x + loop->measures.eta_y + loop->measures.eta_mixed) /
             unsplit_estimate(loop->plan),
         1, 1e-10);
   }
@@ -162,9 +177,9 @@ static void test_effectivity_in_time(void) {
         "[boundary all]\nneumann = 0\n[goal]\nkind = integral\n",
         "degree=1 time-degree=0 slabs=200 estimator=%s problem.reaction=%s goal.when=%s",
         k & 1 ? "paper" : "enriched", k & 2 ? "1+4*t" : "2", k & 4 ? "integrated" : "final"));
-    g_test_message("%d: %g", k, loop->figures.eta_tau / loop->figures.error);
-    g_assert_cmpfloat_with_epsilon(loop->figures.eta_tau / loop->figures.error, 1, 0.05);
-    g_assert_cmpfloat(fabs(loop->figures.eta_h), <, 1e-12);
+    g_test_message("%d: %g", k, loop->measures.eta_tau / loop->measures.error);
+    g_assert_cmpfloat_with_epsilon(loop->measures.eta_tau / loop->measures.error, 1, 0.05);
+    g_assert_cmpfloat(fabs(loop->measures.eta_h), <, 1e-12);
   }
 }
 

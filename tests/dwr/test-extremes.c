@@ -19,13 +19,13 @@ static void test_settings_at_their_ends(void) {
                      k & 2 ? "tuned" : "paper", extremes[k / 4]));
     const Loop *last = loops->pdata[loops->len - 1];
     g_assert_cmpint(loops->len, ==, last->plan->settings.loops);
-    g_assert_true(isfinite(last->figures.goal) && isfinite(last->figures.eta));
+    g_assert_true(isfinite(last->measures.goal) && isfinite(last->measures.eta));
   }
 }
 
 static void test_one_slab_is_refined(void) {
   g_autoptr(GPtrArray) loops = run(new_plan("interior-layer", "slabs=1 loops=3"));
-  g_assert_cmpint(figures_at(loops, -1)->n_time, >, 1);
+  g_assert_cmpint(measures_at(loops, -1)->n_time, >, 1);
 }
 
 static void test_zero_error(void) {
@@ -34,7 +34,7 @@ static void test_zero_error(void) {
         new_plan("[problem]\ndiffusion = 1\nend-time = 1\nexact = 0\n[mesh]\nx = 0; 1\ny = 0; 1\n",
                  "loops=0 tolerance=1e-9 estimator=%s goal.kind=%s", k & 1 ? "paper" : "enriched",
                  k & 2 ? "integral" : "l2-error"));
-    const LoopFigures *last = figures_at(loops, -1);
+    const LoopMeasures *last = measures_at(loops, -1);
     g_assert_true(last->error == 0 && last->eta == 0 && isnan(last->effectivity));
     g_assert_cmpint(stopping_reason((Loop **)loops->pdata, (int)loops->len), ==, STOP_TOLERANCE);
   }
@@ -52,7 +52,7 @@ static void test_size_of_the_domain(void) {
         "radius = L/10\n",
         sizes[k]);
     g_autoptr(GPtrArray) loops = run(new_plan(text, "loops=4 time-degree=1 slabs=4"));
-    goals[k] = figures_at(loops, -1)->goal;
+    goals[k] = measures_at(loops, -1)->goal;
     g_assert_cmpfloat(goals[k], >, 0.1);
     g_assert_cmpfloat_with_epsilon(goals[k], goals[0], 1e-9);
   }
@@ -62,12 +62,12 @@ static void test_size_of_the_domain(void) {
 static void test_deepest_level(void) {
   g_autoptr(GPtrArray) loops = run(new_plan(
       "boundary-layer", "problem.diffusion=1e-12 mesh.refine=0 degree=1 theta-h=0.5 loops=34"));
-  const Mesh *mesh = ((Loop *)loops->pdata[33])->plan->mesh;
+  const Mesh *mesh = plan_final_mesh(((Loop *)loops->pdata[33])->plan);
   int deepest = 0;
   for (int patch = 0; patch < mesh->n_patches; patch++)
     deepest = MAX(deepest, mesh->patches[patch].level[1]);
   g_assert_cmpint(deepest, ==, MESH_MAX_LEVEL);
-  g_assert_cmpfloat(figures_at(loops, -1)->error, <, 1e-3);
+  g_assert_cmpfloat(measures_at(loops, -1)->error, <, 1e-3);
 }
 
 int main(int argc, char **argv) {

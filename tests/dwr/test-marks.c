@@ -16,10 +16,13 @@ static void test_thresholds(void) {
     int n = g_rand_int_range(random, 1, 300), count = g_rand_int_range(random, 1, n + 1), above = 0;
     double values[300], share = g_rand_double_range(random, 0.01, 1);
     double sum = 0, held = 0, least_held = INFINITY;
-    for (int k = 0; k < n; k++)
+    Candidate candidates[300];
+    for (int k = 0; k < n; k++) {
       sum += values[k] = pow(1.05, k * 7919 % n);
-    double by_count = ranking_threshold_by_count(n, values, count);
-    double by_sum = ranking_threshold_by_sum(n, values, share);
+      candidates[k] = (Candidate){.indicator = values[k], .cost = 1};
+    }
+    double by_count = ranking_threshold_by_cost(n, candidates, count);
+    double by_sum = ranking_threshold_by_sum(n, candidates, share);
     for (int k = 0; k < n; k++) {
       above += values[k] >= by_count;
       held += values[k] >= by_sum ? values[k] : 0;
@@ -39,7 +42,8 @@ static void test_ends_of_theta(void) {
     g_autoptr(Marks) all = mark_with(loop, "theta-h", "1");
     g_assert_cmpint(none->n_split[0] + none->n_split[1], ==, 0);
     g_assert_cmpint(few->n_split[0] + few->n_split[1], ==, k ? 1 : 2);
-    g_assert_cmpint(all->n_split[0] + all->n_split[1], ==, 2 * loop->plan->mesh->n_patches);
+    g_assert_cmpint(all->n_split[0] + all->n_split[1], ==,
+                    2 * plan_final_mesh(loop->plan)->n_patches);
     static const char *const thetas[] = {"0", "1e-9", "1", "1/3"};
     static const int n_slabs[] = {0, 1, 60, 20};
     for (int i = 0; i < 4 - k; i++) {
@@ -64,7 +68,7 @@ static void test_symmetry_is_kept(void) {
   for (int k = 0; k < 2; k++) {
     g_autoptr(GPtrArray) loops =
         run(new_plan("hemker", "%s degree=2 loops=5", k ? "tuned" : "paper"));
-    const Mesh *mesh = ((Loop *)loops->pdata[4])->plan->mesh;
+    const Mesh *mesh = plan_final_mesh(((Loop *)loops->pdata[4])->plan);
     for (int cell = 0; cell < mesh->n_cells; cell++) {
       Point centre = mesh_cell_map(mesh, cell, 0.5, 0.5).at;
       double xi[2];
@@ -77,7 +81,7 @@ static void test_symmetry_is_kept(void) {
 static void test_isotropic_stays_so(void) {
   g_autoptr(GPtrArray) loops =
       run(new_plan("interior-layer", "refinement=isotropic theta-coarsen=0.4 loops=5"));
-  const Mesh *mesh = ((Loop *)loops->pdata[4])->plan->mesh;
+  const Mesh *mesh = plan_final_mesh(((Loop *)loops->pdata[4])->plan);
   g_assert_cmpint(mesh->n_patches, >, 100);
   for (int patch = 0; patch < mesh->n_patches; patch++)
     g_assert_cmpint(mesh->patches[patch].level[0], ==, mesh->patches[patch].level[1]);
@@ -91,15 +95,16 @@ static void test_coarsening_melts_old_refinement(void) {
   settings.theta_h = 0;
   settings.theta_coarsen = 1;
   settings.loops = 0;
-  g_autoptr(GPtrArray) melting = run(plan_new(moved, &settings, plan->mesh, plan->times));
-  g_assert_cmpint(figures_at(melting, 0)->n_cells, >, 5 * figures_at(loops, 0)->n_cells);
-  g_assert_cmpint(figures_at(melting, -1)->n_cells, ==, figures_at(loops, 0)->n_cells);
+  g_autoptr(GPtrArray) melting = run(plan_revise(plan, moved, &settings));
+  g_assert_cmpint(measures_at(melting, 0)->n_cells, >, 5 * measures_at(loops, 0)->n_cells);
+  g_assert_cmpint(measures_at(melting, -1)->n_cells, ==, measures_at(loops, 0)->n_cells);
 }
 
 static void test_violations_are_marked(void) {
   g_autoptr(GPtrArray) plain = run(new_plan("interior-layer", "tuned theta-bounds=0 loops=8"));
   g_autoptr(GPtrArray) guarded = run(new_plan("interior-layer", "tuned loops=8"));
-  g_assert_cmpfloat(figures_at(guarded, -1)->undershoot, <, figures_at(plain, -1)->undershoot / 2);
+  g_assert_cmpfloat(measures_at(guarded, -1)->undershoot, <,
+                    measures_at(plain, -1)->undershoot / 2);
 }
 
 int main(int argc, char **argv) {

@@ -4,11 +4,13 @@
 #include <math.h>
 
 static void assert_same_result(const Loop *a, const Loop *b) {
-  g_assert_cmpfloat(a->figures.goal, ==, b->figures.goal);
-  for (int d = 0; d < 2; d++)
-    g_assert_cmpmem(a->eta[d], a->figures.n_cells * sizeof(double), b->eta[d],
-                    b->figures.n_cells * sizeof(double));
-  g_assert_cmpfloat(a->figures.eta, ==, b->figures.eta);
+  g_assert_cmpfloat(a->measures.goal, ==, b->measures.goal);
+  for (int k = 0; k < a->plan->n_epochs; k++)
+    g_assert_cmpmem(a->indicators->epochs[k].whole.cells,
+                    a->plan->epochs[k].mesh->n_cells * sizeof(CellIndicator),
+                    b->indicators->epochs[k].whole.cells,
+                    b->plan->epochs[k].mesh->n_cells * sizeof(CellIndicator));
+  g_assert_cmpfloat(a->measures.eta, ==, b->measures.eta);
 }
 
 static void test_threads_change_nothing(void) {
@@ -35,7 +37,7 @@ static void test_moving_the_goal(void) {
   g_assert_cmpint(stages, ==, 7);
 
   g_autoptr(Problem) moved = problem_with_point_goal(plan->problem, (Point){1.02, -1}, 0.3, NULL);
-  g_autoptr(Loop) fresh = solve(plan_new(moved, &plan->settings, plan->mesh, plan->times));
+  g_autoptr(Loop) fresh = solve(plan_revise(plan, moved, &plan->settings));
   stages = 0;
   g_autoptr(Loop) again = solver_solve(solver, fresh->plan, &options, NULL);
   g_assert_cmpint(stages, ==, 1 << STAGE_DUAL);
@@ -51,8 +53,8 @@ static void test_point_goal_of_a_constant(void) {
         solve(new_plan("[problem]\ndiffusion = 1\nexact = 3\n[mesh]\nx = 0; 1\ny = 0; 1\n"
                        "[goal]\nkind = point\nx = 0.3\ny = 0.3\n",
                        "goal.y=%s", discs[k]));
-    g_assert_cmpfloat_with_epsilon(loop->figures.goal, 3, 1e-12);
-    g_assert_cmpfloat_with_epsilon(loop->figures.error, 0, 1e-10);
+    g_assert_cmpfloat_with_epsilon(loop->measures.goal, 3, 1e-12);
+    g_assert_cmpfloat_with_epsilon(loop->measures.error, 0, 1e-10);
   }
 }
 
@@ -108,9 +110,9 @@ static void test_fields(void) {
     g_autoptr(Field) u = loop_solution(loop, 0.5 * k);
     g_assert_cmpfloat_with_epsilon(field_value_at(u, (Point){0.7, 0.2}), 0.35 * k, 1e-12);
   }
-  g_assert_cmpfloat_with_epsilon(loop->figures.undershoot, 0.5, 1e-12);
-  g_assert_cmpfloat_with_epsilon(loop->figures.overshoot, 1, 1e-12);
-  g_assert_cmpfloat_with_epsilon(loop->figures.layer_width, 0.2, 1e-12);
+  g_assert_cmpfloat_with_epsilon(loop->measures.undershoot, 0.5, 1e-12);
+  g_assert_cmpfloat_with_epsilon(loop->measures.overshoot, 1, 1e-12);
+  g_assert_cmpfloat_with_epsilon(loop->measures.layer_width, 0.2, 1e-12);
   g_autoptr(Loop) light = loop_without_fields(loop);
   g_assert_null(loop_solution(light, 0));
   g_assert_true(loop_field_bytes(light) == 0 && loop_field_bytes(loop) > 0);

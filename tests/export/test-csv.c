@@ -28,11 +28,26 @@ static void test_text_stays_text(void) {
 }
 
 static void test_a_row_matches_its_header(void) {
-  Loop first = {.figures.seconds = 0.5};
-  Loop second = {.figures = {1, 2, 3, 5000000000, .goal = 4, .corrected = 5, .error = NAN,
-                             .eta_x = 6, .eta_y = 7, .eta_mixed = 8, .eta_h = 9, .eta_tau = 10,
-                             .eta = 11, .effectivity = NAN, .aspect_max = 12, .undershoot = 13,
-                             .overshoot = 14, .layer_width = 15, .seconds = 0.25}};
+  Loop first = {.measures.seconds = 0.5};
+  Loop second = {.measures = {.n_cells = 1,
+                              .n_space = 2,
+                              .n_time = 3,
+                              .n_total = 5000000000,
+                              .goal = 4,
+                              .corrected = 5,
+                              .error = NAN,
+                              .eta_x = 6,
+                              .eta_y = 7,
+                              .eta_mixed = 8,
+                              .eta_h = 9,
+                              .eta_tau = 10,
+                              .eta = 11,
+                              .effectivity = NAN,
+                              .aspect_max = 12,
+                              .undershoot = 13,
+                              .overshoot = 14,
+                              .layer_width = 15,
+                              .seconds = 0.25}};
   g_autoptr(GString) csv = g_string_new(NULL);
   csv_append_header(csv, 2);
   csv_append_loop(csv, (Loop *[]){&first, &second}, 1, (double[]){-1, NAN}, 2);

@@ -22,8 +22,9 @@ static Mesh *refine_at_random(const Mesh *mesh, GRand *random) {
 }
 
 static Plan *vary(const Plan *plan, GRand *random) {
-  g_autoptr(Mesh) mesh =
-      g_rand_int_range(random, 0, 4) ? refine_at_random(plan->mesh, random) : mesh_ref(plan->mesh);
+  g_autoptr(Mesh) mesh = g_rand_int_range(random, 0, 4)
+                             ? refine_at_random(plan_final_mesh(plan), random)
+                             : mesh_ref(plan_final_mesh(plan));
   g_autofree guint8 *marks = g_new0(guint8, plan->times->n_slabs);
   marks[g_rand_int_range(random, 0, plan->times->n_slabs)] = g_rand_boolean(random);
   g_autoptr(TimeGrid) times = time_grid_refine(plan->times, marks);
@@ -59,8 +60,7 @@ static GBytes *encode(const GPtrArray *plans) {
 }
 
 static void assert_same_plan(const Plan *a, const Plan *b) {
-  g_assert_true(mesh_equal(a->mesh, b->mesh));
-  g_assert_true(time_grid_equal(a->times, b->times));
+  g_assert_true(plan_meshes_equal(a, b));
   for (SettingEffect effect = SETTING_AFFECTS_START; effect <= SETTING_AFFECTS_STOP; effect++)
     g_assert_false(settings_differ(&a->settings, &b->settings, effect));
   g_assert_cmpstr(a->problem->name, ==, b->problem->name);

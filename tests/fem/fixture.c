@@ -7,6 +7,13 @@ Formula *parse_formula(const char *text) {
   return formula;
 }
 
+Discretization *discretize(const Equation *equation, const TimeGrid *times, Mesh *mesh,
+                           Sample sample) {
+  static Context context;
+  return discretization_new(&context, equation, times, (Epoch){mesh, 0, times->n_slabs},
+                            (SpaceMethod){sample.degree, STABILIZATION_STREAMLINE, sample.delta0});
+}
+
 Discretization *sample_discretization(GRand *random, Sample sample) {
   g_autoptr(Equation) equation = equation_new();
   CoarseMesh *coarse = random_ring(random, sample.curved);
@@ -28,13 +35,5 @@ Discretization *sample_discretization(GRand *random, Sample sample) {
     equation->edge_parts[edge] = coarse->edges[edge].cells[1] < 0 && n_boundary++ % 2 ? 0 : -1;
   g_autoptr(Mesh) mesh = random_mesh(random, coarse, 4);
   g_autoptr(TimeGrid) times = time_grid_new_uniform(sample.end_time > 0 ? 3 : 1);
-  return discretization_new(equation, mesh, times, sample.degree, STABILIZATION_STREAMLINE,
-                            sample.delta0, NULL);
-}
-
-double *random_vector(GRand *random, size_t n) {
-  double *vector = g_new(double, n + 1);
-  for (size_t k = 0; k < n; k++)
-    vector[k] = g_rand_double_range(random, -1, 1);
-  return vector;
+  return discretize(equation, times, mesh, sample);
 }

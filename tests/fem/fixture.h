@@ -1,6 +1,7 @@
 // Discretizations on random meshes.
 #pragma once
 
+#include "../linear/random-numbers.h"
 #include "discretization.h"
 #include "random-mesh.h"
 
@@ -14,4 +15,5 @@ typedef struct {
 Formula *parse_formula(const char *text);
 // On a random ring, with the Dirichlet value 0 on every other boundary edge.
 Discretization *sample_discretization(GRand *random, Sample sample);
-double *random_vector(GRand *random, size_t n);
+Discretization *discretize(const Equation *equation, const TimeGrid *times, Mesh *mesh,
+                           Sample sample);

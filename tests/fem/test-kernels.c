@@ -27,32 +27,28 @@ static void test_lobatto_points(void) {
   g_assert_cmpfloat(points[4], ==, 1);
 }
 
-static void test_product_and_inverse(void) {
-  g_autoptr(GRand) random = g_rand_new_with_seed(1);
-  for (int n = 1; n < 300; n += 1 + n / 4) {
-    g_autofree double *matrix = random_vector(random, (size_t)n * n);
-    g_autofree double *inverse = g_memdup2(matrix, sizeof(double) * n * n);
-    g_autofree double *product = g_new0(double, (size_t)n *n);
-    g_autofree int *swaps = g_new(int, n);
-    g_assert_true(dense_invert(n, inverse, swaps));
-    dense_multiply_add(n, n, n, 2, (Strided){matrix, n, 1}, inverse, n, product, n);
-    for (int k = 0; k < n * n; k++)
-      g_assert_cmpfloat_with_epsilon(product[k], k % (n + 1) ? 0 : 2, 1e-9);
-  }
-  g_assert_false(dense_invert(2, (double[]){1, 2, 2, 4}, (int[2]){0}));
-}
-
+// diag(scales)·vectors·blocks·inverse·diag(scales) is the derivative.
 static void test_time_split(void) {
-  for (int degree = 0; degree < MAX_TIME_POINTS; degree++) {
-    TimeBasis basis = time_basis(degree, false);
-    TimeSplit split = time_split(&basis, true);
-    g_assert_cmpint(split.n_blocks, ==, degree / 2 + 1);
-    for (int k = 0; k < basis.n * basis.n; k++) {
+  for (int k = 0; k < 2 * MAX_TIME_POINTS; k++) {
+    TimeBasis basis = time_basis(k / 2, false);
+    double scales[MAX_TIME_POINTS];
+    for (int l = 0; l < basis.n; l++)
+      scales[l] = k % 2 ? 0.1 + basis.points[l] : 1;
+    TimeSplit split = time_split(&basis, scales);
+    g_assert_true(k % 2 || split.n_blocks == k / 4 + 1);
+    for (int entry = 0; entry < basis.n * basis.n; entry++) {
+      int row = entry / basis.n, column = entry % basis.n;
       double sum = 0;
-      for (int l = 0; l < basis.n * basis.n; l++)
-        sum += split.vectors[k / basis.n][l / basis.n] * split.blocks[l / basis.n][l % basis.n] *
-               split.inverse[l % basis.n][k % basis.n];
-      g_assert_cmpfloat_with_epsilon(sum, basis.derivative[k / basis.n][k % basis.n], 1e-12);
+      for (int block = 0; block < split.n_blocks; block++) {
+        int first = split.starts[block], second = split.starts[block + 1] - 1;
+        const double *value = split.eigenvalues[block];
+        double real = split.inverse[first][column];
+        double imaginary = second > first ? split.inverse[second][column] : 0;
+        sum += split.vectors[row][first] * (value[0] * real - value[1] * imaginary) +
+               split.vectors[row][second] * (value[0] * imaginary + value[1] * real);
+      }
+      g_assert_cmpfloat_with_epsilon(scales[row] * sum * scales[column],
+                                     basis.derivative[row][column], 1e-10);
     }
   }
 }
@@ -74,7 +70,6 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/kernels/gauss-rule", test_gauss_rule);
   g_test_add_func("/kernels/lobatto-points", test_lobatto_points);
-  g_test_add_func("/kernels/product-and-inverse", test_product_and_inverse);
   g_test_add_func("/kernels/time-split", test_time_split);
   g_test_add_func("/kernels/time-grid", test_time_grid);
   return g_test_run();

@@ -80,8 +80,8 @@ static void test_patch_interpolation(void) {
     g_autoptr(GRand) random = g_rand_new_with_seed(p);
     g_autoptr(Discretization) irregular = sample_discretization(random, (Sample){.degree = p});
     g_autoptr(Mesh) mesh = mesh_new_uniform(irregular->equation->coarse, 0);
-    g_autoptr(Discretization) sample = discretization_new(
-        irregular->equation, mesh, irregular->times, p, STABILIZATION_AREA, 0, NULL);
+    g_autoptr(Discretization) sample =
+        discretize(irregular->equation, irregular->times, mesh, (Sample){.degree = p});
     g_autofree double *vector = g_new0(double, sample->space->n_dofs[MODES_ALL]);
     g_autoptr(Formula) high = new_polynomial(2 * p);
     interpolate_formula(sample, "high", high, 0, MODES_LOW, vector);

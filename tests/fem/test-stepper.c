@@ -1,4 +1,3 @@
-#include "boundary.h"
 #include "dense.h"
 #include "fixture.h"
 #include "stepper.h"
@@ -6,14 +5,15 @@
 #include <math.h>
 
 // The slab's matrix times x, straight from the cell matrices.
-static double *multiply(Discretization *sample, const Boundary *boundary, const Stepper *stepper,
-                        Modes modes, const double *x) {
-  const TimeBasis *basis = stepper_basis(stepper);
+static double *multiply(Discretization *sample, const SlabMatrix *matrix, Modes modes,
+                        const double *x) {
+  const TimeBasis *basis = matrix->basis;
+  const Boundary *boundary = sample->boundary;
   size_t n = sample->space->n_dofs[modes];
   double *result = g_new(double, basis->n *n);
   g_autofree double *cellwise = g_new0(double, sample->space->n_slots);
   for (int k = 0; k < basis->n; k++) {
-    const Operator *matrices = stepper_operator(stepper, k);
+    const Operator *matrices = matrix->operators[k];
     cell_matrices_multiply(&matrices->stiffness, NULL, PRODUCT_SET, 1, x + k * n, cellwise);
     for (int l = 0; l < basis->n; l++)
       cell_matrices_multiply(&matrices->mass, NULL, PRODUCT_ADD,
@@ -30,15 +30,15 @@ static double *multiply(Discretization *sample, const Boundary *boundary, const 
 static void check_solves(Sample description, Modes modes, int time_degree, double tolerance) {
   g_autoptr(GRand) random = g_rand_new_with_seed(description.degree + 10 * time_degree);
   g_autoptr(Discretization) sample = sample_discretization(random, description);
-  g_autoptr(Boundary) boundary = boundary_new(sample);
-  g_autoptr(Stepper) forward = stepper_new(boundary, (Scheme){modes, time_degree, 1, false});
-  g_autoptr(Stepper) backward = stepper_new(boundary, (Scheme){modes, time_degree, 1, true});
-  g_assert_true(stepper_enter(forward, 0) && stepper_enter(backward, 0));
+  g_autoptr(Stepper) forward = stepper_new(sample, (Scheme){modes, time_degree, 1, false});
+  g_autoptr(Stepper) backward = stepper_new(sample, (Scheme){modes, time_degree, 1, true});
+  const SlabMatrix *matrix = stepper_enter(forward, 0);
+  g_assert_true(matrix && stepper_enter(backward, 0));
 
-  size_t n = (size_t)stepper_basis(forward)->n * sample->space->n_dofs[modes];
+  size_t n = (size_t)matrix->basis->n * sample->space->n_dofs[modes];
   g_autofree double *x = random_vector(random, n);
   g_autofree double *y = random_vector(random, n);
-  g_autofree double *side = multiply(sample, boundary, forward, modes, x);
+  g_autofree double *side = multiply(sample, matrix, modes, x);
   double expected = dense_dot(n, x, y);
   stepper_solve(backward, y);
   g_assert_cmpfloat_with_epsilon(dense_dot(n, y, side), expected, tolerance * sqrt((double)n));
@@ -66,6 +66,16 @@ static void test_coupled_in_time(void) {
         MODES_LOW, time_degree, 1e-9);
 }
 
+// No system that splits in time is near this one, so the iteration gives up.
+static void test_jump_within_a_slab(void) {
+  check_solves((Sample){.degree = 2,
+                        .end_time = 1,
+                        .delta0 = 0.5,
+                        .diffusion = "if((t < 0.15) == (x > 0), 1e-4, 1e3)",
+                        .convection_x = "if(t < 0.15, 50, -50)"},
+               MODES_LOW, 3, 1e-7);
+}
+
 // A cell's inner block is then skew and of odd order, so all but singular.
 static void test_galerkin_without_diffusion(void) {
   check_solves((Sample){.degree = 2, .diffusion = "1e-12"}, MODES_LOW, 0, 1e-4);
@@ -76,6 +86,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/stepper/stationary", test_stationary);
   g_test_add_func("/stepper/decoupled-in-time", test_decoupled_in_time);
   g_test_add_func("/stepper/coupled-in-time", test_coupled_in_time);
+  g_test_add_func("/stepper/jump-within-a-slab", test_jump_within_a_slab);
   g_test_add_func("/stepper/galerkin-without-diffusion", test_galerkin_without_diffusion);
   return g_test_run();
 }

@@ -15,10 +15,10 @@ static GPtrArray *make_plans(Problem *problem) {
   Settings settings = settings_default();
   settings.slabs = 2;
   Plan *first = plan_new_first(problem, &settings);
-  g_autofree guint8 *marks = g_new0(guint8, first->mesh->n_patches);
+  g_autofree guint8 *marks = g_new0(guint8, plan_final_mesh(first)->n_patches);
   marks[0] = MARK_SPLIT_X;
-  mesh_settle_marks(first->mesh, marks);
-  g_autoptr(Mesh) mesh = mesh_refine(first->mesh, marks);
+  mesh_settle_marks(plan_final_mesh(first), marks);
+  g_autoptr(Mesh) mesh = mesh_refine(plan_final_mesh(first), marks);
   g_autoptr(TimeGrid) times = time_grid_refine(first->times, (const guint8[]){1, 0});
   GPtrArray *plans = g_ptr_array_new_with_free_func((GDestroyNotify)plan_unref);
   g_ptr_array_add(plans, first);
@@ -67,7 +67,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   for (guint i = 0; i < plans->len; i++) {
     const Plan *plan = plans->pdata[i], *twin = twins->pdata[i];
     assert_same_problem(plan->problem, twin->problem);
-    g_assert_true(mesh_equal(plan->mesh, twin->mesh) && time_grid_equal(plan->times, twin->times));
+    g_assert_true(mesh_equal(plan_final_mesh(plan), plan_final_mesh(twin)) &&
+                  time_grid_equal(plan->times, twin->times));
   }
   return 0;
 }

@@ -2,7 +2,7 @@
 #include "watched.h"
 
 static double goal_of(Watched *watched, int index) {
-  return watched_loop(watched, index)->figures.goal;
+  return watched_loop(watched, index)->measures.goal;
 }
 
 static int wait_for_forecast(Watched *watched) {
@@ -49,7 +49,7 @@ static void test_theta_changes_only_marks(Watched *watched) {
   int many = wait_for_forecast(watched);
   g_assert_cmpint(many, >, few);
   watched_run_to(watched, 2);
-  g_assert_cmpint(watched_loop(watched, 1)->figures.n_total, ==, many);
+  g_assert_cmpint(watched_loop(watched, 1)->measures.n_total, ==, many);
 }
 
 static void test_change_recomputes_on_the_same_mesh(Watched *watched) {
@@ -59,8 +59,8 @@ static void test_change_recomputes_on_the_same_mesh(Watched *watched) {
   watched_set(watched, "delta0", "2");
   watched_wait(watched);
   g_assert_cmpint(watched_count(watched), ==, 3);
-  g_assert_true(watched_loop(watched, 1)->plan->mesh == before->plan->mesh);
-  g_assert_cmpfloat(goal_of(watched, 1), !=, before->figures.goal);
+  g_assert_true(plan_final_mesh(watched_loop(watched, 1)->plan) == plan_final_mesh(before->plan));
+  g_assert_cmpfloat(goal_of(watched, 1), !=, before->measures.goal);
   assert_up_to_date(watched->session);
   ani_session_show(watched->session, 2);
   g_assert_cmpfloat(ani_session_get_settings(watched->session)->delta0, ==,
@@ -123,10 +123,10 @@ static void edit(Watched *watched, const char *group, const char *key, const cha
 static void test_only_another_start_restarts(Watched *watched) {
   watched_run_to(watched, 2);
   edit(watched, "problem", "end-time", "");
-  g_assert_cmpint(watched_loop(watched, 1)->figures.n_time, ==, 1);
+  g_assert_cmpint(watched_loop(watched, 1)->measures.n_time, ==, 1);
   g_assert_cmpfloat(ani_session_get_time(watched->session), ==, 0);
   edit(watched, "problem", "end-time", "2");
-  g_assert_cmpint(watched_loop(watched, 1)->figures.n_time, ==, 3);
+  g_assert_cmpint(watched_loop(watched, 1)->measures.n_time, ==, 3);
   g_assert_cmpfloat(ani_session_get_time(watched->session), ==, 2);
   edit(watched, "mesh", "x", "0; 0.4; 1");
   g_assert_cmpint(watched_count(watched), ==, 1);

@@ -33,7 +33,7 @@ static void test_only_the_newest_job_reports(void) {
   g_assert_cmpint(worker_count_threads(), ==, 1);
   wait_for_threads();
   g_assert_cmpint(outcome.n_reports, ==, 1);
-  g_assert_true(outcome.loop->plan->mesh == small->mesh);
+  g_assert_true(plan_final_mesh(outcome.loop->plan) == plan_final_mesh(small));
   assert_fresh(outcome.loop);
   loop_unref(outcome.loop);
 }
@@ -57,7 +57,7 @@ static void test_a_job_under_way_is_overtaken(void) {
   worker_solve(worker, small, 0, keep);
   wait_for_threads();
   g_assert_cmpint(outcome.n_reports, ==, 1);
-  g_assert_true(outcome.loop->plan->mesh == small->mesh);
+  g_assert_true(plan_final_mesh(outcome.loop->plan) == plan_final_mesh(small));
   loop_unref(outcome.loop);
 }
 

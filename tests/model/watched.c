@@ -101,9 +101,9 @@ void assert_fresh(const Loop *loop) {
   g_autoptr(GError) error = NULL;
   g_autoptr(Loop) fresh = solver_solve(solver, plan, NULL, &error);
   g_assert_no_error(error);
-  g_assert_cmpint(loop->figures.n_total, ==, fresh->figures.n_total);
-  g_assert_cmpfloat_with_epsilon(loop->figures.goal, fresh->figures.goal, 1e-10);
-  g_assert_cmpfloat_with_epsilon(loop->figures.eta, fresh->figures.eta, 1e-10);
+  g_assert_cmpint(loop->measures.n_total, ==, fresh->measures.n_total);
+  g_assert_cmpfloat_with_epsilon(loop->measures.goal, fresh->measures.goal, 1e-10);
+  g_assert_cmpfloat_with_epsilon(loop->measures.eta, fresh->measures.eta, 1e-10);
 }
 
 void assert_up_to_date(AniSession *session) {
@@ -114,6 +114,7 @@ void assert_up_to_date(AniSession *session) {
         settings_differ(&shown->plan->settings, ani_session_get_settings(session), effect));
   assert_fresh(shown);
   g_autoptr(Marks) marks = marks_new(shown);
-  int n_patches = shown->plan->mesh->n_patches;
-  g_assert_cmpmem(marks->patches, n_patches, ani_session_get_marks(session)->patches, n_patches);
+  int n_patches = plan_final_mesh(shown->plan)->n_patches;
+  g_assert_cmpmem(marks->meshes->patches, n_patches,
+                  ani_session_get_marks(session)->meshes->patches, n_patches);
 }

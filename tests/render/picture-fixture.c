@@ -14,7 +14,7 @@ static Loop *solve(const Problem *problem, int degree, int rounds) {
   settings.theta_h = 0.3;
   settings.theta_bounds = settings.theta_coarsen = 0;
   g_autoptr(Plan) first = plan_new_first(problem, &settings);
-  g_autoptr(Mesh) mesh = mesh_ref(first->mesh);
+  g_autoptr(Mesh) mesh = mesh_ref(plan_final_mesh(first));
   for (int round = 0; round < rounds; round++) {
     g_autoptr(Mesh) coarser = mesh;
     g_autofree guint8 *marks = g_new0(guint8, coarser->n_patches);

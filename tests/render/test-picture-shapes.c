@@ -67,15 +67,15 @@ static void test_deep_zoom_is_steady(void) {
 static void test_new_edges(void) {
   g_autoptr(Loop) loop = fixture_solve_refined("hemker", 1, 2, NULL, 0);
   g_autoptr(Marks) marks = marks_new(loop);
-  g_autoptr(Mesh) next = mesh_refine(loop->plan->mesh, marks->patches);
-  g_autoptr(GBytes) bytes = scene_find_new_edges(loop->plan->mesh, next);
+  g_autoptr(Mesh) next = mesh_refine(plan_final_mesh(loop->plan), marks->meshes->patches);
+  g_autoptr(GBytes) bytes = scene_find_new_edges(plan_final_mesh(loop->plan), next);
   const guint8 *born = g_bytes_get_data(bytes, NULL);
   int balance[MARK_SPLIT + 1] = {0};
   for (int patch = 0; patch < next->n_patches; patch++)
     balance[born[patch]]++;
   g_assert_cmpint(balance[0], <, next->n_patches);
-  for (int patch = 0; patch < loop->plan->mesh->n_patches; patch++) {
-    int split = marks->patches[patch] & MARK_SPLIT;
+  for (int patch = 0; patch < plan_final_mesh(loop->plan)->n_patches; patch++) {
+    int split = marks->meshes->patches[patch] & MARK_SPLIT;
     balance[split] -= split == MARK_SPLIT ? 4 : 2;
   }
   for (int split = 1; split <= MARK_SPLIT; split++)
@@ -152,7 +152,7 @@ static void test_smoothing_heeds_the_size_limit(void) {
 
 static void test_vector_mesh(void) {
   g_autoptr(Loop) loop = fixture_solve_refined("hemker", 1, 1, NULL, 0);
-  const Mesh *mesh = loop->plan->mesh;
+  const Mesh *mesh = plan_final_mesh(loop->plan);
   g_auto(Shot) shot = {cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1344, 744),
                        fixture_bare(VIEW_MESH, (Box){{-3.1, -3.1}, {8.1, 3.1}}, 1344, 744)};
   shot.options.look.type_size = 10 * LOOK_TYPE_SIZE;

@@ -141,12 +141,14 @@ static void test_logarithm_of_negative_values(void) {
 
 static double value_of_cell(const Loop *loop, View view, int cell) {
   if (view == VIEW_ASPECT)
-    return mesh_cell_aspect_ratio(loop->plan->mesh, cell);
+    return mesh_cell_aspect_ratio(plan_final_mesh(loop->plan), cell);
   if (view == VIEW_PECLET)
     return loop_cell_facts(loop, cell, 0).peclet;
   if (view == VIEW_ETA_H)
-    return loop->eta[0][cell] + loop->eta[1][cell] + loop->eta_mixed[cell];
-  return loop->eta[view == VIEW_ETA_Y][cell];
+    return loop->indicators->epochs->whole.cells[cell].eta[0] +
+           loop->indicators->epochs->whole.cells[cell].eta[1] +
+           loop->indicators->epochs->whole.cells[cell].eta[HIGH_IN_BOTH];
+  return loop->indicators->epochs->whole.cells[cell].eta[view == VIEW_ETA_Y];
 }
 
 static void test_cell_values(void) {
@@ -155,8 +157,9 @@ static void test_cell_values(void) {
   for (gsize i = 0; i < G_N_ELEMENTS(views); i++) {
     g_auto(Shot) shot = fixture_shoot(studio, loop, fixture_bare(views[i], hemker_box, 440, 240));
     ColourScale scale = fixture_scale(loop, &shot);
-    for (int cell = 0; cell < loop->plan->mesh->n_cells; cell++) {
-      Rgb drawn = shot_colour_at(&shot, mesh_cell_map(loop->plan->mesh, cell, 0.5, 0.5).at);
+    for (int cell = 0; cell < plan_final_mesh(loop->plan)->n_cells; cell++) {
+      Rgb drawn =
+          shot_colour_at(&shot, mesh_cell_map(plan_final_mesh(loop->plan), cell, 0.5, 0.5).at);
       Rgb expected = colour_of_value(&scale, &shot, value_of_cell(loop, views[i], cell));
       g_assert_cmpfloat(colour_difference(drawn, expected), <=, SAME_COLOUR);
     }
@@ -168,9 +171,11 @@ static void test_anisotropy_names_the_direction(void) {
   g_auto(Shot) shot =
       fixture_shoot(studio, loop, fixture_bare(VIEW_ANISOTROPY, hemker_box, 440, 240));
   int seen[2] = {0};
-  for (int cell = 0; cell < loop->plan->mesh->n_cells; cell++) {
-    Rgb drawn = shot_colour_at(&shot, mesh_cell_map(loop->plan->mesh, cell, 0.5, 0.5).at);
-    int direction = fabs(loop->eta[1][cell]) > fabs(loop->eta[0][cell]);
+  for (int cell = 0; cell < plan_final_mesh(loop->plan)->n_cells; cell++) {
+    Rgb drawn =
+        shot_colour_at(&shot, mesh_cell_map(plan_final_mesh(loop->plan), cell, 0.5, 0.5).at);
+    int direction = fabs(loop->indicators->epochs->whole.cells[cell].eta[1]) >
+                    fabs(loop->indicators->epochs->whole.cells[cell].eta[0]);
     if (colour_difference(drawn, colour_map_blank(false)) > 10) {
       g_assert_cmpint(drawn.red > drawn.blue, ==, direction);
       seen[direction]++;
@@ -182,7 +187,7 @@ static void test_anisotropy_names_the_direction(void) {
 static void test_cuts_cross_marked_cells(void) {
   g_autoptr(Loop) loop = fixture_solve_refined("hemker", 1, 0, NULL, 0);
   g_autoptr(Marks) marks = marks_new(loop);
-  const Mesh *mesh = loop->plan->mesh;
+  const Mesh *mesh = plan_final_mesh(loop->plan);
   PictureOptions options = fixture_bare(VIEW_MARKS, hemker_box, 880, 480);
   options.look.type_size = 3 * LOOK_TYPE_SIZE;
   g_auto(Shot) shot = fixture_shoot(studio, loop, options);
@@ -191,7 +196,7 @@ static void test_cuts_cross_marked_cells(void) {
     for (int d = 0; d < 2; d++) {
       Rgb drawn =
           shot_colour_at(&shot, mesh_cell_map(mesh, cell, d ? 0.25 : 0.5, d ? 0.5 : 0.25).at);
-      bool cut = marks->patches[cell / 4] & MARK_SPLIT_X << d;
+      bool cut = marks->meshes->patches[cell / 4] & MARK_SPLIT_X << d;
       g_assert_cmpint(colour_difference(drawn, colour_map_cut(d, false)) < 40, ==, cut);
     }
 }

@@ -186,12 +186,12 @@ static void test_convergence(void) {
   g_autoptr(Plot) effectivity = run_plot_effectivity(loops, N_LOOPS, 1);
   g_assert_cmpint(plot->selected, ==, 2);
   for (int i = 0; i < N_LOOPS; i++) {
-    const LoopFigures *figures = &loops[i]->figures;
+    const LoopMeasures *measures = &loops[i]->measures;
     PlotPoint error = get_point(find_series(plot, "Error"), i);
-    g_assert_true(error.at[PLOT_X] == figures->n_total && error.at[PLOT_Y] == figures->error);
+    g_assert_true(error.at[PLOT_X] == measures->n_total && error.at[PLOT_Y] == measures->error);
     g_assert_cmpint(error.loop, ==, i + 1);
-    g_assert_true(get_point(find_series(plot, "η<sub>τ</sub>"), i).at[PLOT_Y] == figures->eta_tau);
-    g_assert_true(get_point(effectivity->series->pdata[0], i).at[PLOT_Y] == figures->effectivity);
+    g_assert_true(get_point(find_series(plot, "η<sub>τ</sub>"), i).at[PLOT_Y] == measures->eta_tau);
+    g_assert_true(get_point(effectivity->series->pdata[0], i).at[PLOT_Y] == measures->effectivity);
   }
   g_autoptr(Plot) overshoot = run_plot_overshoot(loops, N_LOOPS, 1);
   g_assert_cmpuint(overshoot->series->len, ==, 0);
@@ -213,7 +213,7 @@ static void test_plots_over_time(void) {
     sum += get_point(eta->series->pdata[0], 2 * n).at[PLOT_Y];
   }
   g_assert_cmpfloat_with_epsilon(time, 2, 1e-12);
-  g_assert_cmpfloat_with_epsilon(sum, loop->figures.eta_tau, 1e-12);
+  g_assert_cmpfloat_with_epsilon(sum, loop->measures.eta_tau, 1e-12);
 }
 
 static void test_curves_are_named_by_their_differences(void) {
@@ -251,11 +251,11 @@ static void test_curves_share_one_measure(void) {
   Curve *other = curve_new_from_run(loops, N_LOOPS);
   g_ptr_array_add(curves, other);
   g_autoptr(Plot) errors = curves_plot(curves, loops, N_LOOPS, 0);
-  g_array_index(other->figures, LoopFigures, 1).error = NAN;
+  g_array_index(other->measures, LoopMeasures, 1).error = NAN;
   g_autoptr(Plot) estimates = curves_plot(curves, loops, N_LOOPS, 0);
   for (int s = 0; s < 2; s++) {
-    g_assert_true(get_point(errors->series->pdata[s], 0).at[PLOT_Y] == loops[0]->figures.error);
-    g_assert_true(get_point(estimates->series->pdata[s], 0).at[PLOT_Y] == loops[0]->figures.eta);
+    g_assert_true(get_point(errors->series->pdata[s], 0).at[PLOT_Y] == loops[0]->measures.error);
+    g_assert_true(get_point(estimates->series->pdata[s], 0).at[PLOT_Y] == loops[0]->measures.eta);
     g_assert_true(((PlotSeries *)errors->series->pdata[s])->selectable == (s == 0));
   }
 

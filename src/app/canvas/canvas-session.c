@@ -23,7 +23,8 @@ static void grow_new_edges(AniCanvas *self) {
   if (shown < 1 || ani_session_is_running(self->session))
     return;
   for (int i = 0; i < self->n_panes; i++)
-    pane_reload(self->panes[i], loops[shown - 1]->plan->mesh);
+    pane_reload(self->panes[i],
+                plan_mesh_at(loops[shown - 1]->plan, ani_session_get_time(self->session)));
 }
 
 static void on_time_changed(AniCanvas *self) {
@@ -86,7 +87,7 @@ static void on_settings_changed(AniCanvas *self) {
   in_space.theta_tau = self->marking.theta_tau;
   bool changed = settings_differ(&in_space, &self->marking, SETTING_AFFECTS_MARKS);
   self->marking = *settings;
-  if (changed && shown && scene && shown->plan->mesh == scene_mesh(scene) && !shows_marks(self) &&
+  if (changed && shown && scene && scene_has_meshes_of(scene, shown) && !shows_marks(self) &&
       !ani_session_is_busy(self->session))
     flash_cuts(self);
 }

@@ -30,7 +30,7 @@ static void make_scene(void *data) {
   SceneJob *job = data;
   job->scene = scene_new(job->loop, job->view, job->time, job->relief, job->previous);
   if (job->before)
-    job->new_edges = scene_find_new_edges(job->before, job->loop->plan->mesh);
+    job->new_edges = scene_find_new_edges(job->before, scene_mesh(job->scene));
 }
 
 static void show_scene(void *data, void *owner) {
@@ -99,7 +99,7 @@ static bool shows_cuts(const AniPane *self) {
 // While the next scene is being made, the old one keeps its own marks.
 void pane_take_marks(AniPane *self) {
   const Loop *shown = ani_session_get_shown(self->canvas->session);
-  if (!shows_cuts(self) || !shown || shown->plan->mesh != scene_mesh(self->scene))
+  if (!shows_cuts(self) || !shown || !scene_has_meshes_of(self->scene, shown))
     return;
   const Marks *marks = ani_session_get_marks(self->canvas->session);
   if (marks == self->marks)

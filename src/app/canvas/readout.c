@@ -118,9 +118,10 @@ static void describe_cell(GString *text, const Loop *loop, int cell, double time
   add_fact(text, "\u2003", _("Aspect ratio"), typeset_brief(facts.aspect_ratio, 3));
   add_fact(text, "\n", "Pe", typeset_brief(facts.peclet, 3));
   add_fact(text, "\u2003", "δ<sub>K</sub>", typeset_brief(facts.delta, 3));
-  add_fact(text, "\n", "η<sub>x</sub>", typeset_number(loop->eta[0][cell], 2));
-  add_fact(text, "\u2003", "η<sub>y</sub>", typeset_number(loop->eta[1][cell], 2));
-  add_fact(text, "\n", _("η<sub>mixed</sub>"), typeset_number(loop->eta_mixed[cell], 2));
+  const double *eta = loop_indicators(loop, time, INDICATORS_OF_MESH)->cells[cell].eta;
+  add_fact(text, "\n", "η<sub>x</sub>", typeset_number(eta[HIGH_IN_X], 2));
+  add_fact(text, "\u2003", "η<sub>y</sub>", typeset_number(eta[HIGH_IN_Y], 2));
+  add_fact(text, "\n", _("η<sub>mixed</sub>"), typeset_number(eta[HIGH_IN_BOTH], 2));
 }
 
 static void look_under_pointer(Readout *self) {
@@ -135,10 +136,10 @@ static void look_under_pointer(Readout *self) {
   const Loop *loop = figure.scene->loop;
   Point point = viewport_to_point(&figure.viewport, canvas->pointer);
   double xi[2], time = ani_session_get_time(canvas->session);
-  self->cell = mesh_locate(loop->plan->mesh, point, xi);
+  self->cell = mesh_locate(plan_mesh_at(loop->plan, time), point, xi);
   if (self->cell < 0)
     return;
-  self->mesh = mesh_ref(loop->plan->mesh);
+  self->mesh = mesh_ref(plan_mesh_at(loop->plan, time));
   request_fields(self, loop, time);
   describe_point(self, &figure, point, xi);
   describe_cell(self->text, loop, self->cell, time);

@@ -38,7 +38,7 @@ static Loop *get_whole_loop(const Export *export, int index, GCancellable *cance
 
 // Two panes stand one above the other if the domain is wider than the sheet.
 static int count_columns(const Export *export, const Loop *loop) {
-  Box box = loop->plan->mesh->coarse->box;
+  Box box = loop->plan->problem->equation->coarse->box;
   bool is_wide = (box.high.x - box.low.x) * export->picture.height >
                  (box.high.y - box.low.y) * export->picture.width;
   return export->n_panes == 2 && is_wide ? 1 : MIN(export->n_panes, 2);

@@ -96,14 +96,6 @@ static bool start_differs(const Plan *plan, const Problem *problem, const Settin
           settings_differ(settings, &plan->settings, SETTING_AFFECTS_START));
 }
 
-static Plan *plan_on_same_meshes(const Plan *plan, const Problem *problem,
-                                 const Settings *settings) {
-  g_autoptr(TimeGrid) times = equation_is_stationary(plan->problem->equation)
-                                  ? time_grid_new_uniform(settings->slabs)
-                                  : time_grid_ref(plan->times);
-  return plan_new(problem, settings, plan->mesh, times);
-}
-
 static void remark_shown(AniSession *self, const Settings *settings) {
   Timeline *now = self->history.now;
   session_begin_change(self);
@@ -122,7 +114,7 @@ static void change(AniSession *self, const Problem *problem, const Settings *set
     ask_for_history(self, plan_new_first(problem, settings), 1);
     return;
   }
-  g_autoptr(Plan) plan = plan_on_same_meshes(present, problem, settings);
+  g_autoptr(Plan) plan = plan_revise(present, problem, settings);
   if (history_is_leaving(self)) {
     set_edit(self, g_steal_pointer(&plan), NEW_HISTORY);
     return;
@@ -155,7 +147,7 @@ static Settings with_limits(const Settings *method, const Settings *limits) {
 static Plan *plan_with_limits(Plan *taken, const Settings *limits) {
   g_autoptr(Plan) plan = taken;
   Settings settings = with_limits(&plan->settings, limits);
-  return plan_new(plan->problem, &settings, plan->mesh, plan->times);
+  return plan_revise(plan, plan->problem, &settings);
 }
 
 static void set_limits_of_script(GPtrArray *script, const Settings *limits) {

@@ -17,9 +17,7 @@ static const double QUICK_SECONDS = 0.2;
 static void take_result(const Loop *loop, const GError *error, void *data);
 
 bool session_same_solution(const Plan *a, const Plan *b) {
-  return a->problem == b->problem && a->mesh == b->mesh && time_grid_equal(a->times, b->times) &&
-         !settings_differ(&a->settings, &b->settings, SETTING_AFFECTS_START) &&
-         !settings_differ(&a->settings, &b->settings, SETTING_AFFECTS_SOLUTION);
+  return plan_compare(a, b) == PLAN_SAME_RESULT;
 }
 
 void session_drop_edit(AniSession *self) {
@@ -76,7 +74,7 @@ static void end_run(AniSession *self, const char *reason) {
 static void take_next_plan(const Plan *next, int n_space, void *data) {
   AniSession *self = data;
   const Plan *origin = self->task.origin;
-  if (mesh_equal(next->mesh, origin->mesh) && time_grid_equal(next->times, origin->times)) {
+  if (plan_meshes_equal(next, origin)) {
     end_run(self, _("Nothing is marked, so the next loop would repeat this one"));
     return;
   }
@@ -104,7 +102,7 @@ static bool edit_may_finish(AniSession *self) {
   if (session_same_solution(task->plan, self->edit.plan))
     return true;
   const Loop *loop = history_get(&self->history, task->index);
-  return loop && (self->dragging || loop->figures.seconds < QUICK_SECONDS);
+  return loop && (self->dragging || loop->measures.seconds < QUICK_SECONDS);
 }
 
 static bool advance_may_finish(AniSession *self) {

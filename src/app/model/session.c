@@ -82,7 +82,8 @@ static void compare_shown(AniSession *self) {
   const Loop *before = announced->shown;
   if (shown == before && self->history.now->shown == announced->shown_index)
     return;
-  note_if(self, !before || shown->ranking != before->ranking || shown->fields != before->fields,
+  note_if(self,
+          !before || shown->indicators != before->indicators || shown->fields != before->fields,
           SHOWN_CHANGED);
   note_if(self, true, MARKS_CHANGED);
   g_clear_pointer(&self->marks, marks_unref);

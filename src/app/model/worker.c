@@ -57,7 +57,7 @@ gsize worker_dual_bytes(const Plan *plan) {
 Plan *worker_lift_max_dofs(const Plan *plan) {
   Settings settings = plan->settings;
   settings.max_dofs = 0;
-  return plan_new(plan->problem, &settings, plan->mesh, plan->times);
+  return plan_revise(plan, plan->problem, &settings);
 }
 
 static void note_progress(SolveStage stage, double fraction, void *data) {
@@ -72,6 +72,7 @@ static void solve(Job *job) {
       .progress = note_progress,
       .data = job,
       .dual_bytes = worker_dual_bytes(job->plan),
+      .factor_bytes = worker_dual_bytes(job->plan),
       .bytes_in_use = job->bytes_in_use,
   };
   job->forecast = budget_forecast(job->plan);

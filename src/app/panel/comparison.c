@@ -66,7 +66,7 @@ static void add_curve(AniComparison *self, Curve *curve) {
 static void end_family(AniComparison *self, bool keep_solved) {
   g_clear_pointer(&self->trials, trials_free);
   for (int i = (int)self->curves->len - 1; i >= 0; i--)
-    if (!get_curve(self, i)->pin && !(keep_solved && get_curve(self, i)->figures->len > 0))
+    if (!get_curve(self, i)->pin && !(keep_solved && get_curve(self, i)->measures->len > 0))
       remove_curve(self, i);
   announce(self);
 }
@@ -141,7 +141,7 @@ static void start_trials(AniComparison *self, const GPtrArray *family) {
   double seconds = 0;
   gsize bytes = 0;
   for (int i = 0; i < n_loops; i++) {
-    seconds += loops[i]->figures.seconds;
+    seconds += loops[i]->measures.seconds;
     bytes += loop_field_bytes(loops[i]);
   }
   self->trials = trials_new(family, fmax(seconds, SECONDS_PER_TRIAL), bytes, on_report, self);

@@ -69,7 +69,7 @@ static void show_curves(GSimpleAction *action, AniComparison *comparison) {
   GVariantBuilder list;
   g_variant_builder_init(&list, G_VARIANT_TYPE("ai"));
   for (guint i = 0; i < curves->len; i++)
-    g_variant_builder_add(&list, "i", ((const Curve *)curves->pdata[i])->figures->len);
+    g_variant_builder_add(&list, "i", ((const Curve *)curves->pdata[i])->measures->len);
   g_simple_action_set_state(action, g_variant_builder_end(&list));
 }
 
@@ -99,8 +99,8 @@ static void choose_line(AniSession *session, GVariant *state) {
   const Loop *loop = ani_session_get_shown(session);
   NamedSpan cut = {0};
   g_variant_get(state, "(dddd)", &cut.from.x, &cut.from.y, &cut.to.x, &cut.to.y);
-  if (loop && is_near(loop->plan->mesh->coarse->box, cut.from) &&
-      is_near(loop->plan->mesh->coarse->box, cut.to) &&
+  if (loop && is_near(loop->plan->problem->equation->coarse->box, cut.from) &&
+      is_near(loop->plan->problem->equation->coarse->box, cut.to) &&
       (cut.from.x != cut.to.x || cut.from.y != cut.to.y))
     ani_session_set_cut(session, &cut);
   else

@@ -108,7 +108,8 @@ static char *describe_slab(const Loop *loop, int slab, bool marked) {
   g_autofree char *number = typeset_count(slab + 1), *count = typeset_count(times->n_slabs);
   g_autofree char *from = typeset_resolved(end_time * times->nodes[slab], step / 10);
   g_autofree char *to = typeset_resolved(end_time * times->nodes[slab + 1], step / 10);
-  g_autofree char *tau = typeset_brief(step, 3), *eta = typeset_number(loop->eta_tau[slab], 3);
+  g_autofree char *tau = typeset_brief(step, 3),
+                  *eta = typeset_number(loop->indicators->eta_tau[slab], 3);
   g_autofree char *heading = g_markup_printf_escaped(_("Slab %s of %s"), number, count);
   return g_strdup_printf("<b>%s</b>\n%s &lt; <i>t</i> ≤ %s\nτ = %s\nη<sub>τ</sub> = %s\n%s",
                          heading, from, to, tau, eta,

@@ -47,7 +47,7 @@ static void start_next(Trials *trials) {
 
 static bool has_time_for_next(const Trials *trials, const Trial *trial) {
   const Loop *last = trial->loops->pdata[trial->loops->len - 1];
-  double forecast = last->figures.seconds * trial->next_unknowns / (double)last->figures.n_total;
+  double forecast = last->measures.seconds * trial->next_unknowns / (double)last->measures.n_total;
   return trial->loops->len < LEAST_LOOPS || trial->seconds + forecast <= trials->seconds;
 }
 
@@ -79,8 +79,8 @@ static void on_solved(const Loop *loop, const GError *error, void *data) {
   g_clear_pointer(&trial->next, plan_unref);
   if (loop) {
     g_ptr_array_add(trial->loops, loop_without_fields(loop));
-    g_array_append_val(trial->curve->figures, loop->figures);
-    trial->seconds += loop->figures.seconds;
+    g_array_append_val(trial->curve->measures, loop->measures);
+    trial->seconds += loop->measures.seconds;
   }
   // A budget is one of the ways in which a trial is meant to end, once it has something to show.
   if (g_error_matches(error, ANI_ERROR, ANI_ERROR_BUDGET) && trial->loops->len > 0)

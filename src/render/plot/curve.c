@@ -13,7 +13,7 @@ Curve *curve_new(const Problem *problem, const Settings *settings) {
   Curve *curve = g_new(Curve, 1);
   *curve = (Curve){.problem = problem_ref(problem),
                    .settings = *settings,
-                   .figures = g_array_new(FALSE, FALSE, sizeof(LoopFigures))};
+                   .measures = g_array_new(FALSE, FALSE, sizeof(LoopMeasures))};
   return curve;
 }
 
@@ -22,7 +22,7 @@ Curve *curve_new_from_run(Loop *const *loops, int n_loops) {
   Curve *curve = curve_new(last->problem, &last->settings);
   curve->first = run_first_of_last_problem(loops, n_loops);
   for (int i = 0; i < n_loops; i++)
-    g_array_append_val(curve->figures, loops[i]->figures);
+    g_array_append_val(curve->measures, loops[i]->measures);
 
   // The marks of the last loop have not shaped the curve.
   int n_settings;
@@ -38,7 +38,7 @@ void curve_free(Curve *curve) {
   if (!curve)
     return;
   problem_unref(curve->problem);
-  g_array_unref(curve->figures);
+  g_array_unref(curve->measures);
   g_free(curve);
 }
 
@@ -171,8 +171,8 @@ GStrv curves_label(const GPtrArray *curves, Loop *const *loops, int n_loops) {
 static bool errors_are_known(const GPtrArray *curves) {
   for (guint c = 0; c < curves->len; c++) {
     const Curve *curve = curves->pdata[c];
-    for (guint i = curve->first; i < curve->figures->len; i++)
-      if (isnan(g_array_index(curve->figures, LoopFigures, i).error))
+    for (guint i = curve->first; i < curve->measures->len; i++)
+      if (isnan(g_array_index(curve->measures, LoopMeasures, i).error))
         return false;
   }
   return true;
@@ -198,8 +198,8 @@ Plot *curves_plot(const GPtrArray *curves, Loop *const *loops, int n_loops, int 
                              : plot_add_series(plot, labels[c], curve->colour, PLOT_SOLID,
                                                choose_marker(curve->colour));
     series->selectable = is_on_show;
-    for (int i = curve->first; i < (int)curve->figures->len; i++) {
-      const LoopFigures *row = &g_array_index(curve->figures, LoopFigures, i);
+    for (int i = curve->first; i < (int)curve->measures->len; i++) {
+      const LoopMeasures *row = &g_array_index(curve->measures, LoopMeasures, i);
       plot_series_add(series, (double)row->n_total, known ? row->error : row->eta, i + 1);
     }
   }

@@ -7,8 +7,8 @@
 typedef struct {
   Problem *problem;
   Settings settings;
-  GArray *figures; // of LoopFigures
-  int first;       // the loops before this one were of another problem, and are not drawn
+  GArray *measures; // of LoopMeasures
+  int first;        // the loops before this one were of another problem, and are not drawn
   int colour;
   int pin; // counts the pinned runs from 1; 0 for other curves
 } Curve;

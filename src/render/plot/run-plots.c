@@ -19,7 +19,7 @@ Plot *run_plot_new(const char *title, Loop *const *loops, int n_loops, int shown
   plot->axes[PLOT_Y].log = true;
   if (shown >= 0 && shown < n_loops) {
     plot->selected = shown + 1;
-    plot->cursor = (double)loops[shown]->figures.n_total;
+    plot->cursor = (double)loops[shown]->measures.n_total;
   }
   return plot;
 }
@@ -44,7 +44,7 @@ static void add_columns(Plot *plot, const ColumnCurve *curves, int n_curves, Loo
       // A line across a change of the goal or the equation would pass for convergence.
       if (i > 0 && loops[i]->plan->problem != loops[i - 1]->plan->problem)
         plot_series_add(series, NAN, NAN, 0);
-      plot_series_add(series, (double)loops[i]->figures.n_total, column->value(loops, i), i + 1);
+      plot_series_add(series, (double)loops[i]->measures.n_total, column->value(loops, i), i + 1);
     }
   }
   plot_drop_empty_series(plot);
@@ -89,7 +89,7 @@ Plot *run_plot_goal(Loop *const *loops, int n_loops, int shown) {
   if (n_loops == 0 || loops[n_loops - 1]->plan->problem->goal.kind == GOAL_L2_ERROR)
     return plot;
   add_columns(plot, curves, G_N_ELEMENTS(curves), loops, n_loops);
-  plot->guide = loops[n_loops - 1]->figures.goal + loops[n_loops - 1]->figures.error;
+  plot->guide = loops[n_loops - 1]->measures.goal + loops[n_loops - 1]->measures.error;
   if (isfinite(plot->guide) && !plot->note)
     plot->note = g_markup_escape_text(_("The level line is the true value."), -1);
   return plot;
@@ -100,7 +100,7 @@ Plot *run_plot_overshoot(Loop *const *loops, int n_loops, int shown) {
                                        {"undershoot", 0, PLOT_SOLID, PLOT_WEDGE}};
   Plot *plot = run_plot_new(_("Over- and undershoot"), loops, n_loops, shown);
   add_columns(plot, curves, G_N_ELEMENTS(curves), loops, n_loops);
-  bool bounded = n_loops > 0 && !isnan(loops[n_loops - 1]->figures.overshoot);
+  bool bounded = n_loops > 0 && !isnan(loops[n_loops - 1]->measures.overshoot);
   explain_emptiness(plot, n_loops,
                     bounded ? _("The solution keeps within its bounds.")
                             : _("This problem gives no bounds for its solution."));
@@ -149,7 +149,7 @@ Plot *run_plot_eta_tau(const Loop *loop) {
   PlotSeries *series =
       plot_add_series(plot, _("η<sub>τ</sub> of the slab"), 3, PLOT_SOLID, PLOT_NO_MARKER);
   for (int n = 0; n < loop->plan->times->n_slabs; n++)
-    add_slab(series, loop->plan, n, loop->eta_tau[n]);
+    add_slab(series, loop->plan, n, loop->indicators->eta_tau[n]);
   plot_drop_empty_series(plot);
   explain_emptiness(plot, 1, _("The estimated error in time is zero."));
   return plot;

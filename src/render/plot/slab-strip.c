@@ -39,8 +39,8 @@ static void fill_column(cairo_t *cr, int x, double top, double height, Rgb colou
 void slab_strip_draw(cairo_t *cr, const Loop *loop, const Marks *marks, int width, int height,
                      bool dark) {
   const Palette *palette = palette_get(dark);
-  g_autofree StripColumn *columns =
-      slab_strip_measure(loop->plan->times, loop->eta_tau, marks ? marks->slabs : NULL, width);
+  g_autofree StripColumn *columns = slab_strip_measure(loop->plan->times, loop->indicators->eta_tau,
+                                                       marks ? marks->slabs : NULL, width);
   double band = round(height / 6.0), top = band + 1;
   palette_set_source(cr, palette->background, 1);
   cairo_rectangle(cr, 0, top, width, height - top);

@@ -1,0 +1,137 @@
+#include "jump.h"
+
+#include "dense.h"
+
+enum {
+  MAX_POINTS = MAX_LINE_POINTS * MAX_LINE_POINTS,
+  CELLS_PER_TASK = 64,
+};
+
+typedef struct {
+  Jump jump;
+  int n_groups, per_group; // of points in time that share their M
+  double lifts[MAX_TIME_POINTS];
+  double *broken;
+  SlabLoad *load; // forward
+  double supg;    // transposed, as are the next two
+  Modes modes;
+  const double *z;
+} Job;
+
+static Job job_new(Jump jump) {
+  const Discretization *discretization = jump.discretization;
+  int n_groups = discretization->autonomous ? 1 : jump.basis->n;
+  Job job = {.jump = jump,
+             .n_groups = n_groups,
+             .per_group = jump.basis->n / n_groups,
+             .broken = g_new0(double, discretization->space->n_slots)};
+  for (int k = 0; k < jump.basis->n; k++)
+    job.lifts[k] =
+        jump.basis->lift[k] / discretization_step(discretization, discretization->epoch.first_slab);
+  return job;
+}
+
+// The quadrature weights of the test function's three parts φ, δ·(b·∇ξ)·∂φ/∂ξ and δ·(b·∇η)·∂φ/∂η,
+// at the time of point k.
+static void find_weights(Jump jump, int cell, int k, double weights[3][MAX_POINTS]) {
+  const Discretization *discretization = jump.discretization;
+  const Basis *basis = space_cell_basis(discretization->space, cell);
+  int n = basis->n_points;
+  MapJet jets[MAX_POINTS];
+  double x[MAX_POINTS], y[MAX_POINTS];
+  mesh_cell_map_grid(discretization->space->mesh, cell, n, basis->points, n, basis->points, jets);
+  for (int j = 0, q = 0; j < n; j++) {
+    for (int i = 0; i < n; i++, q++) {
+      x[q] = jets[q].at.x;
+      y[q] = jets[q].at.y;
+      weights[0][q] = basis->weights[i] * basis->weights[j] * map_jet_determinant(&jets[q]);
+    }
+  }
+  double t =
+      discretization_time(discretization, discretization->epoch.first_slab, jump.basis->points[k]);
+  discretization_upwind(discretization, cell, t, n * n, jets, x, y, weights[1], weights[2]);
+  for (int q = 0; q < n * n; q++) {
+    weights[1][q] *= weights[0][q];
+    weights[2][q] *= weights[0][q];
+  }
+}
+
+// For part 0, 1 and 2 of the test function.
+static LineTables part_tables(const Basis *basis, int part) {
+  return (LineTables){basis->at_points[part == 1][0], basis->at_points[part == 2][0]};
+}
+
+static void load_range(int begin, int end, void *data) {
+  const Job *job = data;
+  const Space *space = job->jump.discretization->space;
+  for (int cell = begin; cell < end; cell++) {
+    const Basis *basis = space_cell_basis(space, cell);
+    size_t slot = space_first_slot(space, cell);
+    int n_modes = basis->n_modes[MODES_ALL];
+    double values[MAX_POINTS], weights[3][MAX_POINTS];
+    basis_sample(basis, part_tables(basis, 0), job->broken + slot, values);
+    for (int first = 0; first < job->jump.basis->n; first += job->per_group) {
+      double tested[2][MAX_MODES] = {0}; // Galerkin, SUPG
+      find_weights(job->jump, cell, first, weights);
+      for (int part = 0; part < 3; part++) {
+        for (int q = 0; q < basis->n_points * basis->n_points; q++)
+          weights[part][q] *= values[q];
+        basis_test(basis, part_tables(basis, part), weights[part], basis->n_points,
+                   tested[part > 0]);
+      }
+      space_fold(space, MODES_ALL, cell, (double *)tested, 1, 2, MAX_MODES);
+      for (size_t k = first; k < (size_t)first + job->per_group; k++) {
+        row_add(n_modes, job->lifts[k], tested[0], job->load->galerkin + k * space->n_slots + slot);
+        row_add(n_modes, job->lifts[k], tested[1], job->load->supg + k * space->n_slots + slot);
+      }
+    }
+  }
+}
+
+void jump_add_load(Jump self, Modes modes, const double *before, SlabLoad *load) {
+  const Discretization *discretization = self.discretization;
+  Job job = job_new(self);
+  job.load = load;
+  slab_load_open(load);
+  transfer_project(self.transfer, modes, before, job.broken);
+  team_run_ranges(discretization->context->team, discretization->space->mesh->n_cells,
+                  CELLS_PER_TASK, load_range, &job);
+  g_free(job.broken);
+}
+
+static void transpose_range(int begin, int end, void *data) {
+  const Job *job = data;
+  const Space *space = job->jump.discretization->space;
+  size_t n_dofs = space->n_dofs[job->modes];
+  for (int cell = begin; cell < end; cell++) {
+    const Basis *basis = space_cell_basis(space, cell);
+    double sums[MAX_POINTS] = {0}, values[MAX_POINTS], weights[3][MAX_POINTS];
+    for (int first = 0; first < job->jump.basis->n; first += job->per_group) {
+      double lifted[MAX_MODES] = {0}, local[MAX_MODES];
+      for (int k = first; k < first + job->per_group; k++) {
+        space_gather(space, job->modes, job->z + k * n_dofs, cell, local);
+        row_add(basis->n_modes[job->modes], job->lifts[k], local, lifted);
+      }
+      find_weights(job->jump, cell, first, weights);
+      for (int part = 0; part < 3; part++) {
+        basis_sample(basis, part_tables(basis, part), lifted, values);
+        dense_add_products((size_t)basis->n_points * basis->n_points, part ? job->supg : 1,
+                           weights[part], values, sums);
+      }
+    }
+    basis_test(basis, part_tables(basis, 0), sums, basis->n_points,
+               job->broken + space_first_slot(space, cell));
+  }
+}
+
+void jump_transpose(Jump self, double supg, Modes modes, const double *z, double *cellwise) {
+  const Discretization *discretization = self.discretization;
+  Job job = job_new(self);
+  job.supg = supg;
+  job.modes = modes;
+  job.z = z;
+  team_run_ranges(discretization->context->team, discretization->space->mesh->n_cells,
+                  CELLS_PER_TASK, transpose_range, &job);
+  transfer_transpose(self.transfer, job.broken, cellwise);
+  g_free(job.broken);
+}
