@@ -26,4 +26,12 @@ if get_option('programs')
     suite: 'problem',
     timeout: 300,
   )
+  test(
+    'problem-sweep',
+    python,
+    args: [files('../../tools/sweep.py'), '--cli', cli, '--seconds', '200', '--count', '18'],
+    env: test_environment,
+    suite: 'problem',
+    timeout: 600,
+  )
 endif
