@@ -103,15 +103,15 @@ static bool set_preset(AniSession *session, G_GNUC_UNUSED const char *name, GVar
 static GVariant *get_setting(AniSession *session, const char *key) {
   const SettingInfo *info = settings_find(key);
   double value = settings_get(ani_session_get_settings(session), info);
-  if (info->type == SETTING_CHOICE)
-    return g_variant_new_string(info->choices[(int)value]);
+  if (info->choices)
+    return g_variant_new_take_string(settings_format(ani_session_get_settings(session), info));
   return info->type == SETTING_INTEGER ? g_variant_new_int32((int)value)
                                        : g_variant_new_double(value);
 }
 
 static bool set_setting(AniSession *session, const char *key, GVariant *value, GError **error) {
   const SettingInfo *info = settings_find(key);
-  if (info->type == SETTING_CHOICE)
+  if (info->choices)
     return ani_session_parse_setting(session, key, g_variant_get_string(value, NULL), error);
   return ani_session_set_setting(session, info,
                                  info->type == SETTING_INTEGER ? g_variant_get_int32(value)

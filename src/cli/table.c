@@ -58,6 +58,7 @@ static const Layout layouts[] = {
     {"overshoot", "over", 8, 6, has_bounds},
     {"layer_width", "width", 7, 7, has_layer},
     {"seconds", NULL, 7, 0, NULL},
+    {"n_meshes", "meshes", 6, 7, is_transient},
 };
 enum {
   N_LAYOUTS = G_N_ELEMENTS(layouts),

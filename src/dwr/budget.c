@@ -132,18 +132,35 @@ static bool check_unknowns(const Plan *plan, GError **error) {
   return false;
 }
 
+static bool check_meshes(const Plan *plan, GError **error) {
+  if (plan->n_epochs <= MAX_MESHES)
+    return true;
+  g_set_error(error, ANI_ERROR, ANI_ERROR_BUDGET,
+              _("The next loop would have %d meshes, over the limit of %d (meshes)."),
+              plan->n_epochs, MAX_MESHES);
+  return false;
+}
+
 static bool check_memory(const Plan *plan, gsize bytes_in_use, GError **error) {
   gsize needed = budget_forecast(plan) + bytes_in_use, budget = budget_bytes(&plan->settings);
   if (needed <= budget)
     return true;
-  g_set_error(
-      error, ANI_ERROR, ANI_ERROR_BUDGET,
-      _("The next loop would need about %.0f MiB of memory, over the budget of %.0f MiB (%s)."),
-      ceil((double)needed / MIB), floor((double)budget / MIB),
-      needed > free_address_space() ? "ulimit -v" : "max-memory");
+  double mebibytes = ceil((double)needed / MIB), most = floor((double)budget / MIB);
+  const char *limit = needed > free_address_space() ? "ulimit -v" : "max-memory";
+  if (plan->n_epochs > 1)
+    g_set_error(error, ANI_ERROR, ANI_ERROR_BUDGET,
+                _("The next loop, with %d meshes, would need about %.0f MiB of memory, over the "
+                  "budget of %.0f MiB (%s)."),
+                plan->n_epochs, mebibytes, most, limit);
+  else
+    g_set_error(
+        error, ANI_ERROR, ANI_ERROR_BUDGET,
+        _("The next loop would need about %.0f MiB of memory, over the budget of %.0f MiB (%s)."),
+        mebibytes, most, limit);
   return false;
 }
 
 bool budget_check(const Plan *plan, gsize bytes_in_use, GError **error) {
-  return check_unknowns(plan, error) && check_memory(plan, bytes_in_use, error);
+  return check_unknowns(plan, error) && check_meshes(plan, error) &&
+         check_memory(plan, bytes_in_use, error);
 }

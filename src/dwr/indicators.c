@@ -10,6 +10,9 @@ Indicators *indicators_new(const Plan *plan) {
     Epoch whole = plan->epochs[k];
     mesh_ref(whole.mesh);
     self->epochs[k].whole = (IndicatorSum){whole, g_new0(CellIndicator, whole.mesh->n_cells)};
+    Epoch half = {.mesh = whole.mesh, .first_slab = whole.first_slab, .n_slabs = whole.n_slabs / 2};
+    if (plan->settings.meshes == MESHES_AUTO && half.n_slabs > 0)
+      self->epochs[k].first_half = (IndicatorSum){half, g_new0(CellIndicator, half.mesh->n_cells)};
   }
   return self;
 }

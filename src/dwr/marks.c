@@ -1,5 +1,6 @@
 #include "marks.h"
 
+#include "epoch-split.h"
 #include "ranking.h"
 #include "space-marks.h"
 
@@ -30,10 +31,17 @@ static void weigh_errors(const Loop *loop, double *in_space, double *in_time) {
   *in_time = fabs(loop->measures.eta_tau);
   if (loop->plan->settings.marking == MARKING_CELLS)
     return;
-  *in_time = 0;
-  for (int slab = 0; slab < loop->plan->times->n_slabs; slab++)
-    *in_time += fabs(loop->indicators->eta_tau[slab]);
-  *in_space = loop->measures.eta_absolute - *in_time;
+  const Indicators *indicators = loop->indicators;
+  double space_squares = 0, time_squares = 0;
+  for (int k = 0; k < indicators->n_epochs; k++) {
+    const IndicatorSum *sum = &indicators->epochs[k].whole;
+    for (int cell = 0; cell < sum->slabs.mesh->n_cells; cell++)
+      space_squares += pow(cell_indicator_total(&sum->cells[cell]), 2);
+  }
+  for (int slab = 0; slab < indicators->n_slabs; slab++)
+    time_squares += pow(indicators->eta_tau[slab], 2);
+  *in_space += sqrt(space_squares);
+  *in_time += sqrt(time_squares);
 }
 
 static void hold_back(const Loop *loop, Marks *marks) {
@@ -46,13 +54,34 @@ static void hold_back(const Loop *loop, Marks *marks) {
   marks->space_held = in_time > omega * in_space && (uniform || settings->theta_tau > 0);
 }
 
-static void mark_space(const Loop *loop, Marks *marks) {
-  g_autoptr(GArray) evidence = g_array_new(false, false, sizeof(MeshEvidence));
+// Lists the meshes of the next loop: the epochs, or their halves. `halves` gets what is to be
+// freed.
+static void list_evidence(const Loop *loop, bool may_halve, GArray *evidence, GPtrArray *halves) {
   for (int k = 0; k < loop->plan->n_epochs; k++) {
     const EpochIndicators *epoch = &loop->indicators->epochs[k];
-    MeshEvidence whole = {epoch->whole, epoch->violations};
-    g_array_append_val(evidence, whole);
+    MeshEvidence own = {epoch->whole, epoch->violations};
+    if (may_halve && epoch->first_half.cells &&
+        (int)evidence->len + loop->plan->n_epochs - k < MAX_MESHES) {
+      IndicatorSum second = epoch_second_half(epoch);
+      g_ptr_array_add(halves, second.cells);
+      if (epoch_halves_differ(&epoch->first_half, &second)) {
+        own.indicators = epoch->first_half;
+        g_array_append_val(evidence, own);
+        own.indicators = second;
+      }
+    }
+    g_array_append_val(evidence, own);
   }
+}
+
+static void mark_space(const Loop *loop, Marks *marks) {
+  const Settings *settings = &loop->plan->settings;
+  g_autoptr(GArray) evidence = g_array_new(false, false, sizeof(MeshEvidence));
+  g_autoptr(GPtrArray) halves = g_ptr_array_new_with_free_func(g_free);
+  list_evidence(loop,
+                !marks->space_held && settings->refinement != REFINEMENT_UNIFORM &&
+                    settings->theta_h + settings->theta_coarsen > 0,
+                evidence, halves);
   marks->n_meshes = (int)evidence->len;
   marks->meshes = g_new(MeshMarks, marks->n_meshes);
   for (int k = 0; k < marks->n_meshes; k++) {
@@ -120,7 +149,7 @@ Plan *marks_apply(const Marks *marks, const Loop *loop) {
     for (int slab = own->slabs.first_slab; slab <= epoch_last_slab(&own->slabs); slab++)
       epochs[k].n_slabs += 1 + marks->slabs[slab];
   }
-  Plan *next = plan_new_from_epochs(plan->problem, &plan->settings, times, marks->n_meshes, epochs);
+  Plan *next = plan_new_regrouped(plan->problem, &plan->settings, times, marks->n_meshes, epochs);
   for (int k = 0; k < marks->n_meshes; k++)
     mesh_unref(epochs[k].mesh);
   return next;

@@ -3,6 +3,7 @@ dwr_sources = files(
   'discrete-problem.c',
   'dual.c',
   'enriched-estimator.c',
+  'epoch-split.c',
   'error-density.c',
   'functional.c',
   'indicators.c',

@@ -1,5 +1,7 @@
 #include "plan.h"
 
+#include "overlap.h"
+
 Plan *plan_new_from_epochs(const Problem *problem, const Settings *settings, const TimeGrid *times,
                            int n_epochs, const Epoch *epochs) {
   Plan *plan = g_atomic_rc_box_new(Plan);
@@ -13,12 +15,51 @@ Plan *plan_new_from_epochs(const Problem *problem, const Settings *settings, con
   return plan;
 }
 
+// The first slab of epoch k of n that are about equally long. It lies after `previous`, and leaves
+// a slab for each later epoch.
+static int find_border(const TimeGrid *times, int k, int n, int previous) {
+  double fraction = (double)k / n;
+  int slab = time_grid_find(times, fraction);
+  slab += times->nodes[slab + 1] - fraction <= fraction - times->nodes[slab];
+  return CLAMP(slab, previous + 1, times->n_slabs - (n - k));
+}
+
+static Mesh *overlay_meshes(int n_epochs, const Epoch *epochs, int first_slab, int last_slab) {
+  const Epoch *epoch = &epochs[epochs_find(n_epochs, epochs, first_slab)];
+  Mesh *mesh = mesh_ref(epoch->mesh);
+  while (epoch_last_slab(epoch) < last_slab) {
+    g_autoptr(Mesh) so_far = mesh;
+    mesh = mesh_overlay(so_far, (++epoch)->mesh);
+  }
+  return mesh;
+}
+
+Plan *plan_new_regrouped(const Problem *problem, const Settings *settings, const TimeGrid *times,
+                         int n_epochs, const Epoch *epochs) {
+  int n = settings->meshes == MESHES_AUTO   ? n_epochs
+          : settings->meshes == MESHES_SLAB ? times->n_slabs
+                                            : MIN(settings->meshes, times->n_slabs);
+  if (n == n_epochs)
+    return plan_new_from_epochs(problem, settings, times, n_epochs, epochs);
+  g_autofree Epoch *regrouped = g_new0(Epoch, n);
+  for (int k = 0, first = 0; k < n; first += regrouped[k++].n_slabs) {
+    int end = find_border(times, k + 1, n, first);
+    regrouped[k] = (Epoch){.mesh = overlay_meshes(n_epochs, epochs, first, end - 1),
+                           .first_slab = first,
+                           .n_slabs = end - first};
+  }
+  Plan *plan = plan_new_from_epochs(problem, settings, times, n, regrouped);
+  for (int k = 0; k < n; k++)
+    mesh_unref(regrouped[k].mesh);
+  return plan;
+}
+
 Plan *plan_new(const Problem *problem, const Settings *settings, const Mesh *mesh,
                const TimeGrid *times) {
   g_autoptr(TimeGrid) slabs =
       equation_is_stationary(problem->equation) ? time_grid_new_uniform(1) : time_grid_ref(times);
   Epoch all = {.mesh = (Mesh *)mesh, .n_slabs = slabs->n_slabs};
-  return plan_new_from_epochs(problem, settings, slabs, 1, &all);
+  return plan_new_regrouped(problem, settings, slabs, 1, &all);
 }
 
 Plan *plan_new_first(const Problem *problem, const Settings *settings) {
@@ -33,7 +74,9 @@ Plan *plan_revise(const Plan *plan, const Problem *problem, const Settings *sett
     g_autoptr(TimeGrid) times = time_grid_new_uniform(settings->slabs);
     return plan_new(problem, settings, plan_final_mesh(plan), times);
   }
-  return plan_new_from_epochs(problem, settings, plan->times, plan->n_epochs, plan->epochs);
+  bool regroups = settings->meshes != plan->settings.meshes;
+  return (regroups ? plan_new_regrouped : plan_new_from_epochs)(problem, settings, plan->times,
+                                                                plan->n_epochs, plan->epochs);
 }
 
 static void plan_clear(void *data) {

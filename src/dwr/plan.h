@@ -16,6 +16,10 @@ typedef struct {
 // The coarse meshes of the meshes and of `problem` must be equal, here and below.
 Plan *plan_new_from_epochs(const Problem *problem, const Settings *settings, const TimeGrid *times,
                            int n_epochs, const Epoch *epochs);
+// The same, but if `meshes` asks for another number of epochs, they are made anew, each with a mesh
+// that is as fine as all those of its slabs.
+Plan *plan_new_regrouped(const Problem *problem, const Settings *settings, const TimeGrid *times,
+                         int n_epochs, const Epoch *epochs);
 // With that mesh at all times. If the problem is stationary, one slab takes the place of `times`.
 Plan *plan_new(const Problem *problem, const Settings *settings, const Mesh *mesh,
                const TimeGrid *times);

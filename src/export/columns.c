@@ -3,16 +3,16 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define FIGURE(name)                                                                               \
+#define MEASURE(name)                                                                              \
   static double get_##name(Loop *const *loops, int index) {                                        \
     return (double)loops[index]->measures.name;                                                    \
   }
 
 // clang-format off
-FIGURE(n_cells) FIGURE(n_space) FIGURE(n_time) FIGURE(n_total)
-FIGURE(goal) FIGURE(corrected) FIGURE(error) FIGURE(effectivity)
-FIGURE(eta_x) FIGURE(eta_y) FIGURE(eta_mixed) FIGURE(eta_h) FIGURE(eta_tau) FIGURE(eta)
-FIGURE(aspect_max) FIGURE(undershoot) FIGURE(overshoot) FIGURE(layer_width)
+MEASURE(n_cells) MEASURE(n_space) MEASURE(n_time) MEASURE(n_total) MEASURE(n_meshes)
+MEASURE(goal) MEASURE(corrected) MEASURE(error) MEASURE(effectivity)
+MEASURE(eta_x) MEASURE(eta_y) MEASURE(eta_mixed) MEASURE(eta_h) MEASURE(eta_tau) MEASURE(eta)
+MEASURE(aspect_max) MEASURE(undershoot) MEASURE(overshoot) MEASURE(layer_width)
 
 static double get_number(G_GNUC_UNUSED Loop *const *loops, int index) {
   return index + 1;
@@ -28,14 +28,17 @@ static double get_seconds(Loop *const *loops, int index) {
 
 static const ColumnInfo columns[] = {
     {"loop", N_("Loop"), N_("The number of the loop, from 1"), COLUMN_COUNT, get_number},
-    {"n_cells", N_("Cells"), N_("Cells of the spatial mesh"), COLUMN_COUNT, get_n_cells},
+    {"n_cells", N_("Cells"), N_("Cells of the spatial mesh, or of the largest one"), COLUMN_COUNT,
+     get_n_cells},
     {"n_space", N_("<i>N</i><sub>space</sub>"),
-     N_("Unknowns in space, boundary and hanging nodes included"), COLUMN_COUNT, get_n_space},
+     N_("Unknowns in space on that mesh, boundary and hanging nodes included"), COLUMN_COUNT,
+     get_n_space},
     {"n_time", N_("<i>N</i><sub>time</sub>"),
      N_("Unknowns in time: slabs × (time degree + 1), or 1 if stationary"), COLUMN_COUNT,
      get_n_time},
-    {"n_total", N_("<i>N</i><sub>total</sub>"), N_("Unknowns in space times unknowns in time"),
-     COLUMN_COUNT, get_n_total},
+    {"n_total", N_("<i>N</i><sub>total</sub>"),
+     N_("Unknowns in space times unknowns in time, summed over the slabs"), COLUMN_COUNT,
+     get_n_total},
     {"goal", "<i>J</i>", N_("The goal value of the computed solution"), COLUMN_GOAL, get_goal},
     {"error", N_("Error"),
      N_("The true goal value minus the computed one, or the norm of the error"), COLUMN_SMALL,
@@ -69,6 +72,8 @@ static const ColumnInfo columns[] = {
      get_seconds},
     {"goal_corrected", "<i>J</i> + η", N_("The goal value corrected by the estimate"), COLUMN_GOAL,
      get_corrected},
+    {"n_meshes", N_("Meshes"), N_("How many meshes follow one another in time"), COLUMN_COUNT,
+     get_n_meshes},
 };
 
 const ColumnInfo *columns_table(int *n_columns) {

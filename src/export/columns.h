@@ -21,6 +21,9 @@ typedef struct {
   double (*value)(Loop *const *loops, int index);
 } ColumnInfo;
 
+// In a CSV the probes follow so many columns. Newer ones come after them, so that none ever moves.
+#define COLUMNS_BEFORE_PROBES 20
+
 // In the order of the CSV.
 const ColumnInfo *columns_table(int *n_columns);
 // NULL if there is no such key.

@@ -23,10 +23,11 @@ void csv_append_text(GString *csv, const char *text) {
 void csv_append_header(GString *csv, int n_probes) {
   int n_columns;
   const ColumnInfo *columns = columns_table(&n_columns);
-  for (int i = 0; i < n_columns; i++)
+  for (int i = 0; i < n_columns; i++) {
     g_string_append_printf(csv, "%s%s", i > 0 ? "," : "", columns[i].key);
-  for (int i = 0; i < n_probes; i++)
-    g_string_append_printf(csv, ",probe%d", i + 1);
+    for (int k = 0; i + 1 == COLUMNS_BEFORE_PROBES && k < n_probes; k++)
+      g_string_append_printf(csv, ",probe%d", k + 1);
+  }
   g_string_append_c(csv, '\n');
 }
 
@@ -34,10 +35,14 @@ void csv_append_loop(GString *csv, Loop *const *loops, int index, const double *
                      int n_probes) {
   int n_columns;
   const ColumnInfo *columns = columns_table(&n_columns);
-  for (int i = 0; i < n_columns + n_probes; i++) {
+  for (int i = 0; i < n_columns; i++) {
     if (i > 0)
       g_string_append_c(csv, ',');
-    csv_append_number(csv, i < n_columns ? columns[i].value(loops, index) : probes[i - n_columns]);
+    csv_append_number(csv, columns[i].value(loops, index));
+    for (int k = 0; i + 1 == COLUMNS_BEFORE_PROBES && k < n_probes; k++) {
+      g_string_append_c(csv, ',');
+      csv_append_number(csv, probes[k]);
+    }
   }
   g_string_append_c(csv, '\n');
 }

@@ -3,7 +3,8 @@
 
 #include "plan.h"
 
-#define EXPLORATION_FORMAT 1
+// The newest. A file that a reader of format 1 would understand is written as that.
+#define EXPLORATION_FORMAT 2
 #define EXPLORATION_HEAD_GROUP "anisoscope exploration"
 #define EXPLORATION_END_GROUP "end"
 #define EXPLORATION_LOOP_GROUP "loop %d"
@@ -21,7 +22,16 @@ enum {
   EXPLORATION_COST_OF_COARSE_CELL = 128,
   EXPLORATION_COST_OF_PATCH_LETTER = 8,
   EXPLORATION_COST_OF_SLAB = 8,
+  EXPLORATION_COST_OF_MESH = 256, // in a loop that has several
 };
+
+// The cells of all meshes together.
+static inline gint64 exploration_count_cells(const Plan *plan) {
+  gint64 n_cells = 0;
+  for (int k = 0; k < plan->n_epochs; k++)
+    n_cells += plan->epochs[k].mesh->n_cells;
+  return n_cells;
+}
 
 static inline gsize exploration_cost_of_problem(const Problem *problem) {
   GBytes *mesh_file = problem_get_mesh_file(problem);

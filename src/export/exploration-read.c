@@ -21,7 +21,7 @@ typedef struct {
   GBytes *mesh_file;
   Problem *problem;
   Settings settings;
-  Mesh *mesh;
+  GPtrArray *meshes;
   TimeGrid *times;
 } Reader;
 
@@ -29,7 +29,7 @@ static void reader_clear(Reader *reader) {
   g_key_file_unref(reader->file);
   g_bytes_unref(reader->mesh_file);
   problem_unref(reader->problem);
-  mesh_unref(reader->mesh);
+  g_clear_pointer(&reader->meshes, g_ptr_array_unref);
   time_grid_unref(reader->times);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Reader, reader_clear)
@@ -122,15 +122,40 @@ static bool read_settings(Reader *reader, GError **error) {
   return true;
 }
 
-static bool read_mesh(Reader *reader, GError **error) {
+static bool read_meshes(Reader *reader, int n, GError **error) {
   const CoarseMesh *coarse = reader->problem->equation->coarse;
-  if (reader->mesh && !has_key(reader, "patches") &&
-      coarse_mesh_equal(reader->mesh->coarse, coarse))
+  if (reader->meshes && !has_key(reader, "patches") && (int)reader->meshes->len == n &&
+      coarse_mesh_equal(((Mesh *)reader->meshes->pdata[0])->coarse, coarse))
     return true;
   g_autoptr(GBytes) code = read_packed(reader, "patches", EXPLORATION_COST_OF_PATCH_LETTER, error);
-  mesh_unref(reader->mesh);
-  reader->mesh = code ? patch_code_read(coarse, code, error) : NULL;
-  return reader->mesh != NULL;
+  g_clear_pointer(&reader->meshes, g_ptr_array_unref);
+  reader->meshes = code ? patch_code_read(coarse, code, n, error) : NULL;
+  return reader->meshes != NULL;
+}
+
+// Appends epochs without meshes. They must tile the slabs.
+static bool read_epochs(Reader *reader, int n_slabs, GArray *epochs, GError **error) {
+  g_autofree char *list = g_key_file_get_value(reader->file, reader->group, "mesh-slabs", NULL);
+  Epoch epoch = {.n_slabs = n_slabs};
+  if (!list) {
+    g_array_append_val(epochs, epoch);
+    return true;
+  }
+  g_auto(GStrv) lengths = g_strsplit(list, ";", MAX_MESHES + 1);
+  for (char **length = lengths; *length && (length[1] || *g_strstrip(*length)); length++) {
+    guint64 count;
+    if (epoch.first_slab == n_slabs ||
+        !g_ascii_string_to_unsigned(g_strstrip(*length), 10, 1, n_slabs - epoch.first_slab, &count,
+                                    NULL))
+      return refuse_key("mesh-slabs", error);
+    if (reader->room < EXPLORATION_COST_OF_MESH)
+      return refuse_size(error);
+    reader->room -= EXPLORATION_COST_OF_MESH;
+    epoch.n_slabs = (int)count;
+    g_array_append_val(epochs, epoch);
+    epoch.first_slab += epoch.n_slabs;
+  }
+  return epoch.first_slab == n_slabs || refuse_key("mesh-slabs", error);
 }
 
 static bool read_times(Reader *reader, GError **error) {
@@ -149,14 +174,23 @@ static bool read_times(Reader *reader, GError **error) {
 }
 
 static Plan *read_loop(Reader *reader, GError **error) {
-  if (!read_problem(reader, error) || !read_settings(reader, error) || !read_mesh(reader, error) ||
-      !read_times(reader, error))
+  if (!read_problem(reader, error) || !read_settings(reader, error) || !read_times(reader, error))
     return NULL;
-  if (read_count(reader, reader->group, "cells") != reader->mesh->n_cells) {
-    refuse_key("cells", error);
+  g_autoptr(TimeGrid) times = equation_is_stationary(reader->problem->equation)
+                                  ? time_grid_new_uniform(1)
+                                  : time_grid_ref(reader->times);
+  g_autoptr(GArray) epochs = g_array_new(false, false, sizeof(Epoch));
+  if (!read_epochs(reader, times->n_slabs, epochs, error) ||
+      !read_meshes(reader, (int)epochs->len, error))
     return NULL;
-  }
-  return plan_new(reader->problem, &reader->settings, reader->mesh, reader->times);
+  for (guint k = 0; k < epochs->len; k++)
+    g_array_index(epochs, Epoch, k).mesh = reader->meshes->pdata[k];
+  g_autoptr(Plan) plan = plan_new_from_epochs(reader->problem, &reader->settings, times,
+                                              (int)epochs->len, (const Epoch *)epochs->data);
+  if (read_count(reader, reader->group, "cells") == exploration_count_cells(plan))
+    return g_steal_pointer(&plan);
+  refuse_key("cells", error);
+  return NULL;
 }
 
 // Where the head line starts, or NULL.
@@ -193,8 +227,9 @@ static bool read_frame(Reader *reader, GBytes *text, int *n_loops, GError **erro
 }
 
 static GPtrArray *read_plans(GBytes *text, GError **error) {
-  g_auto(Reader) reader = {
-      .file = g_key_file_new(), .room = EXPLORATION_MAX_BYTES, .settings = settings_default()};
+  g_auto(Reader) reader = {.file = g_key_file_new(),
+                           .room = EXPLORATION_MAX_BYTES,
+                           .settings = settings_of_first_release()};
   int n_loops = 0;
   if (!read_frame(&reader, text, &n_loops, error))
     return NULL;

@@ -64,13 +64,38 @@ static void write_settings(Writer *writer, const Settings *settings) {
   }
 }
 
-static void write_mesh(Writer *writer, const Mesh *mesh) {
-  const Mesh *before = writer->previous ? plan_final_mesh(writer->previous) : NULL;
-  if (before && coarse_mesh_equal(mesh->coarse, before->coarse) && mesh_equal(mesh, before))
+static bool has_same_meshes(const Plan *plan, const Plan *before) {
+  if (!before || before->n_epochs != plan->n_epochs ||
+      !coarse_mesh_equal(plan->epochs->mesh->coarse, before->epochs->mesh->coarse))
+    return false;
+  for (int k = 0; k < plan->n_epochs; k++)
+    if (!mesh_equal(plan->epochs[k].mesh, before->epochs[k].mesh))
+      return false;
+  return true;
+}
+
+static void write_meshes(Writer *writer, const Plan *plan) {
+  if (plan->n_epochs > 1) {
+    g_autofree int *lengths = g_new(int, plan->n_epochs);
+    for (int k = 0; k < plan->n_epochs; k++)
+      lengths[k] = plan->epochs[k].n_slabs;
+    g_key_file_set_integer_list(writer->file, writer->group, "mesh-slabs", lengths, plan->n_epochs);
+    writer->cost += (gsize)plan->n_epochs * EXPLORATION_COST_OF_MESH;
+  }
+  if (has_same_meshes(plan, writer->previous))
     return;
-  g_autoptr(GBytes) code = patch_code_write(mesh);
-  write_packed(writer, "patches", g_bytes_get_data(code, NULL), g_bytes_get_size(code));
-  writer->cost += g_bytes_get_size(code) * EXPLORATION_COST_OF_PATCH_LETTER;
+  g_autoptr(GString) code = g_string_new(NULL);
+  for (int k = 0; k < plan->n_epochs; k++)
+    patch_code_append(code, plan->epochs[k].mesh);
+  write_packed(writer, "patches", code->str, code->len);
+  writer->cost += code->len * EXPLORATION_COST_OF_PATCH_LETTER;
+}
+
+static int least_format(Plan *const *plans, int n_plans) {
+  for (int i = 0; i < n_plans; i++)
+    if (plans[i]->n_epochs > 1 || plans[i]->settings.time_degree > 2)
+      return 2;
+  return 1;
 }
 
 static void write_times(Writer *writer, const TimeGrid *times) {
@@ -84,16 +109,16 @@ static void write_times(Writer *writer, const TimeGrid *times) {
 GBytes *exploration_encode(Plan *const *plans, int n_plans, GError **error) {
   g_assert(n_plans > 0);
   g_autoptr(GKeyFile) file = g_key_file_new();
-  g_key_file_set_integer(file, EXPLORATION_HEAD_GROUP, "format", EXPLORATION_FORMAT);
+  g_key_file_set_integer(file, EXPLORATION_HEAD_GROUP, "format", least_format(plans, n_plans));
   g_key_file_set_value(file, EXPLORATION_HEAD_GROUP, "written-by", "Anisoscope " VERSION);
   Writer writer = {.file = file};
   for (int i = 0; i < n_plans; i++) {
     g_snprintf(writer.group, sizeof writer.group, EXPLORATION_LOOP_GROUP, i + 1);
     // Also keeps the group from being empty.
-    g_key_file_set_integer(file, writer.group, "cells", plan_final_mesh(plans[i])->n_cells);
+    g_key_file_set_int64(file, writer.group, "cells", exploration_count_cells(plans[i]));
     write_problem(&writer, plans[i]->problem);
     write_settings(&writer, &plans[i]->settings);
-    write_mesh(&writer, plan_final_mesh(plans[i]));
+    write_meshes(&writer, plans[i]);
     write_times(&writer, plans[i]->times);
     writer.previous = plans[i];
   }

@@ -85,9 +85,11 @@ static gboolean on_goal_point(const char *option, const char *text, void *data, 
 }
 
 static const char *describe_value(MethodOptions *options, const SettingInfo *info) {
-  if (info->type != SETTING_CHOICE)
+  if (!info->choices)
     return info->type == SETTING_INTEGER ? "N" : "X";
-  g_autofree char *words = g_strjoinv("|", (GStrv)info->choices);
+  g_autofree char *choices = g_strjoinv("|", (GStrv)info->choices);
+  g_autofree char *words =
+      g_strconcat(choices, info->type == SETTING_COUNT_OR_CHOICE ? "|N" : "", NULL);
   return keep(options, words);
 }
 

@@ -43,16 +43,14 @@ static int compare_coarse(const void *a, const void *b) {
   return ((const Patch *)a)->coarse - ((const Patch *)b)->coarse;
 }
 
-GBytes *patch_code_write(const Mesh *mesh) {
+void patch_code_append(GString *code, const Mesh *mesh) {
   g_autofree Patch *patches = g_memdup2(mesh->patches, mesh->n_patches * sizeof(Patch));
   qsort(patches, mesh->n_patches, sizeof(Patch), compare_coarse);
-  GString *code = g_string_new(NULL);
   for (int begin = 0, end = 0; begin < mesh->n_patches; begin = end) {
     while (end < mesh->n_patches && patches[end].coarse == patches[begin].coarse)
       end++;
     write_box(code, patches + begin, end - begin, (Patch){0});
   }
-  return g_string_free_to_bytes(code);
 }
 
 typedef struct {
@@ -75,15 +73,23 @@ static bool read_box(CodeReader *reader, Patch box) {
          read_box(reader, half_of(box, direction, 1));
 }
 
-Mesh *patch_code_read(const CoarseMesh *coarse, GBytes *code, GError **error) {
+GPtrArray *patch_code_read(const CoarseMesh *coarse, GBytes *code, int n, GError **error) {
+  g_autoptr(GPtrArray) meshes = g_ptr_array_new_with_free_func((GDestroyNotify)mesh_unref);
   g_autoptr(GArray) patches = g_array_new(false, false, sizeof(Patch));
   CodeReader reader = {g_bytes_get_data(code, NULL), g_bytes_get_size(code), 0, patches};
-  int cell = 0;
-  while (cell < coarse->n_cells && read_box(&reader, (Patch){.coarse = cell}))
-    cell++;
-  if (cell < coarse->n_cells || reader.at < reader.n_letters) {
-    input_fail(error, _("The patches do not fit the problem’s coarse mesh"));
-    return NULL;
+  for (int k = 0; k < n; k++) {
+    int cell = 0;
+    g_array_set_size(patches, 0);
+    while (cell < coarse->n_cells && read_box(&reader, (Patch){.coarse = cell}))
+      cell++;
+    if (cell < coarse->n_cells || (k == n - 1 && reader.at < reader.n_letters)) {
+      input_fail(error, _("The patches do not fit the problem’s coarse mesh"));
+      return NULL;
+    }
+    Mesh *mesh = mesh_new_from_patches(coarse, patches->len, (const Patch *)patches->data, error);
+    if (!mesh)
+      return NULL;
+    g_ptr_array_add(meshes, mesh);
   }
-  return mesh_new_from_patches(coarse, patches->len, (const Patch *)patches->data, error);
+  return g_steal_pointer(&meshes);
 }

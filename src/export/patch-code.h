@@ -4,6 +4,7 @@
 
 #include "mesh.h"
 
-GBytes *patch_code_write(const Mesh *mesh);
-// Takes an untrusted word. Fails with ANI_ERROR_INPUT.
-Mesh *patch_code_read(const CoarseMesh *coarse, GBytes *code, GError **error);
+void patch_code_append(GString *code, const Mesh *mesh);
+// Takes the untrusted words of n meshes, one after the other, and gives an array that owns each
+// Mesh. Fails with ANI_ERROR_INPUT.
+GPtrArray *patch_code_read(const CoarseMesh *coarse, GBytes *code, int n, GError **error);

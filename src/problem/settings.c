@@ -12,6 +12,7 @@ static const char *const estimators[] = {"paper", "enriched", NULL};
 static const char *const stabilizations[] = {"area", "streamline", NULL};
 static const char *const refinements[] = {"anisotropic", "isotropic", "uniform", NULL};
 static const char *const markings[] = {"cells", "bulk", NULL};
+static const char *const mesh_counts[] = {"auto", "slab", NULL};
 
 #define NUMBER(field, type, effect, least, greatest, fallback)                                     \
   SETTING_##type, SETTING_AFFECTS_##effect, least, greatest, fallback, NULL,                       \
@@ -24,9 +25,14 @@ static const SettingInfo table[] = {
     {"degree", N_("Degree <i>p</i>"), N_("Polynomial degree in space"),
      NUMBER(degree, INTEGER, SOLUTION, 1, 4, 2)},
     {"time-degree", N_("Time degree <i>r</i>"), N_("Polynomial degree in time"),
-     NUMBER(time_degree, INTEGER, SOLUTION, 0, 2, 2)},
+     NUMBER(time_degree, INTEGER, SOLUTION, 0, 4, 2)},
     {"slabs", N_("Slabs"), N_("Number of time steps in the first loop"),
      NUMBER(slabs, INTEGER, START, 1, 100000, 8)},
+    {"meshes", N_("Meshes"),
+     N_("How many meshes follow one another in time: chosen by the indicators, one in every slab, "
+        "or so many"),
+     SETTING_COUNT_OR_CHOICE, SETTING_AFFECTS_SOLUTION, 1, MAX_MESHES, MESHES_AUTO, mesh_counts,
+     offsetof(Settings, meshes)},
     {"estimator", N_("Estimator"),
      N_("The paper’s error estimator, or the sharper one with an enriched dual problem"),
      CHOICE(estimator, SOLUTION, estimators, ESTIMATOR_ENRICHED)},
@@ -90,6 +96,18 @@ Settings settings_default(void) {
   return settings;
 }
 
+Settings settings_of_first_release(void) {
+  Settings settings = settings_default();
+  settings.meshes = 1;
+  return settings;
+}
+
+const char *settings_word(const SettingInfo *info, double value) {
+  if (info->type == SETTING_COUNT_OR_CHOICE)
+    return value > 0 ? NULL : info->choices[(int)-value];
+  return info->choices ? info->choices[(int)value] : NULL;
+}
+
 double settings_get(const Settings *settings, const SettingInfo *info) {
   const void *field = (const char *)settings + info->offset;
   return info->type == SETTING_REAL ? *(const double *)field : *(const int *)field;
@@ -118,13 +136,24 @@ static bool parse_in_range(const SettingInfo *info, const char *text, double *va
 
 bool settings_read(Settings *settings, const SettingInfo *info, const char *text, GError **error) {
   g_autofree char *valid = g_utf8_make_valid(text, -1);
+  bool may_count = info->type == SETTING_COUNT_OR_CHOICE;
+  bool is_word = may_count ? g_ascii_isalpha(*g_strstrip(valid)) : info->choices != NULL;
   int choice = 0;
   double number = 0;
-  if (info->choices ? !spelling_choose(valid, info->choices, &choice, error)
-                    : !parse_in_range(info, valid, &number, error))
+  g_autoptr(GError) fault = NULL;
+  if (is_word ? spelling_choose(valid, info->choices, &choice, &fault)
+              : parse_in_range(info, valid, &number, &fault)) {
+    settings_set(settings, info, !is_word ? number : may_count ? -choice : choice);
+    return true;
+  }
+  if (!may_count) {
+    g_propagate_error(error, g_steal_pointer(&fault));
     return false;
-  settings_set(settings, info, info->choices ? choice : number);
-  return true;
+  }
+  g_autofree char *words = g_strjoinv(", ", (GStrv)info->choices);
+  g_autofree char *excerpt = spelling_excerpt(valid, -1);
+  return input_fail(error, _("“%s” is not %s, or a whole number from %s to %s"), excerpt, words,
+                    number_text(info->least).text, number_text(info->greatest).text);
 }
 
 bool settings_parse(Settings *settings, const char *key, const char *text, GError **error) {
@@ -139,7 +168,8 @@ bool settings_parse(Settings *settings, const char *key, const char *text, GErro
 
 char *settings_format(const Settings *settings, const SettingInfo *info) {
   double value = settings_get(settings, info);
-  return info->choices ? g_strdup(info->choices[(int)value]) : g_strdup(number_text(value).text);
+  const char *word = settings_word(info, value);
+  return word ? g_strdup(word) : g_strdup(number_text(value).text);
 }
 
 bool settings_differ(const Settings *a, const Settings *b, SettingEffect effect) {
@@ -151,6 +181,8 @@ bool settings_differ(const Settings *a, const Settings *b, SettingEffect effect)
 
 const char *settings_name_choice(const char *word) {
   static const char *const names[][2] = {
+      {"auto", NC_("choice", "Automatic")},
+      {"slab", NC_("choice", "Every slab")},
       {"paper", NC_("choice", "Paper")},
       {"enriched", NC_("choice", "Enriched")},
       {"area", NC_("choice", "Area")},

@@ -23,9 +23,16 @@ typedef enum {
   MARKING_BULK,
 } Marking;
 
+// `meshes` is one of these, or their number.
+enum {
+  MESHES_SLAB = -1,
+  MESHES_AUTO = 0,
+  MAX_MESHES = 10000,
+};
+
 // A plain value: copy it by assignment.
 typedef struct {
-  int degree, time_degree, slabs;
+  int degree, time_degree, slabs, meshes;
   Estimator estimator;
   Stabilization stabilization;
   double delta0;
@@ -44,6 +51,7 @@ typedef enum {
   SETTING_INTEGER,
   SETTING_REAL,
   SETTING_CHOICE,
+  SETTING_COUNT_OR_CHOICE, // a whole number from 1, or one of the choices: those count down from 0
 } SettingType;
 
 // The earliest step of the work that a change of the setting makes out of date.
@@ -71,6 +79,10 @@ const SettingInfo *settings_find(const char *key);
 
 // The best general settings that we know.
 Settings settings_default(void);
+// What a stored exploration means by the keys that it lacks: the program as it was before them.
+Settings settings_of_first_release(void);
+// The word for a value; NULL if it is a number.
+const char *settings_word(const SettingInfo *info, double value);
 // Choices count from 0.
 double settings_get(const Settings *settings, const SettingInfo *info);
 void settings_set(Settings *settings, const SettingInfo *info, double value);

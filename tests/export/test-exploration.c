@@ -126,8 +126,11 @@ static void test_the_deepest_level_comes_back(void) {
     mesh = mesh_refine(coarser, marks);
   }
   g_assert_cmpint(mesh->patches[mesh->n_patches - 1].level[0], ==, MESH_MAX_LEVEL);
-  g_autoptr(GBytes) code = patch_code_write(mesh);
-  g_autoptr(Mesh) read = patch_code_read(mesh->coarse, code, NULL);
+  GString *word = g_string_new(NULL);
+  patch_code_append(word, mesh);
+  g_autoptr(GBytes) code = g_string_free_to_bytes(word);
+  g_autoptr(GPtrArray) meshes = patch_code_read(mesh->coarse, code, 1, NULL);
+  const Mesh *read = meshes->pdata[0];
   g_assert_true(mesh_equal(mesh, read));
 }
 

@@ -23,10 +23,12 @@ static char *find_between(const char *text, const char *before, const char *afte
 static char *expected_row(const SettingInfo *info) {
   Settings defaults = settings_default();
   g_autofree char *fallback = settings_format(&defaults, info);
-  g_autofree char *values = info->choices
-                                ? g_strjoinv(", ", (char **)info->choices)
-                                : g_strdup_printf("%s to %s", number_text_short(info->least).text,
-                                                  number_text_short(info->greatest).text);
+  g_autofree char *words = info->choices ? g_strjoinv(", ", (char **)info->choices) : NULL;
+  g_autofree char *range = g_strdup_printf("%s to %s", number_text_short(info->least).text,
+                                           number_text_short(info->greatest).text);
+  g_autofree char *values = info->type == SETTING_COUNT_OR_CHOICE
+                                ? g_strconcat(words, ", ", range, NULL)
+                                : g_strdup(words ? words : range);
   return g_strdup_printf("| `%s` | %s | %s | %s |\n", info->key, values, fallback, info->help);
 }
 
