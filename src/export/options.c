@@ -178,8 +178,15 @@ static GPtrArray *new_plan_array(void) {
 
 static GPtrArray *open_problem(const MethodOptions *options, const char *name_or_path,
                                GError **error) {
-  g_autoptr(Problem) original = problem_open(name_or_path, error);
-  g_autoptr(Problem) problem = original ? apply_changes(options, original, error) : NULL;
+  g_autofree const char **overridden = g_new0(const char *, g_hash_table_size(options->given) + 1);
+  GHashTableIter iterator;
+  g_hash_table_iter_init(&iterator, options->given);
+  void *info;
+  for (int i = 0; g_hash_table_iter_next(&iterator, &info, NULL); i++)
+    overridden[i] = ((const SettingInfo *)info)->key;
+  g_autoptr(Problem) problem =
+      problem_open_changed(name_or_path, (const ProblemChange *)options->changes->data,
+                           options->changes->len, overridden, error);
   Settings settings;
   if (!problem || !problem_get_settings(problem, options->preset, &settings, error))
     return NULL;

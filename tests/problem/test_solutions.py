@@ -130,6 +130,17 @@ class UnusualFiles(CommandLineTest):
     def write(self, problem, mesh="x = 0; 2\ny = 0; 1", rest="[boundary all]\ndirichlet = 1"):
         (self.folder / "a.ini").write_text(f"[problem]\n{problem}\n[mesh]\n{mesh}\n{rest}\n")
 
+    def test_options_mend_a_file_before_it_is_checked(self):
+        rest = "[boundary all]\ndirichlet = 1\n[goal]\nreference = 7\n[method]\ndegree = 99"
+        self.write("exact = 1 +", "file = moved.msh", rest)
+        mends = ["--set problem.diffusion=1", "--set problem.exact=", "--degree 1",
+                 "--set 'mesh.x=0; 2' --set 'mesh.y=0; 1'"]
+        for left_out in mends:
+            self.cli("run a.ini " + " ".join(mend for mend in mends if mend != left_out), 2)
+        row = self.rows("a.ini --loops 1 " + " ".join(mends))[0]
+        self.assertAlmostEqual(row["goal"], 2)
+        self.assertIsNone(row["error"])
+
     def test_each_warning_has_its_line(self):
         self.write("diffusion = 1\nconvection-x = 4//2", rest="[boundary a]\nwhere = x == 2\n"
                    "dirichlet = 1")
