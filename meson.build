@@ -24,6 +24,8 @@ add_project_arguments(
     '-fno-math-errno',
   ),
   '-D_GNU_SOURCE',
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
   '-DG_LOG_DOMAIN="anisoscope"',
   '-DGETTEXT_PACKAGE="anisoscope"',
   '-DAPPLICATION_ID="@0@"'.format(application_id),

@@ -164,7 +164,8 @@ static void test_vector_mesh(void) {
   for (int cell = 0; cell < mesh->n_cells; cell++)
     for (gsize i = 0; i < G_N_ELEMENTS(places); i++) {
       Rgb drawn = shot_colour_at(&shot, mesh_cell_map(mesh, cell, places[i].x, places[i].y).at);
-      g_assert_cmpint(drawn.green<0.5, ==, i> 0);
+      bool on_edge = i > 0;
+      g_assert_cmpint(drawn.green < 0.5, ==, on_edge);
     }
 }
 
