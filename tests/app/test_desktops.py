@@ -19,9 +19,9 @@ def shows_field(picture):
     return sum(max(colour) - min(colour) > 60 for _, colour in picture.getcolors(1 << 24)) > 100
 
 
-def wait_for_field(app):
+def wait_for_field(app, scale=1):
     app.wait_state("canvas-ready", True)
-    app.wait(lambda: shows_field(app.screenshot().crop(frame(app))), "the field")
+    app.wait(lambda: shows_field(app.screenshot().crop(frame(app, scale))), "the field")
 
 
 class Drivers(unittest.TestCase):
@@ -31,8 +31,7 @@ class Drivers(unittest.TestCase):
             wait_for_field(app)
 
     def test_a_driver_that_gives_only_the_version_asked_for(self):
-        least = {"MESA_GL_VERSION_OVERRIDE": "3.2", "MESA_GLSL_VERSION_OVERRIDE": "150",
-                 "GDK_DISABLE": "gles-api"}
+        least = {"MESA_GL_VERSION_OVERRIDE": "3.2", "MESA_GLSL_VERSION_OVERRIDE": "150"}
         with App(*QUICK, env=least) as app:
             wait_for_field(app)
             app.do("height-view", True)
@@ -64,21 +63,29 @@ class Styles(unittest.TestCase):
 
 
 class Wayland(unittest.TestCase):
-    def test_the_picture_is_the_same_at_every_scale(self):
+    def test_the_picture_follows_the_scale(self):
         desktop = WaylandDesktop()
+        desktop.set_scale(2)
         with App(*QUICK, desktop=desktop) as app:
-            app.do("step")
-            wait_for_field(app)
-            small = app.screenshot().crop(frame(app))
+            def picture(scale):
+                return app.screenshot().crop(frame(app, scale))
 
-            def is_alike(scale):
-                large = app.screenshot().crop(frame(app, scale))
-                difference = ImageChops.difference(large.resize(small.size), small)
+            def resembles_first(scale):
+                difference = ImageChops.difference(picture(scale).resize(first.size), first)
                 return max(ImageStat.Stat(difference).mean) < 4
 
-            for scale in 1.5, 2, 1:
+            app.do("step")
+            wait_for_field(app, 2)
+            first = picture(2)
+            for scale in 1.5, 1:
                 desktop.set_scale(scale)
-                app.wait(lambda: is_alike(scale), f"the picture at scale {scale}")
+                app.wait(lambda: resembles_first(scale), f"the picture at scale {scale}")
+            for shown in False, True:
+                app.do("show-mesh", shown)
+                wait_for_field(app)
+            desktop.set_scale(2)
+            app.wait(lambda: picture(2) == first, "the sharp picture")
+
             app.activate("export-png-to", "picture.png")
             app.wait_idle()
             self.assertEqual(app.state("error"), "")

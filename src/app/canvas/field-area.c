@@ -123,6 +123,8 @@ static void ani_field_area_class_init(AniFieldAreaClass *class) {
 
 // Auto-render stays on: each snapshot takes a fresh texture, also one that we did not ask for.
 static void ani_field_area_init(AniFieldArea *self) {
+  // On a monitor of another scale, GTK 4.18 would only stretch the old drawing.
+  g_signal_connect(self, "notify::scale-factor", G_CALLBACK(gtk_gl_area_queue_render), NULL);
   gtk_widget_set_can_target(GTK_WIDGET(self), FALSE);
 }
 
