@@ -27,7 +27,8 @@ class Widget:
 
     @property
     def role(self) -> str:
-        return str(self.call("Accessible.GetRoleName"))
+        """GTK 4.8 has no role for toggle buttons, so they are buttons in every version."""
+        return str(self.call("Accessible.GetRoleName")).removeprefix("toggle ")
 
     @property
     def text(self) -> str:

@@ -58,17 +58,20 @@ class App:
             for limit, value in (limits or {}).items():
                 resource.setrlimit(limit, (value, value))
 
+        program = pathlib.Path(os.environ["ANISOSCOPE"]).absolute()
+        true_extents = program.parents[2] / "tests/app/libtrue-extents.so"
         environment = {
             **self.desktop.environment, "G_DEBUG": "fatal-warnings",
             "GIO_USE_VFS": "local", "ADW_DISABLE_PORTAL": "1",
             "GTK_A11Y": "atspi" if accessible else "none",
+            "LD_PRELOAD": str(true_extents) if accessible and true_extents.exists() else "",
             **{f"XDG_{kind.upper()}_HOME": str(self.folder / f".{kind}")
                for kind in ("config", "data", "state")},
             **(env or {})}
         self.configure_gtk(css)
         with self.log_path.open("w") as log:
             self.process = subprocess.Popen(
-                [os.path.abspath(os.environ["ANISOSCOPE"]), *map(str, arguments)],
+                [program, *map(str, arguments)],
                 env={key: value for key, value in environment.items() if value},
                 cwd=self.folder, stdout=log, stderr=log, preexec_fn=prepare)
         self.name = self.wait(

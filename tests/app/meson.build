@@ -4,6 +4,11 @@ window_environment.set('ANISOSCOPE', app_program.full_path())
 window_environment.set('ANISOSCOPE_CLI', cli.full_path())
 peer = executable('peer', 'peer.c', dependencies: gtk_dep)
 window_environment.set('PEER', peer.full_path())
+true_extents = shared_module(
+  'true-extents',
+  'true-extents.c',
+  dependencies: dependency('gtk4', include_type: 'system'),
+)
 window_environment.set('ANISOSCOPE_LOCALEDIR', meson.project_build_root() / 'po')
 
 # Each name stands for test_NAME.py, which drives the window through driver.py.
@@ -27,7 +32,7 @@ foreach name : window_tests
     args: files('test_@0@.py'.format(name)),
     protocol: 'tap',
     env: window_environment,
-    depends: [app_program, cli, peer, translations],
+    depends: [app_program, cli, peer, translations, true_extents],
     suite: 'app',
     timeout: 600,
   )

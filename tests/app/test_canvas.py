@@ -213,7 +213,8 @@ class OtherDisplaysTest(unittest.TestCase):
             self.assertAlmostEqual(min(picture.size()), 0.004)
 
     def test_without_opengl(self):
-        with App(*SQUARE, env={"GDK_DEBUG": "gl-disable"}, accessible=True) as app:
+        no_opengl = {"GDK_DEBUG": "gl-disable", "GDK_DISABLE": "gl"}  # before GTK 4.16, and since
+        with App(*SQUARE, env=no_opengl, accessible=True) as app:
             Picture(app).do("step")
             self.assertEqual(app.state("loop"), 2)
             self.assertIn("needs OpenGL", app.find("Picture: Solution").get("Description"))
