@@ -131,12 +131,13 @@ vec3 draw_edges(vec3 colour, Place place, vec2 present) {
   // is the field's on any mesh; edges too crowded for that fade away.
   vec2 distinct = distinctness(place.width) * present;
   float ink = either(distinct * coverage(away, line_width));
-  float mean_ink = max(either(distinct * mean_coverage(place.width, line_width)), 1e-6);
-  // A part of the contrast is constant, so that edges show on colours near their own. It is cut to
-  // what keeps the edge, and to 2/255 the inside, within the gamut.
+  float mean_ink = either(distinct * mean_coverage(place.width, line_width));
+  // A part of the contrast is constant, so that edges show on colours near their own.
   vec3 contrast = edge_strength * mix(line_colour - colour, 2.0 * line_colour - 1.0, 0.3);
-  contrast = clamp(contrast, -min(colour, (1.008 - colour) / mean_ink),
-                   min(1.0 - colour, (0.008 + colour) / mean_ink));
+  contrast = clamp(contrast, -colour, 1.0 - colour);
+  // Edges get fainter where the inside would leave the gamut by more than 3/255.
+  vec3 strain = mean_ink * abs(contrast) / (abs(1.0 - line_colour - colour) + 0.012);
+  contrast /= max(max(strain.r, strain.g), max(strain.b, 1.0));
   return clamp(colour + (ink - mean_ink) * contrast, 0.0, 1.0);
 #endif
 }
