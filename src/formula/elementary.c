@@ -5,7 +5,13 @@
 #include <math.h>
 #include <stdbool.h>
 
-#if HAVE_LIBMVEC
+// Unless the whole file is built for AVX, Clang passes vectors in memory, where libmvec does not
+// look for them.
+#if HAVE_LIBMVEC && !defined(__clang__)
+#define USE_LIBMVEC
+#endif
+
+#ifdef USE_LIBMVEC
 #include <immintrin.h>
 
 #define AVX2 __attribute__((target("avx2,fma")))
@@ -150,7 +156,7 @@ double elementary_value(Operation op, double a, double b) {
 }
 
 void elementary_apply(Operation op, int n, Lanes *restrict out, const Operand in[3]) {
-#if HAVE_LIBMVEC
+#ifdef USE_LIBMVEC
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
       apply_vectors(op, n, out, in))
     return;
