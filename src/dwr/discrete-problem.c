@@ -22,7 +22,7 @@ static void link_epochs(int earlier, void *data) {
   pair[1].transfer = transfer_new(pair[0].discretization->space, pair[1].discretization->space);
 }
 
-DiscreteProblem *discrete_problem_new(Context *context, const Plan *plan) {
+DiscreteProblem *discrete_problem_new(Context *context, const Plan *plan, gsize load_bytes) {
   DiscreteProblem *self = g_new(DiscreteProblem, 1);
   *self = (DiscreteProblem){.context = context,
                             .settings = plan->settings,
@@ -30,6 +30,12 @@ DiscreteProblem *discrete_problem_new(Context *context, const Plan *plan) {
                             .epochs = g_new0(DiscreteEpoch, plan->n_epochs)};
   team_run(context->team, self->n_epochs, discretize_epoch, &(Setup){self, plan});
   team_run(context->team, self->n_epochs - 1, link_epochs, self);
+  bool has_source = !formula_is_zero(plan->problem->equation->source);
+  for (DiscreteEpoch *epoch = self->epochs; epoch < self->epochs + self->n_epochs; epoch++) {
+    double bytes = right_side_kept_bytes(epoch->discretization, self->settings.time_degree);
+    epoch->keeps_loads = has_source && bytes <= (double)(load_bytes - self->load_bytes);
+    self->load_bytes += epoch->keeps_loads ? (gsize)bytes : 0;
+  }
   return self;
 }
 
@@ -61,7 +67,8 @@ Scheme dual_scheme(const Settings *settings) {
 RightSide *discrete_problem_right_side(DiscreteProblem *self, int epoch) {
   DiscreteEpoch *own = &self->epochs[epoch];
   if (!own->right_side)
-    own->right_side = right_side_new(own->discretization, self->settings.time_degree);
+    own->right_side =
+        right_side_new(own->discretization, self->settings.time_degree, own->keeps_loads);
   return own->right_side;
 }
 
@@ -76,7 +83,12 @@ Stepper *discrete_problem_dual_stepper(DiscreteProblem *self, int epoch) {
 void discrete_problem_leave(DiscreteProblem *self, int epoch, bool dual) {
   if (self->n_epochs == 1)
     return;
-  g_clear_pointer(&self->epochs[epoch].right_side, right_side_free);
-  if (dual && !self->keeps_factors)
-    g_clear_pointer(&self->epochs[epoch].dual_stepper, stepper_free);
+  DiscreteEpoch *own = &self->epochs[epoch];
+  bool comes_again = !dual || self->keeps_factors;
+  if (own->right_side && own->keeps_loads && comes_again)
+    right_side_rest(own->right_side);
+  else
+    g_clear_pointer(&own->right_side, right_side_free);
+  if (!comes_again)
+    g_clear_pointer(&own->dual_stepper, stepper_free);
 }

@@ -11,6 +11,7 @@ typedef struct {
   Transfer *transfer;    // from the epoch before; NULL in the first
   RightSide *right_side; // NULL until a sweep comes here
   Stepper *dual_stepper; // likewise
+  bool keeps_loads;      // from one sweep to the next
 } DiscreteEpoch;
 
 typedef struct {
@@ -21,6 +22,7 @@ typedef struct {
   // Whether the dual's factors outlast its sweep, for another goal. Those of a lone epoch always
   // do.
   bool keeps_factors;
+  gsize load_bytes; // the most that kept loads take
 } DiscreteProblem;
 
 // Told as each slab of a sweep ends.
@@ -29,8 +31,8 @@ typedef struct {
   void *data;
 } SweepProgress;
 
-// `context` must outlive the result.
-DiscreteProblem *discrete_problem_new(Context *context, const Plan *plan);
+// `context` must outlive the result. Loads are kept for as many epochs as fit into `load_bytes`.
+DiscreteProblem *discrete_problem_new(Context *context, const Plan *plan, gsize load_bytes);
 void discrete_problem_free(DiscreteProblem *self);
 
 Scheme primal_scheme(const Settings *settings);

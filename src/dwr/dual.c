@@ -3,6 +3,7 @@
 //     J(ψ_k·φ) + ψ_k(1)·terminal,   where terminal = Σ_k lift_k·M_kᵀ·ζ_k/τ of the slab after.
 #include "dual.h"
 
+#include "epoch-split.h"
 #include "estimator.h"
 #include "paper-time-estimator.h"
 #include "polynomials.h"
@@ -230,5 +231,6 @@ bool dual_solve(DiscreteProblem *problem, const Plan *plan, const Solution *u, g
   result->goal = goal_result(&plan->problem->goal, &sweep.goal_sums);
   indicators_scale(result->indicators, result->goal.scale);
   snapshots_scale(result->snapshots, result->goal.scale);
+  epochs_propose_splits(plan, result->indicators);
   return context_is_sound(context);
 }

@@ -1,9 +1,7 @@
-// `meshes = auto`: whether the halves of an epoch should have a mesh each.
+// `meshes = auto`: which slabs of an epoch would be better off with a mesh of their own.
 #pragma once
 
 #include "indicators.h"
 
-// The indicators of the epoch's second half. The caller frees the cells.
-IndicatorSum epoch_second_half(const EpochIndicators *epoch);
-
-bool epoch_halves_differ(const IndicatorSum *first, const IndicatorSum *second);
+// Joins the parts of each epoch into those that should share a mesh; none are left if all should.
+void epochs_propose_splits(const Plan *plan, Indicators *indicators);

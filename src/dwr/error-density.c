@@ -49,23 +49,25 @@ static double *cell_vector(const Integration *job, int term, int cell) {
   return job->cellwise + term * space->n_slots + space_first_slot(space, cell);
 }
 
-static void test_rests(Tile *tile, void *data) {
+VECTORIZED static void test_rests(Tile *tile, void *data) {
   const Integration *job = data;
   const ErrorDensity *self = job->density;
   const Space *space = self->discretization->space;
   for (int s = 0; s < self->terms.n; s++) {
-    double local[MAX_MODES], weighted[MAX_TILE_POINTS], *rest = tile->values[s];
+    double local[MAX_MODES], weighted[MAX_TILE_POINTS], *rest = tile->values + s * tile->n_points;
     space_gather(space, MODES_LOW, self->interpolants + (size_t)s * space->n_dofs[MODES_LOW],
                  tile->cell, local);
     tile_evaluate_low(tile, local, weighted);
+#pragma omp simd
     for (int q = 0; q < tile->n_points; q++) {
       rest[q] -= weighted[q];
       weighted[q] = tile->weights[q] * rest[q];
     }
-    tile_test(tile, -1, weighted, cell_vector(job, s, tile->cell));
-    for (int t = 0; t <= s; t++)
+    tile_test(tile, tile->weights, rest, cell_vector(job, s, tile->cell));
+    // Terms that are samples in time never meet.
+    for (int t = self->terms.separated ? 0 : s; t <= s; t++)
       job->grams[tile->cell / quadrature_grain(space)][s][t] +=
-          dense_dot(tile->n_points, weighted, tile->values[t]);
+          row_dot(tile->n_points, weighted, tile->values + t * tile->n_points);
   }
 }
 
@@ -74,8 +76,7 @@ static void integrate_range(int begin, int end, void *data) {
   quadrature_visit(&job->density->terms, begin, end, test_rests, data);
   for (int s = 0; s < job->density->terms.n; s++)
     for (int cell = begin; cell < end; cell++)
-      space_fold(job->density->discretization->space, MODES_ALL, cell, cell_vector(job, s, cell), 1,
-                 1, 0);
+      space_fold(job->density->discretization->space, MODES_ALL, cell, cell_vector(job, s, cell));
 }
 
 static void integrate_rests(ErrorDensity *self) {
@@ -107,9 +108,13 @@ void error_density_set_slab(ErrorDensity *self, int slab, const TimeRule *rule) 
          n_all = discretization->space->n_dofs[MODES_ALL];
   self->interpolants = g_renew(double, self->interpolants, terms->n *n_low);
   self->rests = g_renew(double, self->rests, terms->n *n_all);
-  for (int s = 0; s < terms->n; s++)
+  if (!terms->separated)
+    interpolate_formula_at_times(discretization, NULL, terms->formula, terms->n, terms->times,
+                                 MODES_LOW, self->interpolants);
+  for (int s = 0; terms->separated && s < terms->n; s++)
     interpolate_formula(discretization, NULL, terms->in_space[s], terms->times[s], MODES_LOW,
                         self->interpolants + s * n_low);
+  terms_measure_scales(terms);
   integrate_rests(self);
 }
 

@@ -10,9 +10,14 @@ Indicators *indicators_new(const Plan *plan) {
     Epoch whole = plan->epochs[k];
     mesh_ref(whole.mesh);
     self->epochs[k].whole = (IndicatorSum){whole, g_new0(CellIndicator, whole.mesh->n_cells)};
-    Epoch half = {.mesh = whole.mesh, .first_slab = whole.first_slab, .n_slabs = whole.n_slabs / 2};
-    if (plan->settings.meshes == MESHES_AUTO && half.n_slabs > 0)
-      self->epochs[k].first_half = (IndicatorSum){half, g_new0(CellIndicator, half.mesh->n_cells)};
+    bool may_split = plan->settings.meshes == MESHES_AUTO && whole.n_slabs > 1;
+    int n_parts = self->epochs[k].n_parts = may_split ? MIN(whole.n_slabs, MAX_EPOCH_PARTS) : 0;
+    for (int part = 0; part < n_parts; part++) {
+      int begin = whole.n_slabs * part / n_parts, end = whole.n_slabs * (part + 1) / n_parts;
+      self->epochs[k].parts[part] = (IndicatorSum){
+          {.mesh = whole.mesh, .first_slab = whole.first_slab + begin, .n_slabs = end - begin},
+          g_new0(CellIndicator, whole.mesh->n_cells)};
+    }
   }
   return self;
 }
@@ -22,7 +27,8 @@ static void indicators_clear(void *data) {
   for (EpochIndicators *epoch = self->epochs; epoch < self->epochs + self->n_epochs; epoch++) {
     mesh_unref(epoch->whole.slabs.mesh);
     g_free(epoch->whole.cells);
-    g_free(epoch->first_half.cells);
+    for (int part = 0; part < epoch->n_parts; part++)
+      g_free(epoch->parts[part].cells);
     g_free(epoch->violations);
   }
   g_free(self->epochs);
@@ -38,24 +44,29 @@ void indicators_unref(Indicators *self) {
     g_atomic_rc_box_release_full(self, indicators_clear);
 }
 
-void cell_indicator_add(CellIndicator *sum, double factor, const CellIndicator *term) {
-  for (int kind = 0; kind < N_HIGH_KINDS; kind++)
-    sum->eta[kind] += factor * term->eta[kind];
-  for (int d = 0; d < 2; d++)
-    sum->eta_dual[d] += factor * term->eta_dual[d];
-  sum->roughness += factor * term->roughness;
+static void add_cells(IndicatorSum *self, const CellIndicator *cells) {
+  for (int cell = 0; cell < self->slabs.mesh->n_cells; cell++) {
+    CellIndicator *sum = &self->cells[cell];
+    for (int kind = 0; kind < N_HIGH_KINDS; kind++)
+      sum->eta[kind] += cells[cell].eta[kind];
+    for (int d = 0; d < 2; d++)
+      sum->eta_dual[d] += cells[cell].eta_dual[d];
+    sum->roughness += cells[cell].roughness;
+  }
 }
 
-static void add_if_within(IndicatorSum *sum, int slab, const CellIndicator *cells) {
-  if (!sum->cells || slab > epoch_last_slab(&sum->slabs))
-    return;
-  for (int cell = 0; cell < sum->slabs.mesh->n_cells; cell++)
-    cell_indicator_add(&sum->cells[cell], 1, &cells[cell]);
+void indicator_sum_join(IndicatorSum *self, const IndicatorSum *other) {
+  add_cells(self, other->cells);
+  self->slabs.first_slab = MIN(self->slabs.first_slab, other->slabs.first_slab);
+  self->slabs.n_slabs += other->slabs.n_slabs;
 }
 
 void indicators_add_slab(Indicators *self, int epoch, int slab, const CellIndicator *cells) {
-  add_if_within(&self->epochs[epoch].whole, slab, cells);
-  add_if_within(&self->epochs[epoch].first_half, slab, cells);
+  EpochIndicators *own = &self->epochs[epoch];
+  add_cells(&own->whole, cells);
+  for (IndicatorSum *part = own->parts; part < own->parts + own->n_parts; part++)
+    if (slab >= part->slabs.first_slab && slab <= epoch_last_slab(&part->slabs))
+      add_cells(part, cells);
 }
 
 void indicator_sum_scale(IndicatorSum *self, double factor) {
@@ -70,7 +81,8 @@ void indicator_sum_scale(IndicatorSum *self, double factor) {
 void indicators_scale(Indicators *self, double factor) {
   for (int k = 0; k < self->n_epochs; k++) {
     indicator_sum_scale(&self->epochs[k].whole, factor);
-    indicator_sum_scale(&self->epochs[k].first_half, factor);
+    for (int part = 0; part < self->epochs[k].n_parts; part++)
+      indicator_sum_scale(&self->epochs[k].parts[part], factor);
   }
   for (int slab = 0; slab < self->n_slabs; slab++)
     self->eta_tau[slab] *= factor;

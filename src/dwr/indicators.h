@@ -4,6 +4,10 @@
 #include "basis.h"
 #include "plan.h"
 
+#include <math.h>
+
+#define MAX_EPOCH_PARTS 8
+
 // Every member is a sum over slabs.
 typedef struct {
   double eta[N_HIGH_KINDS]; // signed: η_x, η_y and the remainder
@@ -19,7 +23,10 @@ typedef struct {
 
 typedef struct {
   IndicatorSum whole;
-  IndicatorSum first_half; // kept if the marks may halve the epoch
+  // With `meshes = auto`, its slabs in groups: about equal ones during the sweep, and then those
+  // that are to have a mesh of their own (epoch-split.h).
+  int n_parts;
+  IndicatorSum parts[MAX_EPOCH_PARTS];
   // Per cell and direction: how far u_h leaves the bounds at the epoch's end. NULL without bounds.
   double (*violations)[2];
 } EpochIndicators;
@@ -39,8 +46,8 @@ void indicators_add_slab(Indicators *self, int epoch, int slab, const CellIndica
 // Multiplies all estimates by the goal's scale.
 void indicators_scale(Indicators *self, double factor);
 void indicator_sum_scale(IndicatorSum *self, double factor);
-// sum += factor·term.
-void cell_indicator_add(CellIndicator *sum, double factor, const CellIndicator *term);
+// Adds the indicators of the slabs just before or after.
+void indicator_sum_join(IndicatorSum *self, const IndicatorSum *other);
 
 static inline double cell_indicator_total(const CellIndicator *cell) {
   return cell->eta[HIGH_IN_X] + cell->eta[HIGH_IN_Y] + cell->eta[HIGH_IN_BOTH];
@@ -49,4 +56,10 @@ static inline double cell_indicator_total(const CellIndicator *cell) {
 // A direction's indicator with its half of the remainder.
 static inline double indicator_in_direction(const double eta[N_HIGH_KINDS], int d) {
   return eta[d] + eta[HIGH_IN_BOTH] / 2;
+}
+
+// The size of a cell's indicator in direction d. The mean of two opinions steers better than
+// either.
+static inline double indicator_size(const CellIndicator *cell, int d) {
+  return (fabs(indicator_in_direction(cell->eta, d)) + fabs(cell->eta_dual[d])) / 2;
 }

@@ -1,6 +1,5 @@
 #include "marks.h"
 
-#include "epoch-split.h"
 #include "ranking.h"
 #include "space-marks.h"
 
@@ -24,8 +23,9 @@ static void mark_time(const Loop *loop, Marks *marks) {
   }
 }
 
-// The errors in space and in time that `balance` weighs. The paper's tables follow the signed sums;
-// bulk marking is not to be misled by their cancelling.
+// The errors in space and in time that `balance` weighs. The paper's tables follow the signed sums.
+// Bulk marking is not to be misled by their cancelling, and adds what sums of random signs would
+// give; the sum of the sizes would overrate space, where indicators cancel far more.
 static void weigh_errors(const Loop *loop, double *in_space, double *in_time) {
   *in_space = fabs(loop->measures.eta_h);
   *in_time = fabs(loop->measures.eta_tau);
@@ -54,34 +54,26 @@ static void hold_back(const Loop *loop, Marks *marks) {
   marks->space_held = in_time > omega * in_space && (uniform || settings->theta_tau > 0);
 }
 
-// Lists the meshes of the next loop: the epochs, or their halves. `halves` gets what is to be
-// freed.
-static void list_evidence(const Loop *loop, bool may_halve, GArray *evidence, GPtrArray *halves) {
-  for (int k = 0; k < loop->plan->n_epochs; k++) {
+// The meshes of the next loop: the epochs, or their parts.
+static GArray *list_evidence(const Loop *loop, bool may_split) {
+  GArray *evidence = g_array_new(false, false, sizeof(MeshEvidence));
+  for (int k = 0, n_meshes = loop->plan->n_epochs; k < loop->plan->n_epochs; k++) {
     const EpochIndicators *epoch = &loop->indicators->epochs[k];
-    MeshEvidence own = {epoch->whole, epoch->violations};
-    if (may_halve && epoch->first_half.cells &&
-        (int)evidence->len + loop->plan->n_epochs - k < MAX_MESHES) {
-      IndicatorSum second = epoch_second_half(epoch);
-      g_ptr_array_add(halves, second.cells);
-      if (epoch_halves_differ(&epoch->first_half, &second)) {
-        own.indicators = epoch->first_half;
-        g_array_append_val(evidence, own);
-        own.indicators = second;
-      }
+    bool splits = may_split && epoch->n_parts > 0 && n_meshes + epoch->n_parts - 1 <= MAX_MESHES;
+    for (int part = 0; part < (splits ? epoch->n_parts : 1); part++) {
+      MeshEvidence own = {splits ? epoch->parts[part] : epoch->whole, epoch->violations};
+      g_array_append_val(evidence, own);
+      n_meshes += part > 0;
     }
-    g_array_append_val(evidence, own);
   }
+  return evidence;
 }
 
 static void mark_space(const Loop *loop, Marks *marks) {
   const Settings *settings = &loop->plan->settings;
-  g_autoptr(GArray) evidence = g_array_new(false, false, sizeof(MeshEvidence));
-  g_autoptr(GPtrArray) halves = g_ptr_array_new_with_free_func(g_free);
-  list_evidence(loop,
-                !marks->space_held && settings->refinement != REFINEMENT_UNIFORM &&
-                    settings->theta_h + settings->theta_coarsen > 0,
-                evidence, halves);
+  bool adapts = !marks->space_held && settings->refinement != REFINEMENT_UNIFORM &&
+                settings->theta_h + settings->theta_coarsen > 0;
+  g_autoptr(GArray) evidence = list_evidence(loop, adapts);
   marks->n_meshes = (int)evidence->len;
   marks->meshes = g_new(MeshMarks, marks->n_meshes);
   for (int k = 0; k < marks->n_meshes; k++) {

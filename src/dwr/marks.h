@@ -5,7 +5,7 @@
 #include "loop.h"
 #include "refine.h"
 
-// For the slabs that are to share a mesh in the next loop: an epoch, or a half of one.
+// For the slabs that are to share a mesh in the next loop: an epoch, or a part of one.
 typedef struct {
   Epoch slabs;     // with their present mesh
   guint8 *patches; // MARK_ bits per patch, those that the one-level rule forces included

@@ -9,6 +9,8 @@
 
 // The primal sweep's usual share of a loop's time.
 #define PRIMAL_SHARE 0.25
+// Loads are kept between the sweeps in at most this, and half of the memory that is spare.
+#define MAX_LOAD_BYTES ((gsize)512 << 20)
 
 struct Solver {
   Context context;
@@ -61,19 +63,25 @@ static void prepare(int task, void *data) {
                              (SweepProgress){report_primal, solver});
 }
 
+static gsize count_spare_bytes(const Solver *solver, const Plan *plan) {
+  gsize budget = budget_bytes(&plan->settings);
+  gsize used = budget_forecast(plan) + solver->options.bytes_in_use +
+               (solver->problem ? solver->problem->load_bytes : 0);
+  return budget > used ? budget - used : 0;
+}
+
 static void solve_primal(Solver *solver, const Plan *plan) {
   report(solver, STAGE_ASSEMBLE, 0);
   solver->plan = plan_ref(plan);
-  solver->problem = discrete_problem_new(&solver->context, plan);
+  gsize spare = count_spare_bytes(solver, plan);
+  solver->problem = discrete_problem_new(&solver->context, plan, MIN(spare / 2, MAX_LOAD_BYTES));
   team_run(solver->context.team, 2, prepare, solver);
 }
 
 // The room for snapshots and for factors is a wish: it gives way to the budget. Returns the first.
 static gsize share_spare_memory(const Solver *solver, const Plan *plan) {
   const SolveOptions *options = &solver->options;
-  gsize budget = budget_bytes(&plan->settings),
-        used = budget_forecast(plan) + options->bytes_in_use;
-  gsize spare = budget > used ? budget - used : 0, for_snapshots = MIN(options->dual_bytes, spare);
+  gsize spare = count_spare_bytes(solver, plan), for_snapshots = MIN(options->dual_bytes, spare);
   solver->problem->keeps_factors =
       budget_dual_factors(plan) <= MIN(options->factor_bytes, spare - for_snapshots);
   return for_snapshots;

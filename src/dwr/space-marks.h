@@ -3,8 +3,6 @@
 
 #include "marks.h"
 
-#include <math.h>
-
 // What the marks of one mesh go by.
 typedef struct {
   IndicatorSum indicators;
@@ -13,9 +11,3 @@ typedef struct {
 
 // Fills in the patches and the counts of n marks, whose arrays are all zero.
 void space_marks_choose(const Plan *plan, int n, const MeshEvidence *evidence, MeshMarks *marks);
-
-// The size of a cell's indicator in direction d. The mean of two opinions steers better than
-// either.
-static inline double indicator_size(const CellIndicator *cell, int d) {
-  return (fabs(indicator_in_direction(cell->eta, d)) + fabs(cell->eta_dual[d])) / 2;
-}

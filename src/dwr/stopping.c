@@ -7,6 +7,8 @@
 
 // While a layer is not resolved, the estimate is about half of the error.
 #define SAFETY 2
+// It is believed to this factor once J + η has settled.
+#define LEAST_SAFETY 1.25
 // Indicators may cancel to this share of their sizes and still be believed.
 #define CANCELLATION 0.25
 // Indicators that grow by more than this are finding something new, unless they stay negligible.
@@ -29,6 +31,19 @@ static bool may_be_blind(const Loop *loop) {
   return varies && loop->measures.eta_absolute == 0 && loop->measures.n_cells < CELLS_TO_TRUST_ZERO;
 }
 
+static double sum_parts(const LoopMeasures *measures) {
+  return fabs(measures->eta_h) + fabs(measures->eta - measures->eta_h);
+}
+
+// What the estimate misses is the error of J + η. If that halves with the estimate, it is less than
+// its last change; we allow twice as much.
+static double bound_error(const LoopMeasures *last, const LoopMeasures *before) {
+  double parts = sum_parts(last), change = fabs(last->corrected - before->corrected);
+  if (parts > sum_parts(before) / 2)
+    return SAFETY * parts;
+  return CLAMP(parts + 2 * change, LEAST_SAFETY * parts, SAFETY * parts);
+}
+
 static bool is_safely_below(Loop *const *loops, int n_loops, double tolerance) {
   const LoopMeasures *last = &loops[n_loops - 1]->measures;
   // This goal is the error itself.
@@ -37,8 +52,7 @@ static bool is_safely_below(Loop *const *loops, int n_loops, double tolerance) {
   if (n_loops < 2 || may_be_blind(loops[n_loops - 1]))
     return false;
   const LoopMeasures *before = &loops[n_loops - 2]->measures;
-  double parts = fabs(last->eta_h) + fabs(last->eta - last->eta_h);
-  return SAFETY * parts <= tolerance && CANCELLATION * last->eta_absolute <= tolerance &&
+  return bound_error(last, before) <= tolerance && CANCELLATION * last->eta_absolute <= tolerance &&
          fabs(last->corrected - before->corrected) <= tolerance &&
          last->eta_absolute <= fmax(GROWTH * before->eta_absolute, NEGLIGIBLE * tolerance);
 }

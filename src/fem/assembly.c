@@ -8,38 +8,41 @@
 #include <glib/gi18n-lib.h>
 
 enum {
-  MAX_POINTS = MAX_LINE_POINTS * MAX_LINE_POINTS,
   N_TEST = 3,
   N_TRIAL = 6,
   N_PAIRS = 6,
+  MAX_PRODUCTS = (MAX_MODES + 3) / 4 * 4,
   ENTRIES_PER_TASK = 1 << 14,
 };
 
 // The derivatives in the order 1, ∂ξ, ∂η, ∂ξξ, ∂ξη, ∂ηη: how often in each direction.
 static const int ORDERS[N_TRIAL][2] = {{0, 0}, {1, 0}, {0, 1}, {2, 0}, {1, 1}, {0, 2}};
 
-typedef double Coefficients[N_TEST][N_TRIAL][MAX_POINTS];
+// Arrays over the points are laid out as in MapSamples.
+typedef double Coefficients[N_TEST][N_TRIAL][MAX_MAP_SAMPLES];
 
 typedef struct {
   const Operator *target;
   double time;
-  Formula *diffusion_gradient[2];
-  int n_products;                                        // pairs of line modes
-  double products[N_PAIRS][MAX_LINE_POINTS * MAX_MODES]; // [3·test order + trial order][q][pair]
-  int sources[MAX_MODES * MAX_MODES];                    // of each entry, in the tensor order
+  int n_products, row_length; // pairs of line modes, and that filled up to a multiple of four
+  double products[N_PAIRS][MAX_LINE_POINTS * MAX_PRODUCTS]; // [3·test order + trial order][q][pair]
+  guint16 sources[MAX_MODES * MAX_MODES];                   // of each entry, in the tensor order
+  double weights[MAX_MAP_SAMPLES];
 } Assembly;
 
 typedef struct {
-  MapJet jets[MAX_POINTS];
-  double diffusion[MAX_POINTS], diffusion_gradient[2][MAX_POINTS];
-  double convection[2][MAX_POINTS], reaction[MAX_POINTS];
+  MapSamples map;
+  MapCurvature curvature;
+  double diffusion[MAX_MAP_SAMPLES], diffusion_gradient[2][MAX_MAP_SAMPLES];
+  double convection[2][MAX_MAP_SAMPLES], reaction[MAX_MAP_SAMPLES];
   double delta;
 } CellData;
 
 static void tabulate_products(Assembly *job, const Basis *basis, Form form) {
   for (int q = 0; q < basis->n_points; q++) {
     for (int pair = 0; pair < N_PAIRS; pair++) {
-      double *product = job->products[pair] + q * job->n_products;
+      double *product = job->products[pair] + q * job->row_length;
+      memset(product, 0, job->row_length * sizeof *product);
       for (int j = 0; j < basis->n_line; j += modes_step(form.trial))
         for (int i = 0; i < basis->n_line; i += modes_step(form.test))
           *product++ = basis->at_points[pair % 3][q][j] * basis->at_points[pair / 3][q][i];
@@ -51,52 +54,52 @@ static void tabulate(Assembly *job, const Basis *basis, Form form) {
   int test_step = modes_step(form.test), trial_step = modes_step(form.trial);
   int n_test = (basis->n_line - 1) / test_step + 1, n_trial = (basis->n_line - 1) / trial_step + 1;
   job->n_products = n_test * n_trial;
+  job->row_length = padded_row_length(job->n_products);
   tabulate_products(job, basis, form);
-  int *source = job->sources;
+  guint16 *source = job->sources;
   for (int j = 0; j < basis->n_modes[form.trial]; j++) {
     for (int i = 0; i < basis->n_modes[form.test]; i++) {
       int pairs[2];
       for (int d = 0; d < 2; d++)
         pairs[d] =
             basis->line_modes[j][d] / trial_step * n_test + basis->line_modes[i][d] / test_step;
-      *source++ = pairs[1] * job->n_products + pairs[0];
+      *source++ = pairs[1] * job->row_length + pairs[0];
     }
   }
+  for (int j = 0, q = 0; j < basis->n_points; j++)
+    for (int i = 0; i < padded_row_length(basis->n_points); i++, q++)
+      job->weights[q] = i < basis->n_points ? basis->weights[i] * basis->weights[j] : 0;
 }
 
 static bool evaluate_data(const Assembly *job, int cell, CellData *data) {
   const Discretization *discretization = job->target->discretization;
   const Equation *equation = discretization->equation;
-  const Basis *basis = &discretization->space->basis;
-  int n = basis->n_points * basis->n_points;
-  mesh_cell_map_grid(discretization->space->mesh, cell, basis->n_points, basis->points,
-                     basis->n_points, basis->points, data->jets);
-  double x[MAX_POINTS], y[MAX_POINTS];
-  for (int q = 0; q < n; q++) {
-    x[q] = data->jets[q].at.x;
-    y[q] = data->jets[q].at.y;
-  }
+  const Basis *basis = space_cell_basis(discretization->space, cell);
+  const MapSamples *map = &data->map;
+  map_samples_take_with_curvature(&data->map, &data->curvature, discretization->space->mesh, cell,
+                                  basis->n_points, basis->points, basis->points);
+  int n = map->n_rows * map->row_length;
   const struct {
     const char *name;
     const Formula *formula;
     double *values;
   } coefficients[] = {
       {"diffusion", equation->diffusion, data->diffusion},
-      {"diffusion", job->diffusion_gradient[0], data->diffusion_gradient[0]},
-      {"diffusion", job->diffusion_gradient[1], data->diffusion_gradient[1]},
+      {"diffusion", discretization->diffusion_gradient[0], data->diffusion_gradient[0]},
+      {"diffusion", discretization->diffusion_gradient[1], data->diffusion_gradient[1]},
       {"convection-x", equation->convection[0], data->convection[0]},
       {"convection-y", equation->convection[1], data->convection[1]},
       {"reaction", equation->reaction, data->reaction},
   };
   for (size_t k = 0; k < G_N_ELEMENTS(coefficients); k++) {
-    formula_evaluate_array(coefficients[k].formula, n, x, y, job->time, coefficients[k].values);
-    if (!discretization_check_finite(discretization, coefficients[k].name, n, x, y, job->time,
-                                     coefficients[k].values))
+    map_samples_evaluate(map, coefficients[k].formula, 1, &job->time, coefficients[k].values);
+    if (!discretization_check_finite(discretization, coefficients[k].name, n, map->x, map->y,
+                                     job->time, coefficients[k].values))
       return false;
   }
   for (int q = 0; q < n; q++) {
     if (data->diffusion[q] <= 0) {
-      discretization_fail_at(discretization, _("“diffusion” is not positive"), x[q], y[q],
+      discretization_fail_at(discretization, _("“diffusion” is not positive"), map->x[q], map->y[q],
                              job->time);
       return false;
     }
@@ -105,49 +108,52 @@ static bool evaluate_data(const Assembly *job, int cell, CellData *data) {
   return true;
 }
 
-static double dot(Point a, Point b) {
-  return a.x * b.x + a.y * b.y;
-}
+#define AT(array) (*(Quad *)&(array)[q])
 
-// The terms at point q, with `weight` from the rule.
-static void fill_terms(Form form, const CellData *data, int q, double weight, Coefficients mass,
+// The terms at the points q … q + 3.
+INLINE void fill_terms(const Assembly *job, const CellData *data, int q, Coefficients mass,
                        Coefficients stiffness) {
-  const MapJet *jet = &data->jets[q];
-  double determinant = map_jet_determinant(jet), r = 1 / determinant, eps = data->diffusion[q];
-  Point gradients[2] = {{r * jet->d[1].y, -r * jet->d[1].x}, {-r * jet->d[0].y, r * jet->d[0].x}};
-  double metric[3] = {dot(gradients[0], gradients[0]), dot(gradients[0], gradients[1]),
-                      dot(gradients[1], gradients[1])};
-  Point b = {data->convection[0][q], data->convection[1][q]};
-  double flow[2] = {dot(b, gradients[0]), dot(b, gradients[1])};
+  const MapSamples *map = &data->map;
+  Quad r = 1 / AT(map->determinant), eps = AT(data->diffusion);
+  // ∇ξ and ∇η, their products, and b·∇ξ and b·∇η.
+  Quad by_x[2] = {r * AT(map->dy[1]), -r * AT(map->dy[0])};
+  Quad by_y[2] = {-r * AT(map->dx[1]), r * AT(map->dx[0])};
+  Quad metric[3] = {by_x[0] * by_x[0] + by_y[0] * by_y[0], by_x[0] * by_x[1] + by_y[0] * by_y[1],
+                    by_x[1] * by_x[1] + by_y[1] * by_y[1]};
+  Quad flow[2] = {AT(data->convection[0]) * by_x[0] + AT(data->convection[1]) * by_y[0],
+                  AT(data->convection[0]) * by_x[1] + AT(data->convection[1]) * by_y[1]};
 
   // −∇·(ε∇u) has first derivatives too: −∇ε·∇u, and −εΔξ_i ∂_i u with Δξ_i = −∇ξ_i·Σ g_ab ∂_ab X.
-  const Point *dd = jet->dd;
-  Point drift = {eps * (metric[0] * dd[0].x + 2 * metric[1] * dd[1].x + metric[2] * dd[2].x) -
-                     data->diffusion_gradient[0][q],
-                 eps * (metric[0] * dd[0].y + 2 * metric[1] * dd[1].y + metric[2] * dd[2].y) -
-                     data->diffusion_gradient[1][q]};
-  double strong[N_TRIAL] = {data->reaction[q],
-                            flow[0] + dot(drift, gradients[0]),
-                            flow[1] + dot(drift, gradients[1]),
-                            -eps * metric[0],
-                            -2 * eps * metric[1],
-                            -eps * metric[2]};
-
-  double galerkin = form.galerkin * weight * determinant;
-  double supg = form.supg * data->delta * weight * determinant;
-  mass[0][0][q] = galerkin;
-  stiffness[0][0][q] = galerkin * data->reaction[q];
+  Quad drift[2];
   for (int d = 0; d < 2; d++) {
-    mass[1 + d][0][q] = supg * flow[d];
-    stiffness[0][1 + d][q] = galerkin * flow[d];
+    const double(*second)[MAX_MAP_SAMPLES] = data->curvature.of[d];
+    drift[d] = eps * (metric[0] * AT(second[0]) + 2 * metric[1] * AT(second[1]) +
+                      metric[2] * AT(second[2])) -
+               AT(data->diffusion_gradient[d]);
+  }
+  Quad strong[N_TRIAL] = {AT(data->reaction),
+                          flow[0] + drift[0] * by_x[0] + drift[1] * by_y[0],
+                          flow[1] + drift[0] * by_x[1] + drift[1] * by_y[1],
+                          -eps * metric[0],
+                          -2 * eps * metric[1],
+                          -eps * metric[2]};
+
+  Quad weight = AT(job->weights) * AT(map->determinant);
+  Quad galerkin = job->target->form.galerkin * weight;
+  Quad supg = job->target->form.supg * data->delta * weight;
+  AT(mass[0][0]) = galerkin;
+  AT(stiffness[0][0]) = galerkin * AT(data->reaction);
+  for (int d = 0; d < 2; d++) {
+    AT(mass[1 + d][0]) = supg * flow[d];
+    AT(stiffness[0][1 + d]) = galerkin * flow[d];
     for (int trial = 0; trial < N_TRIAL; trial++)
-      stiffness[1 + d][trial][q] = supg * flow[d] * strong[trial];
+      AT(stiffness[1 + d][trial]) = supg * flow[d] * strong[trial];
     for (int e = 0; e < 2; e++)
-      stiffness[1 + d][1 + e][q] += galerkin * eps * metric[d + e];
+      AT(stiffness[1 + d][1 + e]) += galerkin * eps * metric[d + e];
   }
 }
 
-static bool is_zero(int n, const double *values) {
+INLINE bool is_zero(int n, const double *values) {
   for (int k = 0; k < n; k++)
     if (values[k] != 0)
       return false;
@@ -155,70 +161,64 @@ static bool is_zero(int n, const double *values) {
 }
 
 // Coefficients with the same derivatives in η share the second product; many vanish on rectangles.
-static void contract(const Assembly *job, int n_points, Coefficients terms, double *tensor) {
-  int n = job->n_products;
-  double halves[N_PAIRS][MAX_LINE_POINTS * MAX_MODES];
-  bool used[N_PAIRS] = {false};
+INLINE void contract(const Assembly *job, int n_points, int n_trial, Coefficients terms,
+                     double *tensor) {
+  int point_row = padded_row_length(n_points), n_inner[N_PAIRS] = {0}, n_outer = 0;
+  DenseFactors inner[N_PAIRS][N_PAIRS], outer[N_PAIRS];
   for (int test = 0; test < N_TEST; test++) {
-    for (int trial = 0; trial < N_TRIAL; trial++) {
-      if (is_zero(n_points * n_points, terms[test][trial]))
-        continue;
+    for (int trial = 0; trial < (test == 0 ? MIN(n_trial, 3) : n_trial); trial++) {
       int in_xi = 3 * ORDERS[test][0] + ORDERS[trial][0];
       int in_eta = 3 * ORDERS[test][1] + ORDERS[trial][1];
-      if (!used[in_eta])
-        memset(halves[in_eta], 0, sizeof(double) * n_points * n);
-      used[in_eta] = true;
-      dense_multiply_add(n_points, n, n_points, 1, (Strided){terms[test][trial], n_points, 1},
-                         job->products[in_xi], n, halves[in_eta], n);
+      if (!is_zero(n_points * point_row, terms[test][trial]))
+        inner[in_eta][n_inner[in_eta]++] = (DenseFactors){terms[test][trial], job->products[in_xi]};
     }
   }
-  memset(tensor, 0, sizeof(double) * n * n);
-  for (int pair = 0; pair < N_PAIRS; pair++)
-    if (used[pair])
-      dense_multiply_add(n, n, n_points, 1, (Strided){job->products[pair], 1, n}, halves[pair], n,
-                         tensor, n);
+  double halves[N_PAIRS][MAX_LINE_POINTS * MAX_PRODUCTS];
+  for (int pair = 0; pair < N_PAIRS; pair++) {
+    if (n_inner[pair] == 0)
+      continue;
+    dense_sum_products(n_points, job->row_length, n_points, n_inner[pair], inner[pair], point_row,
+                       1, halves[pair]);
+    outer[n_outer++] = (DenseFactors){job->products[pair], halves[pair]};
+  }
+  dense_sum_products(job->n_products, job->row_length, n_points, n_outer, outer, 1, job->row_length,
+                     tensor);
 }
 
-static void store(const Assembly *job, const CellMatrices *matrices, int cell, Coefficients terms) {
+// Only the first `n_trial` derivatives of the trial mode have terms.
+INLINE void store(const Assembly *job, const CellMatrices *matrices, int cell, int n_trial,
+                  Coefficients terms) {
   if (!matrices->at)
     return;
   const Space *space = matrices->space;
-  double tensor[MAX_MODES * MAX_MODES], *matrix = matrices->at + cell * matrices->cell_stride;
-  contract(job, space->basis.n_points, terms, tensor);
+  double tensor[MAX_MODES * MAX_PRODUCTS], *matrix = matrices->at + cell * matrices->cell_stride;
+  contract(job, space_cell_basis(space, cell)->n_points, n_trial, terms, tensor);
+#pragma GCC unroll 4
   for (size_t k = 0; k < matrices->cell_stride; k++)
     matrix[k] = tensor[job->sources[k]];
-  int n_test = matrices->row_stride, n_trial = space->basis.n_modes[matrices->trial];
-  space_fold(space, matrices->test, cell, matrix, 1, n_trial, n_test);
-  space_fold(space, matrices->trial, cell, matrix, n_test, n_test, 1);
+  space_fold_matrix(space, matrices->trial, matrices->test, cell, matrix);
 }
 
-static void assemble_range(int begin, int end, void *data) {
+VECTORIZED static void assemble_range(int begin, int end, void *data) {
   const Assembly *job = data;
   const Operator *target = job->target;
-  const Basis *basis = &target->discretization->space->basis;
   if (!context_is_sound(target->discretization->context))
     return;
-  Coefficients mass = {0}, stiffness = {0};
+  Coefficients mass, stiffness;
   CellData cell_data;
   for (int cell = begin; cell < end && evaluate_data(job, cell, &cell_data); cell++) {
-    for (int j = 0, q = 0; j < basis->n_points; j++)
-      for (int i = 0; i < basis->n_points; i++, q++)
-        fill_terms(target->form, &cell_data, q, basis->weights[i] * basis->weights[j], mass,
-                   stiffness);
-    store(job, &target->mass, cell, mass);
-    store(job, &target->stiffness, cell, stiffness);
+    for (int q = 0; q < cell_data.map.n_rows * cell_data.map.row_length; q += 4)
+      fill_terms(job, &cell_data, q, mass, stiffness);
+    store(job, &target->mass, cell, 1, mass);
+    store(job, &target->stiffness, cell, N_TRIAL, stiffness);
   }
 }
 
 void assemble_operator(const Operator *target, double t) {
   const Discretization *discretization = target->discretization;
-  g_autoptr(Formula) in_x = formula_derivative(discretization->equation->diffusion, FORMULA_X);
-  g_autoptr(Formula) in_y = formula_derivative(discretization->equation->diffusion, FORMULA_Y);
   g_autofree Assembly *job = g_new(Assembly, 1);
   job->target = target;
   job->time = t;
-  job->diffusion_gradient[0] = in_x;
-  job->diffusion_gradient[1] = in_y;
   tabulate(job, &discretization->space->basis, target->form);
   int grain = ENTRIES_PER_TASK / (int)MAX(target->mass.cell_stride, 512);
   team_run_ranges(discretization->context->team, discretization->space->mesh->n_cells, grain,

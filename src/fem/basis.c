@@ -41,14 +41,13 @@ void basis_sample(const Basis *basis, LineTables tables, const double *local, do
   double tensor[MAX_MODES];
   basis_to_tensor(basis, local, tensor);
   dense_kronecker(basis->n_points, basis->n_line, (Strided){tables.in_xi, MAX_LINE_MODES, 1},
-                  (Strided){tables.in_eta, MAX_LINE_MODES, 1}, tensor, basis->n_line, values);
+                  (Strided){tables.in_eta, MAX_LINE_MODES, 1}, tensor, values);
 }
 
-void basis_test(const Basis *basis, LineTables tables, const double *values, int stride,
-                double *local) {
+void basis_test(const Basis *basis, LineTables tables, const double *values, double *local) {
   double tensor[MAX_MODES];
   dense_kronecker(basis->n_line, basis->n_points, (Strided){tables.in_xi, 1, MAX_LINE_MODES},
-                  (Strided){tables.in_eta, 1, MAX_LINE_MODES}, values, stride, tensor);
+                  (Strided){tables.in_eta, 1, MAX_LINE_MODES}, values, tensor);
   basis_add_tensor(basis, tensor, local);
 }
 
@@ -63,6 +62,20 @@ static void place_nodes(Basis *basis) {
   for (int i = 0; i < basis->n_line; i++) {
     basis->nodes[i] = (basis->low_nodes[i / 2] + basis->low_nodes[(i + 1) / 2]) / 2;
     lagrange_values(basis->degree + 1, basis->low_nodes, basis->nodes[i], basis->low_at_nodes[i]);
+  }
+}
+
+// Multiplies out the factors of each Lagrange polynomial.
+static void find_monomials(Basis *basis) {
+  for (int mode = 0; mode < basis->n_line; mode++) {
+    basis->monomials[0][mode] = 1;
+    for (int node = 0; node < basis->n_line; node += mode % 2 ? 1 : 2) {
+      double root = basis->nodes[node] - 0.5, gap = basis->nodes[mode] - basis->nodes[node];
+      for (int power = basis->n_line - 1; node != mode && power >= 0; power--)
+        basis->monomials[power][mode] = ((power ? basis->monomials[power - 1][mode] : 0) -
+                                         root * basis->monomials[power][mode]) /
+                                        gap;
+    }
   }
 }
 
@@ -110,6 +123,7 @@ void basis_init(Basis *basis, int degree) {
                    .n_modes = {(degree + 1) * (degree + 1), n * n},
                    .n_points = MAX(n, 4)};
   place_nodes(basis);
+  find_monomials(basis);
   number_modes(basis);
   for (int half = 0; half < 2; half++)
     fill_restriction(basis, half, basis->restriction[half]);

@@ -36,6 +36,9 @@ typedef struct {
   double nodes[MAX_LINE_MODES], low_nodes[MAX_DEGREE + 1];
   double low_at_nodes[MAX_LINE_MODES][MAX_DEGREE + 1];
 
+  // [power of x − ½][line mode], with each row filled up to a multiple of four by zeros.
+  double monomials[MAX_LINE_MODES][MAX_LINE_MODES + 3];
+
   int mode_of[MAX_LINE_MODES][MAX_LINE_MODES]; // [line mode in η][line mode in ξ]
   int line_modes[MAX_MODES][2];
   HighKind kinds[MAX_MODES]; // of the high modes
@@ -69,9 +72,8 @@ typedef struct {
 
 // The values on that grid, ξ fastest, of the function with these coefficients of all modes.
 void basis_sample(const Basis *basis, LineTables tables, const double *local, double *values);
-// The transpose: adds Σ values·(the mode) to each mode. Lines of `values` are `stride` apart.
-void basis_test(const Basis *basis, LineTables tables, const double *values, int stride,
-                double *local);
+// The transpose: adds Σ values·(the mode) to each mode.
+void basis_test(const Basis *basis, LineTables tables, const double *values, double *local);
 
 // Turns the values at the nodes of a line, `stride` apart, into coefficients.
 void basis_line_coefficients(const Basis *basis, double *values, int stride);

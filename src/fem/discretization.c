@@ -1,5 +1,6 @@
 #include "discretization.h"
 
+#include "dense.h"
 #include "errors.h"
 
 #include <glib/gi18n-lib.h>
@@ -22,6 +23,8 @@ Discretization *discretization_new(Context *context, const Equation *equation,
                            .space = space_new(epoch.mesh, method.degree),
                            .stationary = equation_is_stationary(equation),
                            .autonomous = equation_is_autonomous(equation)};
+  self->diffusion_gradient[0] = formula_derivative(equation->diffusion, FORMULA_X);
+  self->diffusion_gradient[1] = formula_derivative(equation->diffusion, FORMULA_Y);
   self->boundary = boundary_new(equation, self->space);
   if (self->autonomous) {
     self->deltas = g_new(double, epoch.mesh->n_cells);
@@ -35,6 +38,8 @@ void discretization_free(Discretization *self) {
   if (!self)
     return;
   boundary_free(self->boundary);
+  formula_unref(self->diffusion_gradient[0]);
+  formula_unref(self->diffusion_gradient[1]);
   equation_unref(self->equation);
   space_unref(self->space);
   time_grid_unref(self->times);
@@ -55,18 +60,17 @@ double discretization_delta(const Discretization *self, int cell, double t) {
   return self->deltas ? self->deltas[cell] : find_delta(self, cell, t);
 }
 
-void discretization_upwind(const Discretization *self, int cell, double t, int n,
-                           const MapJet *jets, const double *x, const double *y, double *in_xi,
-                           double *in_eta) {
+VECTORIZED void discretization_upwind(const Discretization *self, int cell, double t,
+                                      const MapSamples *map, const double *weights, double *in_xi,
+                                      double *in_eta) {
   double delta = discretization_delta(self, cell, t);
-  formula_evaluate_array(self->equation->convection[0], n, x, y, t, in_xi);
-  formula_evaluate_array(self->equation->convection[1], n, x, y, t, in_eta);
-  for (int q = 0; q < n; q++) {
-    Point b = {in_xi[q], in_eta[q]};
-    const Point *d = jets[q].d;
-    double scale = delta / map_jet_determinant(&jets[q]);
-    in_xi[q] = scale * (b.x * d[1].y - b.y * d[1].x);
-    in_eta[q] = scale * (b.y * d[0].x - b.x * d[0].y);
+  map_samples_evaluate(map, self->equation->convection[0], 1, &t, in_xi);
+  map_samples_evaluate(map, self->equation->convection[1], 1, &t, in_eta);
+#pragma omp simd
+  for (int q = 0; q < map->n_rows * map->row_length; q++) {
+    double scale = weights[q] * delta / map->determinant[q], b_x = in_xi[q], b_y = in_eta[q];
+    in_xi[q] = scale * (b_x * map->dy[1][q] - b_y * map->dx[1][q]);
+    in_eta[q] = scale * (b_y * map->dx[0][q] - b_x * map->dy[0][q]);
   }
 }
 
@@ -103,8 +107,11 @@ void discretization_fail_at(const Discretization *self, const char *cause, doubl
                  texts[1], texts[2]);
 }
 
-bool discretization_check_finite(const Discretization *self, const char *name, int n,
-                                 const double *x, const double *y, double t, const double *values) {
+VECTORIZED bool discretization_check_finite(const Discretization *self, const char *name, int n,
+                                            const double *x, const double *y, double t,
+                                            const double *values) {
+  if (isfinite(row_dot(n, values, values)))
+    return true;
   for (int k = 0; k < n; k++) {
     if (!isfinite(values[k])) {
       // Translators: %s is a key of the problem file.

@@ -4,6 +4,7 @@
 #include "boundary.h"
 #include "context.h"
 #include "epoch.h"
+#include "map-samples.h"
 #include "stabilization.h"
 #include "time-grid.h"
 
@@ -17,6 +18,7 @@ typedef struct {
 typedef struct {
   Context *context;
   Equation *equation;
+  Formula *diffusion_gradient[2];
   TimeGrid *times; // of all epochs
   Epoch epoch;
   SpaceMethod method;
@@ -36,10 +38,10 @@ void discretization_free(Discretization *self);
 double discretization_time(const Discretization *self, int slab, double s);
 double discretization_step(const Discretization *self, int slab);
 double discretization_delta(const Discretization *self, int cell, double t);
-// δ_K·b·∇ξ and δ_K·b·∇η at n points of a cell, at which its map has these jets and places.
-void discretization_upwind(const Discretization *self, int cell, double t, int n,
-                           const MapJet *jets, const double *x, const double *y, double *in_xi,
-                           double *in_eta);
+// Turns quadrature weights into those of the SUPG test function's two parts: it multiplies them by
+// δ_K·b·∇ξ and by δ_K·b·∇η.
+void discretization_upwind(const Discretization *self, int cell, double t, const MapSamples *map,
+                           const double *weights, double *in_xi, double *in_eta);
 
 // `count` vectors of zeros, one after the other.
 static inline double *discretization_new_vectors(const Discretization *self, Modes modes,

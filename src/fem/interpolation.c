@@ -2,6 +2,7 @@
 
 #include "dense.h"
 #include "polynomials.h"
+#include "time-basis.h"
 
 #include <math.h>
 
@@ -21,43 +22,48 @@ typedef struct {
   const Discretization *discretization;
   const char *name;
   const Formula *formula;
-  double time;
+  int n_times;
+  const double *times;
   Modes modes;
-  double *vector;
+  double *vectors;
 } Interpolation;
 
 static void interpolate_range(int begin, int end, void *data) {
   const Interpolation *job = data;
   const Space *space = job->discretization->space;
-  const Basis *basis = &space->basis;
-  int n = basis->n_line;
   for (int cell = begin; cell < end; cell++) {
-    MapJet jets[MAX_MODES];
-    double x[MAX_MODES], y[MAX_MODES], values[MAX_MODES];
-    mesh_cell_map_grid(space->mesh, cell, n, basis->nodes, n, basis->nodes, jets);
-    for (int k = 0; k < n * n; k++) {
-      x[k] = jets[k].at.x;
-      y[k] = jets[k].at.y;
+    const Basis *basis = space_cell_basis(space, cell);
+    int step = modes_step(job->modes), n = (basis->n_line - 1) / step + 1;
+    const double *nodes = job->modes == MODES_LOW ? basis->low_nodes : basis->nodes;
+    MapSamples map;
+    double all[MAX_TIME_SAMPLES * MAX_MAP_SAMPLES], tensor[MAX_MODES];
+    map_samples_take(&map, space->mesh, cell, n, nodes, nodes);
+    map_samples_evaluate(&map, job->formula, job->n_times, job->times, all);
+    for (int k = 0; k < job->n_times; k++) {
+      const double *values = all + k * n * map.row_length;
+      if (job->name)
+        discretization_check_finite(job->discretization, job->name, n * map.row_length, map.x,
+                                    map.y, job->times[k], values);
+      for (int j = 0; j < n; j++, values += map.row_length)
+        for (int i = 0; i < n; i++)
+          tensor[step * (j * basis->n_line + i)] = isfinite(values[i]) ? values[i] : 0;
+      for (int j = 0; job->modes == MODES_ALL && j < n; j++)
+        basis_line_coefficients(basis, tensor + j * n, 1);
+      for (int i = 0; job->modes == MODES_ALL && i < n; i++)
+        basis_line_coefficients(basis, tensor + i, n);
+      write_own(space, cell, 0, basis->n_modes[job->modes], tensor, basis->n_line,
+                job->vectors + (size_t)k * space->n_dofs[job->modes]);
     }
-    formula_evaluate_array(job->formula, n * n, x, y, job->time, values);
-    if (job->name)
-      discretization_check_finite(job->discretization, job->name, n * n, x, y, job->time, values);
-    for (int k = 0; k < n * n; k++)
-      values[k] = isfinite(values[k]) ? values[k] : 0;
-    for (int j = 0; j < n; j++)
-      basis_line_coefficients(basis, values + j * n, 1);
-    for (int i = 0; i < n; i++)
-      basis_line_coefficients(basis, values + i, n);
-    write_own(space, cell, 0, basis->n_modes[job->modes], values, n, job->vector);
   }
 }
 
-void interpolate_formula(const Discretization *discretization, const char *name,
-                         const Formula *formula, double t, Modes modes, double *vector) {
+void interpolate_formula_at_times(const Discretization *discretization, const char *name,
+                                  const Formula *formula, int n_times, const double *times,
+                                  Modes modes, double *vectors) {
   const Space *space = discretization->space;
-  Interpolation job = {discretization, name, formula, t, modes, vector};
+  Interpolation job = {discretization, name, formula, n_times, times, modes, vectors};
   if (formula_is_zero(formula))
-    memset(vector, 0, space->n_dofs[modes] * sizeof *vector);
+    memset(vectors, 0, sizeof *vectors * n_times * space->n_dofs[modes]);
   else
     team_run_ranges(discretization->context->team, space->mesh->n_cells, space_grain(space),
                     interpolate_range, &job);

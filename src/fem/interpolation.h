@@ -4,10 +4,17 @@
 #include "discretization.h"
 #include "field.h"
 
-// The vector that takes a formula's values at the nodes. Values that are not finite fail under
-// `name`; if that is NULL they count as 0.
-void interpolate_formula(const Discretization *discretization, const char *name,
-                         const Formula *formula, double t, Modes modes, double *vector);
+// The vectors that take a formula's values at the nodes, for at most MAX_TIME_SAMPLES times. Values
+// that are not finite fail under `name`; if that is NULL they count as 0.
+void interpolate_formula_at_times(const Discretization *discretization, const char *name,
+                                  const Formula *formula, int n_times, const double *times,
+                                  Modes modes, double *vectors);
+
+static inline void interpolate_formula(const Discretization *discretization, const char *name,
+                                       const Formula *formula, double t, Modes modes,
+                                       double *vector) {
+  interpolate_formula_at_times(discretization, name, formula, 1, &t, modes, vector);
+}
 
 // I u − u, where I u is of degree 2p on each patch and takes the values of u ∈ Q_p at its nodes.
 // Writes the high unknowns of `surplus`; the low ones would be 0.

@@ -3,7 +3,7 @@
 #include "dense.h"
 
 enum {
-  MAX_POINTS = MAX_LINE_POINTS * MAX_LINE_POINTS,
+  MAX_POINTS = MAX_MAP_SAMPLES,
   CELLS_PER_TASK = 64,
 };
 
@@ -37,23 +37,19 @@ static void find_weights(Jump jump, int cell, int k, double weights[3][MAX_POINT
   const Discretization *discretization = jump.discretization;
   const Basis *basis = space_cell_basis(discretization->space, cell);
   int n = basis->n_points;
-  MapJet jets[MAX_POINTS];
-  double x[MAX_POINTS], y[MAX_POINTS];
-  mesh_cell_map_grid(discretization->space->mesh, cell, n, basis->points, n, basis->points, jets);
-  for (int j = 0, q = 0; j < n; j++) {
-    for (int i = 0; i < n; i++, q++) {
-      x[q] = jets[q].at.x;
-      y[q] = jets[q].at.y;
-      weights[0][q] = basis->weights[i] * basis->weights[j] * map_jet_determinant(&jets[q]);
-    }
-  }
+  MapSamples map;
+  map_samples_take(&map, discretization->space->mesh, cell, n, basis->points, basis->points);
+  for (int j = 0, q = 0; j < n; j++)
+    for (int i = 0; i < map.row_length; i++, q++)
+      weights[0][q] = i < n ? basis->weights[i] * basis->weights[j] * map.determinant[q] : 0;
   double t =
       discretization_time(discretization, discretization->epoch.first_slab, jump.basis->points[k]);
-  discretization_upwind(discretization, cell, t, n * n, jets, x, y, weights[1], weights[2]);
-  for (int q = 0; q < n * n; q++) {
-    weights[1][q] *= weights[0][q];
-    weights[2][q] *= weights[0][q];
-  }
+  discretization_upwind(discretization, cell, t, &map, weights[0], weights[1], weights[2]);
+  // Without the filling of the rows.
+  for (int part = 0; part < 3; part++)
+    for (int j = 1; j < n; j++)
+      for (int i = 0; i < n; i++)
+        weights[part][j * n + i] = weights[part][j * map.row_length + i];
 }
 
 // For part 0, 1 and 2 of the test function.
@@ -76,10 +72,10 @@ static void load_range(int begin, int end, void *data) {
       for (int part = 0; part < 3; part++) {
         for (int q = 0; q < basis->n_points * basis->n_points; q++)
           weights[part][q] *= values[q];
-        basis_test(basis, part_tables(basis, part), weights[part], basis->n_points,
-                   tested[part > 0]);
+        basis_test(basis, part_tables(basis, part), weights[part], tested[part > 0]);
       }
-      space_fold(space, MODES_ALL, cell, (double *)tested, 1, 2, MAX_MODES);
+      space_fold(space, MODES_ALL, cell, tested[0]);
+      space_fold(space, MODES_ALL, cell, tested[1]);
       for (size_t k = first; k < (size_t)first + job->per_group; k++) {
         row_add(n_modes, job->lifts[k], tested[0], job->load->galerkin + k * space->n_slots + slot);
         row_add(n_modes, job->lifts[k], tested[1], job->load->supg + k * space->n_slots + slot);
@@ -119,8 +115,7 @@ static void transpose_range(int begin, int end, void *data) {
                            weights[part], values, sums);
       }
     }
-    basis_test(basis, part_tables(basis, 0), sums, basis->n_points,
-               job->broken + space_first_slot(space, cell));
+    basis_test(basis, part_tables(basis, 0), sums, job->broken + space_first_slot(space, cell));
   }
 }
 

@@ -6,7 +6,9 @@
 struct Load {
   Terms terms;
   int n_parts;     // per term: the Galerkin part, and perhaps the SUPG part
-  double *vectors; // cellwise, by term and part
+  double *vectors; // cellwise, by term and part: `scratch`, or one of `kept`
+  double *scratch;
+  double **kept; // per slab of the epoch, or NULL
 };
 
 Load *load_new(const Discretization *discretization, const char *name, const Formula *formula,
@@ -18,11 +20,19 @@ Load *load_new(const Discretization *discretization, const char *name, const For
   return self;
 }
 
+void load_keep_slabs(Load *self) {
+  if (!self->terms.separated)
+    self->kept = g_new0(double *, self->terms.discretization->epoch.n_slabs);
+}
+
 void load_free(Load *self) {
   if (!self)
     return;
   terms_clear(&self->terms);
-  g_free(self->vectors);
+  for (int k = 0; self->kept && k < self->terms.discretization->epoch.n_slabs; k++)
+    g_free(self->kept[k]);
+  g_free(self->kept);
+  g_free(self->scratch);
   g_free(self);
 }
 
@@ -34,22 +44,17 @@ static double *cell_vector(const Load *self, int number, int cell) {
 static void test_tile(Tile *tile, void *data) {
   const Load *self = data;
   const Discretization *discretization = self->terms.discretization;
-  double upwind[2][MAX_TILE_POINTS], flux[MAX_TILE_POINTS];
+  double in_xi[MAX_TILE_POINTS], in_eta[MAX_TILE_POINTS];
   for (int s = 0; s < self->terms.n; s++) {
-    double *values = tile->values[s];
-    for (int q = 0; q < tile->n_points; q++)
-      values[q] *= tile->weights[q];
-    tile_test(tile, -1, values, cell_vector(self, s * self->n_parts, tile->cell));
+    const double *values = tile->values + s * tile->n_points;
+    tile_test(tile, tile->weights, values, cell_vector(self, s * self->n_parts, tile->cell));
     if (self->n_parts == 1)
       continue;
     if (s == 0 || !discretization->autonomous)
-      discretization_upwind(discretization, tile->cell, self->terms.times[s], tile->n_points,
-                            tile->jets, tile->x, tile->y, upwind[0], upwind[1]);
-    for (int d = 0; d < 2; d++) {
-      for (int q = 0; q < tile->n_points; q++)
-        flux[q] = values[q] * upwind[d][q];
-      tile_test(tile, d, flux, cell_vector(self, 2 * s + 1, tile->cell));
-    }
+      discretization_upwind(discretization, tile->cell, self->terms.times[s], &tile->map,
+                            tile->weights, in_xi, in_eta);
+    tile_test_gradient(tile, (const double *const[]){in_xi, in_eta}, values,
+                       cell_vector(self, 2 * s + 1, tile->cell));
   }
 }
 
@@ -63,7 +68,7 @@ static void integrate_range(int begin, int end, void *data) {
   quadrature_visit(&self->terms, begin, end, test_tile, self);
   for (int number = 0; number < n_vectors; number++)
     for (int cell = begin; cell < end; cell++)
-      space_fold(space, MODES_ALL, cell, cell_vector(self, number, cell), 1, 1, 0);
+      space_fold(space, MODES_ALL, cell, cell_vector(self, number, cell));
 }
 
 void load_set_slab(Load *self, int slab, const TimeRule *rule, bool projected) {
@@ -71,7 +76,17 @@ void load_set_slab(Load *self, int slab, const TimeRule *rule, bool projected) {
   if (!terms_set_slab(&self->terms, slab, rule, projected) || self->terms.n == 0)
     return;
   const Space *space = discretization->space;
-  self->vectors = g_renew(double, self->vectors, space->n_slots * self->terms.n * self->n_parts);
+  size_t n = space->n_slots * self->terms.n * self->n_parts;
+  double **kept = self->kept ? &self->kept[slab - discretization->epoch.first_slab] : NULL;
+  if (kept && *kept) {
+    self->vectors = *kept;
+    return;
+  }
+  if (kept)
+    self->vectors = *kept = g_new(double, n);
+  else
+    self->vectors = self->scratch = g_renew(double, self->scratch, n);
+  terms_measure_scales(&self->terms);
   team_run_ranges(discretization->context->team, space->mesh->n_cells, quadrature_grain(space),
                   integrate_range, self);
 }

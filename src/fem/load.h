@@ -9,6 +9,10 @@ Load *load_new(const Discretization *discretization, const char *name, const For
                Disc support, bool with_supg);
 void load_free(Load *self);
 
+// If the formula does not separate, keeps the integrals of each slab for the next time that it is
+// set. The rule must then stay the same.
+void load_keep_slabs(Load *self);
+
 // As terms_set_slab.
 void load_set_slab(Load *self, int slab, const TimeRule *rule, bool projected);
 

@@ -1,9 +1,9 @@
 #include "quadrature.h"
 
+#include "bound.h"
 #include "dense.h"
 #include "polynomials.h"
 
-#include <float.h>
 #include <math.h>
 
 // A tile is cut while its interpolation error, times its share of the cell to the power 3/2, is
@@ -17,6 +17,7 @@
 
 enum {
   MAX_DEPTH = 60,
+  DEPTH_OF_DOUBT = 4, // from which data that seemed free of noise are checked all the same
 };
 
 typedef struct {
@@ -27,19 +28,32 @@ typedef struct {
   const Terms *terms;
   TileVisitor visit;
   void *data;
-  double points[MAX_TILE_LINE], weights[MAX_TILE_LINE];
-  double at_probe[MAX_LINE_POINTS]; // the Gauss points' Lagrange polynomials at the first probe
+  double points[MAX_TILE_LINE], weights[MAX_TILE_ROW];
+  // The factors of a line's values in how far the polynomial through its Gauss points misses the
+  // first probe, and the last.
+  double misses[2][MAX_TILE_ROW];
   double scales[MAX_TERMS], noises[MAX_TERMS]; // in the cell at hand
+  bool knows_noise;
   LineTable whole, cut[2];
+  Interval tabulated[2]; // what `cut` is for
   Tile tile;
 } Quadrature;
 
-static void tabulate(const Basis *basis, int n, const double *points, LineTable table) {
+// By Horner's rule, for all line modes at once.
+VECTORIZED static void tabulate(const Basis *basis, int n, const double *points, LineTable *table) {
   for (int q = 0; q < n; q++) {
-    double jets[3][MAX_LINE_MODES];
-    basis_evaluate(basis, points[q], jets);
-    for (int order = 0; order < 2; order++)
-      memcpy(table[order][q], jets[order], basis->n_line * sizeof(double));
+    for (int first = 0; first < basis->n_line; first += 4) {
+      Quad value = {0}, slope = {0};
+      double x = points[q] - 0.5;
+      for (int power = basis->n_line - 1; power >= 0; power--) {
+        slope = x * slope + value;
+        value = x * value + *(const Quad *)&basis->monomials[power][first];
+      }
+      *(Quad *)&table->by_point[0][q][first] = value;
+      *(Quad *)&table->by_point[1][q][first] = slope;
+    }
+    for (int low = 0; low <= basis->degree; low++)
+      table->low_by_mode[low][q] = table->by_point[0][q][2 * low];
   }
 }
 
@@ -69,59 +83,82 @@ static int judge_by_support(const Quadrature *self, Part part) {
   return lengths[longer] > SUPPORT_SHARE * support.radius ? longer : -1;
 }
 
+static void evaluate_terms(const Terms *terms, const MapSamples *map, double *values) {
+  if (!terms->separated)
+    map_samples_evaluate(map, terms->formula, terms->n, terms->times, values);
+  for (int s = 0; terms->separated && s < terms->n; s++)
+    map_samples_evaluate(map, terms->in_space[s], 1, terms->times,
+                         values + s * map->n_rows * map->row_length);
+}
+
 static bool sample(Quadrature *self, Part part, double lines[2][MAX_TILE_LINE]) {
   const Terms *terms = self->terms;
   Tile *tile = &self->tile;
-  int n = tile->n_line;
   for (int d = 0; d < 2; d++)
-    for (int q = 0; q < n; q++)
+    for (int q = 0; q < tile->n_line; q++)
       lines[d][q] = part.start[d] + part.size[d] * self->points[q];
-  mesh_cell_map_grid(terms->discretization->space->mesh, tile->cell, n, lines[0], n, lines[1],
-                     tile->jets);
-  for (int j = 0, q = 0; j < n; j++) {
-    for (int i = 0; i < n; i++, q++) {
-      tile->x[q] = tile->jets[q].at.x;
-      tile->y[q] = tile->jets[q].at.y;
-      tile->weights[q] = self->weights[i] * self->weights[j] * part.size[0] * part.size[1] *
-                         map_jet_determinant(&tile->jets[q]);
-    }
-  }
-  for (int s = 0; s < terms->n; s++) {
-    formula_evaluate_array(terms->in_space[s], n * n, tile->x, tile->y, terms->times[s],
-                           tile->values[s]);
-    if (!discretization_check_finite(terms->discretization, terms->name, n * n, tile->x, tile->y,
-                                     terms->times[s], tile->values[s]))
+  map_samples_take(&tile->map, terms->discretization->space->mesh, tile->cell, tile->n_line,
+                   lines[0], lines[1]);
+  evaluate_terms(terms, &tile->map, tile->values);
+  for (int s = 0; s < terms->n; s++)
+    if (!discretization_check_finite(terms->discretization, terms->name, tile->n_points,
+                                     tile->map.x, tile->map.y, terms->times[s],
+                                     tile->values + s * tile->n_points))
       return false;
-  }
   return true;
 }
 
-// How far the polynomials through the Gauss points miss the probes, along direction d.
-static double probe_miss(const Quadrature *self, const double *values, int d) {
-  int n = self->tile.n_line, along = d ? n : 1, across = d ? 1 : n;
-  double worst = 0;
-  for (int line = 0; line < n; line++) {
-    const double *first = values + line * across, *last = first + (n - 1) * along;
-    double at_first = -*first, at_last = -*last;
-    for (int q = 1; q < n - 1; q++) {
-      at_first += self->at_probe[q - 1] * first[q * along];
-      at_last += self->at_probe[q - 1] * last[-q * along];
+INLINE void raise_to(Quad *greatest, const Quad *values) {
+  for (int k = 0; k < 4; k++)
+    (*greatest)[k] = fabs((*values)[k]) > (*greatest)[k] ? fabs((*values)[k]) : (*greatest)[k];
+}
+
+INLINE double greatest_of(const Quad *values) {
+  return MAX(MAX((*values)[0], (*values)[1]), MAX((*values)[2], (*values)[3]));
+}
+
+// How far the polynomials through the Gauss points miss the probes, along each direction. Returns
+// the greatest size of a value.
+INLINE double find_misses(const Quadrature *self, int quads, const double *values,
+                          double misses[2]) {
+  const Quad *rows = (const Quad *)values,
+             *ends[2] = {(const Quad *)self->misses[0], (const Quad *)self->misses[1]};
+  Quad size = {0}, in_eta = {0}, down[2][MAX_TILE_ROW / 4] = {0};
+  misses[0] = 0;
+  for (int j = 0; j < self->tile.n_line; j++, rows += quads) {
+    Quad first = {0}, last = {0};
+#pragma GCC unroll 3
+    for (int q = 0; q < quads; q++) {
+      raise_to(&size, &rows[q]);
+      first += ends[0][q] * rows[q];
+      last += ends[1][q] * rows[q];
+      down[0][q] += self->misses[0][j] * rows[q];
+      down[1][q] += self->misses[1][j] * rows[q];
     }
-    worst = MAX(worst, MAX(fabs(at_first), fabs(at_last)));
+    double at_first = fabs((first[0] + first[2]) + (first[1] + first[3]));
+    double at_last = fabs((last[0] + last[2]) + (last[1] + last[3]));
+    misses[0] = MAX(misses[0], MAX(at_first, at_last));
   }
-  return worst;
+  for (int q = 0; q < quads; q++) {
+    raise_to(&in_eta, &down[0][q]);
+    raise_to(&in_eta, &down[1][q]);
+  }
+  misses[1] = greatest_of(&in_eta);
+  return greatest_of(&size);
 }
 
 // The direction in which the data are too steep, or −1.
-static int judge_by_values(Quadrature *self, Part part) {
+VECTORIZED static int judge_by_values(Quadrature *self, Part part) {
   double misses[2] = {0, 0};
   for (int s = 0; s < self->terms->n; s++) {
-    const double *values = self->tile.values[s];
-    for (int q = 0; q < self->tile.n_points; q++)
-      self->scales[s] = MAX(self->scales[s], fabs(values[q]));
-    for (int d = 0; d < 2 && self->scales[s] > 0; d++)
-      misses[d] = fmax(misses[d], (probe_miss(self, values, d) - NOISE_MARGIN * self->noises[s]) /
-                                      self->scales[s]);
+    const double *values = self->tile.values + s * self->tile.n_points;
+    double own[2], size = self->tile.row_length == 8 ? find_misses(self, 2, values, own)
+                                                     : find_misses(self, 3, values, own);
+    self->scales[s] = MAX(self->scales[s], size);
+    for (int d = 0; d < 2 && self->scales[s] > 0; d++) {
+      double miss = (own[d] - NOISE_MARGIN * self->noises[s]) / self->scales[s];
+      misses[d] = MAX(miss, misses[d]);
+    }
   }
   int steeper = misses[1] > misses[0];
   // Where both directions are alike, as at a slanted layer, tiles should stay square.
@@ -131,28 +168,49 @@ static int judge_by_values(Quadrature *self, Part part) {
   return fmax(misses[0], misses[1]) * share * sqrt(share) > TOLERANCE ? steeper : -1;
 }
 
-static void evaluate_shifted(const Quadrature *self, int term, double bits, double *values) {
-  const Tile *tile = &self->tile;
-  double x[MAX_TILE_POINTS], y[MAX_TILE_POINTS];
-  for (int q = 0; q < tile->n_points; q++) {
-    x[q] = tile->x[q] * (1 + bits * DBL_EPSILON);
-    y[q] = tile->y[q] * (1 - 3.7 * bits * DBL_EPSILON);
+VECTORIZED static void evaluate_shifted(const Quadrature *self, bool far, double *values) {
+  const MapSamples *own = &self->tile.map;
+  MapSamples shifted;
+  shifted.n_rows = own->n_rows;
+  shifted.row_length = own->row_length;
+  shifted.separable = own->separable;
+  for (int q = 0; q < self->tile.n_points; q++) {
+    Point place = shift_last_bits(own->x[q], own->y[q], far);
+    shifted.x[q] = place.x;
+    shifted.y[q] = place.y;
   }
-  formula_evaluate_array(self->terms->in_space[term], tile->n_points, x, y,
-                         self->terms->times[term], values);
+  evaluate_terms(self->terms, &shifted, values);
 }
 
-// Data may be all round-off, as a derived source whose terms cancel. That shows when the points
-// move by their last bits, and no cutting makes it smooth. Two shifts the same way are compared, so
-// that a point right on a jump does not look like noise.
+// No cutting makes round-off smooth.
 static void measure_noise(Quadrature *self) {
-  for (int s = 0; s < self->terms->n; s++) {
-    double near[MAX_TILE_POINTS], far[MAX_TILE_POINTS];
-    evaluate_shifted(self, s, 8, near);
-    evaluate_shifted(self, s, 17, far);
-    for (int q = 0; q < self->tile.n_points; q++)
-      self->noises[s] = fmax(self->noises[s], fabs(near[q] - far[q]));
+  double near[MAX_TERMS * MAX_TILE_POINTS], far[MAX_TERMS * MAX_TILE_POINTS];
+  evaluate_shifted(self, false, near);
+  evaluate_shifted(self, true, far);
+  for (int s = 0, k = 0; s < self->terms->n; s++) {
+    for (int q = 0; q < self->tile.n_points; q++, k++) {
+      double change = fabs(near[k] - far[k]);
+      self->noises[s] = MAX(change, self->noises[s]);
+    }
   }
+}
+
+VECTORIZED static void visit_tile(Quadrature *self, Part part, double lines[2][MAX_TILE_LINE]) {
+  Tile *tile = &self->tile;
+  for (int d = 0; d < 2; d++) {
+    Interval covered = {part.start[d], part.start[d] + part.size[d]};
+    if (part.size[d] < 1 &&
+        (covered.low != self->tabulated[d].low || covered.high != self->tabulated[d].high)) {
+      tabulate(tile->basis, tile->n_line, lines[d], &self->cut[d]);
+      self->tabulated[d] = covered;
+    }
+    tile->modes[d] = part.size[d] < 1 ? &self->cut[d] : &self->whole;
+  }
+  for (int j = 0, q = 0; j < tile->n_line; j++)
+    for (int i = 0; i < tile->row_length; i += 4, q += 4)
+      *(Quad *)&tile->weights[q] = self->weights[j] * part.size[0] * part.size[1] *
+                                   *(Quad *)&self->weights[i] * *(Quad *)&tile->map.determinant[q];
+  self->visit(tile, self->data);
 }
 
 static void cover(Quadrature *self, Part part, int depth) {
@@ -162,7 +220,9 @@ static void cover(Quadrature *self, Part part, int depth) {
     return;
   if (cut == -1)
     cut = judge_by_values(self, part);
-  if (cut >= 0 && depth == 0 && self->terms->support.radius == 0) {
+  int noise_depth = self->terms->may_be_noise ? 0 : DEPTH_OF_DOUBT;
+  if (cut >= 0 && depth >= noise_depth && !self->knows_noise && self->terms->support.radius == 0) {
+    self->knows_noise = true;
     measure_noise(self);
     cut = judge_by_values(self, part);
   }
@@ -173,12 +233,7 @@ static void cover(Quadrature *self, Part part, int depth) {
     cover(self, part, depth + 1);
     return;
   }
-  for (int d = 0; d < 2; d++) {
-    if (part.size[d] < 1)
-      tabulate(self->tile.basis, self->tile.n_line, lines[d], self->cut[d]);
-    self->tile.modes[d] = part.size[d] < 1 ? &self->cut[d] : &self->whole;
-  }
-  self->visit(&self->tile, self->data);
+  visit_tile(self, part, lines);
 }
 
 void quadrature_visit(const Terms *terms, int begin, int end, TileVisitor visit, void *data) {
@@ -187,39 +242,24 @@ void quadrature_visit(const Terms *terms, int begin, int end, TileVisitor visit,
   Quadrature self = {.terms = terms,
                      .visit = visit,
                      .data = data,
-                     .tile = {.basis = basis, .n_line = n, .n_points = n * n}};
+                     .tile = {.basis = basis,
+                              .n_line = n,
+                              .row_length = padded_row_length(n),
+                              .n_points = n * padded_row_length(n)}};
   self.points[0] = PROBE;
   self.points[n - 1] = 1 - PROBE;
   memcpy(self.points + 1, basis->points, basis->n_points * sizeof(double));
   memcpy(self.weights + 1, basis->weights, basis->n_points * sizeof(double));
-  lagrange_values(basis->n_points, basis->points, PROBE, self.at_probe);
-  tabulate(basis, n, self.points, self.whole);
+  self.misses[0][0] = -1;
+  lagrange_values(basis->n_points, basis->points, PROBE, self.misses[0] + 1);
+  for (int q = 0; q < n; q++)
+    self.misses[1][n - 1 - q] = self.misses[0][q];
+  tabulate(basis, n, self.points, &self.whole);
   for (int cell = begin; cell < end && context_is_sound(terms->discretization->context); cell++) {
     self.tile.cell = cell;
     memcpy(self.scales, terms->scales, sizeof self.scales);
     memset(self.noises, 0, sizeof self.noises);
+    self.knows_noise = false;
     cover(&self, (Part){{0, 0}, {1, 1}}, 0);
-  }
-}
-
-void tile_test(const Tile *tile, int derivative, const double *values, double *local) {
-  LineTables at_gauss_points = {(*tile->modes[0])[derivative == 0][1],
-                                (*tile->modes[1])[derivative == 1][1]};
-  basis_test(tile->basis, at_gauss_points, values + tile->n_line + 1, tile->n_line, local);
-}
-
-void tile_evaluate_low(const Tile *tile, const double *local, double *values) {
-  int n = tile->basis->degree + 1;
-  for (int qy = 0; qy < tile->n_line; qy++) {
-    double line[MAX_DEGREE + 1] = {0};
-    for (int j = 0; j < n; j++)
-      for (int i = 0; i < n; i++)
-        line[i] += (*tile->modes[1])[0][qy][2 * j] * local[j * n + i];
-    for (int qx = 0; qx < tile->n_line; qx++) {
-      double sum = 0;
-      for (int i = 0; i < n; i++)
-        sum += (*tile->modes[0])[0][qx][2 * i] * line[i];
-      values[qy * tile->n_line + qx] = sum;
-    }
   }
 }

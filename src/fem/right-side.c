@@ -20,23 +20,36 @@ void slab_load_open(SlabLoad *self) {
   self->is_zero = false;
 }
 
-RightSide *right_side_new(const Discretization *discretization, int time_degree) {
+RightSide *right_side_new(const Discretization *discretization, int time_degree, bool keeps) {
   RightSide *self = g_new(RightSide, 1);
   *self = (RightSide){.discretization = discretization,
                       .source = load_new(discretization, "source", discretization->equation->source,
                                          (Disc){.radius = 0}, true),
                       .neumann = neumann_new(discretization),
                       .rule = time_rule(time_degree, discretization->stationary)};
+  // Otherwise each sweep takes the data at times of its own.
+  if (keeps && discretization->autonomous)
+    load_keep_slabs(self->source);
   return self;
+}
+
+double right_side_kept_bytes(const Discretization *discretization, int time_degree) {
+  return 2.0 * sizeof(double) * time_rule(time_degree, discretization->stationary).n *
+         (double)discretization->space->n_slots * discretization->epoch.n_slabs;
+}
+
+void right_side_rest(RightSide *self) {
+  g_clear_pointer(&self->load.galerkin, g_free);
+  g_clear_pointer(&self->load.supg, g_free);
+  self->room = 0;
 }
 
 void right_side_free(RightSide *self) {
   if (!self)
     return;
+  right_side_rest(self);
   load_free(self->source);
   neumann_free(self->neumann);
-  g_free(self->load.galerkin);
-  g_free(self->load.supg);
   g_free(self);
 }
 
@@ -79,9 +92,8 @@ SlabLoad *right_side_project(RightSide *self, int slab, const TimeBasis *basis) 
   SlabLoad *load = &self->load;
   load->n_entries = basis->n * discretization->space->n_slots;
   if (load->n_entries > self->room) {
+    right_side_rest(self);
     self->room = load->n_entries;
-    g_free(load->galerkin);
-    g_free(load->supg);
     load->galerkin = g_new(double, self->room);
     load->supg = g_new(double, self->room);
   }

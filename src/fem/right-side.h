@@ -17,8 +17,13 @@ void slab_load_open(SlabLoad *self);
 
 typedef struct RightSide RightSide;
 
-// `time_degree` is the primal's, and sets how often data are sampled in a slab.
-RightSide *right_side_new(const Discretization *discretization, int time_degree);
+// `time_degree` is the primal's, and sets how often data are sampled in a slab. With `keeps`,
+// a source that does not separate is integrated only once for all sweeps; see
+// right_side_kept_bytes.
+RightSide *right_side_new(const Discretization *discretization, int time_degree, bool keeps);
+double right_side_kept_bytes(const Discretization *discretization, int time_degree);
+// Frees the room for the load of one slab.
+void right_side_rest(RightSide *self);
 void right_side_free(RightSide *self);
 
 // Samples the data of a slab for a scheme with that basis, and gives the places of the samples.

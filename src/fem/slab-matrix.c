@@ -58,33 +58,38 @@ void slab_matrix_multiply(const SlabMatrix *self, const double *x, double *y) {
                    y + k * space->n_dofs[first->form.test]);
 }
 
-void slab_matrix_couple(const SlabMatrix *self, int dof, double *values, double *x) {
+VECTORIZED void slab_matrix_couple(const SlabMatrix *self, int dof, double *values, double *x) {
   const Space *space = self->operators[0]->discretization->space;
   Modes modes = self->operators[0]->form.test;
   int n_points = self->basis->n;
-  for (int k = 0; k < n_points; k++) {
-    const Operator *matrices = self->operators[k];
-    const double *derivative = self->basis->derivative[k];
-    double *vector = x + (size_t)k * space->n_dofs[modes];
-    double rate = row_dot(n_points, derivative, values) / self->step, by_mass = 0, by_stiffness = 0;
-    for (int use = space->first_use[dof]; use < space->first_use[dof + 1]; use++) {
-      int mode, cell = space_slot_cell(space, space->uses[use], &mode);
-      const int *dofs = space_cell_dofs(space, cell);
+  double rates[MAX_TIME_POINTS];
+  for (int k = 0; k < n_points; k++)
+    rates[k] = row_dot(n_points, self->basis->derivative[k], values) / self->step;
+  for (int use = space->first_use[dof]; use < space->first_use[dof + 1]; use++) {
+    int mode, cell = space_slot_cell(space, space->uses[use], &mode);
+    int n = space_cell_basis(space, cell)->n_modes[modes];
+    const int *dofs = space_cell_dofs(space, cell);
+    for (int k = 0; k < n_points; k++) {
+      const Operator *matrices = self->operators[k];
+      double *vector = x + (size_t)k * space->n_dofs[modes];
       const double *stiffness = cell_matrices_row(&matrices->stiffness, cell, mode);
       // If stationary there is no mass, and no derivative to multiply this one by.
       const double *mass =
           matrices->mass.at ? cell_matrices_row(&matrices->mass, cell, mode) : stiffness;
-      for (int i = 0; i < space_cell_basis(space, cell)->n_modes[modes]; i++) {
-        if (self->transposed) {
-          by_mass += mass[i] * vector[dofs[i]];
-          by_stiffness += stiffness[i] * vector[dofs[i]];
-        } else {
-          vector[dofs[i]] -= mass[i] * rate + stiffness[i] * values[k];
-        }
+      if (!self->transposed) {
+        for (int i = 0; i < n; i++)
+          vector[dofs[i]] -= mass[i] * rates[k] + stiffness[i] * values[k];
+        continue;
       }
+      double by_mass = 0, by_stiffness = 0;
+#pragma omp simd reduction(+ : by_mass, by_stiffness)
+      for (int i = 0; i < n; i++) {
+        by_mass += mass[i] * vector[dofs[i]];
+        by_stiffness += stiffness[i] * vector[dofs[i]];
+      }
+      row_add(n_points, -by_mass / self->step, self->basis->derivative[k], values);
+      values[k] -= by_stiffness;
     }
-    row_add(n_points, -by_mass / self->step, derivative, values);
-    values[k] -= by_stiffness;
   }
 }
 

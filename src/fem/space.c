@@ -1,5 +1,7 @@
 #include "space.h"
 
+#include "dense.h"
+
 enum {
   UNNUMBERED = -1,
   SLOTS_PER_TASK = 2048,
@@ -188,21 +190,45 @@ int space_grain(const Space *space) {
   return SLOTS_PER_TASK / space->basis.n_modes[MODES_ALL];
 }
 
-// Applies the restriction from master edge to hanging side, or its transpose, in place.
-static void transform_side(const Space *space, Modes modes, int cell, int side, bool transposed,
-                           double *local, int stride) {
+// Applies the restriction from master edge to hanging side, or its transpose, in place. Each mode
+// has `width` numbers in a row, and there are `n_vectors` such vectors, `vector_stride` apart.
+INLINE void restrict_modes(const Basis *basis, int n, int step, int half, int side, bool transposed,
+                           int width, int n_vectors, int vector_stride, double *local) {
+  const double(*matrix)[MAX_LINE_MODES] = basis->restriction[half];
+  const int *modes = basis->side_modes[side];
+  for (int vector = 0; vector < n_vectors; vector++, local += vector_stride) {
+    for (int entry = 0; entry < width; entry++) {
+      double before[MAX_LINE_MODES];
+#pragma GCC unroll 5
+      for (int k = 0; k < n; k += step)
+        before[k] = local[modes[k] * width + entry];
+#pragma GCC unroll 5
+      for (int i = 0; i < n; i += step) {
+        double sum = 0;
+#pragma GCC unroll 5
+        for (int k = 0; k < n; k += step)
+          sum += (transposed ? matrix[k][i] : matrix[i][k]) * before[k];
+        local[modes[i] * width + entry] = sum;
+      }
+    }
+  }
+}
+
+INLINE void restrict_sides(const Space *space, Modes modes, int cell, bool transposed, int width,
+                           int n_vectors, int vector_stride, double *local) {
   const Basis *basis = space_cell_basis(space, cell);
-  const double(*matrix)[MAX_LINE_MODES] = basis->restriction[half_along(cell, side)];
-  const int *side_modes = basis->side_modes[side];
-  int step = modes_step(modes);
-  double before[MAX_LINE_MODES];
-  for (int k = 0; k < basis->n_line; k += step)
-    before[k] = local[side_modes[k] * stride];
-  for (int i = 0; i < basis->n_line; i += step) {
-    double sum = 0;
-    for (int k = 0; k < basis->n_line; k += step)
-      sum += (transposed ? matrix[k][i] : matrix[i][k]) * before[k];
-    local[side_modes[i] * stride] = sum;
+  for (int side = 0; space->hanging[cell] && side < 4; side++) {
+    int half = half_along(cell, side);
+    if (!side_hangs(space, cell, side))
+      continue;
+    // The default degree is worth loops of its own length.
+    if (basis->degree == 2 && modes == MODES_ALL)
+      restrict_modes(basis, 5, 1, half, side, transposed, width, n_vectors, vector_stride, local);
+    else if (basis->degree == 2)
+      restrict_modes(basis, 5, 2, half, side, transposed, width, n_vectors, vector_stride, local);
+    else
+      restrict_modes(basis, basis->n_line, modes_step(modes), half, side, transposed, width,
+                     n_vectors, vector_stride, local);
   }
 }
 
@@ -210,16 +236,18 @@ void space_gather(const Space *space, Modes modes, const double *vector, int cel
   const int *dofs = space_cell_dofs(space, cell);
   for (int mode = 0; mode < space_cell_basis(space, cell)->n_modes[modes]; mode++)
     local[mode] = vector[dofs[mode]];
-  for (int side = 0; space->hanging[cell] && side < 4; side++)
-    if (side_hangs(space, cell, side))
-      transform_side(space, modes, cell, side, false, local, 1);
+  restrict_sides(space, modes, cell, false, 1, 1, 0, local);
 }
 
-void space_fold(const Space *space, Modes modes, int cell, double *local, int stride, int n_vectors,
-                int vector_stride) {
-  for (int side = 0; space->hanging[cell] && side < 4; side++)
-    for (int k = 0; side_hangs(space, cell, side) && k < n_vectors; k++)
-      transform_side(space, modes, cell, side, true, local + k * vector_stride, stride);
+void space_fold(const Space *space, Modes modes, int cell, double *local) {
+  restrict_sides(space, modes, cell, true, 1, 1, 0, local);
+}
+
+VECTORIZED void space_fold_matrix(const Space *space, Modes trial, Modes test, int cell,
+                                  double *matrix) {
+  const int *n_modes = space_cell_basis(space, cell)->n_modes;
+  restrict_sides(space, test, cell, true, 1, n_modes[trial], n_modes[test], matrix);
+  restrict_sides(space, trial, cell, true, n_modes[test], 1, 0, matrix);
 }
 
 typedef struct {

@@ -54,10 +54,10 @@ int space_grain(const Space *space);
 
 // The coefficients of a vector in a cell's own modes.
 void space_gather(const Space *space, Modes modes, const double *vector, int cell, double *local);
-// The transpose of that step, on `n_vectors` vectors: entry `mode` of vector k is at
-// local[mode·stride + k·vector_stride].
-void space_fold(const Space *space, Modes modes, int cell, double *local, int stride, int n_vectors,
-                int vector_stride);
+// The transpose of that step, in place.
+void space_fold(const Space *space, Modes modes, int cell, double *local);
+// Likewise on both indices of a matrix with a row per trial mode.
+void space_fold_matrix(const Space *space, Modes trial, Modes test, int cell, double *matrix);
 // Sums a folded cellwise array into `vector`, which is overwritten.
 void space_assemble(const Space *space, Team *team, Modes modes, const double *cellwise,
                     double *vector);

@@ -6,9 +6,12 @@
 #include <math.h>
 
 #define TAME_SIZE 1e100
+#define NEGLIGIBLE_NOISE 1e-10
 
 enum {
   SCALE_SAMPLES = 1024,
+  NOISE_SAMPLES = 16,
+  ALL_SAMPLES = SCALE_SAMPLES + 2 * NOISE_SAMPLES,
   TAME_SAMPLES = 16,
   PIECES_IN_TIME = 32, // that the whole interval is at least sampled in
 };
@@ -50,22 +53,32 @@ void terms_clear(Terms *self) {
   g_clear_pointer(&self->separated, g_array_unref);
 }
 
-// Samples follow the cells, which crowd where the data are steep.
-static void measure_scales(Terms *self) {
+// Samples follow the cells, which crowd where the data are steep. A few are taken twice more,
+// shifted by their last bits.
+void terms_measure_scales(Terms *self) {
   const Mesh *mesh = self->discretization->space->mesh;
-  int n = MIN(mesh->n_cells, SCALE_SAMPLES);
-  double x[SCALE_SAMPLES], y[SCALE_SAMPLES], values[SCALE_SAMPLES];
+  int n = MIN(mesh->n_cells, SCALE_SAMPLES), n_shifted = MIN(n, NOISE_SAMPLES);
+  double x[ALL_SAMPLES], y[ALL_SAMPLES], values[ALL_SAMPLES];
   for (int k = 0; k < n; k++) {
     Point centre = mesh_cell_map(mesh, (int)((gint64)k * mesh->n_cells / n), 0.5, 0.5).at;
     x[k] = centre.x;
     y[k] = centre.y;
   }
+  for (int k = 0; k < 2 * n_shifted; k++) {
+    int original = k / 2 * n / n_shifted;
+    Point shifted = shift_last_bits(x[original], y[original], k % 2);
+    x[n + k] = shifted.x;
+    y[n + k] = shifted.y;
+  }
+  self->may_be_noise = false;
   for (int s = 0; s < self->n; s++) {
-    formula_evaluate_array(self->in_space[s], n, x, y, self->times[s], values);
+    formula_evaluate_array(self->in_space[s], n + 2 * n_shifted, x, y, self->times[s], values);
     self->scales[s] = 0;
     for (int k = 0; k < n; k++)
       if (isfinite(values[k]))
-        self->scales[s] = fmax(self->scales[s], fabs(values[k]));
+        self->scales[s] = MAX(self->scales[s], fabs(values[k]));
+    for (int k = n; k < n + 2 * n_shifted; k += 2)
+      self->may_be_noise |= !(fabs(values[k] - values[k + 1]) < NEGLIGIBLE_NOISE * self->scales[s]);
   }
 }
 
@@ -133,8 +146,6 @@ bool terms_set_slab(Terms *self, int slab, const TimeRule *rule, bool projected)
     changed |= set_sampled(self, times);
   if (self->separated && projected)
     project_factors(self, slab, rule);
-  if (changed)
-    measure_scales(self);
   return changed;
 }
 

@@ -7,7 +7,17 @@
 #include "discretization.h"
 #include "time-basis.h"
 
+#include <float.h>
+
 #define MAX_TERMS 8
+
+// Data may be all round-off, as a derived source whose terms cancel. That shows when a place moves
+// by its last bits. Two shifts the same way are compared, so that a place right on a jump does not
+// look like noise.
+static inline Point shift_last_bits(double x, double y, bool far) {
+  double bits = (far ? 17 : 8) * DBL_EPSILON;
+  return (Point){x * (1 + bits), y * (1 - 3.7 * bits)};
+}
 
 typedef struct {
   Point centre;
@@ -26,6 +36,7 @@ typedef struct {
   const Formula *in_space[MAX_TERMS];
   double times[MAX_TERMS];  // at which to evaluate them
   double scales[MAX_TERMS]; // their greatest size on a sample of the domain
+  bool may_be_noise;        // that sample shows round-off beside the size, or shows nothing
   double factors[MAX_TERMS][MAX_TIME_SAMPLES];
 } Terms;
 
@@ -36,5 +47,7 @@ void terms_clear(Terms *self);
 // Takes the formula at the rule's points in a slab, and returns whether the h_s have changed. If
 // `projected`, each g(t) gives way to its L² projection, so that a pulse counts fully.
 bool terms_set_slab(Terms *self, int slab, const TimeRule *rule, bool projected);
+// Sets `scales` and `may_be_noise`, which quadrature needs.
+void terms_measure_scales(Terms *self);
 // The factor of each h_s in Σ_q weights[q]·(the formula at time q).
 void terms_weigh(const Terms *self, const double *weights, double *factors);

@@ -109,7 +109,7 @@ static void add_product(const Basis *basis, const CellPair *pair, bool transpose
   double tensor[MAX_MODES], product[MAX_MODES];
   basis_to_tensor(basis, local, tensor);
   dense_kronecker(n, n, (Strided){pair->lines[0]->at[0], row, column},
-                  (Strided){pair->lines[1]->at[0], row, column}, tensor, n, product);
+                  (Strided){pair->lines[1]->at[0], row, column}, tensor, product);
   basis_add_tensor(basis, product, result);
 }
 
@@ -133,7 +133,7 @@ void transfer_transpose(const Transfer *self, const double *broken, double *cell
                 cellwise + space_first_slot(self->from, pair->from));
   }
   for (int cell = 0; cell < self->from->mesh->n_cells; cell++)
-    space_fold(self->from, MODES_ALL, cell, cellwise + space_first_slot(self->from, cell), 1, 1, 0);
+    space_fold(self->from, MODES_ALL, cell, cellwise + space_first_slot(self->from, cell));
 }
 
 void transfer_interpolate(const Transfer *self, Modes modes, const double *vector, double *result) {

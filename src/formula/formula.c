@@ -1,11 +1,14 @@
+#include "grid-program.h"
 #include "program.h"
 
 #include <math.h>
+#include <stdatomic.h>
 
 struct Formula {
   int n_nodes;
   GraphNode *nodes; // those that the last one needs, and no others
   Program *program;
+  _Atomic(GridProgram *) grid_programs[2]; // by FormulaGrid.separable; made when first needed
 };
 
 static const GraphNode *last_node(const Formula *formula) {
@@ -31,7 +34,7 @@ Formula *graph_to_formula(const Graph *graph, int root) {
     g_array_append_val(nodes, node);
   }
 
-  Formula *formula = g_atomic_rc_box_new(Formula);
+  Formula *formula = g_atomic_rc_box_new0(Formula);
   formula->n_nodes = nodes->len;
   formula->nodes = (GraphNode *)g_array_free(nodes, false);
   formula->program = program_new(formula->nodes, formula->n_nodes);
@@ -87,6 +90,8 @@ static void formula_clear(void *data) {
   Formula *formula = data;
   g_free(formula->nodes);
   program_free(formula->program);
+  grid_program_free(formula->grid_programs[false]);
+  grid_program_free(formula->grid_programs[true]);
 }
 
 void formula_unref(Formula *formula) {
@@ -149,4 +154,21 @@ bool formula_overflows(const Formula *formula, double x, double y, double t) {
   }
   CheckedNumber result = numbers[formula->n_nodes - 1];
   return result.out_of_range && !isfinite(result.value);
+}
+
+void formula_evaluate_grid(const Formula *formula, const FormulaGrid *grid, double *values) {
+  if (formula_is_constant(formula)) {
+    double value = last_node(formula)->value;
+    for (int i = 0, n = grid->row_length * grid->n_rows * grid->n_times; i < n; i += 4)
+      values[i] = values[i + 1] = values[i + 2] = values[i + 3] = value;
+    return;
+  }
+  _Atomic(GridProgram *) *program = &((Formula *)formula)->grid_programs[grid->separable];
+  if (!*program) {
+    GridProgram *made = grid_program_new(formula->nodes, formula->n_nodes, grid->separable);
+    GridProgram *none = NULL;
+    if (!atomic_compare_exchange_strong(program, &none, made))
+      grid_program_free(made);
+  }
+  grid_program_run(*program, grid, values);
 }

@@ -51,6 +51,18 @@ double formula_evaluate(const Formula *formula, double x, double y, double t);
 // values[i] = formula(x[i], y[i], t) for i < n. What depends on t alone is evaluated once.
 void formula_evaluate_array(const Formula *formula, int n, const double *x, const double *y,
                             double t, double *values);
+
+// Rows of places, and times.
+typedef struct {
+  int row_length; // a multiple of four
+  int n_rows, n_times;
+  const double *x, *y; // row after row
+  const double *times;
+  bool separable; // x is the same down each column, and y along each row
+} FormulaGrid;
+
+// The values at all places, time after time. They are those of formula_evaluate, but found faster.
+void formula_evaluate_grid(const Formula *formula, const FormulaGrid *grid, double *values);
 // Whether the value is not finite because a step of the formula leaves the range of numbers, as
 // exp(1000) does, and not because it has none, as 1/0 and log(−1).
 bool formula_overflows(const Formula *formula, double x, double y, double t);

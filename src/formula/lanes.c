@@ -1,12 +1,11 @@
 #include "lanes.h"
 
 #include "elementary.h"
+#include "vectorized.h"
 
 #include <float.h>
 #include <math.h>
 #include <stdint.h>
-
-#define INLINE static inline __attribute__((always_inline))
 
 // What a comparison gives: in each lane, all bits or none.
 typedef int64_t Mask __attribute__((vector_size(sizeof(Lanes))));

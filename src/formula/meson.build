@@ -11,6 +11,7 @@ formula_dep = declare_dependency(
     'formula.c',
     'functions.c',
     'graph.c',
+    'grid-program.c',
     'interval.c',
     'lanes.c',
     'numbers.c',

@@ -82,8 +82,50 @@ VECTORIZED void dense_multiply_add(int m, int n, int k, double factor, Strided a
   }
 }
 
+// `rows` rows of C = Σ A·B, with B of k × (4·quads); they stay in registers throughout.
+INLINE void sum_tile(int rows, int quads, int n_terms, const DenseFactors *terms, int k,
+                     int a_start, int a_row, int a_column, int b_start, int stride, double *c) {
+  Quad sums[3][4] = {0};
+  for (int term = 0; term < n_terms; term++) {
+    for (int l = 0; l < k; l++) {
+      const Quad *b_row = (const Quad *)(terms[term].b + l * stride + b_start);
+#pragma GCC unroll 3
+      for (int i = 0; i < rows; i++)
+#pragma GCC unroll 4
+        for (int q = 0; q < quads; q++)
+          sums[i][q] += terms[term].a[a_start + i * a_row + l * a_column] * b_row[q];
+    }
+  }
+#pragma GCC unroll 3
+  for (int i = 0; i < rows; i++)
+#pragma GCC unroll 4
+    for (int q = 0; q < quads; q++)
+      ((Quad *)(c + i * stride + b_start))[q] = sums[i][q];
+}
+
+INLINE void sum_rows(int rows, int n_terms, const DenseFactors *terms, int k, int a_start,
+                     int a_row, int a_column, int n, double *c) {
+  int j = 0;
+  for (; n - j >= 16; j += 16)
+    sum_tile(rows, 4, n_terms, terms, k, a_start, a_row, a_column, j, n, c);
+  if (n - j == 12)
+    sum_tile(rows, 3, n_terms, terms, k, a_start, a_row, a_column, j, n, c);
+  else
+    for (; j < n; j += 4)
+      sum_tile(rows, 1, n_terms, terms, k, a_start, a_row, a_column, j, n, c);
+}
+
+VECTORIZED void dense_sum_products(int m, int n, int k, int n_terms, const DenseFactors *terms,
+                                   int a_row, int a_column, double *c) {
+  int i = 0;
+  for (; m - i >= 3 && m - i != 4; i += 3)
+    sum_rows(3, n_terms, terms, k, i * a_row, a_row, a_column, n, c + i * n);
+  for (; m - i >= 2; i += 2)
+    sum_rows(2, n_terms, terms, k, i * a_row, a_row, a_column, n, c + i * n);
+}
+
 INLINE void apply_kronecker(int m, int n, Strided inner, Strided outer, const double *x,
-                            int x_stride, double *y) {
+                            double *y) {
   double half[DENSE_MAX_KRONECKER];
   for (int j = 0; j < m; j++) {
 #pragma GCC unroll 5
@@ -91,7 +133,7 @@ INLINE void apply_kronecker(int m, int n, Strided inner, Strided outer, const do
       half[l] = 0;
 #pragma GCC unroll 5
       for (int k = 0; k < n; k++)
-        half[l] += outer.at[j * outer.row + k * outer.column] * x[k * x_stride + l];
+        half[l] += outer.at[j * outer.row + k * outer.column] * x[k * n + l];
     }
 #pragma GCC unroll 5
     for (int i = 0; i < m; i++) {
@@ -105,11 +147,11 @@ INLINE void apply_kronecker(int m, int n, Strided inner, Strided outer, const do
 }
 
 VECTORIZED void dense_kronecker(int m, int n, Strided inner, Strided outer, const double *x,
-                                int x_stride, double *y) {
+                                double *y) {
   if (m == 5 && n == 5)
-    apply_kronecker(5, 5, inner, outer, x, x_stride, y);
+    apply_kronecker(5, 5, inner, outer, x, y);
   else
-    apply_kronecker(m, n, inner, outer, x, x_stride, y);
+    apply_kronecker(m, n, inner, outer, x, y);
 }
 
 VECTORIZED void dense_expand_complex(int k, int n, const double *b, int b_stride,

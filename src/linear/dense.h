@@ -2,17 +2,10 @@
 // A complex number is its real and its imaginary part, side by side.
 #pragma once
 
+#include "vectorized.h"
+
 #include <stdbool.h>
 #include <stddef.h>
-
-// Builds a function for plain x86-64 and for AVX2 with FMA; the loader picks one. ThreadSanitizer
-// is not yet running when it does.
-#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
-#define VECTORIZED __attribute__((target_clones("arch=x86-64-v3", "default")))
-#else
-#define VECTORIZED
-#endif
-#define INLINE static inline __attribute__((always_inline))
 
 // Entry (i,j) is at[i·row + j·column].
 typedef struct {
@@ -24,11 +17,20 @@ typedef struct {
 void dense_multiply_add(int m, int n, int k, double factor, Strided a, const double *b,
                         int b_stride, double *c, int c_stride);
 
+typedef struct {
+  const double *a, *b;
+} DenseFactors;
+
+// C = Σ A·B, with C of m×n and B of k×n, for m > 1 and n a multiple of four. Entry (i,l) of A is
+// a[i·a_row + l·a_column]. For a short k, where one product at a time would mostly load and store
+// C.
+void dense_sum_products(int m, int n, int k, int n_terms, const DenseFactors *terms, int a_row,
+                        int a_column, double *c);
+
 // Y = outer·X·innerᵀ, with both matrices of m×n and n ≤ DENSE_MAX_KRONECKER ≥ m: their Kronecker
 // product, applied to a tensor whose fast index is that of `inner`.
 #define DENSE_MAX_KRONECKER 12
-void dense_kronecker(int m, int n, Strided inner, Strided outer, const double *x, int x_stride,
-                     double *y);
+void dense_kronecker(int m, int n, Strided inner, Strided outer, const double *x, double *y);
 
 // Each value is the number of doubles in one such scalar.
 typedef enum {

@@ -62,19 +62,28 @@ Point geometry_edge_point(const CoarseMesh *mesh, int edge, double s) {
   return plus(on_chord, 1, curve_bulge(&curve, s).value);
 }
 
-static void map_bilinear(const CoarseMesh *mesh, const CoarseCell *cell, const int n[2],
-                         const double *const xi[2], MapJet *jets) {
+BilinearMap geometry_bilinear_map(const CoarseMesh *mesh, int cell) {
   const Point *corners = mesh->vertices;
-  Point origin = corners[cell->vertices[0]];
-  Point bottom = plus(corners[cell->vertices[1]], -1, origin);
-  Point left = plus(corners[cell->vertices[2]], -1, origin);
-  Point twist = plus(plus(corners[cell->vertices[3]], -1, corners[cell->vertices[2]]), -1, bottom);
+  const int *vertices = mesh->cells[cell].vertices;
+  BilinearMap map = {.origin = corners[vertices[0]]};
+  map.bottom = plus(corners[vertices[1]], -1, map.origin);
+  map.left = plus(corners[vertices[2]], -1, map.origin);
+  map.twist = plus(plus(corners[vertices[3]], -1, corners[vertices[2]]), -1, map.bottom);
+  return map;
+}
+
+static void map_bilinear(BilinearMap map, const int n[2], const double *const xi[2], MapJet *jets) {
   for (int j = 0; j < n[1]; j++) {
-    Point along = plus(bottom, xi[1][j], twist), start = plus(origin, xi[1][j], left);
-    for (int i = 0; i < n[0]; i++)
-      jets[j * n[0] + i] = (MapJet){.at = plus(start, xi[0][i], along),
-                                    .d = {along, plus(left, xi[0][i], twist)},
-                                    .dd[1] = twist};
+    Point along = plus(map.bottom, xi[1][j], map.twist),
+          start = plus(map.origin, xi[1][j], map.left);
+    // Member by member: a compound literal is cleared first, which takes longer than all the rest.
+    for (int i = 0; i < n[0]; i++, jets++) {
+      jets->at = plus(start, xi[0][i], along);
+      jets->d[0] = along;
+      jets->d[1] = plus(map.left, xi[0][i], map.twist);
+      jets->dd[0] = jets->dd[2] = (Point){0, 0};
+      jets->dd[1] = map.twist;
+    }
   }
 }
 
@@ -103,7 +112,7 @@ void geometry_map_grid(const CoarseMesh *mesh, int cell, int n_xi, const double 
   const CoarseCell *shape = &mesh->cells[cell];
   const int n[2] = {n_xi, n_eta};
   const double *const lines[2] = {xi, eta};
-  map_bilinear(mesh, shape, n, lines, jets);
+  map_bilinear(geometry_bilinear_map(mesh, cell), n, lines, jets);
   for (int side = 0; shape->curved && side < 4; side++) {
     Curve curve = curve_of_edge(mesh, shape->edges[side], shape->reversed[side]);
     if (curve.shape != EDGE_STRAIGHT)

@@ -13,6 +13,13 @@ typedef struct {
 // The point at parameter s ∈ [0,1] of an edge.
 Point geometry_edge_point(const CoarseMesh *mesh, int edge, double s);
 
+// origin + ξ·bottom + η·left + ξη·twist: a cell's map but for the bulges of its edges.
+typedef struct {
+  Point origin, bottom, left, twist;
+} BilinearMap;
+
+BilinearMap geometry_bilinear_map(const CoarseMesh *mesh, int cell);
+
 MapJet geometry_map(const CoarseMesh *mesh, int cell, double xi, double eta);
 
 // The map on a tensor grid, ξ fastest: jets[j * n_xi + i]. Each curve is evaluated once per grid

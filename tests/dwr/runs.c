@@ -47,6 +47,18 @@ Plan *shake_plan(Plan *plan, guint32 seed) {
   return plan;
 }
 
+Plan *scatter_plan(Plan *plan, guint32 seed) {
+  g_autoptr(Plan) before = plan;
+  g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+  g_autoptr(GPtrArray) meshes = g_ptr_array_new_with_free_func((GDestroyNotify)mesh_unref);
+  g_autofree Epoch *epochs = g_memdup2(plan->epochs, plan->n_epochs * sizeof(Epoch));
+  for (int k = 0; k < plan->n_epochs; k++) {
+    epochs[k].mesh = random_mesh(random, plan->problem->equation->coarse, 3);
+    g_ptr_array_add(meshes, epochs[k].mesh);
+  }
+  return plan_new_from_epochs(plan->problem, &plan->settings, plan->times, plan->n_epochs, epochs);
+}
+
 Loop *solve(Plan *plan) {
   g_autoptr(Solver) solver = solver_new(1);
   g_autoptr(GError) error = NULL;

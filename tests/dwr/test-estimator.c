@@ -6,17 +6,10 @@
 
 #include <math.h>
 
-#define ROUGH_PROBLEM                                                                              \
-  "[problem]\ndiffusion = 0.01\nconvection-x = 1 + y\nconvection-y = 0.3\nreaction = 0.5\n"        \
-  "source = sin(3*x + t)\ninitial = cos(4*y)\nend-time = 1\n" RING_MESH                            \
-  "[boundary hole]\nwhere = hypot(x, y) < 0.5\ndirichlet = exp(2*t)*sin(5*x)\n"                    \
-  "[boundary rim]\nneumann = 0.1*t*y + 0.1\n"                                                      \
-  "[goal]\nkind = integral\nweight = exp(x*y)\n"
-
 // J of the solution in Q_2p × dG(r+1), by a forward sweep.
 static double solve_enriched(const Plan *plan) {
   Context context = {0};
-  g_autoptr(DiscreteProblem) problem = discrete_problem_new(&context, plan);
+  g_autoptr(DiscreteProblem) problem = discrete_problem_new(&context, plan, 0);
   Scheme scheme = dual_scheme(&plan->settings);
   scheme.transposed = false;
   g_autoptr(Solution) u = primal_solve(problem, scheme, (SweepProgress){0});
@@ -38,12 +31,16 @@ static void test_enriched_identity(void) {
       "time-degree=2 goal.kind=point goal.x=0.5 goal.y=0.2 goal.radius=0.3",
       "time-degree=1 problem.convection-y=sin(4*t) problem.reaction=t",
       "time-degree=0 delta0=0",
+      "time-degree=3 goal.when=integrated goal.weight=(x>0.3)",
+      "time-degree=4 problem.convection-x=cos(3*t)",
   };
-  for (int k = 0; k < 2 * (int)G_N_ELEMENTS(variants); k++) {
-    g_autoptr(Loop) loop =
-        solve(shake_plan(new_plan(ROUGH_PROBLEM, "estimator=enriched slabs=2 degree=%d %s",
-                                  1 + k % 2, variants[k / 2]),
-                         k));
+  for (int k = 0; k < 4 * (int)G_N_ELEMENTS(variants); k++) {
+    // One mesh, or unrelated ones.
+    Plan *plan =
+        shake_plan(new_plan(ROUGH_PROBLEM, "estimator=enriched slabs=2 degree=%d meshes=%s %s",
+                            1 + k % 2, k & 2 ? "3" : "1", variants[k / 4]),
+                   k);
+    g_autoptr(Loop) loop = solve(k & 2 ? scatter_plan(plan, k) : plan);
     g_assert_cmpfloat(fabs(loop->measures.eta), >, 1e-5);
     g_assert_cmpfloat_with_epsilon(loop->measures.eta,
                                    solve_enriched(loop->plan) - loop->measures.goal, 1e-10);
@@ -67,17 +64,23 @@ static double integrate(const Field *field) {
 
 // With f = 1 and all other data zero, J(u) = F(z) = ∫∫ z.
 static void test_adjoint_identity(void) {
-  g_autoptr(Loop) loop = solve(shake_plan(
-      new_plan(ROUGH_PROBLEM, "problem.source=1 problem.initial= boundary:hole.dirichlet=0 "
-                              "boundary:rim.neumann=0 delta0=0 time-degree=1 slabs=3"),
-      1));
-  const TimeGrid *times = loop->plan->times;
-  double sum = 0;
-  for (int slab = 0; slab < times->n_slabs; slab++) {
-    g_autoptr(Field) z = loop_dual(loop, times->nodes[slab + 1]);
-    sum += time_grid_step(times, slab) * integrate(z);
+  for (int meshes = 1; meshes < 6; meshes += 2) {
+    g_autoptr(Loop) loop = solve(scatter_plan(
+        shake_plan(new_plan(ROUGH_PROBLEM,
+                            "problem.source=1 problem.initial= boundary:hole.dirichlet=0 "
+                            "boundary:rim.neumann=0 delta0=0 time-degree=1 slabs=3 meshes=%d",
+                            meshes),
+                   1),
+        meshes));
+    const TimeGrid *times = loop->plan->times;
+    double sum = 0;
+    for (int slab = 0; slab < times->n_slabs; slab++) {
+      g_autoptr(Field) z = loop_dual(loop, times->nodes[slab + 1]);
+      sum += time_grid_step(times, slab) * integrate(z);
+    }
+    g_assert_cmpint(loop->measures.n_meshes, ==, meshes);
+    g_assert_cmpfloat_with_epsilon(sum, solve_enriched(loop->plan), 1e-10);
   }
-  g_assert_cmpfloat_with_epsilon(sum, solve_enriched(loop->plan), 1e-10);
 }
 
 #define LAYER_PROBLEM                                                                              \
@@ -124,7 +127,7 @@ static double test_residual(DiscreteProblem *problem, double galerkin, double su
 // The paper's η_h before its split, term by term.
 static double unsplit_estimate(const Plan *plan) {
   Context context = {0};
-  g_autoptr(DiscreteProblem) problem = discrete_problem_new(&context, plan);
+  g_autoptr(DiscreteProblem) problem = discrete_problem_new(&context, plan, 0);
   const Discretization *discretization = problem->epochs->discretization;
   const Boundary *boundary = discretization->boundary;
   g_autoptr(Solution) primal =

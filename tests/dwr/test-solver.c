@@ -15,7 +15,7 @@ static void assert_same_result(const Loop *a, const Loop *b) {
 
 static void test_threads_change_nothing(void) {
   g_autoptr(Loop) alone =
-      solve(new_plan("interior-layer", "tuned mesh.refine=3 slabs=2 time-degree=1"));
+      solve(new_plan("interior-layer", "tuned mesh.refine=3 slabs=3 meshes=2 time-degree=1"));
   for (int n_threads = 2; n_threads < 6; n_threads += 3) {
     g_autoptr(Solver) solver = solver_new(n_threads);
     g_autoptr(Loop) shared = solver_solve(solver, alone->plan, NULL, NULL);
@@ -28,11 +28,12 @@ static void note_stage(SolveStage stage, double fraction, void *data) {
   *(int *)data |= 1 << stage;
 }
 
-static void test_moving_the_goal(void) {
-  g_autoptr(Plan) plan = shake_plan(new_plan("hemker-square", "slabs=6"), 1);
+static void move_the_goal(int meshes, gsize factor_bytes) {
+  g_autoptr(Plan) plan = scatter_plan(
+      new_plan("hemker-square", "slabs=6 problem.source=sin(x*t) meshes=%d", meshes), 1);
   g_autoptr(Solver) solver = solver_new(0);
   int stages = 0;
-  SolveOptions options = {.progress = note_stage, .data = &stages};
+  SolveOptions options = {.progress = note_stage, .data = &stages, .factor_bytes = factor_bytes};
   loop_unref(solver_solve(solver, plan, &options, NULL));
   g_assert_cmpint(stages, ==, 7);
 
@@ -42,6 +43,12 @@ static void test_moving_the_goal(void) {
   g_autoptr(Loop) again = solver_solve(solver, fresh->plan, &options, NULL);
   g_assert_cmpint(stages, ==, 1 << STAGE_DUAL);
   assert_same_result(fresh, again);
+}
+
+static void test_moving_the_goal(void) {
+  move_the_goal(1, 0);
+  move_the_goal(3, 0);
+  move_the_goal(3, 1 << 28);
 }
 
 // The bump is normalised over its part inside the domain, however small or large it is.

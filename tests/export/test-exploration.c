@@ -154,7 +154,8 @@ static void test_every_cut_is_refused(void) {
   g_autoptr(GPtrArray) plans = random_run("hemker-square", 12, 2);
   g_autoptr(GBytes) bytes = encode(plans);
   // All but the last line break is needed.
-  for (gsize size = g_bytes_get_size(bytes) - 2; size > 40; size -= size % 64 ? 1 : 65) {
+  for (gsize size = g_bytes_get_size(bytes) - 2; size > 40;
+       size -= size % 64 || size == 64 ? 1 : 65) {
     g_autoptr(GBytes) cut = g_bytes_new_from_bytes(bytes, 0, size);
     assert_refused(cut, "cut off");
   }
@@ -165,7 +166,7 @@ static void test_damage_is_named(void) {
   g_autoptr(GBytes) bytes = encode(plans);
   const char *edits[][3] = {
       {"[anisoscope exploration]", "[problem]", "not an exploration"},
-      {"format=1\n", "format=2\n<binary>\n", "format 2"},
+      {"format=1\n", "format=3\n<binary>\n", "format 3"},
       {"loops=3\n", "loops=2000000000\n", "more than"},
       {"loops=3\n", "loops=4\n", "[loop 4]"},
       {"patches=e", "patches=f", "“patches”"},
@@ -181,6 +182,51 @@ static void test_damage_is_named(void) {
     g_autoptr(GBytes) edited = edit(bytes, edits[i][0], edits[i][1]);
     assert_refused(edited, edits[i][2]);
   }
+}
+
+// Each loop has other meshes, and another number of them.
+static GPtrArray *run_with_many_meshes(void) {
+  GPtrArray *plans = random_run("hemker-square", 1, 0);
+  g_autoptr(GRand) random = g_rand_new_with_seed(4);
+  static const int counts[] = {3, 3, MESHES_SLAB, 1, 2};
+  for (size_t i = 0; i < G_N_ELEMENTS(counts); i++) {
+    const Plan *last = plans->pdata[i];
+    Settings settings = last->settings;
+    settings.meshes = counts[i];
+    Plan *plan = plan_revise(last, last->problem, &settings);
+    for (int k = 0; i != 1 && k < MIN(plan->n_epochs, 3); k++) {
+      g_autoptr(Mesh) before = plan->epochs[k].mesh;
+      plan->epochs[k].mesh = refine_at_random(before, random);
+    }
+    g_ptr_array_add(plans, plan);
+  }
+  return plans;
+}
+
+static void test_many_meshes(void) {
+  g_autoptr(GPtrArray) plans = run_with_many_meshes();
+  g_autoptr(GBytes) bytes = encode(plans);
+  assert_decodes_to(bytes, plans);
+  const char *edits[][3] = {
+      {"format=2\n", "format=3\n", "format 3"},
+      {"mesh-slabs=20;20;20;", "mesh-slabs=20;20;19;", "“mesh-slabs”"},
+      {"mesh-slabs=20;20;20;", "mesh-slabs=20;20;20;1;", "“mesh-slabs”"},
+      {"mesh-slabs=20;20;20;", "mesh-slabs=20;0;40;", "“mesh-slabs”"},
+      {"mesh-slabs=20;20;20;", "mesh-slabs=", "“mesh-slabs”"},
+      {"mesh-slabs=20;20;20;", "mesh-slabs=20;40;", "do not fit"},
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS(edits); i++) {
+    g_autoptr(GBytes) edited = edit(bytes, edits[i][0], edits[i][1]);
+    assert_refused(edited, edits[i][2]);
+  }
+}
+
+// Before the key there was one mesh, whatever the default is now.
+static void test_a_missing_key_means_what_it_meant(void) {
+  g_autoptr(GPtrArray) plans = random_run("hemker-square", 2, 1);
+  g_autoptr(GBytes) bytes = encode(plans);
+  g_autoptr(GBytes) edited = edit(bytes, "method.meshes=1\n", "");
+  assert_decodes_to(edited, plans);
 }
 
 static GBytes *with_patches(GBytes *bytes, const char *code) {
@@ -229,5 +275,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/exploration/damage", test_damage_is_named);
   g_test_add_func("/exploration/bad-patches", test_bad_patches_and_bombs_are_refused);
   g_test_add_func("/exploration/png", test_a_png_carries_it);
+  g_test_add_func("/exploration/many-meshes", test_many_meshes);
+  g_test_add_func("/exploration/a-missing-key", test_a_missing_key_means_what_it_meant);
   return g_test_run();
 }

@@ -1,4 +1,4 @@
-foreach name : ['kernels', 'space', 'stepper']
+foreach name : ['kernels', 'space', 'stepper', 'transfer']
   test(
     'fem-' + name,
     executable(

@@ -99,7 +99,7 @@ static void add_tile(Tile *tile, void *data) {
   Tally *tally = data;
   tally->n_tiles++;
   for (int q = 0; q < tile->n_points; q++)
-    tally->integral += tile->weights[q] * tile->values[0][q];
+    tally->integral += tile->weights[q] * tile->values[q];
 }
 
 static Tally integrate(Discretization *sample, const char *text) {
@@ -107,6 +107,7 @@ static Tally integrate(Discretization *sample, const char *text) {
   Terms terms;
   terms_init(&terms, sample, "test", formula, (Disc){0}, true);
   terms_set_slab(&terms, 0, &(TimeRule){.n = 1}, false);
+  terms_measure_scales(&terms);
   Tally tally = {0};
   quadrature_visit(&terms, 0, sample->space->mesh->n_cells, add_tile, &tally);
   terms_clear(&terms);

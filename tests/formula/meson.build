@@ -1,4 +1,4 @@
-foreach name : ['parser', 'derivative', 'evaluate', 'bound', 'functions', 'separate']
+foreach name : ['parser', 'derivative', 'evaluate', 'grid', 'bound', 'functions', 'separate']
   test(
     'formula-' + name,
     executable('test-' + name, 'test-@0@.c'.format(name), 'sample-formulas.c', dependencies: formula_dep),

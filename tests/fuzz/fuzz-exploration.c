@@ -13,7 +13,7 @@ const int fuzz_rounds = 2000;
 // Takes over the problem. Gives two loops, the second with one patch and one slab split.
 static GPtrArray *make_plans(Problem *problem) {
   Settings settings = settings_default();
-  settings.slabs = 2;
+  settings.slabs = settings.meshes = 2;
   Plan *first = plan_new_first(problem, &settings);
   g_autofree guint8 *marks = g_new0(guint8, plan_final_mesh(first)->n_patches);
   marks[0] = MARK_SPLIT_X;
@@ -67,8 +67,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   for (guint i = 0; i < plans->len; i++) {
     const Plan *plan = plans->pdata[i], *twin = twins->pdata[i];
     assert_same_problem(plan->problem, twin->problem);
-    g_assert_true(mesh_equal(plan_final_mesh(plan), plan_final_mesh(twin)) &&
-                  time_grid_equal(plan->times, twin->times));
+    g_assert_true(plan_meshes_equal(plan, twin));
   }
   return 0;
 }
