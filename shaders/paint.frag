@@ -9,7 +9,7 @@ uniform usampler2D patch_flags; // marks in the low four bits, new edges in the 
 uniform sampler2D colour_map;
 
 uniform vec3 background, blank;
-uniform vec3 line_colour; // one for the whole picture: a change would look like a front
+uniform vec3 line_colour, contour_colour; // each one for the whole picture: a change would look like a front
 uniform float darkest; // in the height view, where shading needs something to darken
 uniform vec3 cut_colours[2], merge_colour, birth_colour;
 uniform float line_width;
@@ -183,7 +183,7 @@ void main() {
   colour = mix(colour, blank, 0.82 * cut_strength);
 #endif
 #ifdef CONTOURS
-  colour = mix(colour, line_colour, 0.8 * contour(place, warped));
+  colour = mix(colour, contour_colour, 0.8 * contour(place, warped));
 #endif
 #ifdef PATCH_LINES
   colour = draw_patch_lines(colour, place);

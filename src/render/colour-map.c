@@ -10,9 +10,9 @@ typedef struct {
   double lightness[2], chroma[N_STOPS], hue[N_STOPS];
 } Ramp;
 
-// It ends short of full red, which leaves room to make up for dark edges.
+// Its dark end keeps some green, which leaves room to make up for light edges.
 static const Ramp field_ramp = {
-    {0.30, 0.90}, {0.13, 0.115, 0.10, 0.17, 0.18}, {312, 262, 194, 146, 103}};
+    {0.31, 0.90}, {0.10, 0.115, 0.10, 0.17, 0.18}, {312, 262, 194, 146, 103}};
 static const Ramp heat_ramp = {
     {0.97, 0.30}, {0.05, 0.13, 0.19, 0.18, 0.12}, {98, 58, 16, -22, -62}};
 

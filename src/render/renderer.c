@@ -10,7 +10,7 @@
 #define DARKEST_RELIEF 0.42
 #define EDGES_ALONE 0.55
 #define EDGES_UNDER_CUTS 0.28
-#define EDGES_ON_FIELD 0.34
+#define EDGES_ON_FIELD 0.32
 #define EDGES_ON_TINTS 0.17 // pale colours must not drown in lines
 
 // Each texture stays with the unit of its number.
@@ -179,20 +179,24 @@ static double edge_strength(const Figure *figure) {
   return view == VIEW_SOLUTION ? EDGES_ON_FIELD : EDGES_ON_TINTS;
 }
 
-// Black or white, whichever shows on all of the colour map.
-static Rgb line_colour(const Figure *figure) {
+// Black or white, whichever shows on all of the colour map. `on_field` is the level for the map
+// that runs from dark to light; under cuts that fades to the ground, and the lines go with it.
+static Rgb line_colour(const Figure *figure, double on_field) {
   bool dark = figure->look.dark;
   if (figure->scene->paint == PAINT_BLANK)
     return palette_get(dark)->ink;
-  bool on_field = scene_scale(figure->scene, &figure->look).map == COLOUR_MAP_FIELD;
-  double level = !dark ? 0 : on_field ? figure->cut_opacity : 1;
+  double level = dark;
+  if (scene_scale(figure->scene, &figure->look).map == COLOUR_MAP_FIELD)
+    level = on_field + (level - on_field) * figure->cut_opacity;
   return (Rgb){level, level, level};
 }
 
 static void set_lines(GLuint program, const Figure *figure, int density) {
   bool dark = figure->look.dark;
   set_colour(program, "background", palette_get(dark)->background);
-  set_colour(program, "line_colour", line_colour(figure));
+  // Edges are light, since most of a domain tends to lie at the dark end of that map.
+  set_colour(program, "line_colour", line_colour(figure, 1));
+  set_colour(program, "contour_colour", line_colour(figure, 0));
   set_colour(program, "blank", colour_map_blank(dark));
   set_colour(program, "cut_colours[0]", colour_map_cut(0, dark));
   set_colour(program, "cut_colours[1]", colour_map_cut(1, dark));
