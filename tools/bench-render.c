@@ -81,7 +81,7 @@ static Figure figure_of(const Scene *scene, const Camera *camera, const Marks *m
 
 // Nearly all cells stay in view. The first frame compiles the shaders, and does not count.
 static bool time_moves(Bench *bench, const char *what, View view, bool relief, GError **error) {
-  g_autoptr(Scene) scene = scene_new(bench->loop, view, 0, relief, NULL);
+  g_autoptr(Scene) scene = scene_new(bench->loop, view, 0, &(Look){.relief = relief}, NULL);
   Camera camera = {0};
   double start = 0;
   for (int i = 0; i <= N_FRAMES; i++) {
@@ -102,7 +102,7 @@ static bool time_moves(Bench *bench, const char *what, View view, bool relief, G
 }
 
 static bool time_marks(Bench *bench, GError **error) {
-  g_autoptr(Scene) scene = scene_new(bench->loop, VIEW_MARKS, 0, false, NULL);
+  g_autoptr(Scene) scene = scene_new(bench->loop, VIEW_MARKS, 0, NULL, NULL);
   Settings settings = bench->loop->plan->settings;
   double start = 0;
   for (int i = 0; i <= N_FRAMES; i++) {

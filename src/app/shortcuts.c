@@ -49,6 +49,7 @@ static const Shortcut plain_keys[] = {
     {"b", "win.show-boundary"},
     {"h", "win.height-view"},
     {"l", "win.log-scale"},
+    {"i", "win.slab-indicators"},
     {"p", "win.play"},
     {"comma", "win.step-time(-1)"},
     {"period", "win.step-time(1)"},

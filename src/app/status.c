@@ -1,14 +1,8 @@
 #include "status.h"
 
-#include "typeset.h"
+#include "phrases.h"
 
 #include <glib/gi18n-lib.h>
-
-char *ani_describe_unknowns(int n_space, int n_time, bool stationary) {
-  g_autofree char *space = typeset_count(n_space), *time = typeset_count(n_time);
-  return stationary ? g_strdup_printf(_("%s unknowns"), space)
-                    : g_strdup_printf(_("%s × %s unknowns"), space, time);
-}
 
 static char *describe_loop(AniSession *session) {
   int n_loops, number = ani_session_get_shown_index(session) + 1;
@@ -36,8 +30,7 @@ static char *describe_work(AniSession *session, AniFileQueue *files) {
     return describe_progress(session);
   if (!shown)
     return g_strdup("");
-  return ani_describe_unknowns(shown->measures.n_space, shown->measures.n_time,
-                               equation_is_stationary(shown->plan->problem->equation));
+  return phrase_unknowns(shown->plan);
 }
 
 void ani_status_show(AdwWindowTitle *title, AniSession *session, AniFileQueue *files) {

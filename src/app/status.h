@@ -7,6 +7,3 @@
 #include <adwaita.h>
 
 void ani_status_show(AdwWindowTitle *title, AniSession *session, AniFileQueue *files);
-
-// “5,182 × 86 unknowns”.
-char *ani_describe_unknowns(int n_space, int n_time, bool stationary);

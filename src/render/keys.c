@@ -1,5 +1,6 @@
 #include "keys.h"
 
+#include "phrases.h"
 #include "typeset.h"
 
 #include <glib/gi18n-lib.h>
@@ -107,6 +108,13 @@ static void list_marks(GString *key, const Figure *figure, bool dark) {
              typeset_count(marks->n_split[1]));
   if (marks->n_merged > 0)
     add_filled(key, PATCH, colour_map_merge(dark), _("merged: %s"), typeset_count(marks->n_merged));
+  const Plan *plan = figure->scene->loop->plan;
+  if (marks->slabs.n_slabs < plan->epochs[plan_find_epoch(plan, figure->scene->time)].n_slabs) {
+    g_autofree char *slabs = phrase_slabs(plan, &marks->slabs);
+    end_line(key);
+    // Translators: %s is such as “slab 5” or “slabs 5–8”.
+    g_string_append_printf(key, _("This mesh becomes two; marks for %s"), slabs);
+  }
   if (figure->marks->space_held) {
     end_line(key);
     g_string_append(key, _("The mesh waits: the error in time is the larger"));
@@ -115,14 +123,21 @@ static void list_marks(GString *key, const Figure *figure, bool dark) {
 
 static void list_extremes(GString *key, const Scene *scene, bool dark) {
   add_filled(key, "▲", colour_map_at(COLOUR_MAP_SIGNED, dark, 0.85), _("overshoot %s"),
-             typeset_number(scene->greatest, 2));
+             typeset_number(scene->now.greatest, 2));
   add_filled(key, "▼", colour_map_at(COLOUR_MAP_SIGNED, dark, 0.15), _("undershoot %s"),
-             typeset_number(-scene->least, 2));
+             typeset_number(-scene->now.least, 2));
 }
 
 static void list_directions(GString *key, bool dark) {
   add_entry(key, PATCH, colour_map_at(COLOUR_MAP_DIRECTION, dark, 0), _("x dominates"));
   add_entry(key, PATCH, colour_map_at(COLOUR_MAP_DIRECTION, dark, 1), _("y dominates"));
+}
+
+static void note_slabs(GString *key, const Scene *scene) {
+  if (equation_is_stationary(scene_problem(scene)->equation))
+    return;
+  add_filled(key, "η", palette_get(false)->accent, "%s",
+             phrase_summed(scene->loop->plan, &scene->indicators->slabs));
 }
 
 static void list_boundary(GString *key, const Equation *equation, bool dark) {
@@ -158,6 +173,8 @@ static char *compose_key(const Figure *figure) {
     list_extremes(key, scene, dark);
   if (scene->view == VIEW_ANISOTROPY)
     list_directions(key, dark);
+  if (view_shows_indicators(scene->view))
+    note_slabs(key, scene);
   note_stretch(key, &figure->viewport);
   end_line(key);
   if (figure->marks && figure->cut_opacity > 0.5)
@@ -168,11 +185,18 @@ static char *compose_key(const Figure *figure) {
   return g_strchomp(g_string_free(key, FALSE));
 }
 
+static bool shows_final_dual(const Scene *scene) {
+  return scene->view == VIEW_DUAL && scene->time > 0 &&
+         scene->time == scene_problem(scene)->equation->end_time;
+}
+
 static char *compose_hint(const Figure *figure) {
   g_autofree char *text = NULL;
   g_autofree char *count = typeset_count(figure->n_thin);
   if (figure->hints && scene_shows_mean(figure->scene))
     text = g_strdup(_("The mean over time: go to an earlier time for one instant"));
+  else if (figure->hints && shows_final_dual(figure->scene))
+    text = g_strdup(_("The dual starts at the final time: go back to see it travel"));
   else if (figure->hints && figure->n_thin > 0)
     text = g_strdup_printf(ngettext("%s cell is thinner than a pixel: zoom in",
                                     "%s cells are thinner than a pixel: zoom in", figure->n_thin),

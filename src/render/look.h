@@ -11,6 +11,8 @@ typedef struct {
   bool goal;        // the marker and disc of a point goal
   bool relief;      // the height view
   bool logarithmic; // for u, z and the error; all other views always are
+  bool one_slab;    // indicators are of the slab shown, not summed over the slabs of its mesh
+  bool film;        // one frame of many through time: scales must not move from one to the next
   bool locked;      // colours span `range`, not the values
   double range[2];
   double threshold; // with it, the size of indicator below which colours are pale

@@ -8,6 +8,7 @@ render_sources = files(
   'colour-map.c',
   'colour-scale.c',
   'figure.c',
+  'indicator-sizes.c',
   'keys.c',
   'locate-pass.c',
   'offscreen.c',

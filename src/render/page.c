@@ -2,6 +2,7 @@
 
 #include "language.h"
 #include "outlines.h"
+#include "phrases.h"
 #include "typeset.h"
 
 #include <glib/gi18n-lib.h>
@@ -46,26 +47,31 @@ static void append_fact(GString *text, char *owned_fact) {
   g_string_append_printf(text, "  ·  %s", fact);
 }
 
+static bool differs_at_other_times(const Scene *scene) {
+  return view_info(scene->view)->changes_in_time || scene->relief ||
+         scene->loop->plan->n_epochs > 1;
+}
+
 static char *describe(const Scene *scene) {
   const LoopMeasures *measures = &scene->loop->measures;
+  const Plan *plan = scene->loop->plan;
   bool stationary = equation_is_stationary(scene_problem(scene)->equation);
   GString *text = g_string_new(_(view_info(scene->view)->label));
   if (scene_shows_mean(scene)) {
     append_fact(text, g_strdup(_("mean over time")));
-  } else if (!stationary && view_info(scene->view)->changes_in_time) {
+  } else if (!stationary && differs_at_other_times(scene)) {
     g_autofree char *time = typeset_brief(scene->time, 6);
     append_fact(text, g_strdup_printf("<i>t</i> = %s", time));
   }
-  g_autofree char *cells = typeset_count(measures->n_cells);
-  g_autofree char *in_space = typeset_count(measures->n_space);
-  g_autofree char *in_time = typeset_count(measures->n_time);
+  g_autofree char *cells = typeset_count(scene_mesh(scene)->n_cells);
   bool of_error = scene_problem(scene)->goal.kind == GOAL_L2_ERROR;
   g_autofree char *goal =
       of_error ? typeset_number(measures->error, 3) : typeset_number(measures->goal, 6);
   g_autofree char *estimate = typeset_number(measures->eta, 2);
+  if (plan->n_epochs > 1)
+    append_fact(text, phrase_mesh(plan, scene->time));
   append_fact(text, g_strdup_printf(_("%s cells"), cells));
-  append_fact(text, stationary ? g_strdup_printf(_("%s unknowns"), in_space)
-                               : g_strdup_printf(_("%s × %s unknowns"), in_space, in_time));
+  append_fact(text, phrase_unknowns(plan));
   append_fact(text, g_strdup_printf("%s = %s", of_error ? "‖<i>e</i>‖" : "<i>J</i>", goal));
   append_fact(text, g_strdup_printf("η = %s", estimate));
   return g_string_free(text, FALSE);
@@ -120,7 +126,7 @@ void page_finish(cairo_t *cr, const Figure *figure, const PictureOptions *option
 }
 
 void picture_draw_mesh(cairo_t *cr, const Loop *loop, const PictureOptions *options) {
-  g_autoptr(Scene) scene = scene_new(loop, VIEW_MESH, page_time(loop, options), false, NULL);
+  g_autoptr(Scene) scene = scene_new(loop, VIEW_MESH, page_time(loop, options), NULL, NULL);
   const Mesh *mesh = scene_mesh(scene);
   Figure figure = page_lay_out(scene, options, NULL);
   const Palette *palette = palette_get(figure.look.dark);

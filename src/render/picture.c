@@ -20,7 +20,7 @@
 struct Studio {
   Offscreen *offscreen;
   Renderer *renderer;
-  Scene *scene; // the last one drawn
+  Scene *scenes[N_VIEWS]; // the last one drawn of each
 };
 
 typedef struct {
@@ -99,7 +99,8 @@ void studio_free(Studio *studio) {
   if (studio->renderer)
     offscreen_run(studio->offscreen, destroy_renderer, studio->renderer, NULL);
   offscreen_free(studio->offscreen);
-  scene_unref(studio->scene);
+  for (View view = 0; view < N_VIEWS; view++)
+    scene_unref(studio->scenes[view]);
   g_free(studio);
 }
 
@@ -140,7 +141,7 @@ static bool shoot(void *data, GError **error) {
 
 static bool fill_surface(Studio *studio, const PictureOptions *options, cairo_t *cr,
                          GError **error) {
-  const Scene *scene = studio->scene;
+  const Scene *scene = studio->scenes[options->view];
   g_autoptr(Marks) marks =
       options->cuts || scene->view == VIEW_MARKS ? marks_new(scene->loop) : NULL;
   Figure figure = page_lay_out(scene, options, marks);
@@ -163,9 +164,9 @@ cairo_surface_t *studio_draw(Studio *studio, const Loop *loop, const PictureOpti
   if (!picture_options_check(options, error))
     return NULL;
   G_GNUC_UNUSED g_auto(FileNumbers) numbers = language_begin_file_numbers();
-  Scene *previous = studio->scene;
-  studio->scene =
-      scene_new(loop, options->view, page_time(loop, options), options->look.relief, previous);
+  Scene *previous = studio->scenes[options->view];
+  studio->scenes[options->view] =
+      scene_new(loop, options->view, page_time(loop, options), &options->look, previous);
   scene_unref(previous);
 
   cairo_surface_t *surface =

@@ -54,8 +54,8 @@ Point relief_project(const ReliefView *view, Point flat, double height) {
 }
 
 void relief_range(const Scene *scene, double range[2]) {
-  range[0] = scene->lowest;
-  range[1] = scene->highest;
+  range[0] = scene->span.lowest;
+  range[1] = scene->span.highest;
   if (scene->view != VIEW_DUAL && scene->view != VIEW_ERROR) {
     range[0] = fmin(range[0], scene_problem(scene)->bounds[0]);
     range[1] = fmax(range[1], scene_problem(scene)->bounds[1]);

@@ -55,16 +55,23 @@ static ColourScale field_scale(const Scene *scene, double low, double high, cons
 // With the bounds in the range, colours mean the same from loop to loop, or nearly.
 static void natural_range(const Scene *scene, double *low, double *high) {
   const double *bounds = scene_problem(scene)->bounds;
-  *low = scene->least;
-  *high = scene->greatest;
+  *low = scene->span.least;
+  *high = scene->span.greatest;
   if (scene->view == VIEW_SOLUTION) {
     *low = fmin(*low, bounds[0]);
     *high = fmax(*high, bounds[1]);
   } else if (scene->view == VIEW_OVERSHOOT) {
-    *high = fmax(*high, bounds[1] > bounds[0] ? bounds[1] - bounds[0] : scene->unit);
+    *high = fmax(*high, bounds[1] > bounds[0] ? bounds[1] - bounds[0]
+                                              : reach_of(scene->span.lowest, scene->span.highest));
   } else if (scene->view == VIEW_ERROR) {
     *high = reach_of(*low, *high);
     *low = -*high;
+  } else if (view_shows_indicators(scene->view)) {
+    // One scale for both directions, so that they can be compared side by side.
+    *high = scene->view == VIEW_ETA_H ? scene->sizes.whole : scene->sizes.directed;
+    *low = -*high;
+  } else if (scene->view == VIEW_ASPECT) {
+    *high = scene->loop->measures.aspect_max;
   }
 }
 
@@ -78,7 +85,7 @@ ColourScale scene_scale(const Scene *scene, const Look *look) {
   case VIEW_ETA_X:
   case VIEW_ETA_Y:
   case VIEW_ETA_H:
-    return symmetric(reach_of(low, high), look->locked ? look->threshold : scene->typical);
+    return symmetric(reach_of(low, high), look->locked ? look->threshold : scene->sizes.typical);
   case VIEW_ANISOTROPY:
     return logarithmic(COLOUR_MAP_DIRECTION, 1 / GREATEST_ANISOTROPY, GREATEST_ANISOTROPY);
   case VIEW_ASPECT:

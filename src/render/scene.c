@@ -10,6 +10,8 @@
 #define CELLS_PER_BATCH 256
 // In the view of anisotropy, cells fade out over so many decades below the typical indicator.
 #define FADING_DECADES 3.0
+// A film takes its scales from so many times before its first frame.
+#define PREVIEWS 6
 
 const char *scene_obstacle(View view, const Problem *problem) {
   if (view == VIEW_ERROR && !problem->equation->exact)
@@ -19,16 +21,18 @@ const char *scene_obstacle(View view, const Problem *problem) {
   return NULL;
 }
 
-bool scene_takes_mean_dual(const Loop *loop, double time) {
-  return time > 0 && loop->plan->n_epochs == 1 && time == loop->plan->problem->equation->end_time;
+bool scene_takes_mean_dual(const Scene *scene) {
+  return scene->time > 0 && scene->time == scene_problem(scene)->equation->end_time &&
+         scene->loop->plan->n_epochs == 1 && !scene->film;
 }
 
-Field *scene_dual(const Loop *loop, double time) {
-  return scene_takes_mean_dual(loop, time) ? loop_dual_mean(loop) : loop_dual(loop, time);
+Field *scene_dual(const Scene *scene) {
+  return scene_takes_mean_dual(scene) ? loop_dual_mean(scene->loop)
+                                      : loop_dual(scene->loop, scene->time);
 }
 
 const char *scene_symbol(const Scene *scene, View view) {
-  if (view == VIEW_DUAL && scene_takes_mean_dual(scene->loop, scene->time))
+  if (view == VIEW_DUAL && scene_takes_mean_dual(scene))
     return _("mean <i>z</i>");
   return _(view_info(view)->symbol);
 }
@@ -62,8 +66,8 @@ static bool store_field(Scene *scene, const Field *field, const double *bounds) 
   int n = field->degree + 1, n_cells = field->mesh->n_cells;
   if (!allocate_records(scene, n))
     return false;
-  field_range(field, &scene->lowest, &scene->highest);
-  scene->unit = unit_for(scene->lowest, scene->highest);
+  field_range(field, &scene->now.lowest, &scene->now.highest);
+  scene->unit = unit_for(scene->now.lowest, scene->now.highest);
   g_autofree double *samples = g_new(double, CELLS_PER_BATCH *n *n);
   for (int first = 0; first < n_cells; first += CELLS_PER_BATCH) {
     int count = MIN(CELLS_PER_BATCH, n_cells - first);
@@ -84,8 +88,8 @@ static void fill_field(Scene *scene, const Field *field) {
   if (!store_field(scene, field, NULL))
     return;
   scene->paint = PAINT_FIELD;
-  scene->least = scene->lowest;
-  scene->greatest = scene->highest;
+  scene->now.least = scene->now.lowest;
+  scene->now.greatest = scene->now.highest;
 }
 
 static void fill_excess(Scene *scene, const Field *solution) {
@@ -93,8 +97,8 @@ static void fill_excess(Scene *scene, const Field *solution) {
   if (!store_field(scene, solution, bounds))
     return;
   scene->paint = PAINT_EXCESS;
-  scene->least = fmin(scene->lowest - bounds[0], 0);
-  scene->greatest = fmax(scene->highest - bounds[1], 0);
+  scene->now.least = fmin(scene->now.lowest - bounds[0], 0);
+  scene->now.greatest = fmax(scene->now.highest - bounds[1], 0);
 }
 
 static void sample_error(const Scene *scene, const Field *solution, int cell, double *errors) {
@@ -124,21 +128,21 @@ static void fill_error(Scene *scene, const Field *solution) {
     n = MAX(n / 2 + 1, 2 * solution->degree + 1);
   if (!allocate_records(scene, n))
     return;
-  field_range(solution, &scene->lowest, &scene->highest);
-  scene->unit = unit_for(scene->lowest, scene->highest);
+  field_range(solution, &scene->now.lowest, &scene->now.highest);
+  scene->unit = unit_for(scene->now.lowest, scene->now.highest);
   for (int cell = 0; cell < n_cells; cell++) {
     double errors[SCENE_MAX_NODES * SCENE_MAX_NODES];
     sample_error(scene, solution, cell, errors);
     for (int i = 0; i < n * n; i++) {
       scene_record(scene, cell)[RECORD_NODES + i] = errors[i] / scene->unit;
-      scene->least = MIN(scene->least, errors[i]);
-      scene->greatest = MAX(scene->greatest, errors[i]);
+      scene->now.least = MIN(scene->now.least, errors[i]);
+      scene->now.greatest = MAX(scene->now.greatest, errors[i]);
     }
   }
   scene->paint = PAINT_FIELD;
   scene->sampled = true;
-  scene->lowest = scene->least;
-  scene->highest = scene->greatest;
+  scene->now.lowest = scene->now.least;
+  scene->now.highest = scene->now.greatest;
 }
 
 static double cell_value(const Scene *scene, int cell) {
@@ -161,34 +165,11 @@ static double cell_value(const Scene *scene, int cell) {
   }
 }
 
-static double larger_indicator(const Scene *scene, int cell) {
-  const double *eta = scene->indicators->cells[cell].eta;
-  return fmax(fabs(eta[HIGH_IN_X]), fabs(eta[HIGH_IN_Y]));
-}
-
-// About the median of the cells' larger indicators, from a count by binary exponent; but three to
-// nine decades below the largest.
-static double typical_indicator(const Scene *scene, double largest) {
-  enum {
-    LEAST_HALVINGS = 10,
-    MOST_HALVINGS = 30
-  };
-  int n_cells = scene_mesh(scene)->n_cells, counts[MOST_HALVINGS + 1] = {0};
-  for (int cell = 0; cell < n_cells; cell++) {
-    double share = larger_indicator(scene, cell) / largest;
-    counts[share > 0 ? CLAMP(-ilogb(share), 0, MOST_HALVINGS) : MOST_HALVINGS]++;
-  }
-  int halvings = 0;
-  for (int larger = counts[0]; 2 * larger < n_cells;)
-    larger += counts[++halvings];
-  return ldexp(largest, -MAX(halvings, LEAST_HALVINGS));
-}
-
 static double cell_opacity(const Scene *scene, int cell) {
   if (scene->view != VIEW_ANISOTROPY)
     return 1;
-  double indicator = larger_indicator(scene, cell);
-  double opacity = indicator > 0 ? 1 + log10(indicator / scene->typical) / FADING_DECADES : 0;
+  double indicator = indicator_larger_direction(&scene->indicators->cells[cell]);
+  double opacity = indicator > 0 ? 1 + log10(indicator / scene->sizes.typical) / FADING_DECADES : 0;
   return CLAMP(opacity, 0, 1);
 }
 
@@ -198,23 +179,15 @@ static void fill_cells(Scene *scene) {
   if (!scene->records && !allocate_records(scene, 0))
     return;
   g_autofree double *values = g_new(double, n_cells);
-  double largest = 0;
-  scene->least = INFINITY;
-  scene->greatest = -INFINITY;
+  scene->now.least = INFINITY;
+  scene->now.greatest = -INFINITY;
   for (int cell = 0; cell < n_cells; cell++) {
     double value = cell_value(scene, cell);
     values[cell] = isfinite(value) ? value : 0;
-    scene->least = MIN(scene->least, values[cell]);
-    scene->greatest = MAX(scene->greatest, values[cell]);
-    largest = MAX(largest, larger_indicator(scene, cell));
+    scene->now.least = MIN(scene->now.least, values[cell]);
+    scene->now.greatest = MAX(scene->now.greatest, values[cell]);
   }
-  // One scale for both directions, so that they can be compared side by side.
-  if (scene->view == VIEW_ETA_X || scene->view == VIEW_ETA_Y) {
-    scene->least = -largest;
-    scene->greatest = largest;
-  }
-  scene->typical = typical_indicator(scene, largest);
-  scene->value_unit = unit_for(scene->least, scene->greatest);
+  scene->value_unit = unit_for(scene->now.least, scene->now.greatest);
   for (int cell = 0; cell < n_cells; cell++) {
     scene_record(scene, cell)[RECORD_VALUE] = values[cell] / scene->value_unit;
     scene_record(scene, cell)[RECORD_OPACITY] = cell_opacity(scene, cell);
@@ -227,8 +200,8 @@ static bool shows_field(View view) {
 }
 
 static void fill_from_field(Scene *scene) {
-  g_autoptr(Field) field = scene->view == VIEW_DUAL ? scene_dual(scene->loop, scene->time)
-                                                    : loop_solution(scene->loop, scene->time);
+  g_autoptr(Field) field =
+      scene->view == VIEW_DUAL ? scene_dual(scene) : loop_solution(scene->loop, scene->time);
   if (!field)
     scene->notice = g_strdup(_("This loop’s solution must be computed again"));
   else if (scene->view == VIEW_OVERSHOOT)
@@ -248,27 +221,74 @@ static void fill_from_cells(Scene *scene) {
     fill_cells(scene);
 }
 
-Scene *scene_new(const Loop *loop, View view, double time, bool relief, const Scene *previous) {
+static bool is_other_time_of(const Scene *a, const Scene *b) {
+  return a && a->loop->indicators == b->loop->indicators && a->loop->fields == b->loop->fields &&
+         a->view == b->view && a->scope == b->scope && a->relief == b->relief;
+}
+
+static void fill(Scene *scene) {
+  if (shows_field(scene->view))
+    fill_from_field(scene);
+  else
+    fill_from_cells(scene);
+}
+
+static void widen(Extremes *span, const Extremes *other) {
+  span->least = fmin(span->least, other->least);
+  span->greatest = fmax(span->greatest, other->greatest);
+  span->lowest = fmin(span->lowest, other->lowest);
+  span->highest = fmax(span->highest, other->highest);
+}
+
+// To look at every slab would hold up the first frame. What the previews miss widens the span when
+// its time comes, and it never narrows again.
+static void span_film(Scene *scene, const Scene *previous) {
+  if (is_other_time_of(previous, scene) && previous->film) {
+    widen(&scene->span, &previous->span);
+    return;
+  }
+  for (int k = 0; k < PREVIEWS; k++) {
+    Scene preview = {.loop = scene->loop,
+                     .view = scene->view,
+                     .time = scene_problem(scene)->equation->end_time * k / (PREVIEWS - 1),
+                     .relief = scene->relief,
+                     .film = true};
+    preview.indicators = loop_indicators(scene->loop, preview.time, scene->scope);
+    fill(&preview);
+    widen(&scene->span, &preview.now);
+    g_free(preview.records);
+    g_free(preview.notice);
+  }
+}
+
+Scene *scene_new(const Loop *loop, View view, double time, const Look *look,
+                 const Scene *previous) {
   const Mesh *mesh = plan_mesh_at(loop->plan, time);
+  IndicatorScope scope = look && look->one_slab ? INDICATORS_OF_SLAB : INDICATORS_OF_MESH;
   Scene *scene = g_atomic_rc_box_new(Scene);
   *scene = (Scene){
       .loop = loop_ref(loop),
       .view = view,
       .time = time,
-      .relief = relief,
+      .relief = look && look->relief,
+      .film = look && look->film,
+      .scope = scope,
       .notice = g_strdup(scene_obstacle(view, loop->plan->problem)),
       .shapes = previous && scene_mesh(previous) == mesh ? cell_shapes_ref(previous->shapes)
                                                          : cell_shapes_new(mesh),
-      .indicators = loop_indicators(loop, time, INDICATORS_OF_MESH),
+      .indicators = loop_indicators(loop, time, scope),
       .unit = 1,
       .value_unit = 1,
   };
   if (scene->notice)
     return scene;
-  if (shows_field(view))
-    fill_from_field(scene);
-  else
-    fill_from_cells(scene);
+  if (view_shows_indicators(view))
+    scene->sizes =
+        is_other_time_of(previous, scene) ? previous->sizes : indicator_sizes_measure(loop, scope);
+  fill(scene);
+  scene->span = scene->now;
+  if (scene->film && (scene->relief || view_info(view)->changes_in_time))
+    span_film(scene, previous);
   return scene;
 }
 

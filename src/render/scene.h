@@ -3,6 +3,7 @@
 #pragma once
 
 #include "colour-scale.h"
+#include "indicator-sizes.h"
 #include "look.h"
 #include "loop.h"
 #include "tessellation.h"
@@ -26,10 +27,17 @@ enum {
 #define SCENE_MAX_NODES 32
 
 typedef struct {
+  double least, greatest; // of what is coloured
+  double lowest, highest; // of the nodes
+} Extremes;
+
+typedef struct {
   Loop *loop;
   View view;
   double time;
-  bool relief;  // views without nodes of their own have those of u, for their height
+  bool relief; // views without nodes of their own have those of u, for their height
+  bool film;   // see Look
+  IndicatorScope scope;
   char *notice; // why the view shows nothing but the mesh; or NULL
   CellShapes *shapes;
   const IndicatorSum *indicators; // the loop keeps them
@@ -39,15 +47,16 @@ typedef struct {
   bool sampled; // bilinear between the nodes, rather than one polynomial
   int stride;   // floats per record, a multiple of four; 0 if there are no records
   float *records;
-  double unit;            // of the base and the nodes, to keep floats in range
-  double value_unit;      // of what is coloured
-  double least, greatest; // of what is coloured
-  double typical;         // size of an indicator, with PAINT_CELLS
-  double lowest, highest; // of the nodes
+  double unit;       // of the base and the nodes, to keep floats in range
+  double value_unit; // of what is coloured
+  Extremes now;
+  Extremes span;        // what scales are to cover: in a film, other times too
+  IndicatorSizes sizes; // if the view shows indicators
 } Scene;
 
-// What the meshes have in common is taken from `previous`, which may be NULL.
-Scene *scene_new(const Loop *loop, View view, double time, bool relief, const Scene *previous);
+// Of `look`, which may be NULL, only `relief`, `one_slab` and `film` count. What both scenes have
+// in common is taken from `previous`, which may be NULL.
+Scene *scene_new(const Loop *loop, View view, double time, const Look *look, const Scene *previous);
 Scene *scene_ref(const Scene *scene);
 void scene_unref(Scene *scene);
 
@@ -55,9 +64,10 @@ void scene_unref(Scene *scene);
 const char *scene_obstacle(View view, const Problem *problem);
 
 // At the final time z is little more than the goal itself, so its mean over time is shown there,
-// if one mesh holds all of it.
-bool scene_takes_mean_dual(const Loop *loop, double time);
-Field *scene_dual(const Loop *loop, double time);
+// if one mesh holds all of it. A film has no such jump at its end.
+bool scene_takes_mean_dual(const Scene *scene);
+// Whatever the view. NULL if the loop has no fields.
+Field *scene_dual(const Scene *scene);
 // Translated markup for a view that has a symbol: as in views.h, but for that mean.
 const char *scene_symbol(const Scene *scene, View view);
 
@@ -77,7 +87,7 @@ static inline const Mesh *scene_mesh(const Scene *scene) {
 
 // Whether the marks of that loop fit the scene.
 static inline bool scene_has_meshes_of(const Scene *scene, const Loop *loop) {
-  return plan_meshes_equal(scene->loop->plan, loop->plan);
+  return scene->loop->plan == loop->plan || plan_meshes_equal(scene->loop->plan, loop->plan);
 }
 
 static inline const Problem *scene_problem(const Scene *scene) {
@@ -85,7 +95,7 @@ static inline const Problem *scene_problem(const Scene *scene) {
 }
 
 static inline bool scene_shows_mean(const Scene *scene) {
-  return scene->view == VIEW_DUAL && scene_takes_mean_dual(scene->loop, scene->time);
+  return scene->view == VIEW_DUAL && scene_takes_mean_dual(scene);
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scene, scene_unref)

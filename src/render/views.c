@@ -9,9 +9,9 @@ static const ViewInfo views[N_VIEWS] = {
                        "<i>u</i><sub>h</sub>", true},
     [VIEW_DUAL] = {"dual", N_("Dual solution"),
                    N_("How strongly an error made here changes the goal; at the final time, the "
-                      "mean over all times"),
+                      "mean over all times if they share one mesh"),
                    "<i>z</i>", true},
-    [VIEW_MESH] = {"mesh", N_("Mesh"), N_("The cells of this loop"), NULL, false},
+    [VIEW_MESH] = {"mesh", N_("Mesh"), N_("The cells of this loop at the time shown"), NULL, false},
     [VIEW_OVERSHOOT] = {"overshoot", N_("Over- and undershoot"),
                         N_("Where the solution leaves its physical bounds, and by how much"),
                         N_("excess"), true},

@@ -24,11 +24,15 @@ typedef enum {
 // All but `name` are to be passed through gettext.
 typedef struct {
   const char *name;
-  const char *label;  // Pango markup
-  const char *help;   // plain text
-  const char *symbol; // Pango markup that heads the colour bar; NULL if the view has none
-  bool changes_in_time;
+  const char *label;    // Pango markup
+  const char *help;     // plain text
+  const char *symbol;   // Pango markup that heads the colour bar; NULL if the view has none
+  bool changes_in_time; // even on one mesh
 } ViewInfo;
+
+static inline bool view_shows_indicators(View view) {
+  return view == VIEW_ETA_X || view == VIEW_ETA_Y || view == VIEW_ETA_H || view == VIEW_ANISOTROPY;
+}
 
 const ViewInfo *view_info(View view);
 // Fails with ANI_ERROR_INPUT, listing the names.

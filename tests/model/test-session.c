@@ -6,10 +6,9 @@ static double goal_of(Watched *watched, int index) {
 }
 
 static int wait_for_forecast(Watched *watched) {
-  int n_space, n_time;
-  while (!ani_session_get_next_unknowns(watched->session, &n_space, &n_time))
+  while (!ani_session_get_next_plan(watched->session))
     g_main_context_iteration(NULL, TRUE);
-  return n_space * n_time;
+  return (int)plan_count_total(ani_session_get_next_plan(watched->session));
 }
 
 static void test_steps_add_up(Watched *watched) {

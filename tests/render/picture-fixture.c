@@ -107,6 +107,6 @@ Rgb colour_of_value(const ColourScale *scale, const Shot *shot, double value) {
 }
 
 ColourScale fixture_scale(const Loop *loop, const Shot *shot) {
-  g_autoptr(Scene) scene = scene_new(loop, shot->options.view, 0, false, NULL);
+  g_autoptr(Scene) scene = scene_new(loop, shot->options.view, 0, NULL, NULL);
   return scene_scale(scene, &shot->options.look);
 }

@@ -90,7 +90,7 @@ typedef struct {
 // The one patch of the square has just got its upright middle line, which lies on pixel column 50.
 static bool watch_growth(void *data, GError **error) {
   const Drawing *drawing = data;
-  g_autoptr(Scene) scene = scene_new(drawing->loop, VIEW_MESH, 0, false, NULL);
+  g_autoptr(Scene) scene = scene_new(drawing->loop, VIEW_MESH, 0, NULL, NULL);
   g_autoptr(GBytes) born = g_bytes_new((guint8[]){MARK_SPLIT_X}, 1);
   PictureOptions options = fixture_bare(VIEW_MESH, (Box){{0, 0}, {1, 1}}, 101, 101);
   Figure figure = page_lay_out(scene, &options, NULL);
@@ -129,7 +129,8 @@ static bool draw_widest(void *data, GError **error) {
   GLint most = 0;
   glGetIntegerv(GL_MAX_RENDERBUFFER_SIZE, &most);
   int width = most / 2 + 1;
-  g_autoptr(Scene) scene = scene_new(drawing->loop, VIEW_SOLUTION, 0, true, NULL);
+  g_autoptr(Scene) scene =
+      scene_new(drawing->loop, VIEW_SOLUTION, 0, &(Look){.relief = true}, NULL);
   PictureOptions options = fixture_bare(VIEW_SOLUTION, (Box){{0, 0}, {1, 1}}, 40, 40);
   Figure figure = page_lay_out(scene, &options, NULL);
   Renderer *renderer = renderer_new(NULL, error);
@@ -200,13 +201,13 @@ static void test_view_that_does_not_apply(void) {
   g_autoptr(Loop) loop = fixture_solve_refined("hemker", 1, 0, &unbounded, 1);
   for (View view = 0; view < N_VIEWS; view++) {
     g_autoptr(GError) error = NULL;
-    g_autoptr(Scene) scene = scene_new(loop, view, 0, false, NULL);
+    g_autoptr(Scene) scene = scene_new(loop, view, 0, NULL, NULL);
     bool applies = view != VIEW_ERROR && view != VIEW_OVERSHOOT;
     g_assert_cmpint(picture_view_applies(view, loop->plan->problem, &error), ==, applies);
     g_assert_cmpstr(scene->notice, ==, applies ? NULL : error->message);
   }
   g_autoptr(Loop) emptied = loop_without_fields(loop);
-  g_autoptr(Scene) scene = scene_new(emptied, VIEW_DUAL, 0, true, NULL);
+  g_autoptr(Scene) scene = scene_new(emptied, VIEW_DUAL, 0, &(Look){.relief = true}, NULL);
   g_assert_nonnull(scene->notice);
 }
 

@@ -76,10 +76,12 @@ static void test_dual_at_the_end_is_its_mean(void) {
     g_autoptr(Field) dual = loop_dual(loop, end * times->nodes[slab + 1]);
     mean += time_grid_step(times, slab) * field_value_at(dual, upstream);
   }
-  g_autoptr(Field) at_end = scene_dual(loop, end);
+  g_autoptr(Scene) last = scene_new(loop, VIEW_DUAL, end, NULL, NULL);
+  g_autoptr(Field) at_end = scene_dual(last);
   g_assert_cmpfloat(mean, >, 0.01);
   g_assert_cmpfloat_with_epsilon(field_value_at(at_end, upstream), mean, 1e-12);
-  g_autoptr(Field) shown = scene_dual(loop, 0.8 * end);
+  g_autoptr(Scene) earlier = scene_new(loop, VIEW_DUAL, 0.8 * end, NULL, NULL);
+  g_autoptr(Field) shown = scene_dual(earlier);
   g_autoptr(Field) instant = loop_dual(loop, 0.8 * end);
   g_assert_cmpfloat(field_value_at(shown, upstream), ==, field_value_at(instant, upstream));
 }
@@ -220,7 +222,7 @@ static void test_contours_lie_at_their_levels(void) {
 // The plane u = x: from any side its far edge is where the projection says.
 static void test_height_view(void) {
   g_autoptr(Loop) loop = fixture_solve_square("x", 2);
-  g_autoptr(Scene) scene = scene_new(loop, VIEW_SOLUTION, 0, true, NULL);
+  g_autoptr(Scene) scene = scene_new(loop, VIEW_SOLUTION, 0, &(Look){.relief = true}, NULL);
   for (int side = 0; side < 4; side++) {
     PictureOptions options = fixture_bare(VIEW_SOLUTION, unit_square, 200, 200);
     options.look.relief = true;
@@ -244,7 +246,7 @@ static void test_height_view(void) {
 // The wiggle is as high in a cell that is thinner than a pixel as in a wide one.
 static void test_height_view_keeps_thin_wiggles(void) {
   g_autoptr(Loop) loop = fixture_solve_square("x*(1 - x)*(1 + 3*x)", 3);
-  g_autoptr(Scene) scene = scene_new(loop, VIEW_SOLUTION, 0, true, NULL);
+  g_autoptr(Scene) scene = scene_new(loop, VIEW_SOLUTION, 0, &(Look){.relief = true}, NULL);
   Camera squeezed = {.region = unit_square, .stretch = 1000};
   Viewport viewport = camera_apply(&squeezed, unit_square, (Rect){0, 0, 500, 500});
   g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(Piece));

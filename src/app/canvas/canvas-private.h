@@ -66,7 +66,7 @@ struct _AniPane {
 
   LatestTask *loader;
   Scene *scene;
-  Marks *marks; // of the scene's mesh
+  Marks *marks; // of the scene's meshes
   GBytes *new_edges;
   AdwAnimation *growth;
 

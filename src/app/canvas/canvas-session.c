@@ -27,12 +27,11 @@ static void grow_new_edges(AniCanvas *self) {
                 plan_mesh_at(loops[shown - 1]->plan, ani_session_get_time(self->session)));
 }
 
+// Any view may differ: the mesh and the marks change in time too.
 static void on_time_changed(AniCanvas *self) {
+  self->look.film = ani_session_is_playing(self->session);
   for (int i = 0; i < self->n_panes; i++)
-    if (view_info(self->panes[i]->view)->changes_in_time || self->look.relief)
-      pane_reload(self->panes[i], NULL);
-  redraw_overlays(self);
-  readout_update(self->readout);
+    pane_reload(self->panes[i], NULL);
 }
 
 static void take_marks(AniCanvas *self) {

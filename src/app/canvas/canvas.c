@@ -22,6 +22,7 @@ static const Switch switches[] = {
     {"height-view", offsetof(AniCanvas, look.relief)},
     {"log-scale", offsetof(AniCanvas, look.logarithmic)},
     {"lock-range", offsetof(AniCanvas, look.locked)},
+    {"slab-indicators", offsetof(AniCanvas, look.one_slab)},
     {"pick-goal", offsetof(AniCanvas, picking_goal)},
     {"draw-cut", offsetof(AniCanvas, drawing_cut)},
     {"presentation", offsetof(AniCanvas, presentation)},
@@ -122,7 +123,7 @@ static void set_switch(AniCanvas *self, guint id, bool on) {
   for (guint other = PROP_FIRST_SWITCH; on && takes_drags(self, id) && other < N_PROPS; other++)
     if (other != id && takes_drags(self, other))
       set_switch(self, other, false);
-  if (state == &self->look.relief)
+  if (state == &self->look.relief || state == &self->look.one_slab)
     canvas_reload(self);
   for (int i = 0; i < MAX_PANES; i++) {
     if (state == &self->look.locked)

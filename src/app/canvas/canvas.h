@@ -4,6 +4,7 @@
 //   view (s)      of the first pane; second-view, third-view and fourth-view (s) of the others
 //   panes (i)     1, 2 or 4; four start as solution, overshoot, eta-x and eta-y
 //   show-mesh, show-contours, show-arrows, show-boundary, height-view, log-scale, lock-range (b)
+//   slab-indicators (b)   of the slab shown, not summed over the slabs of its mesh
 //   presentation (b)   larger type; no action
 //   pick-goal, draw-cut (b)   the next click places the goal; the next drag draws the cut line
 // Further actions:

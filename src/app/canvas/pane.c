@@ -19,7 +19,7 @@ typedef struct {
   Loop *loop;
   View view;
   double time;
-  bool relief;
+  Look look;
   Scene *previous;
   Mesh *before;
   Scene *scene;
@@ -28,7 +28,7 @@ typedef struct {
 
 static void make_scene(void *data) {
   SceneJob *job = data;
-  job->scene = scene_new(job->loop, job->view, job->time, job->relief, job->previous);
+  job->scene = scene_new(job->loop, job->view, job->time, &job->look, job->previous);
   if (job->before)
     job->new_edges = scene_find_new_edges(job->before, scene_mesh(job->scene));
 }
@@ -37,15 +37,17 @@ static void show_scene(void *data, void *owner) {
   SceneJob *job = data;
   AniPane *self = owner;
   bool same_mesh = self->scene && scene_mesh(self->scene) == scene_mesh(job->scene);
-  bool same_view = self->scene && self->scene->view == job->view;
-  if (!same_mesh || self->scene->relief != job->relief)
+  bool same_view =
+      self->scene && self->scene->view == job->view && self->scene->scope == job->scene->scope;
+  bool same_meshes = self->scene && scene_has_meshes_of(self->scene, job->loop);
+  if (!same_meshes || self->scene->relief != job->look.relief)
     gtk_widget_queue_allocate(GTK_WIDGET(self->canvas));
   scene_unref(self->scene);
   self->scene = g_steal_pointer(&job->scene);
-  if (!same_mesh) {
+  if (!same_meshes)
     g_clear_pointer(&self->marks, marks_unref);
+  if (!same_mesh)
     adw_animation_skip(self->growth);
-  }
   if (job->new_edges) {
     adw_animation_skip(self->growth);
     self->new_edges = g_steal_pointer(&job->new_edges);
@@ -84,7 +86,7 @@ void pane_reload(AniPane *self, const Mesh *before) {
       .loop = loop_ref(loop),
       .view = self->view,
       .time = ani_session_get_time(self->canvas->session),
-      .relief = self->canvas->look.relief,
+      .look = self->canvas->look,
       .previous = self->scene ? scene_ref(self->scene) : NULL,
       .before = before ? mesh_ref(before) : NULL,
   };
@@ -158,7 +160,7 @@ bool pane_get_figure(AniPane *self, Figure *figure) {
   figure->new_edges = self->new_edges;
   figure->growth = adw_animation_get_value(self->growth);
   figure->shelf = self->shelf;
-  figure->moving = self->drag.grip != GRIP_NONE && self->drag.moved;
+  figure->moving = self->scene->film || (self->drag.grip != GRIP_NONE && self->drag.moved);
   figure->goal = canvas_get_point_goal(canvas);
   figure->cut = ani_session_get_cut(canvas->session);
   return true;

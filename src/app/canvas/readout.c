@@ -3,6 +3,7 @@
 
 #include "keys.h"
 #include "outlines.h"
+#include "phrases.h"
 #include "typeset.h"
 
 #include <glib/gi18n-lib.h>
@@ -10,12 +11,11 @@
 
 // In type sizes, with some room to spare.
 #define PLATE_WIDTH 19
-#define PLATE_HEIGHT 12
+#define PLATE_HEIGHT 13
 
 // u and z are fetched off the main loop, and only while something is pointed at.
 typedef struct {
-  Loop *loop;
-  double time;
+  Scene *scene;
   Field *solution, *dual;
 } FieldsJob;
 
@@ -29,7 +29,7 @@ struct Readout {
 };
 
 static void clear_fields(FieldsJob *job) {
-  loop_unref(job->loop);
+  scene_unref(job->scene);
   field_free(job->solution);
   field_free(job->dual);
   *job = (FieldsJob){0};
@@ -37,8 +37,8 @@ static void clear_fields(FieldsJob *job) {
 
 static void fetch_fields(void *data) {
   FieldsJob *job = data;
-  job->solution = loop_solution(job->loop, job->time);
-  job->dual = scene_dual(job->loop, job->time);
+  job->solution = loop_solution(job->scene->loop, job->scene->time);
+  job->dual = scene_dual(job->scene);
 }
 
 static void keep_fields(void *data, void *owner) {
@@ -75,13 +75,13 @@ void readout_free(Readout *readout) {
   g_free(readout);
 }
 
-static void request_fields(Readout *self, const Loop *loop, double time) {
-  if (self->wanted.loop == loop && self->wanted.time == time)
+static void request_fields(Readout *self, const Scene *scene) {
+  if (self->wanted.scene == scene)
     return;
   clear_fields(&self->wanted);
-  self->wanted = (FieldsJob){loop_ref(loop), time, NULL, NULL};
+  self->wanted.scene = scene_ref(scene);
   FieldsJob *job = g_new(FieldsJob, 1);
-  *job = (FieldsJob){loop_ref(loop), time, NULL, NULL};
+  *job = (FieldsJob){.scene = scene_ref(scene)};
   latest_task_submit(self->loader, job);
 }
 
@@ -91,25 +91,27 @@ static void add_fact(GString *text, const char *separator, const char *name, cha
   g_free(value);
 }
 
-static char *value_of(const Field *field, int cell, const double xi[2], int digits) {
-  return typeset_number(field ? field_value_in_cell(field, cell, xi[0], xi[1]) : NAN, digits);
+// The fields may be a frame behind the picture, and so on another mesh: they get the point, not
+// the cell.
+static char *value_of(const Field *field, Point point, int digits) {
+  return typeset_number(field ? field_value_at(field, point) : NAN, digits);
 }
 
-static void describe_point(Readout *self, const Figure *figure, Point point, const double xi[2]) {
-  const FieldsJob none = {0};
-  const FieldsJob *fields = self->fields.loop == figure->scene->loop ? &self->fields : &none;
+static void describe_point(Readout *self, const Figure *figure, Point point) {
+  const FieldsJob none = {.scene = (Scene *)figure->scene};
+  bool at_hand = self->fields.scene && self->fields.scene->loop == figure->scene->loop;
+  const FieldsJob *fields = at_hand ? &self->fields : &none;
   add_fact(self->text, "", "<i>x</i>", typeset_resolved(point.x, 1 / figure->viewport.scale.x));
   add_fact(self->text, "\u2003", "<i>y</i>",
            typeset_resolved(point.y, 1 / figure->viewport.scale.y));
-  add_fact(self->text, "\n", "<i>u</i>", value_of(fields->solution, self->cell, xi, 5));
+  add_fact(self->text, "\n", "<i>u</i>", value_of(fields->solution, point, 5));
   add_fact(self->text, "\u2003",
-           scene_takes_mean_dual(figure->scene->loop, fields->time) ? _("mean <i>z</i>")
-                                                                    : "<i>z</i>",
-           value_of(fields->dual, self->cell, xi, 3));
+           scene_takes_mean_dual(fields->scene) ? _("mean <i>z</i>") : "<i>z</i>",
+           value_of(fields->dual, point, 3));
 }
 
-static void describe_cell(GString *text, const Loop *loop, int cell, double time) {
-  CellFacts facts = loop_cell_facts(loop, cell, time);
+static void describe_cell(GString *text, const Scene *scene, int cell) {
+  CellFacts facts = loop_cell_facts(scene->loop, cell, scene->time);
   g_autofree char *length = typeset_brief(facts.size[0], 3);
   g_autofree char *width = typeset_brief(facts.size[1], 3);
   // Translators: the lengths of a cell along its two directions.
@@ -118,10 +120,12 @@ static void describe_cell(GString *text, const Loop *loop, int cell, double time
   add_fact(text, "\u2003", _("Aspect ratio"), typeset_brief(facts.aspect_ratio, 3));
   add_fact(text, "\n", "Pe", typeset_brief(facts.peclet, 3));
   add_fact(text, "\u2003", "δ<sub>K</sub>", typeset_brief(facts.delta, 3));
-  const double *eta = loop_indicators(loop, time, INDICATORS_OF_MESH)->cells[cell].eta;
+  const double *eta = scene->indicators->cells[cell].eta;
   add_fact(text, "\n", "η<sub>x</sub>", typeset_number(eta[HIGH_IN_X], 2));
   add_fact(text, "\u2003", "η<sub>y</sub>", typeset_number(eta[HIGH_IN_Y], 2));
   add_fact(text, "\n", _("η<sub>mixed</sub>"), typeset_number(eta[HIGH_IN_BOTH], 2));
+  if (!equation_is_stationary(scene_problem(scene)->equation))
+    add_fact(text, "\n", "η", phrase_summed(scene->loop->plan, &scene->indicators->slabs));
 }
 
 static void look_under_pointer(Readout *self) {
@@ -133,16 +137,15 @@ static void look_under_pointer(Readout *self) {
     clear_fields(&self->fields);
     return;
   }
-  const Loop *loop = figure.scene->loop;
   Point point = viewport_to_point(&figure.viewport, canvas->pointer);
-  double xi[2], time = ani_session_get_time(canvas->session);
-  self->cell = mesh_locate(plan_mesh_at(loop->plan, time), point, xi);
+  double xi[2];
+  self->cell = mesh_locate(scene_mesh(figure.scene), point, xi);
   if (self->cell < 0)
     return;
-  self->mesh = mesh_ref(plan_mesh_at(loop->plan, time));
-  request_fields(self, loop, time);
-  describe_point(self, &figure, point, xi);
-  describe_cell(self->text, loop, self->cell, time);
+  self->mesh = mesh_ref(scene_mesh(figure.scene));
+  request_fields(self, figure.scene);
+  describe_point(self, &figure, point);
+  describe_cell(self->text, figure.scene, self->cell);
 }
 
 void readout_update(Readout *readout) {

@@ -155,8 +155,9 @@ bool export_time_frames(Export *export, GCancellable *cancellable, GError **erro
   if (!studio)
     return false;
   const TimeGrid *times = loop->plan->times;
+  export->picture.look.film = true;
   for (int slab = 0; slab < times->n_slabs; slab++) {
-    export->picture.time = times->nodes[slab + 1] * loop->plan->problem->equation->end_time;
+    export->picture.time = plan_slab_start(loop->plan, slab + 1);
     if (file_job_is_cancelled(cancellable, error) ||
         !save_frame(studio, export, loop, "time", slab, error))
       return false;

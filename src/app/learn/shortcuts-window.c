@@ -55,6 +55,7 @@ static const Line second_column[] = {
     {NC_("shortcut", "Flow arrows, boundary"), "win.show-arrows win.show-boundary", NULL},
     {NC_("shortcut", "Height view"), "win.height-view", NULL},
     {NC_("shortcut", "Logarithmic colours"), "win.log-scale", NULL},
+    {NC_("shortcut", "Indicators of one slab"), "win.slab-indicators", NULL},
     {0},
 };
 

@@ -70,13 +70,13 @@ struct _AniSession {
   Worker *forecaster;
   Marks *marks;
   Plan *next_plan;
-  int next_n_space;
 
   Announced announced;
   guint due_signals; // a bit for each
   bool just_commanded, just_refined, just_set_aside;
 
   double time, end_time;
+  bool playing;
   AniStage stage;
   NamedSpan *cut;
 };

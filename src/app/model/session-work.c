@@ -71,14 +71,15 @@ static void end_run(AniSession *self, const char *reason) {
   g_signal_emit_by_name(self, "notice", reason);
 }
 
-static void take_next_plan(const Plan *next, int n_space, void *data) {
+static void take_next_plan(const Plan *next, void *data) {
   AniSession *self = data;
   const Plan *origin = self->task.origin;
   if (plan_meshes_equal(next, origin)) {
     end_run(self, _("Nothing is marked, so the next loop would repeat this one"));
     return;
   }
-  self->task.too_many_unknowns = next->settings.max_dofs > 0 && n_space > next->settings.max_dofs;
+  self->task.too_many_unknowns =
+      next->settings.max_dofs > 0 && plan_count_space(next) > next->settings.max_dofs;
   solve(self, next);
   session_publish(self);
 }

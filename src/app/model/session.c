@@ -69,10 +69,9 @@ static void compare_present(AniSession *self) {
   announced->settings = present->settings;
 }
 
-static void take_forecast(const Plan *next, int n_space, void *data) {
+static void take_forecast(const Plan *next, void *data) {
   AniSession *self = data;
   self->next_plan = plan_ref(next);
-  self->next_n_space = n_space;
   emit(self, MARKS_CHANGED);
 }
 
@@ -205,12 +204,8 @@ const Marks *ani_session_get_marks(AniSession *self) {
   return self->marks;
 }
 
-bool ani_session_get_next_unknowns(AniSession *self, int *n_space, int *n_time) {
-  if (!self->next_plan)
-    return false;
-  *n_space = self->next_n_space;
-  *n_time = plan_count_time(self->next_plan);
-  return true;
+const Plan *ani_session_get_next_plan(AniSession *self) {
+  return self->next_plan;
 }
 
 bool ani_session_is_dragging(AniSession *self) {
@@ -290,6 +285,17 @@ void ani_session_set_time(AniSession *self, double time) {
   if (time == self->time)
     return;
   self->time = time;
+  emit(self, TIME_CHANGED);
+}
+
+bool ani_session_is_playing(AniSession *self) {
+  return self->playing;
+}
+
+void ani_session_set_playing(AniSession *self, bool playing) {
+  if (playing == self->playing)
+    return;
+  self->playing = playing;
   emit(self, TIME_CHANGED);
 }
 

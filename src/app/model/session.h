@@ -92,8 +92,8 @@ GPtrArray *ani_session_list_plans(AniSession *self);
 
 // Those of the shown loop under the present θ; NULL if none is shown.
 const Marks *ani_session_get_marks(AniSession *self);
-// What the marks lead to. That is found in the background: false until marks-changed.
-bool ani_session_get_next_unknowns(AniSession *self, int *n_space, int *n_time);
+// What the marks lead to. That is found in the background: NULL until marks-changed.
+const Plan *ani_session_get_next_plan(AniSession *self);
 
 // These go on from the shown loop, or from the one being solved, and replace any later ones.
 void ani_session_step(AniSession *self);
@@ -142,6 +142,9 @@ double ani_session_get_progress(AniSession *self, SolveStage *stage);
 // In [0, T]; T when a problem is opened, and 0 if it is stationary.
 double ani_session_get_time(AniSession *self);
 void ani_session_set_time(AniSession *self, double time);
+// Whether the time is being played through. A change emits time-changed.
+bool ani_session_is_playing(AniSession *self);
+void ani_session_set_playing(AniSession *self, bool playing);
 
 AniStage ani_session_get_stage(AniSession *self);
 void ani_session_set_stage(AniSession *self, AniStage stage);

@@ -26,7 +26,6 @@ typedef struct {
 
   Plan *plan; // given to a solve, found by a refinement
   Loop *loop; // the other way round
-  int n_space;
   gsize bytes_in_use;
   Solver *solver;
   GError *error;
@@ -86,8 +85,6 @@ static void solve(Job *job) {
 static void refine(Job *job) {
   g_autoptr(Marks) marks = marks_new(job->loop);
   job->plan = marks_apply(marks, job->loop);
-  if (!g_cancellable_is_cancelled(job->cancellable))
-    job->n_space = plan_count_space(job->plan);
 }
 
 static void *run_job(void *data) {
@@ -147,7 +144,7 @@ static gboolean finish_job(GSource *source, G_GNUC_UNUSED GSourceFunc callback,
   if (job->solved)
     job->solved(job->loop, job->error, worker->data);
   else
-    job->refined(job->plan, job->n_space, worker->data);
+    job->refined(job->plan, worker->data);
   return G_SOURCE_REMOVE;
 }
 

@@ -10,7 +10,7 @@ typedef struct Worker Worker;
 // Exactly one of `loop` and `error` is set. Both are lent. May start the next job or free the
 // worker.
 typedef void (*WorkerSolved)(const Loop *loop, const GError *error, void *data);
-typedef void (*WorkerRefined)(const Plan *next, int n_space, void *data);
+typedef void (*WorkerRefined)(const Plan *next, void *data);
 typedef void (*WorkerProgress)(SolveStage stage, double fraction, void *data);
 
 // `progress` may be NULL.
@@ -19,7 +19,7 @@ void worker_free(Worker *worker);
 
 // `bytes_in_use` is what the caller's other loops hold of the memory budget.
 void worker_solve(Worker *worker, const Plan *plan, gsize bytes_in_use, WorkerSolved done);
-// Finds the plan that the loop's marks lead to, and its spatial unknowns.
+// Finds the plan that the loop's marks lead to.
 void worker_refine(Worker *worker, const Loop *loop, WorkerRefined done);
 void worker_cancel(Worker *worker);
 

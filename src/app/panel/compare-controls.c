@@ -6,10 +6,13 @@
 #include <glib/gi18n-lib.h>
 
 static void append_sweeps(GMenu *section, const Problem *problem) {
+  bool has_time = problem && !equation_is_stationary(problem->equation);
   g_menu_append(section, _("Uniform, Isotropic and Anisotropic"), "win.compare-refinement");
+  if (has_time)
+    g_menu_append(section, _("One Mesh and Moving Meshes"), "win.sweep::meshes");
   panel_menu_append(section, _("Sweep over θ<sub>h</sub>"), "win.sweep",
                     g_variant_new_string("theta-h"));
-  if (problem && !equation_is_stationary(problem->equation))
+  if (has_time)
     panel_menu_append(section, _("Sweep over θ<sub>τ</sub>"), "win.sweep",
                       g_variant_new_string("theta-tau"));
   panel_menu_append(section, _("Sweep over δ<sub>0</sub>"), "win.sweep",

@@ -21,6 +21,7 @@ static const Sweep sweeps[] = {
     {"refinement", 3, {REFINEMENT_ANISOTROPIC, REFINEMENT_ISOTROPIC, REFINEMENT_UNIFORM}},
     {"theta-h", 4, {0.1, 0.3, 0.6, 0.9}},
     {"theta-tau", 4, {0.1, 0.3, 0.6, 0.9}},
+    {"meshes", 4, {MESHES_AUTO, 1, 4, MESHES_SLAB}},
     {"delta0", 4, {0, 0.01, 0.1, 1}},
 };
 
@@ -121,11 +122,14 @@ static const Sweep *find_sweep(AniComparison *self, const char *key, GError **er
       sweep = &sweeps[i];
   if (!sweep)
     g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT,
-                _("There is no sweep over “%s”; take theta-h, theta-tau or delta0"), key);
+                _("There is no sweep over “%s”; take theta-h, theta-tau, delta0 or meshes"), key);
   else if (g_str_equal(key, "theta-tau") &&
            equation_is_stationary(ani_session_get_problem(self->session)->equation))
     g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT,
                 _("A stationary problem has no time steps to mark"));
+  else if (g_str_equal(key, "meshes") &&
+           equation_is_stationary(ani_session_get_problem(self->session)->equation))
+    g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT, _("A stationary problem has only one mesh"));
   else if (g_str_has_prefix(key, "theta") &&
            ani_session_get_settings(self->session)->refinement == REFINEMENT_UNIFORM)
     g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT,

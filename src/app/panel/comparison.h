@@ -21,7 +21,7 @@ void ani_comparison_remove(AniComparison *self, int index);
 void ani_comparison_clear(AniComparison *self);
 
 // Replaces the family by runs of the present problem and settings, from the start mesh, with
-// several values of one setting: refinement, theta-h, theta-tau or delta0. Fails with
+// several values of one setting: refinement, theta-h, theta-tau, delta0 or meshes. Fails with
 // ANI_ERROR_INPUT for other keys, and if the setting has no effect on this run.
 bool ani_comparison_sweep(AniComparison *self, const char *key, GError **error);
 // Keeps what was computed.

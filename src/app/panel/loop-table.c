@@ -28,8 +28,9 @@ char *loop_table_typeset(ColumnStyle style, double value) {
 }
 
 static bool applies(const ColumnInfo *column, Loop *const *loops, int n_loops) {
+  bool counts_meshes = g_str_equal(column->key, "n_meshes");
   for (int i = 0; i < n_loops; i++)
-    if (!isnan(column->value(loops, i)))
+    if (counts_meshes ? column->value(loops, i) > 1 : !isnan(column->value(loops, i)))
       return true;
   return false;
 }
@@ -47,8 +48,8 @@ static GPtrArray *choose_columns(AniLoopTable *self, Loop *const *loops, int n_l
   const ColumnInfo *all = columns_table(&n_columns);
   GPtrArray *columns = g_ptr_array_new();
   // A small screen cuts off the right of the wide table, so details come last.
-  static const char *const leading[] = {"loop", "n_total",     "goal", "error",
-                                        "eta",  "effectivity", NULL};
+  static const char *const leading[] = {"loop",  "n_meshes", "n_total",     "goal",
+                                        "error", "eta",      "effectivity", NULL};
   for (const char *const *key = leading; *key; key++) {
     const ColumnInfo *column = columns_find(*key);
     if (self->wide ? applies(column, loops, n_loops) : is_main(column, loops, n_loops))

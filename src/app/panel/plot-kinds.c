@@ -37,6 +37,10 @@ static const PlotKindInfo kinds[PLOT_N_KINDS] = {
      N_("The size of each slab’s share of η<sub>τ</sub>, the estimated error in time. Click to go "
         "to a time; scroll to zoom."),
      MOMENT},
+    {"unknowns", N_("Unknowns over time"),
+     N_("The unknowns in space of the mesh at each time; the small ticks are where the mesh "
+        "changes. Click to go to a time; scroll to zoom."),
+     MOMENT},
     {"cut", N_("Cut line"),
      N_("The solution along a line on the picture; the small ticks are the edges of cells. Scroll "
         "to zoom, drag to pan, double-click to see all."),
@@ -55,7 +59,7 @@ PlotKind plot_kind_find(const char *name) {
 }
 
 bool plot_kind_is_over_time(PlotKind kind) {
-  return kind == PLOT_KIND_STEPS || kind == PLOT_KIND_ETA_TAU;
+  return kind == PLOT_KIND_STEPS || kind == PLOT_KIND_ETA_TAU || kind == PLOT_KIND_UNKNOWNS;
 }
 
 Interval plot_kind_extent(PlotKind kind, AniSession *session) {
@@ -91,8 +95,9 @@ static Plot *build_cut(AniSession *session, const Loop *loop, Interval zoom) {
 }
 
 static Plot *build_over_time(PlotKind kind, AniSession *session, const Loop *loop, Interval zoom) {
-  Plot *plot = kind == PLOT_KIND_STEPS ? run_plot_steps(loop, ani_session_get_marks(session))
-                                       : run_plot_eta_tau(loop);
+  Plot *plot = kind == PLOT_KIND_STEPS     ? run_plot_steps(loop, ani_session_get_marks(session))
+               : kind == PLOT_KIND_ETA_TAU ? run_plot_eta_tau(loop)
+                                           : run_plot_unknowns(loop);
   plot->cursor = ani_session_get_time(session);
   if (!interval_is_empty(zoom))
     plot->axes[PLOT_X].span = zoom;

@@ -11,6 +11,7 @@ typedef enum {
   PLOT_KIND_OVERSHOOT,
   PLOT_KIND_STEPS,
   PLOT_KIND_ETA_TAU,
+  PLOT_KIND_UNKNOWNS,
   PLOT_KIND_CUT,
   PLOT_N_KINDS, // also stands for no plot
 } PlotKind;

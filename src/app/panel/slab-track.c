@@ -1,7 +1,9 @@
 #include "slab-track.h"
 
+#include "mesh-strip.h"
 #include "observe.h"
 #include "panel-widgets.h"
+#include "phrases.h"
 #include "slab-strip.h"
 #include "typeset.h"
 
@@ -10,6 +12,8 @@
 #include <math.h>
 
 #define MARGIN 6 // pixels beside the strip, for the handle
+#define MESH_STRIP_HEIGHT 5
+#define GAP 2
 #define LONG_STEP 10
 
 struct _AniSlabTrack {
@@ -64,11 +68,17 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, G_GNUC_UNUSED int width, int
   if (end_time == 0)
     return;
   bool dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+  const Loop *loop = ani_session_get_shown(self->session);
+  const Marks *marks = ani_session_get_marks(self->session);
+  double time = ani_session_get_time(self->session);
+  int above = height - MESH_STRIP_HEIGHT - 2 * GAP - 1;
   cairo_translate(cr, MARGIN, 1);
-  slab_strip_draw(cr, ani_session_get_shown(self->session), ani_session_get_marks(self->session),
-                  strip_width(self), height - 6, dark);
-  draw_handle(cr, round(strip_width(self) * ani_session_get_time(self->session) / end_time),
-              height - 1, palette_get(dark));
+  slab_strip_draw(cr, loop, marks, strip_width(self), above, dark);
+  cairo_save(cr);
+  cairo_translate(cr, 0, above + GAP);
+  mesh_strip_draw(cr, loop, marks, time, strip_width(self), MESH_STRIP_HEIGHT, dark);
+  cairo_restore(cr);
+  draw_handle(cr, round(strip_width(self) * time / end_time), above + GAP, palette_get(dark));
 }
 
 static void on_drag(AniSlabTrack *self, G_GNUC_UNUSED double a, G_GNUC_UNUSED double b,
@@ -117,6 +127,19 @@ static char *describe_slab(const Loop *loop, int slab, bool marked) {
                                 : _("The stronger the blue, the larger η<sub>τ</sub>."));
 }
 
+static char *describe_mesh(const Plan *plan, const Marks *marks, double t) {
+  int k = plan_find_epoch(plan, t);
+  const Epoch *epoch = &plan->epochs[k];
+  g_autofree char *heading = g_markup_printf_escaped(_("Mesh %d of %d"), k + 1, plan->n_epochs);
+  g_autofree char *cells = typeset_count(epoch->mesh->n_cells), *slabs = phrase_slabs(plan, epoch);
+  // Translators: the second %s is such as “slabs 5–8”.
+  g_autofree char *size = g_strdup_printf(_("%s cells, for %s"), cells, slabs);
+  bool halved = marks_at(marks, plan, t)->slabs.n_slabs < epoch->n_slabs;
+  return g_strdup_printf("<b>%s</b>\n%s\n%s", heading, size,
+                         halved ? _("Orange: the next loop makes two meshes of this one.")
+                                : _("The band below the slabs has a piece for each mesh."));
+}
+
 static gboolean query_tooltip(GtkWidget *widget, int x, G_GNUC_UNUSED int y, gboolean by_keyboard,
                               GtkTooltip *tooltip) {
   AniSlabTrack *self = ANI_SLAB_TRACK(widget);
@@ -124,11 +147,12 @@ static gboolean query_tooltip(GtkWidget *widget, int x, G_GNUC_UNUSED int y, gbo
   if (end_time == 0)
     return FALSE;
   const Loop *loop = ani_session_get_shown(self->session);
-  int slab =
-      time_grid_find(loop->plan->times, by_keyboard ? ani_session_get_time(self->session) / end_time
-                                                    : fraction_at(self, x));
-  g_autofree char *markup =
-      describe_slab(loop, slab, ani_session_get_marks(self->session)->slabs[slab]);
+  const Marks *marks = ani_session_get_marks(self->session);
+  double t = by_keyboard ? ani_session_get_time(self->session) : fraction_at(self, x) * end_time;
+  int slab = plan_find_slab(loop->plan, t);
+  g_autofree char *of_slab = describe_slab(loop, slab, marks->slabs[slab]);
+  g_autofree char *of_mesh = describe_mesh(loop->plan, marks, t);
+  g_autofree char *markup = g_strjoin("\n\n", of_slab, of_mesh, NULL);
   gtk_tooltip_set_markup(tooltip, markup);
   return TRUE;
 }

@@ -3,6 +3,7 @@
 #include "commands.h"
 #include "observe.h"
 #include "panel-widgets.h"
+#include "phrases.h"
 #include "slab-track.h"
 #include "typeset.h"
 
@@ -16,7 +17,7 @@ struct _AniTimeBar {
   GtkWidget parent;
   AniSession *session;
   GSimpleAction *play;
-  GtkWidget *button, *readout;
+  GtkWidget *button, *readout, *mesh;
   guint tick;        // 0 unless it is playing
   gint64 last_frame; // 0 before the first
   double fraction;   // of T that has been played
@@ -38,6 +39,7 @@ static void stop_playing(AniTimeBar *self) {
   gtk_widget_remove_tick_callback(GTK_WIDGET(self), self->tick);
   self->tick = 0;
   show_playing(self);
+  ani_session_set_playing(self->session, false);
 }
 
 // A solution that is constant on each slab needs one picture per slab.
@@ -71,6 +73,7 @@ static void on_play_requested(AniTimeBar *self, GVariant *state) {
   self->last_frame = 0;
   self->tick = gtk_widget_add_tick_callback(GTK_WIDGET(self), on_tick, NULL, NULL);
   show_playing(self);
+  ani_session_set_playing(self->session, true);
 }
 
 // With the same digits at every time, and enough of them to tell the shortest slabs apart.
@@ -82,6 +85,15 @@ static char *typeset_time(const TimeGrid *times, double time, double end_time) {
   if (decimals < 0 || decimals > 6)
     return typeset_number(time, (int)ceil(-log10(shortest)) + 2);
   return g_strdup_printf("%.*f", decimals, time);
+}
+
+// As wide at every time, so that the track stays put while it plays.
+static void show_mesh(AniTimeBar *self, const Plan *plan, double time) {
+  gtk_widget_set_visible(self->mesh, plan->n_epochs > 1);
+  g_autofree char *text = phrase_mesh(plan, time);
+  g_autofree char *longest = phrase_mesh(plan, plan->problem->equation->end_time);
+  gtk_label_set_text(GTK_LABEL(self->mesh), text);
+  gtk_label_set_width_chars(GTK_LABEL(self->mesh), (int)g_utf8_strlen(longest, -1));
 }
 
 static void update(AniTimeBar *self) {
@@ -98,6 +110,7 @@ static void update(AniTimeBar *self) {
   g_autofree char *markup = g_strdup_printf("<i>t</i> = %s", number);
   gtk_label_set_markup(GTK_LABEL(self->readout), markup);
   gtk_label_set_width_chars(GTK_LABEL(self->readout), (int)g_utf8_strlen(longest, -1) + 3);
+  show_mesh(self, ani_session_get_shown(self->session)->plan, time);
 }
 
 static void step_time(AniSession *session, GVariant *n_slabs) {
@@ -113,8 +126,8 @@ void ani_time_bar_add_actions(AniTimeBar *self, GActionMap *window) {
 static void dispose(GObject *object) {
   AniTimeBar *self = ANI_TIME_BAR(object);
   if (self->session) {
-    stop_playing(self);
     g_signal_handlers_disconnect_by_data(self->session, self);
+    stop_playing(self);
   }
   for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(self)));)
     gtk_widget_unparent(child);
@@ -135,6 +148,9 @@ static void ani_time_bar_init(AniTimeBar *self) {
   self->button = panel_button_new("media-playback-start-symbolic", "", "win.play");
   self->readout = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0F, "tooltip-text",
                                _("The time that the picture and the cut line show"), NULL);
+  self->mesh = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0F, NULL);
+  gtk_widget_add_css_class(self->mesh, "caption");
+  gtk_widget_add_css_class(self->mesh, "dim-label");
   show_playing(self);
 }
 
@@ -143,7 +159,10 @@ GtkWidget *ani_time_bar_new(AniSession *session) {
   self->session = g_object_ref(session);
   gtk_widget_set_parent(self->button, GTK_WIDGET(self));
   gtk_widget_set_parent(ani_slab_track_new(session), GTK_WIDGET(self));
-  gtk_widget_set_parent(self->readout, GTK_WIDGET(self));
+  GtkWidget *labels =
+      panel_box_new(GTK_ORIENTATION_VERTICAL, 0, (GtkWidget *[]){self->readout, self->mesh, NULL});
+  gtk_widget_set_valign(labels, GTK_ALIGN_CENTER);
+  gtk_widget_set_parent(labels, GTK_WIDGET(self));
   observe(session, "shown-changed", update, self);
   observe(session, "time-changed", update, self);
   observe(session, "opened", stop_playing, self);

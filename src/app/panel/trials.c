@@ -51,11 +51,11 @@ static bool has_time_for_next(const Trials *trials, const Trial *trial) {
   return trial->loops->len < LEAST_LOOPS || trial->seconds + forecast <= trials->seconds;
 }
 
-static void on_refined(const Plan *next, int n_space, void *data) {
+static void on_refined(const Plan *next, void *data) {
   Trials *trials = data;
   Trial *trial = trials->active;
   trial->next = plan_ref(next);
-  trial->next_unknowns = (double)n_space * plan_count_time(next);
+  trial->next_unknowns = (double)plan_count_total(next);
   if (!has_time_for_next(trials, trial))
     end_trial(trial);
   start_next(trials);

@@ -1,8 +1,8 @@
 #include "method-page.h"
 
 #include "goal-box.h"
+#include "phrases.h"
 #include "setting-row.h"
-#include "status.h"
 #include "typeset.h"
 
 #include <glib/gi18n-lib.h>
@@ -13,7 +13,7 @@ static const double GREATEST_SLID_DELTA0 = 4;
 struct _AniMethodPage {
   AdwBin parent;
   AniSession *session;
-  GtkBox *presets, *marking, *stabilization, *method, *limits;
+  GtkBox *presets, *marking, *meshes, *stabilization, *method, *limits;
   AdwBin *goal;
   GtkLabel *forecast, *splits;
   GPtrArray *time_controls;
@@ -77,14 +77,12 @@ static char *describe_splits(const Marks *marks, bool stationary) {
 
 // The old number stays, dimmed, until the new one is known: a slider would make it flicker.
 static void show_forecast(AniMethodPage *self) {
-  const Loop *shown = ani_session_get_shown(self->session);
-  int n_space, n_time;
-  bool is_known = ani_session_get_next_unknowns(self->session, &n_space, &n_time);
-  gtk_widget_set_opacity(GTK_WIDGET(self->forecast), is_known ? 1 : 0.6);
-  if (!is_known)
+  const Plan *next = ani_session_get_next_plan(self->session);
+  gtk_widget_set_opacity(GTK_WIDGET(self->forecast), next ? 1 : 0.6);
+  if (!next)
     return;
-  bool stationary = equation_is_stationary(shown->plan->problem->equation);
-  g_autofree char *count = ani_describe_unknowns(n_space, n_time, stationary);
+  bool stationary = equation_is_stationary(next->problem->equation);
+  g_autofree char *count = phrase_unknowns(next);
   // Translators: %s is such as “948 × 66 unknowns”.
   g_autofree char *text = g_strdup_printf(_("Next: %s"), count);
   gtk_label_set_text(self->forecast, text);
@@ -93,8 +91,8 @@ static void show_forecast(AniMethodPage *self) {
 }
 
 static bool is_about_time(const SettingInfo *info) {
-  return g_strv_contains((const char *[]){"theta-tau", "time-degree", "slabs", "balance", NULL},
-                         info->key);
+  return g_strv_contains(
+      (const char *[]){"theta-tau", "time-degree", "slabs", "meshes", "balance", NULL}, info->key);
 }
 
 static void add_control(AniMethodPage *self, const SettingInfo *info) {
@@ -110,6 +108,8 @@ static void add_control(AniMethodPage *self, const SettingInfo *info) {
     control = ani_setting_slider_new(
         session, info, is_about_time(info) ? _("in time") : _("in space"), 1, SLIDER_LINEAR);
   } else {
+    if (g_str_equal(info->key, "meshes"))
+      box = self->meshes;
     control = ani_setting_row_new(session, info);
   }
   gtk_box_append(box, control);
@@ -133,6 +133,7 @@ static void ani_method_page_class_init(AniMethodPageClass *class) {
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, presets);
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, goal);
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, marking);
+  gtk_widget_class_bind_template_child(widget_class, AniMethodPage, meshes);
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, forecast);
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, splits);
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, stabilization);

@@ -4,6 +4,7 @@
 #include "typeset.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 enum {
   MAX_LISTED_NUMBERS = 5,
@@ -64,10 +65,11 @@ static void show_in_entry(GtkWidget *entry) {
   ani_number_entry_set_value(ANI_NUMBER_ENTRY(entry), get_value(entry));
 }
 
-static GtkWidget *entry_new(AniSession *session, const SettingInfo *info) {
+static GtkWidget *entry_new(AniSession *session, const SettingInfo *info,
+                            void (*show)(GtkWidget *entry)) {
   GtkWidget *entry = ani_number_entry_new();
   g_object_set(entry, "width-chars", 7, "max-width-chars", 7, NULL);
-  link_control(entry, session, info, show_in_entry);
+  link_control(entry, session, info, show);
   g_signal_connect(entry, "entered", G_CALLBACK(take_number), NULL);
   return entry;
 }
@@ -84,34 +86,93 @@ static void take_item(GtkDropDown *list) {
   ani_session_set_settings(link->session, &settings);
 }
 
-static GtkWidget *list_new(AniSession *session, const SettingInfo *info) {
+// Empty if the setting has none.
+static GtkStringList *list_words(const SettingInfo *info) {
   GtkStringList *items = gtk_string_list_new(NULL);
-  if (info->type == SETTING_CHOICE)
-    for (const char *const *word = info->choices; *word; word++)
-      gtk_string_list_append(items, settings_name_choice(*word));
-  else
-    for (int number = (int)info->least; number <= (int)info->greatest; number++)
-      gtk_string_list_take(items, g_strdup_printf("%d", number));
+  for (const char *const *word = info->choices; word && *word; word++)
+    gtk_string_list_append(items, settings_name_choice(*word));
+  return items;
+}
+
+static GtkWidget *drop_down_new(GtkStringList *items, AniSession *session, const SettingInfo *info,
+                                void (*show)(GtkWidget *list), void (*take)(GtkDropDown *list)) {
   GtkWidget *list = gtk_drop_down_new(G_LIST_MODEL(items), NULL);
   gtk_widget_set_valign(list, GTK_ALIGN_CENTER);
-  link_control(list, session, info, show_in_list);
-  g_signal_connect(list, "notify::selected", G_CALLBACK(take_item), NULL);
+  link_control(list, session, info, show);
+  g_signal_connect(list, "notify::selected", G_CALLBACK(take), NULL);
   return list;
+}
+
+static GtkWidget *list_new(AniSession *session, const SettingInfo *info) {
+  GtkStringList *items = list_words(info);
+  for (int number = (int)info->least; !info->choices && number <= (int)info->greatest; number++)
+    gtk_string_list_take(items, g_strdup_printf("%d", number));
+  return drop_down_new(items, session, info, show_in_list, take_item);
+}
+
+// A count or a choice is a list of the words and then “Fixed”, with an entry for the count.
+
+static guint count_words(const SettingInfo *info) {
+  return g_strv_length((char **)info->choices);
+}
+
+static void show_in_word_list(GtkWidget *list) {
+  double value = get_value(list);
+  gtk_drop_down_set_selected(GTK_DROP_DOWN(list),
+                             value > 0 ? count_words(get_link(list)->info) : (guint)-value);
+}
+
+static void take_word(GtkDropDown *list) {
+  const Link *link = get_link(list);
+  guint item = gtk_drop_down_get_selected(list);
+  double count = fmax(get_value(list), link->info->least);
+  Settings settings = *ani_session_get_settings(link->session);
+  settings_set(&settings, link->info, item < count_words(link->info) ? -(double)item : count);
+  ani_session_set_settings(link->session, &settings);
+}
+
+static void show_in_count_entry(GtkWidget *entry) {
+  gtk_widget_set_visible(entry, get_value(entry) > 0);
+  show_in_entry(entry);
+}
+
+static GtkWidget *word_list_new(AniSession *session, const SettingInfo *info) {
+  GtkStringList *items = list_words(info);
+  gtk_string_list_append(items, C_("choice", "Fixed"));
+  return drop_down_new(items, session, info, show_in_word_list, take_word);
+}
+
+static GtkWidget *count_entry_new(AniSession *session, const SettingInfo *info) {
+  GtkWidget *entry = entry_new(session, info, show_in_count_entry);
+  g_object_set(entry, "width-chars", 3, "max-width-chars", 3, NULL);
+  return entry;
+}
+
+static void append_control(GtkWidget *row, GtkWidget *control, const SettingInfo *info) {
+  g_autofree char *name = typeset_plain(_(info->label));
+  gtk_accessible_update_property(GTK_ACCESSIBLE(control), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+  // The focus goes to a list's inner button, which does not take its name.
+  if (GTK_IS_DROP_DOWN(control))
+    gtk_accessible_update_property(GTK_ACCESSIBLE(gtk_widget_get_first_child(control)),
+                                   GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+  gtk_box_append(GTK_BOX(row), control);
 }
 
 GtkWidget *ani_setting_row_new(AniSession *session, const SettingInfo *info) {
   bool is_listed =
       info->type == SETTING_CHOICE ||
       (info->type == SETTING_INTEGER && info->greatest - info->least < MAX_LISTED_NUMBERS);
-  GtkWidget *control = is_listed ? list_new(session, info) : entry_new(session, info);
-  g_autofree char *name = typeset_plain(_(info->label));
-  gtk_accessible_update_property(GTK_ACCESSIBLE(control), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
-
   GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
   gtk_widget_set_tooltip_text(row, _(info->help));
   gtk_box_append(GTK_BOX(row),
                  g_object_new(GTK_TYPE_LABEL, "label", _(info->label), "use-markup", TRUE, "xalign",
                               0.0F, "hexpand", TRUE, "wrap", TRUE, NULL));
-  gtk_box_append(GTK_BOX(row), control);
+  if (info->type == SETTING_COUNT_OR_CHOICE) {
+    append_control(row, word_list_new(session, info), info);
+    append_control(row, count_entry_new(session, info), info);
+  } else {
+    append_control(
+        row, is_listed ? list_new(session, info) : entry_new(session, info, show_in_entry), info);
+  }
   return row;
 }

@@ -53,8 +53,11 @@ static bool setting_varies(const Curve *curve, const GPtrArray *others, const Se
 
 static char *describe_setting(const Settings *settings, const SettingInfo *info) {
   double value = settings_get(settings, info);
+  const char *word = settings_word(info, value);
   if (info->type == SETTING_CHOICE)
-    return g_markup_escape_text(settings_name_choice(info->choices[(int)value]), -1);
+    return g_markup_escape_text(settings_name_choice(word), -1);
+  if (word)
+    return g_strdup_printf("%s: %s", _(info->label), settings_name_choice(word));
   g_autofree char *number = typeset_brief(value, 3);
   return g_strdup_printf("%s = %s", _(info->label), number);
 }

@@ -7,8 +7,10 @@ plot_needs = [
 plot_sources = files(
   'curve.c',
   'cut.c',
+  'mesh-strip.c',
   'page-file.c',
   'palette.c',
+  'phrases.c',
   'plot-draw.c',
   'plot-file.c',
   'plot-layout.c',

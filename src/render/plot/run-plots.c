@@ -154,3 +154,22 @@ Plot *run_plot_eta_tau(const Loop *loop) {
   explain_emptiness(plot, 1, _("The estimated error in time is zero."));
   return plot;
 }
+
+Plot *run_plot_unknowns(const Loop *loop) {
+  const Plan *plan = loop->plan;
+  Plot *plot = new_time_plot(_("Unknowns over time"), plan->problem->equation->end_time);
+  if (equation_is_stationary(plan->problem->equation))
+    return plot;
+  // From zero, so that the area under the curve is the cost.
+  plot->axes[PLOT_Y] = (PlotAxis){.counts = true, .reach = {0, 1}};
+  PlotSeries *series = plot_add_series(plot, _("Unknowns in space"), 0, PLOT_SOLID, PLOT_NO_MARKER);
+  for (const Epoch *epoch = plan->epochs; epoch < plan->epochs + plan->n_epochs; epoch++) {
+    double count = (double)mesh_count_nodes(epoch->mesh, plan->settings.degree);
+    double start = plan_slab_start(plan, epoch->first_slab);
+    plot_series_add(series, start, count, 0);
+    plot_series_add(series, plan_slab_start(plan, epoch_last_slab(epoch) + 1), count, 0);
+    if (epoch > plan->epochs)
+      g_array_append_val(plot->rug, start);
+  }
+  return plot;
+}

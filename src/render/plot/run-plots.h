@@ -16,6 +16,8 @@ Plot *run_plot_new(const char *title, Loop *const *loops, int n_loops, int shown
 // `marks` may be NULL; if they halve any slab, the steps that they lead to are shown too.
 Plot *run_plot_steps(const Loop *loop, const Marks *marks);
 Plot *run_plot_eta_tau(const Loop *loop);
+// The unknowns in space of the mesh at each time.
+Plot *run_plot_unknowns(const Loop *loop);
 
 // The index from which on all loops have the goal and equation of the last.
 int run_first_of_last_problem(Loop *const *loops, int n_loops);
