@@ -1,6 +1,7 @@
 #include "picture-words.h"
 
 #include "input-file.h"
+#include "numbers.h"
 #include "options.h"
 
 #include <glib/gi18n-lib.h>
@@ -10,6 +11,7 @@ void picture_words_clear(PictureWords *words) {
   g_free(words->view);
   g_free(words->size);
   g_free(words->region);
+  g_free(words->time);
 }
 
 static bool read_side(const char *text, int *side) {
@@ -47,6 +49,17 @@ static bool read_region(const char *text, const Problem *problem, Box *box, GErr
   return input_fail(error, _("--region %s has no area"), text);
 }
 
+static bool read_time(const char *text, const Equation *equation, double *time, GError **error) {
+  if (!options_parse_numbers("--time", text, "T", time, error))
+    return false;
+  if (equation_is_stationary(equation))
+    return input_fail(error, _("--time does not apply: this problem is stationary"));
+  if (!(*time >= 0 && *time <= equation->end_time))
+    return input_fail(error, _("--time %s lies outside the problem’s times, from 0 to %s"), text,
+                      number_text(equation->end_time).text);
+  return true;
+}
+
 bool picture_words_read(const PictureWords *words, const Problem *problem, PictureOptions *picture,
                         GError **error) {
   *picture = picture_options_default();
@@ -54,6 +67,7 @@ bool picture_words_read(const PictureWords *words, const Problem *problem, Pictu
   return (!words->view || view_find(words->view, &picture->view, error)) &&
          (!words->size || read_size(words->size, picture, error)) &&
          (!words->region || read_region(words->region, problem, &picture->camera.region, error)) &&
+         (!words->time || read_time(words->time, problem->equation, &picture->time, error)) &&
          picture_options_check(picture, error) &&
          picture_view_applies(picture->view, problem, error);
 }

@@ -1,11 +1,11 @@
-// The values of --view, --size, --region and --bare.
+// The values of --view, --size, --region, --time and --bare.
 #pragma once
 
 #include "picture.h"
 
 // Each is NULL if its option was not given.
 typedef struct {
-  char *view, *size, *region;
+  char *view, *size, *region, *time;
   gboolean bare;
 } PictureWords;
 

@@ -44,6 +44,8 @@ static GOptionGroup *new_main_group(Request *request, PictureWords *words) {
        N_("Draw the last loop; the picture carries its exploration"), "FILE"},
       {"view", 0, 0, G_OPTION_ARG_FILENAME, &words->view,
        N_("What the picture shows, such as solution, dual or mesh"), "NAME"},
+      {"time", 0, 0, G_OPTION_ARG_FILENAME, &words->time,
+       N_("The time that the picture shows, if not the final one"), "T"},
       {"size", 0, 0, G_OPTION_ARG_FILENAME, &words->size, N_("The picture’s size in pixels"),
        "WxH"},
       {"region", 0, 0, G_OPTION_ARG_FILENAME, &words->region,
@@ -133,6 +135,7 @@ Request *request_parse(int argc, char **argv, GError **error) {
       argv[i] = "--help-all";
   if (!console_parse(context, &argc, &argv, 1, error) ||
       !check_needs(words.view, "--view", request->png, "--png", error) ||
+      !check_needs(words.time, "--time", request->png, "--png", error) ||
       !check_needs(words.size, "--size", request->png, "--png", error) ||
       !check_needs(words.region, "--region", request->png, "--png", error) ||
       !check_needs(words.bare, "--bare", request->png, "--png", error) ||

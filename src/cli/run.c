@@ -10,7 +10,7 @@
 
 #include <glib/gi18n-lib.h>
 
-// For --vtk-time, z may take this share of the memory budget.
+// For --vtk-time and the dual view, z may take this share of the memory budget.
 #define DUAL_SHARE 8
 
 typedef struct {
