@@ -17,6 +17,7 @@ GALLERY = pathlib.Path(__file__).resolve().parents[1] / "data" / "gallery"
 SIZE = (416, 234)  # twice the card's, for dense screens
 BULK = "--estimator paper --stabilization streamline --delta0 0.5 --marking bulk --theta-bounds 0"
 CELLS = "--estimator paper --stabilization streamline --delta0 0.5 --marking cells"
+MOVING = "--degree 2 --time-degree 3 --marking bulk --theta-h 0.8 --theta-tau 0 --balance 0"
 
 # Layers are widened where they would be thinner than a pixel.
 RECIPES = {
@@ -41,8 +42,18 @@ RECIPES = {
         f"{CELLS} --set problem.diffusion=3e-3 --set mesh.refine=1 --degree 2 --theta-h 0.2"
         " --loops 5 --region 0,0.2,1,0.7625",
     "rotating-hump":
-        f"{BULK} --degree 2 --time-degree 2 --slabs 24 --theta-h 0.7 --theta-tau 0 --balance 0"
-        " --loops 3 --region 0,0.33,0.6,0.67",
+        f"{MOVING} --slabs 32 --meshes 16 --loops 4 --region 0,0.33,0.6,0.67",
+    "rotating-bodies":
+        f"{MOVING} --set mesh.refine=3 --slabs 24 --meshes 1 --loops 2 --time pi/2"
+        " --region 0,0.1,1,0.6625",
+    "swirl":
+        f"{MOVING} --set mesh.refine=2 --time-degree 2 --slabs 12 --meshes 6 --loops 3 --time 0.7"
+        " --region 0,0.07,1,0.6325",
+    "front":
+        f"{MOVING} --slabs 32 --meshes 16 --loops 7 --time 0.5 --region 0.2,0.33,0.8,0.67",
+    "wave":
+        f"{MOVING} --set problem.diffusion=1e-3 --time-degree 2 --slabs 8 --meshes 8 --loops 5"
+        " --time 0.5 --region 0,0.22,1,0.78",
 }
 
 

@@ -38,6 +38,13 @@ def panes(app: App) -> None:
     app.do("panes", 4)
 
 
+def meshes(app: App) -> None:
+    for action, value in [("open-problem", "rotating-hump"), ("slabs", 32), ("time-degree", 3),
+                          ("meshes", "16"), ("set-problem-value", ("mesh", "refine", "1")),
+                          ("run-to", 6), ("lower-plot", "unknowns"), ("time", 2.0)]:
+        app.do(action, value)
+
+
 def compare(app: App) -> None:
     app.do("open-problem", "interior-layer")
     app.do("run-to", 7)
@@ -68,7 +75,7 @@ def lesson(app: App) -> None:
 # With its size, and whether it is dark.
 SCENES: list[tuple[Callable[[App], None], tuple[int, int], bool]] = [
     (window, LARGE, True), (panes, LARGE, False), (compare, USUAL, False), (chooser, USUAL, False),
-    (editor, USUAL, False), (lesson, USUAL, True),
+    (meshes, USUAL, False), (editor, USUAL, False), (lesson, USUAL, True),
 ]
 
 

@@ -23,12 +23,17 @@
     <file alias="gallery/rotating-hump.png">../data/gallery/rotating-hump.png</file>
     <file alias="gallery/skew-advection.png">../data/gallery/skew-advection.png</file>
     <file alias="gallery/smith-hutton.png">../data/gallery/smith-hutton.png</file>
+    <file alias="gallery/front.png">../data/gallery/front.png</file>
+    <file alias="gallery/rotating-bodies.png">../data/gallery/rotating-bodies.png</file>
+    <file alias="gallery/swirl.png">../data/gallery/swirl.png</file>
+    <file alias="gallery/wave.png">../data/gallery/wave.png</file>
     <file alias="lessons/course.ini">../data/lessons/course.ini</file>
     <file alias="lessons/supg.ini">../data/lessons/supg.ini</file>
     <file alias="lessons/dual.ini">../data/lessons/dual.ini</file>
     <file alias="lessons/direction.ini">../data/lessons/direction.ini</file>
     <file alias="lessons/theta.ini">../data/lessons/theta.ini</file>
     <file alias="lessons/time.ini">../data/lessons/time.ini</file>
+    <file alias="lessons/meshes.ini">../data/lessons/meshes.ini</file>
     <file alias="icons/scalable/apps/org.anisoscope.Anisoscope.svg">../data/icons/hicolor/scalable/apps/org.anisoscope.Anisoscope.svg</file>
     <file alias="icons/scalable/actions/draw-cut-symbolic.svg">icons/draw-cut-symbolic.svg</file>
     <file alias="icons/scalable/actions/layers-symbolic.svg">icons/layers-symbolic.svg</file>

@@ -10,5 +10,9 @@
     <file>smith-hutton.ini</file>
     <file>skew-advection.ini</file>
     <file>rotating-hump.ini</file>
+    <file>rotating-bodies.ini</file>
+    <file>swirl.ini</file>
+    <file>front.ini</file>
+    <file>wave.ini</file>
   </gresource>
 </gresources>

@@ -20,6 +20,7 @@ window_tests = [
   'files',
   'german',
   'lessons',
+  'meshes',
   'panel',
   'process',
   'random',

@@ -90,6 +90,18 @@ class Claims(unittest.TestCase):
         self.assertEqual(set(column(steps[4], "n_space")), {last(steps[1], "n_space")})
         self.assertLess(last(steps[5], "error"), last(steps[4], "error"))
         self.assertTrue(0.5 < abs(last(steps[5], "eta_tau") / last(steps[5], "eta_h")) < 2)
+
+    def test_meshes(self):
+        def ratio(name, step, other):
+            return abs(last(steps[step], name) / last(steps[other], name))
+
+        steps = self.walk("meshes")
+        self.assertEqual([last(table, "n_meshes") for table in steps[1:]], [1, 1, 16, 8, 1])
+        self.assertLess(ratio("n_total", 3, 1), 0.5)
+        self.assertTrue(0.2 < ratio("error", 3, 1) < 5)
+        self.assertLess(ratio("n_total", 5, 4), 1.35)
+        self.assertLess(ratio("eta", 5, 4), 1.5)
+        self.assertLess(ratio("eta_tau", 5, 4), 1e-5)
         self.app.activate("lesson-next")
         self.assertEqual(self.app.state("lesson"), "")
 

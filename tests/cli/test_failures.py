@@ -84,7 +84,7 @@ class BadInput(CommandLineTest):
             ("noise.ini", bytes(range(256)), "noise.ini"),
             ("empty.anisoscope", b"", "not an exploration"),
             ("cut.anisoscope", good[:-100], "cut off"),
-            ("new.anisoscope", good.replace(b"format=1", b"format=2"), "newer"),
+            ("new.anisoscope", good.replace(b"format=", b"format=9"), "newer"),
         ):
             (self.folder / name).write_bytes(content)
             self.assert_fails(f"run {name}", 2, name, cause)

@@ -26,6 +26,28 @@ class Pictures(CommandLineTest):
         middle = numpy.s_[120:180, 170:230]
         self.assertGreater(behind[middle].mean(), before[middle].mean() + 30)
 
+    def test_the_time_is_heeded(self):
+        def centre(options):
+            """The x of the warmest colour in a row of pixels."""
+            self.cli(f"run {ridge} --png a.png --size 100x100 --bare {options}")
+            row = numpy.asarray(Image.open(self.folder / "a.png").convert("RGB"), float)[40]
+            return (row[:, 0] - row[:, 2]).argmax() / 100
+
+        ridge = ("front --set 'problem.exact=exp(-((x - 0.1 - 0.8*t)/0.1)^2)' --degree 2 --loops 1"
+                 " --set mesh.refine=2 --time-degree 1 --slabs 8 --meshes 2")
+        self.assertAlmostEqual(centre("--time 1/4"), 0.3, delta=0.1)
+        self.assertAlmostEqual(centre(""), 0.9, delta=0.1)
+        # The goal is carried back along the flow, within the first mesh's slabs too.
+        self.assertAlmostEqual(centre("--goal-point 0.9,0.55 --set goal.radius=0.1 --view dual"
+                                      " --set goal.when=final --time 0.3"), 0.2, delta=0.1)
+
+    def test_bad_times(self):
+        for options, words in [("--time 11", "from 0 to 10"), ("--time -1", "from 0 to 10"),
+                               ("--time soon", "soon"),
+                               ("--time 0 --set problem.end-time=", "stationary")]:
+            self.assert_fails(f"run {QUICK} --png a.png {options}", 2, "--time", words)
+        self.assert_fails(f"run {QUICK} --time 1", 2, "--time", "--png")
+
     def test_a_bare_picture_is_all_field(self):
         self.assertTrue((self.draw("--region 2,-1.5,6,1.5")[0] == 255).all())
         self.assertFalse((self.draw("--region 2,-1.5,6,1.5 --bare")[0] == 255).all())
