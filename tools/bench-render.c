@@ -51,7 +51,7 @@ static Loop *solve_case(const Case *size, GError **error) {
   settings.degree = size->degree;
   settings.max_dofs = 0;
   g_autoptr(Plan) first = plan_new_first(problem, &settings);
-  g_autoptr(Mesh) mesh = grow_mesh(first->mesh, size->n_cells);
+  g_autoptr(Mesh) mesh = grow_mesh(plan_final_mesh(first), size->n_cells);
   g_autoptr(Plan) plan = plan_new(problem, &settings, mesh, first->times);
   g_autoptr(Solver) solver = solver_new(0);
   return solver_solve(solver, plan, NULL, error);

@@ -247,7 +247,7 @@ def flash(rng: Random, height: float) -> Case:
         lambda s: np.exp((0.5 + eps * rate) * (s - 1))))
     text = f"{burst.text}*{place.text}"
     data = {"diffusion": eps, "reaction": 0.5, "end-time": 1, "source": 0 if is_flux else text}
-    return Case(data, goal, neumann={"bottom": text} if is_flux else {}, shares=IN_TIME)
+    return Case(dict(data), goal, neumann={"bottom": text} if is_flux else {}, shares=IN_TIME)
 
 
 @family

@@ -1,6 +1,7 @@
 #include "messages.h"
 
 #include "commands.h"
+#include "doubts.h"
 #include "errors.h"
 
 #include <glib/gi18n-lib.h>
@@ -91,9 +92,17 @@ static void show_error(AniMessages *self, const GError *error) {
     show_card(self, text, true);
 }
 
-// Each notice of a problem is given once.
-static void tell_of_problem(AniMessages *self) {
-  const char *notice = ani_session_get_shown(self->session)->plan->problem->notice;
+// The problem's warnings and the loop's, a line each; NULL if there are none.
+static char *list_warnings(const Loop *loop) {
+  const char *of_problem = loop->plan->problem->notice;
+  g_autofree char *own = loop_is_ruined(loop) ? loop_describe_round_off(loop) : loop_warning(loop);
+  return own && of_problem ? g_strjoin("\n", own, of_problem, NULL)
+                           : g_strdup(own ? own : of_problem);
+}
+
+// Each notice is given once.
+static void tell_warnings(AniMessages *self) {
+  g_autofree char *notice = list_warnings(ani_session_get_shown(self->session));
   if (g_strcmp0(notice, self->told) == 0)
     return;
   g_free(self->told);
@@ -167,7 +176,7 @@ GtkWidget *ani_messages_new(AniSession *session, GtkWidget *child, GActionMap *w
     GCallback handler;
   } handlers[] = {
       {"notice", G_CALLBACK(show_notice)},           {"failed", G_CALLBACK(show_error)},
-      {"error-reported", G_CALLBACK(show_error)},    {"shown-changed", G_CALLBACK(tell_of_problem)},
+      {"error-reported", G_CALLBACK(show_error)},    {"shown-changed", G_CALLBACK(tell_warnings)},
       {"set-aside", G_CALLBACK(offer_undo)},         {"drag-ended", G_CALLBACK(offer_ways_on)},
       {"commanded", G_CALLBACK(clear_for_new_work)},
   };

@@ -1,6 +1,7 @@
 #include "run.h"
 
 #include "budget.h"
+#include "doubts.h"
 #include "errors.h"
 #include "interrupt.h"
 #include "marks.h"
@@ -54,13 +55,13 @@ static bool do_loop(Run *run, Solver *solver, const Plan *plan, GError **error) 
   return written;
 }
 
-// NULL once the run is over; `ending` then says why.
-static Plan *next_plan(const Run *run, char **ending) {
+// NULL once the run is over; `ending` then says why, and `status` whether that is a failure.
+static Plan *next_plan(const Run *run, char **ending, Status *status) {
   const Opened *opened = run->request->opened;
   int n_loops = run->loops->len;
   if (n_loops < (int)opened->plans->len)
     return plan_ref(opened->plans->pdata[n_loops]);
-  if (!opened->goes_further) {
+  if (!opened->goes_further && !loop_is_ruined(last_loop(run))) {
     *ending = g_strdup_printf(
         ngettext("Recomputed %d saved loop.", "Recomputed %d saved loops.", n_loops), n_loops);
     return NULL;
@@ -69,6 +70,7 @@ static Plan *next_plan(const Run *run, char **ending) {
   StopReason reason = stopping_reason(loops, n_loops);
   if (reason != STOP_NONE) {
     *ending = stopping_describe(reason, loops, n_loops);
+    *status = reason == STOP_ROUND_OFF ? STATUS_FAILED : STATUS_DONE;
     return NULL;
   }
   g_autoptr(Marks) marks = marks_new(last_loop(run));
@@ -90,15 +92,19 @@ static Status do_loops(Run *run) {
   g_autoptr(Solver) solver = solver_new(run->request->n_threads);
   g_autofree char *ending = NULL;
   g_autoptr(GError) error = NULL;
+  Status status = STATUS_DONE;
   for (;;) {
-    g_autoptr(Plan) plan = next_plan(run, &ending);
-    if (!plan)
+    g_autoptr(Plan) plan = next_plan(run, &ending, &status);
+    if (!plan || !do_loop(run, solver, plan, &error))
       break;
-    if (!do_loop(run, solver, plan, &error))
-      return report_failure(run, &error);
   }
+  g_autofree char *warning = last_loop(run) ? loop_warning(last_loop(run)) : NULL;
+  if (warning)
+    console_tell(warning);
+  if (error)
+    return report_failure(run, &error);
   console_tell(ending);
-  return STATUS_DONE;
+  return status;
 }
 
 Status run_command(int argc, char **argv) {

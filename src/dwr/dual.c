@@ -7,6 +7,7 @@
 #include "estimator.h"
 #include "paper-time-estimator.h"
 #include "polynomials.h"
+#include "unresolved.h"
 
 // What the sweep needs within one epoch.
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
   size_t n_dofs;
   Functional *goal;
   Residuals *residuals;
+  Unresolved *unresolved;
   TimeEstimator *time_estimator; // the paper's
   double *z, *goal_loads, *flux, *terminal, *cellwise;
   CellIndicator *cells;
@@ -46,6 +48,7 @@ static DualEpoch *dual_epoch_new(Sweep *sweep, int number) {
       .n_dofs = space->n_dofs[MODES_ALL],
       .goal = functional_new(discretization, &sweep->plan->problem->goal, u, &sweep->goal_sums),
       .residuals = residuals_new(discretization, u, sweep->estimator->residual_supg),
+      .unresolved = unresolved_new(discretization, &sweep->plan->problem->goal, u),
       .z = discretization_new_vectors(discretization, MODES_ALL, n_points),
       .goal_loads = g_new(double, (size_t)n_points * space->n_dofs[MODES_ALL]),
       .flux = g_new(double, (size_t)n_points * discretization->boundary->n_fixed[MODES_ALL] + 1),
@@ -60,6 +63,7 @@ static void dual_epoch_free(DualEpoch *self) {
     return;
   functional_free(self->goal);
   residuals_free(self->residuals);
+  unresolved_free(self->unresolved);
   time_estimator_free(self->time_estimator);
   g_free(self->z);
   g_free(self->goal_loads);
@@ -126,8 +130,15 @@ static void solve_slab(int task, void *data) {
   }
   dual->goal = functional_enter(epoch->goal, dual->slab) ? epoch->goal : NULL;
   fill_right_side(epoch, dual);
-  stepper_solve(sweep->problem->epochs[epoch->number].dual_stepper, epoch->z);
+  double side_size = round_off_size_of_side(epoch->u->space, basis->n, epoch->z);
+  const SolveQuality *primal = &epoch->u->qualities[dual->slab - epoch->u->first_slab];
+  Stepper *stepper = sweep->problem->epochs[epoch->number].dual_stepper;
+  if (primal->was_refined)
+    stepper_solve_refined(stepper, NULL, epoch->z);
+  else
+    stepper_solve(stepper, epoch->z);
   take_out_flux(epoch, basis->n);
+  round_off_add_slab(&sweep->result->round_off, epoch->u, dual, side_size);
   if (!epoch->discretization->stationary && (dual->slab > epoch->u->first_slab || dual->slab == 0))
     update_terminal(epoch, dual->matrix);
 }
@@ -141,6 +152,8 @@ static void estimate_slab(const Sweep *sweep) {
   Indicators *indicators = sweep->result->indicators;
   for (int cell = 0; cell < residuals->n_cells; cell++)
     epoch->cells[cell] = sweep->estimator->in_space(&residuals->cells[cell]);
+  indicators->unresolved_tau[dual->slab] = unresolved_weigh(
+      epoch->unresolved, dual, sweep->problem->epochs[epoch->number].right_side, epoch->cells);
   indicators_add_slab(indicators, epoch->number, dual->slab, epoch->cells);
   snapshots_offer(sweep->result->snapshots, epoch->u, dual->slab, dual->matrix->step,
                   dual->matrix->basis->n, dual->z, epoch->cells);

@@ -4,10 +4,12 @@
 #include "functional.h"
 #include "indicators.h"
 #include "primal.h"
+#include "round-off.h"
 #include "snapshots.h"
 
 typedef struct {
   GoalResult goal;
+  RoundOff round_off; // without the goal's scale
   Indicators *indicators;
   Snapshots *snapshots;
 } DualResult;

@@ -2,7 +2,6 @@
 
 #include "dense.h"
 #include "error-density.h"
-#include "load.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -181,6 +180,10 @@ void functional_load(const Functional *self, const double *shape, double *vector
     factors[self->n_densities > 1 ? q : 0] += shape[q] * self->rule.weights[q];
   size_t n_dofs = self->discretization->space->n_dofs[MODES_ALL];
   dense_combine(n_dofs, self->n_densities, factors, self->densities, n_dofs, vector);
+}
+
+const Load *functional_weight(const Functional *self) {
+  return self->weight;
 }
 
 GoalResult goal_result(const Goal *goal, const GoalSums *sums) {

@@ -4,7 +4,7 @@
 // only known at the end, so all here is J without that `scale`.
 #pragma once
 
-#include "discretization.h"
+#include "load.h"
 #include "problem.h"
 #include "solution.h"
 
@@ -33,6 +33,9 @@ bool functional_enter(Functional *self, int slab);
 const TimeRule *functional_rule(const Functional *self);
 // vector = J(shape(t)·φ) for every mode φ; shape[q] is the value at place q.
 void functional_load(const Functional *self, const double *shape, double *vector);
+
+// NULL for the goal l2-error.
+const Load *functional_weight(const Functional *self);
 
 // Once all slabs have been entered.
 GoalResult goal_result(const Goal *goal, const GoalSums *sums);

@@ -5,7 +5,8 @@ Indicators *indicators_new(const Plan *plan) {
   *self = (Indicators){.n_epochs = plan->n_epochs,
                        .n_slabs = plan->times->n_slabs,
                        .epochs = g_new0(EpochIndicators, plan->n_epochs),
-                       .eta_tau = g_new0(double, plan->times->n_slabs)};
+                       .eta_tau = g_new0(double, plan->times->n_slabs),
+                       .unresolved_tau = g_new0(double, plan->times->n_slabs)};
   for (int k = 0; k < plan->n_epochs; k++) {
     Epoch whole = plan->epochs[k];
     mesh_ref(whole.mesh);
@@ -33,6 +34,7 @@ static void indicators_clear(void *data) {
   }
   g_free(self->epochs);
   g_free(self->eta_tau);
+  g_free(self->unresolved_tau);
 }
 
 Indicators *indicators_ref(const Indicators *self) {
@@ -49,8 +51,10 @@ static void add_cells(IndicatorSum *self, const CellIndicator *cells) {
     CellIndicator *sum = &self->cells[cell];
     for (int kind = 0; kind < N_HIGH_KINDS; kind++)
       sum->eta[kind] += cells[cell].eta[kind];
-    for (int d = 0; d < 2; d++)
+    for (int d = 0; d < 2; d++) {
       sum->eta_dual[d] += cells[cell].eta_dual[d];
+      sum->unresolved[d] += cells[cell].unresolved[d];
+    }
     sum->roughness += cells[cell].roughness;
   }
 }
@@ -73,8 +77,10 @@ void indicator_sum_scale(IndicatorSum *self, double factor) {
   for (int cell = 0; self->cells && cell < self->slabs.mesh->n_cells; cell++) {
     for (int kind = 0; kind < N_HIGH_KINDS; kind++)
       self->cells[cell].eta[kind] *= factor;
-    for (int d = 0; d < 2; d++)
+    for (int d = 0; d < 2; d++) {
       self->cells[cell].eta_dual[d] *= factor;
+      self->cells[cell].unresolved[d] *= factor;
+    }
   }
 }
 
@@ -84,6 +90,8 @@ void indicators_scale(Indicators *self, double factor) {
     for (int part = 0; part < self->epochs[k].n_parts; part++)
       indicator_sum_scale(&self->epochs[k].parts[part], factor);
   }
-  for (int slab = 0; slab < self->n_slabs; slab++)
+  for (int slab = 0; slab < self->n_slabs; slab++) {
     self->eta_tau[slab] *= factor;
+    self->unresolved_tau[slab] *= factor;
+  }
 }

@@ -12,6 +12,7 @@
 typedef struct {
   double eta[N_HIGH_KINDS]; // signed: η_x, η_y and the remainder
   double eta_dual[2];       // a second opinion on each direction, with half of the remainder
+  double unresolved[2];     // ≥ 0, by direction: see unresolved.h
   double roughness;         // ∫ of the sum of squares of the coefficients of I u_h − u_h
 } CellIndicator;
 
@@ -34,7 +35,8 @@ typedef struct {
 typedef struct {
   int n_epochs, n_slabs;
   EpochIndicators *epochs;
-  double *eta_tau; // signed, per slab
+  double *eta_tau;        // signed, per slab
+  double *unresolved_tau; // ≥ 0, per slab
 } Indicators;
 
 // All zero.
@@ -61,5 +63,6 @@ static inline double indicator_in_direction(const double eta[N_HIGH_KINDS], int 
 // The size of a cell's indicator in direction d. The mean of two opinions steers better than
 // either.
 static inline double indicator_size(const CellIndicator *cell, int d) {
-  return (fabs(indicator_in_direction(cell->eta, d)) + fabs(cell->eta_dual[d])) / 2;
+  return (fabs(indicator_in_direction(cell->eta, d)) + fabs(cell->eta_dual[d])) / 2 +
+         cell->unresolved[d];
 }

@@ -30,7 +30,7 @@ Loop *loop_new(const Plan *plan, const Solution *u, DualResult *dual) {
                  .indicators = g_steal_pointer(&dual->indicators),
                  .fields = g_atomic_rc_box_new(LoopFields)};
   *loop->fields = (LoopFields){solution_ref(u), g_steal_pointer(&dual->snapshots)};
-  loop->measures = measures_take(loop, dual->goal);
+  loop->measures = measures_take(loop, dual);
   return loop;
 }
 

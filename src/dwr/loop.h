@@ -14,6 +14,9 @@ typedef struct {
   double error;     // J(u) − J(u_h), or ‖e‖
   double eta_x, eta_y, eta_mixed, eta_h, eta_tau, eta;
   double eta_absolute; // the sum of the indicators' sizes: what η would be without cancellation
+  double unresolved_h, unresolved_tau; // what data that the samples miss may add (unresolved.h)
+  double eta_round;                    // round-off's likely effect on J
+  double reach;                        // the most that J could be, for a solution of this size
   double effectivity, aspect_max, undershoot, overshoot, layer_width;
   double seconds;        // that this loop took
   double solver_seconds; // processor time inside UMFPACK
@@ -30,6 +33,13 @@ typedef struct {
 
 Loop *loop_ref(const Loop *loop);
 void loop_unref(Loop *loop);
+
+// Whether the indicators are all round-off, and yet not all zero.
+static inline bool loop_is_noise(const Loop *loop) {
+  const LoopMeasures *own = &loop->measures;
+  return own->eta_round > 0 &&
+         own->eta_absolute + own->unresolved_h + own->unresolved_tau <= 4 * own->eta_round;
+}
 
 // The same measures and indicators without u and z, which take nearly all the memory.
 Loop *loop_without_fields(const Loop *loop);

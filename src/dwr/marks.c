@@ -11,7 +11,9 @@ static void mark_time(const Loop *loop, Marks *marks) {
     return;
   g_autofree Candidate *slabs = g_new(Candidate, times->n_slabs);
   for (int slab = 0; slab < times->n_slabs; slab++)
-    slabs[slab] = (Candidate){.indicator = fabs(loop->indicators->eta_tau[slab]), .cost = 1};
+    slabs[slab] = (Candidate){.indicator = fabs(loop->indicators->eta_tau[slab]) +
+                                           loop->indicators->unresolved_tau[slab],
+                              .cost = 1};
   double threshold =
       ranking_threshold(times->n_slabs, slabs, settings->marking == MARKING_BULK, theta);
   int room = TIME_GRID_MAX_SLABS - times->n_slabs;
@@ -27,8 +29,8 @@ static void mark_time(const Loop *loop, Marks *marks) {
 // Bulk marking is not to be misled by their cancelling, and adds what sums of random signs would
 // give; the sum of the sizes would overrate space, where indicators cancel far more.
 static void weigh_errors(const Loop *loop, double *in_space, double *in_time) {
-  *in_space = fabs(loop->measures.eta_h);
-  *in_time = fabs(loop->measures.eta_tau);
+  *in_space = fabs(loop->measures.eta_h) + loop->measures.unresolved_h;
+  *in_time = fabs(loop->measures.eta_tau) + loop->measures.unresolved_tau;
   if (loop->plan->settings.marking == MARKING_CELLS)
     return;
   const Indicators *indicators = loop->indicators;
@@ -71,7 +73,8 @@ static GArray *list_evidence(const Loop *loop, bool may_split) {
 
 static void mark_space(const Loop *loop, Marks *marks) {
   const Settings *settings = &loop->plan->settings;
-  bool adapts = !marks->space_held && settings->refinement != REFINEMENT_UNIFORM &&
+  bool is_due = !marks->space_held && !marks->on_noise;
+  bool adapts = is_due && settings->refinement != REFINEMENT_UNIFORM &&
                 settings->theta_h + settings->theta_coarsen > 0;
   g_autoptr(GArray) evidence = list_evidence(loop, adapts);
   marks->n_meshes = (int)evidence->len;
@@ -82,7 +85,7 @@ static void mark_space(const Loop *loop, Marks *marks) {
     marks->meshes[k] =
         (MeshMarks){.slabs = slabs, .patches = g_new0(guint8, slabs.mesh->n_patches)};
   }
-  if (!marks->space_held)
+  if (is_due)
     space_marks_choose(loop->plan, marks->n_meshes, (MeshEvidence *)evidence->data, marks->meshes);
   for (const MeshMarks *own = marks->meshes; own < marks->meshes + marks->n_meshes; own++) {
     marks->n_split[0] += own->n_split[0];
@@ -96,10 +99,14 @@ Marks *marks_new(const Loop *loop) {
   Marks *marks = g_atomic_rc_box_new0(Marks);
   marks->slabs = g_new0(guint8, plan->times->n_slabs);
   bool stationary = equation_is_stationary(plan->problem->equation);
-  if (!stationary && plan->settings.balance > 0)
+  // To refine on round-off would only add to it. Whoever marks everything does not ask the
+  // indicators.
+  marks->on_noise = loop_is_noise(loop) && plan->settings.refinement != REFINEMENT_UNIFORM &&
+                    plan->settings.theta_h < 1 && plan->settings.theta_tau < 1;
+  if (!stationary && plan->settings.balance > 0 && !marks->on_noise)
     hold_back(loop, marks);
   mark_space(loop, marks);
-  if (!stationary && !marks->time_held)
+  if (!stationary && !marks->time_held && !marks->on_noise)
     mark_time(loop, marks);
   return marks;
 }

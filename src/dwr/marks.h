@@ -19,6 +19,7 @@ typedef struct {
   guint8 *slabs;            // 1 per slab to halve
   int n_slabs_split;
   bool space_held, time_held; // `balance` holds that refinement back in this loop
+  bool on_noise;              // nothing is marked, since the indicators are round-off
 } Marks;
 
 // Marks by the settings of the loop's plan; see loop_with_settings.

@@ -95,11 +95,13 @@ static void sum_indicators(const Indicators *indicators, LoopMeasures *measures)
       measures->eta_x += cell->eta[HIGH_IN_X];
       measures->eta_y += cell->eta[HIGH_IN_Y];
       measures->eta_mixed += cell->eta[HIGH_IN_BOTH];
+      measures->unresolved_h += cell->unresolved[0] + cell->unresolved[1];
       measures->eta_absolute += fabs(cell_indicator_total(cell));
     }
   }
   for (int slab = 0; slab < indicators->n_slabs; slab++) {
     measures->eta_tau += indicators->eta_tau[slab];
+    measures->unresolved_tau += indicators->unresolved_tau[slab];
     measures->eta_absolute += fabs(indicators->eta_tau[slab]);
   }
   measures->eta_h = measures->eta_x + measures->eta_y + measures->eta_mixed;
@@ -124,7 +126,11 @@ static void measure_epoch(const Loop *loop, int number, LoopMeasures *measures) 
     measures->layer_width = measure_layer(problem, field);
 }
 
-LoopMeasures measures_take(const Loop *loop, GoalResult goal) {
+LoopMeasures measures_take(const Loop *loop, const DualResult *dual) {
+  GoalResult goal = dual->goal;
+  // An exact solution that solves no such problem gives no true value.
+  if (loop->plan->problem->doubts.exact_misfits && loop->plan->problem->goal.kind != GOAL_L2_ERROR)
+    goal.error = NAN;
   const Plan *plan = loop->plan;
   LoopMeasures measures = {.n_cells = plan_largest_mesh(plan)->n_cells,
                            .n_space = plan_count_space(plan),
@@ -133,6 +139,9 @@ LoopMeasures measures_take(const Loop *loop, GoalResult goal) {
                            .n_meshes = plan->n_epochs,
                            .goal = goal.value,
                            .error = goal.error,
+                           .eta_round = goal.scale * dual->round_off.effect,
+                           .reach =
+                               goal.scale * dual->round_off.goal_size * dual->round_off.largest_u,
                            .undershoot = NAN,
                            .overshoot = NAN,
                            .layer_width = NAN};

@@ -5,4 +5,4 @@
 #include "loop.h"
 
 // `loop` lacks only these. Also fills in the indicators' violations, if there are bounds.
-LoopMeasures measures_take(const Loop *loop, GoalResult goal);
+LoopMeasures measures_take(const Loop *loop, const DualResult *dual);

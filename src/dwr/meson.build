@@ -1,6 +1,7 @@
 dwr_sources = files(
   'budget.c',
   'discrete-problem.c',
+  'doubts.c',
   'dual.c',
   'enriched-estimator.c',
   'epoch-split.c',
@@ -16,11 +17,13 @@ dwr_sources = files(
   'primal.c',
   'ranking.c',
   'residuals.c',
+  'round-off.c',
   'snapshots.c',
   'solution.c',
   'solver.c',
   'space-marks.c',
   'stopping.c',
+  'unresolved.c',
 )
 dwr_dep = declare_dependency(
   link_with: static_library('dwr', dwr_sources, dependencies: problem_dep, c_args: kernel_args),

@@ -27,7 +27,7 @@ static int find_border(const TimeGrid *times, int k, int n, int previous) {
 static Mesh *overlay_meshes(int n_epochs, const Epoch *epochs, int first_slab, int last_slab) {
   const Epoch *epoch = &epochs[epochs_find(n_epochs, epochs, first_slab)];
   Mesh *mesh = mesh_ref(epoch->mesh);
-  while (epoch_last_slab(epoch) < last_slab) {
+  while (epoch + 1 < epochs + n_epochs && epoch_last_slab(epoch) < last_slab) {
     g_autoptr(Mesh) so_far = mesh;
     mesh = mesh_overlay(so_far, (++epoch)->mesh);
   }

@@ -3,8 +3,12 @@
 #include "errors.h"
 #include "interpolation.h"
 
+#include <float.h>
 #include <glib/gi18n-lib.h>
 #include <math.h>
+
+// A solve that loses more than this is refined.
+#define MOST_ROUND_OFF 1e-8
 
 typedef struct {
   DiscreteProblem *problem;
@@ -65,12 +69,33 @@ static void start_trajectory(const Discretization *discretization, Scheme scheme
                     .n_dofs = discretization->space->n_dofs[scheme.modes],
                     .first_slab = discretization->epoch.first_slab,
                     .n_slabs = discretization->epoch.n_slabs,
+                    .qualities = g_new0(SolveQuality, discretization->epoch.n_slabs),
                     .initial = discretization_new_vectors(discretization, scheme.modes, 1)};
   u->values = context_allocate(discretization->context, u->n_dofs * u->basis.n,
                                u->n_slabs * sizeof(double));
   if (!discretization->stationary && u->first_slab == 0)
     interpolate_formula(discretization, "initial", discretization->equation->initial, 0,
                         scheme.modes, u->initial);
+}
+
+// A refined solve starts from u⁻, and so finds the change over the slab. Its error goes with that.
+static SolveQuality solve_slab(Stepper *stepper, const Trajectory *u, int slab, double *values) {
+  double loss = stepper_round_off(stepper, false), change = 0;
+  SolveQuality quality = {.was_refined = !(loss <= MOST_ROUND_OFF)};
+  g_autofree double *before = quality.was_refined ? g_new(double, u->n_dofs) : NULL;
+  if (quality.was_refined) {
+    trajectory_evaluate(u, slab - 1, 1, before);
+    stepper_solve_refined(stepper, before, values);
+    for (size_t k = 0; k < u->basis.n * u->n_dofs; k++)
+      change = fmax(change, fabs(values[k] - before[k % u->n_dofs]));
+  } else {
+    stepper_solve(stepper, values);
+  }
+  quality.size = dense_largest(u->basis.n * u->n_dofs, values);
+  quality.error =
+      4 * DBL_EPSILON * quality.size +
+      (quality.was_refined ? stepper_round_off(stepper, true) * change : loss * quality.size);
+  return quality;
 }
 
 static void sweep_epoch(const Sweep *sweep) {
@@ -83,7 +108,7 @@ static void sweep_epoch(const Sweep *sweep) {
       return;
     double *values = (double *)trajectory_point(u, slab, 0);
     fill_right_side(sweep, matrix, slab, values);
-    stepper_solve(sweep->stepper, values);
+    u->qualities[slab - u->first_slab] = solve_slab(sweep->stepper, u, slab, values);
     if (!isfinite(dense_dot(u->basis.n * u->n_dofs, values, values)))
       context_fail(discretization->context, ANI_ERROR_COMPUTATION, "%s",
                    _("the solution grows beyond all bounds"));

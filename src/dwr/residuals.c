@@ -173,16 +173,21 @@ INLINE void apply_operators(const Residuals *self, int quads, const Operators op
   }
 }
 
+// In a cell's low modes: D u, and u less its value `level` in the first (see Operator.of_constant).
+typedef struct {
+  TimeLanes rate[MAX_LOW_MODES], shifted[MAX_LOW_MODES], level;
+} CellSolution;
+
 // A mode's entry of galerkin·(the Galerkin load) + supg·(the SUPG load) − M·rate − A·value.
 INLINE TimeLanes find_residual(const Residuals *self, int quads, const Operators operators,
-                               int cell, int mode, const TimeLanes *rate, const TimeLanes *value) {
+                               int cell, int mode, const CellSolution *u) {
   const Space *space = self->discretization->space;
   const SlabLoad *load = self->dual->load;
   int n_points = self->dual->matrix->basis->n;
   size_t slot = space_first_slot(space, cell) + mode;
   TimeLanes residual = {0}, by_mass, by_stiffness;
   apply_operators(self, quads, operators, false, cell, mode,
-                  space_cell_basis(space, cell)->n_modes[MODES_LOW], rate, value, &by_mass,
+                  space_cell_basis(space, cell)->n_modes[MODES_LOW], u->rate, u->shifted, &by_mass,
                   &by_stiffness);
   if (!load->is_zero) {
     const Form *form = &operators[0]->form;
@@ -195,6 +200,10 @@ INLINE TimeLanes find_residual(const Residuals *self, int quads, const Operators
         time_lanes_combine(quads, n_points, load->supg + slot, space->n_slots, self->time.same),
         &residual);
   }
+  if (self->n_operators == 1)
+    time_lanes_add(quads, -operators[0]->of_constant[false][slot], u->level, &residual);
+  for (int k = 0; self->n_operators > 1 && k < n_points; k++)
+    residual.at[k] -= operators[k]->of_constant[false][slot] * u->level.at[k];
   time_lanes_add(quads, -1, by_mass, &residual);
   time_lanes_add(quads, -1, by_stiffness, &residual);
   return residual;
@@ -212,11 +221,17 @@ INLINE void multiply_cell(const Residuals *self, int quads, int cell) {
 
   // u, D u and ζ′ in the cell's modes.
   const double *u = trajectory_point(self->u, dual->slab, 0);
-  TimeLanes value[MAX_LOW_MODES], rate[MAX_LOW_MODES], lower[MAX_MODES];
+  TimeLanes lower[MAX_MODES];
+  CellSolution own;
+  own.level = time_lanes_combine(quads, n_primal, u + dofs[0], self->u->n_dofs, time->value);
   for (int mode = 0; mode < n_low; mode++) {
-    value[mode] = time_lanes_combine(quads, n_primal, u + dofs[mode], self->u->n_dofs, time->value);
-    rate[mode] = time_lanes_combine(quads, n_primal, u + dofs[mode], self->u->n_dofs, time->rate);
-    time_lanes_add(quads, -self->before[dofs[mode]], time->lift, &rate[mode]);
+    double shifted[MAX_TIME_POINTS];
+    for (size_t k = 0; k < (size_t)n_primal; k++)
+      shifted[k] = u[k * self->u->n_dofs + dofs[mode]] - u[k * self->u->n_dofs + dofs[0]];
+    own.shifted[mode] = time_lanes_combine(quads, n_primal, shifted, 1, time->value);
+    own.rate[mode] =
+        time_lanes_combine(quads, n_primal, u + dofs[mode], self->u->n_dofs, time->rate);
+    time_lanes_add(quads, -self->before[dofs[mode]], time->lift, &own.rate[mode]);
   }
   for (int mode = 0; mode < basis->n_modes[MODES_ALL]; mode++)
     lower[mode] = time_lanes_combine(quads, n_dual, dual->z + dofs[mode], n_dofs, time->lower);
@@ -224,15 +239,15 @@ INLINE void multiply_cell(const Residuals *self, int quads, int cell) {
   // ρ_σ, and S = ρ_0 − ρ_1.
   double whole = 0, supg = 0, roughness = 0;
   for (int mode = 0; mode < basis->n_modes[MODES_ALL]; mode++) {
-    TimeLanes residual = find_residual(self, quads, self->for_primal, cell, mode, rate, value);
+    TimeLanes residual = find_residual(self, quads, self->for_primal, cell, mode, &own);
     whole +=
         time_lanes_dot(quads, residual,
                        time_lanes_combine(quads, n_dual, dual->z + dofs[mode], n_dofs, time->same));
     if (mode >= n_low)
       self->primal_products[first_slot + mode] = time_lanes_dot(quads, residual, lower[mode]);
     else
-      supg -= time_lanes_dot(
-          quads, find_residual(self, quads, self->for_supg, cell, mode, rate, value), lower[mode]);
+      supg -= time_lanes_dot(quads, find_residual(self, quads, self->for_supg, cell, mode, &own),
+                             lower[mode]);
   }
 
   // ρ*_σ(w), for w = I u − u. The part of D w that is w⁻ is left to the slab before.

@@ -15,6 +15,7 @@ static void solution_clear(void *data) {
     space_unref(u->space);
     g_free(u->initial);
     g_free(u->values);
+    g_free(u->qualities);
   }
   g_free(self->epochs);
 }

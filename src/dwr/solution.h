@@ -5,6 +5,13 @@
 #include "space.h"
 #include "time-basis.h"
 
+// Of a slab's solution, in the maximum norm.
+typedef struct {
+  double size;
+  double error; // from round-off
+  bool was_refined;
+} SolveQuality;
+
 // The solution in one epoch.
 typedef struct {
   Space *space;
@@ -14,7 +21,8 @@ typedef struct {
   int first_slab, n_slabs;
   // The initial value. It is 0 after the first epoch, where the jump is a load instead (jump.h).
   double *initial;
-  double *values; // [slab][point in time][unknown]
+  double *values;          // [slab][point in time][unknown]
+  SolveQuality *qualities; // per slab
 } Trajectory;
 
 typedef struct {

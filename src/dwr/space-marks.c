@@ -34,9 +34,10 @@ static Ranking rank(const Marker *marker, int per_patch) {
         Candidate *item = first + (isotropic ? 0 : d * n) + cell / (4 / per_patch);
         item->cost = (double)sum->slabs.n_slabs / marker->plan->times->n_slabs;
         // The paper's isotropic indicator, equation (23), is the sum with its signs.
-        item->indicator += isotropic && settings->estimator == ESTIMATOR_PAPER
-                               ? fabs(cell_indicator_total(&sum->cells[cell])) / 2
-                               : indicator_size(&sum->cells[cell], d);
+        item->indicator +=
+            isotropic && settings->estimator == ESTIMATOR_PAPER
+                ? fabs(cell_indicator_total(&sum->cells[cell])) / 2 + sum->cells[cell].unresolved[d]
+                : indicator_size(&sum->cells[cell], d);
       }
     }
     first += per_patch * sum->slabs.mesh->n_patches;

@@ -1,5 +1,6 @@
 #include "stopping.h"
 
+#include "doubts.h"
 #include "marks.h"
 
 #include <glib/gi18n-lib.h>
@@ -15,8 +16,8 @@
 #define GROWTH 1.5
 #define NEGLIGIBLE 1e-3
 
-// Indicators that are all zero may only mean that no sample has met the data yet. Everything is
-// marked then, and believed from this many cells on.
+// If u or z is all zero, it may be that neither samples nor bounds have met the data yet.
+// Everything is marked then, and believed from this many cells on.
 enum {
   CELLS_TO_TRUST_ZERO = 4096,
 };
@@ -28,7 +29,8 @@ static bool may_be_blind(const Loop *loop) {
                 (weight && !formula_is_constant(weight));
   for (int part = 0; part < equation->n_parts; part++)
     varies |= !formula_is_constant(equation->parts[part].value);
-  return varies && loop->measures.eta_absolute == 0 && loop->measures.n_cells < CELLS_TO_TRUST_ZERO;
+  return varies && loop->measures.eta_absolute + loop->measures.eta_round == 0 &&
+         loop->measures.n_cells < CELLS_TO_TRUST_ZERO;
 }
 
 static double sum_parts(const LoopMeasures *measures) {
@@ -45,14 +47,22 @@ static double bound_error(const LoopMeasures *last, const LoopMeasures *before) 
 }
 
 static bool is_safely_below(Loop *const *loops, int n_loops, double tolerance) {
-  const LoopMeasures *last = &loops[n_loops - 1]->measures;
+  const Loop *loop = loops[n_loops - 1];
+  const LoopMeasures *last = &loop->measures;
+  double unresolved = last->unresolved_h + last->unresolved_tau;
   // This goal is the error itself.
-  if (loops[n_loops - 1]->plan->problem->goal.kind == GOAL_L2_ERROR)
-    return fmax(last->error, fabs(last->eta)) <= tolerance;
-  if (n_loops < 2 || may_be_blind(loops[n_loops - 1]))
+  if (loop->plan->problem->goal.kind == GOAL_L2_ERROR)
+    return sqrt(last->error * (last->error + unresolved)) <= tolerance &&
+           fabs(last->eta) <= tolerance;
+  double left = tolerance - unresolved - SAFETY * last->eta_round;
+  if (loop_is_ruined(loop) || may_be_blind(loop))
+    return false;
+  if (loop_is_noise(loop))
+    return SAFETY * last->eta_absolute <= left;
+  if (n_loops < 2)
     return false;
   const LoopMeasures *before = &loops[n_loops - 2]->measures;
-  return bound_error(last, before) <= tolerance && CANCELLATION * last->eta_absolute <= tolerance &&
+  return bound_error(last, before) <= left && CANCELLATION * last->eta_absolute <= left &&
          fabs(last->corrected - before->corrected) <= tolerance &&
          last->eta_absolute <= fmax(GROWTH * before->eta_absolute, NEGLIGIBLE * tolerance);
 }
@@ -66,6 +76,9 @@ StopReason stopping_reason(Loop *const *loops, int n_loops) {
   const Settings *settings = &loops[n_loops - 1]->plan->settings;
   if (settings->tolerance > 0 && is_safely_below(loops, n_loops, settings->tolerance))
     return STOP_TOLERANCE;
+  const Loop *last = loops[n_loops - 1];
+  if (loop_is_ruined(last) || (settings->tolerance > 0 && loop_is_noise(last)))
+    return STOP_ROUND_OFF;
   if (settings->loops > 0)
     return n_loops >= settings->loops ? STOP_LOOPS : STOP_NONE;
   return marks_nothing(loops[n_loops - 1]) ? STOP_NOTHING_MARKED : STOP_NONE;
@@ -78,6 +91,8 @@ char *stopping_describe(StopReason reason, Loop *const *loops, int n_loops) {
                                     "The limit of %d loops was reached.",
                                     last->plan->settings.loops),
                            last->plan->settings.loops);
+  if (reason == STOP_ROUND_OFF)
+    return loop_describe_round_off(last);
   if (reason == STOP_TOLERANCE)
     return g_strdup_printf(_("The estimate is safely below the tolerance %g."),
                            last->plan->settings.tolerance);

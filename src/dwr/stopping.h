@@ -7,6 +7,7 @@ typedef enum {
   STOP_NONE,
   STOP_LOOPS,
   STOP_TOLERANCE,
+  STOP_ROUND_OFF,      // it has ruined the result, or keeps it from the tolerance: a failure
   STOP_NOTHING_MARKED, // the next loop would repeat the last
 } StopReason;
 

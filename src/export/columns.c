@@ -12,7 +12,7 @@
 MEASURE(n_cells) MEASURE(n_space) MEASURE(n_time) MEASURE(n_total) MEASURE(n_meshes)
 MEASURE(goal) MEASURE(corrected) MEASURE(error) MEASURE(effectivity)
 MEASURE(eta_x) MEASURE(eta_y) MEASURE(eta_mixed) MEASURE(eta_h) MEASURE(eta_tau) MEASURE(eta)
-MEASURE(aspect_max) MEASURE(undershoot) MEASURE(overshoot) MEASURE(layer_width)
+MEASURE(aspect_max) MEASURE(undershoot) MEASURE(overshoot) MEASURE(layer_width) MEASURE(eta_round)
 
 static double get_number(G_GNUC_UNUSED Loop *const *loops, int index) {
   return index + 1;
@@ -74,6 +74,8 @@ static const ColumnInfo columns[] = {
      get_corrected},
     {"n_meshes", N_("Meshes"), N_("How many meshes follow one another in time"), COLUMN_COUNT,
      get_n_meshes},
+    {"eta_round", N_("η<sub>round</sub>"), N_("The likely effect of round-off on the goal value"),
+     COLUMN_SMALL, get_eta_round},
 };
 
 const ColumnInfo *columns_table(int *n_columns) {

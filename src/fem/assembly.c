@@ -93,8 +93,8 @@ static bool evaluate_data(const Assembly *job, int cell, CellData *data) {
   };
   for (size_t k = 0; k < G_N_ELEMENTS(coefficients); k++) {
     map_samples_evaluate(map, coefficients[k].formula, 1, &job->time, coefficients[k].values);
-    if (!discretization_check_finite(discretization, coefficients[k].name, n, map->x, map->y,
-                                     job->time, coefficients[k].values))
+    if (!discretization_check_finite(discretization, coefficients[k].name, coefficients[k].formula,
+                                     n, map->x, map->y, job->time, coefficients[k].values))
       return false;
   }
   for (int q = 0; q < n; q++) {
@@ -199,6 +199,23 @@ INLINE void store(const Assembly *job, const CellMatrices *matrices, int cell, i
   space_fold_matrix(space, matrices->trial, matrices->test, cell, matrix);
 }
 
+// A·1 has the terms in which the trial mode is not differentiated, and Aᵀ·1 likewise.
+INLINE void store_of_constant(const Operator *target, int cell, bool transposed,
+                              Coefficients terms) {
+  const Space *space = target->discretization->space;
+  const Basis *basis = space_cell_basis(space, cell);
+  int n = basis->n_points, row = padded_row_length(n);
+  double *local = target->of_constant[transposed] + space_first_slot(space, cell);
+  memset(local, 0, basis->n_modes[MODES_ALL] * sizeof *local);
+  for (int k = 0; k < 3; k++) {
+    const double *values = transposed ? terms[0][k] : terms[k][0];
+    if (!is_zero(n * row, values))
+      basis_test(basis, (LineTables){basis->at_points[k == 1][0], basis->at_points[k == 2][0]},
+                 values, row, local);
+  }
+  space_fold(space, MODES_ALL, cell, local);
+}
+
 VECTORIZED static void assemble_range(int begin, int end, void *data) {
   const Assembly *job = data;
   const Operator *target = job->target;
@@ -211,6 +228,10 @@ VECTORIZED static void assemble_range(int begin, int end, void *data) {
       fill_terms(job, &cell_data, q, mass, stiffness);
     store(job, &target->mass, cell, 1, mass);
     store(job, &target->stiffness, cell, N_TRIAL, stiffness);
+    if (target->stiffness.at)
+      store_of_constant(target, cell, false, stiffness);
+    if (target->stiffness.at && target->form.transposed)
+      store_of_constant(target, cell, true, stiffness);
   }
 }
 

@@ -41,13 +41,14 @@ void basis_sample(const Basis *basis, LineTables tables, const double *local, do
   double tensor[MAX_MODES];
   basis_to_tensor(basis, local, tensor);
   dense_kronecker(basis->n_points, basis->n_line, (Strided){tables.in_xi, MAX_LINE_MODES, 1},
-                  (Strided){tables.in_eta, MAX_LINE_MODES, 1}, tensor, values);
+                  (Strided){tables.in_eta, MAX_LINE_MODES, 1}, tensor, basis->n_line, values);
 }
 
-void basis_test(const Basis *basis, LineTables tables, const double *values, double *local) {
+void basis_test(const Basis *basis, LineTables tables, const double *values, int row_length,
+                double *local) {
   double tensor[MAX_MODES];
   dense_kronecker(basis->n_line, basis->n_points, (Strided){tables.in_xi, 1, MAX_LINE_MODES},
-                  (Strided){tables.in_eta, 1, MAX_LINE_MODES}, values, tensor);
+                  (Strided){tables.in_eta, 1, MAX_LINE_MODES}, values, row_length, tensor);
   basis_add_tensor(basis, tensor, local);
 }
 

@@ -73,7 +73,8 @@ typedef struct {
 // The values on that grid, ξ fastest, of the function with these coefficients of all modes.
 void basis_sample(const Basis *basis, LineTables tables, const double *local, double *values);
 // The transpose: adds Σ values·(the mode) to each mode.
-void basis_test(const Basis *basis, LineTables tables, const double *values, double *local);
+void basis_test(const Basis *basis, LineTables tables, const double *values, int row_length,
+                double *local);
 
 // Turns the values at the nodes of a line, `stride` apart, into coefficients.
 void basis_line_coefficients(const Basis *basis, double *values, int stride);

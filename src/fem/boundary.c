@@ -1,10 +1,16 @@
 #include "boundary.h"
 
+// Of the two sides of a curve inside the domain, the coarser one has the unknowns.
+static bool stands_for_edge(const Mesh *mesh, int patch, int side) {
+  const PatchLink *link = &mesh->links[patch][side];
+  return link->patches[0] < 0 || link->finer > 0 || (link->finer == 0 && link->patches[0] > patch);
+}
+
 static void collect_sides(Boundary *self, const Equation *equation) {
   const Mesh *mesh = self->space->mesh;
   for (int patch = 0; patch < mesh->n_patches; patch++) {
     for (int side = 0; side < 4; side++) {
-      int edge = mesh_boundary_edge(mesh, patch, side);
+      int edge = stands_for_edge(mesh, patch, side) ? mesh_coarse_edge(mesh, patch, side) : -1;
       int part = edge < 0 ? -1 : equation->edge_parts[edge];
       for (int half = 0; part >= 0 && half < 2; half++) {
         int key = 4 * mesh_side_cell(patch, side, half) + side;

@@ -82,7 +82,8 @@ void discretization_set_dirichlet(const Discretization *self, Modes modes, doubl
     g_autofree double *values = g_new(double, piece->n_nodes + 1);
     formula_evaluate_array(self->equation->parts[part].value, piece->n_nodes, piece->x, piece->y, t,
                            values);
-    discretization_check_finite(self, piece->name, piece->n_nodes, piece->x, piece->y, t, values);
+    discretization_check_finite(self, piece->name, self->equation->parts[part].value,
+                                piece->n_nodes, piece->x, piece->y, t, values);
     for (int node = 0; node < piece->n_nodes; node++)
       if (piece->dofs[node] < self->space->n_dofs[modes])
         vector[piece->dofs[node]] = values[node];
@@ -107,16 +108,20 @@ void discretization_fail_at(const Discretization *self, const char *cause, doubl
                  texts[1], texts[2]);
 }
 
-VECTORIZED bool discretization_check_finite(const Discretization *self, const char *name, int n,
-                                            const double *x, const double *y, double t,
-                                            const double *values) {
+VECTORIZED bool discretization_check_finite(const Discretization *self, const char *name,
+                                            const Formula *formula, int n, const double *x,
+                                            const double *y, double t, const double *values) {
   if (isfinite(row_dot(n, values, values)))
     return true;
   for (int k = 0; k < n; k++) {
     if (!isfinite(values[k])) {
       // Translators: %s is a key of the problem file.
-      g_autofree char *cause = g_strdup_printf(
-          isnan(values[k]) ? _("“%s” is not a number (NaN)") : _("“%s” is infinite"), name);
+      g_autofree char *cause =
+          g_strdup_printf(formula_overflows(formula, x[k], y[k], t)
+                              ? _("“%s” overflows, in a step that passes 1.8e308,")
+                          : isnan(values[k]) ? _("“%s” is not a number (NaN)")
+                                             : _("“%s” is infinite"),
+                          name);
       discretization_fail_at(self, cause, x[k], y[k], t);
       return false;
     }

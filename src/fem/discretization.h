@@ -57,7 +57,8 @@ void discretization_set_dirichlet(const Discretization *self, Modes modes, doubl
 void discretization_fail_at(const Discretization *self, const char *cause, double x, double y,
                             double t);
 // Fails unless all n values of the datum `name` are finite.
-bool discretization_check_finite(const Discretization *self, const char *name, int n,
-                                 const double *x, const double *y, double t, const double *values);
+bool discretization_check_finite(const Discretization *self, const char *name,
+                                 const Formula *formula, int n, const double *x, const double *y,
+                                 double t, const double *values);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Discretization, discretization_free)

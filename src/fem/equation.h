@@ -24,7 +24,7 @@ typedef struct {
   double end_time; // 0 if stationary
   int n_parts;
   BoundaryPart *parts; // where Dirichlet parts meet at a vertex, the first gives its value
-  int *edge_parts;     // per coarse edge its part; −1 inside the domain, and for zero flux
+  int *edge_parts;     // per coarse edge its part, or −1; inside the domain only Dirichlet parts
 } Equation;
 
 // All fields zero, for the caller to fill.

@@ -42,8 +42,8 @@ static void interpolate_range(int begin, int end, void *data) {
     for (int k = 0; k < job->n_times; k++) {
       const double *values = all + k * n * map.row_length;
       if (job->name)
-        discretization_check_finite(job->discretization, job->name, n * map.row_length, map.x,
-                                    map.y, job->times[k], values);
+        discretization_check_finite(job->discretization, job->name, job->formula,
+                                    n * map.row_length, map.x, map.y, job->times[k], values);
       for (int j = 0; j < n; j++, values += map.row_length)
         for (int i = 0; i < n; i++)
           tensor[step * (j * basis->n_line + i)] = isfinite(values[i]) ? values[i] : 0;

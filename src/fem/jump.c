@@ -72,7 +72,8 @@ static void load_range(int begin, int end, void *data) {
       for (int part = 0; part < 3; part++) {
         for (int q = 0; q < basis->n_points * basis->n_points; q++)
           weights[part][q] *= values[q];
-        basis_test(basis, part_tables(basis, part), weights[part], tested[part > 0]);
+        basis_test(basis, part_tables(basis, part), weights[part], basis->n_points,
+                   tested[part > 0]);
       }
       space_fold(space, MODES_ALL, cell, tested[0]);
       space_fold(space, MODES_ALL, cell, tested[1]);
@@ -115,7 +116,8 @@ static void transpose_range(int begin, int end, void *data) {
                            weights[part], values, sums);
       }
     }
-    basis_test(basis, part_tables(basis, 0), sums, job->broken + space_first_slot(space, cell));
+    basis_test(basis, part_tables(basis, 0), sums, basis->n_points,
+               job->broken + space_first_slot(space, cell));
   }
 }
 

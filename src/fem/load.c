@@ -3,10 +3,14 @@
 #include "dense.h"
 #include "quadrature.h"
 
+#include <math.h>
+
 struct Load {
   Terms terms;
-  int n_parts;     // per term: the Galerkin part, and perhaps the SUPG part
-  double *vectors; // cellwise, by term and part: `scratch`, or one of `kept`
+  int n_parts; // per term: the Galerkin part, and perhaps the SUPG part
+  // `scratch`, or one of `kept`: a cellwise array per term and part, and then the squares of the
+  // errors of quadrature.
+  double *vectors;
   double *scratch;
   double **kept; // per slab of the epoch, or NULL
 };
@@ -41,12 +45,19 @@ static double *cell_vector(const Load *self, int number, int cell) {
   return self->vectors + number * space->n_slots + space_first_slot(space, cell);
 }
 
+// By term and direction.
+static double *error_squares(const Load *self, int cell) {
+  return cell_vector(self, self->terms.n * self->n_parts, 0) + (size_t)2 * self->terms.n * cell;
+}
+
 static void test_tile(Tile *tile, void *data) {
   const Load *self = data;
   const Discretization *discretization = self->terms.discretization;
   double in_xi[MAX_TILE_POINTS], in_eta[MAX_TILE_POINTS];
   for (int s = 0; s < self->terms.n; s++) {
     const double *values = tile->values + s * tile->n_points;
+    for (int d = 0; d < 2; d++)
+      error_squares(self, tile->cell)[2 * s + d] += tile->errors[s][d] * tile->errors[s][d];
     tile_test(tile, tile->weights, values, cell_vector(self, s * self->n_parts, tile->cell));
     if (self->n_parts == 1)
       continue;
@@ -65,6 +76,7 @@ static void integrate_range(int begin, int end, void *data) {
   for (int number = 0; number < n_vectors; number++)
     memset(cell_vector(self, number, begin), 0,
            sizeof(double) * (space_first_slot(space, end) - space_first_slot(space, begin)));
+  memset(error_squares(self, begin), 0, sizeof(double) * 2 * self->terms.n * (end - begin));
   quadrature_visit(&self->terms, begin, end, test_tile, self);
   for (int number = 0; number < n_vectors; number++)
     for (int cell = begin; cell < end; cell++)
@@ -76,7 +88,7 @@ void load_set_slab(Load *self, int slab, const TimeRule *rule, bool projected) {
   if (!terms_set_slab(&self->terms, slab, rule, projected) || self->terms.n == 0)
     return;
   const Space *space = discretization->space;
-  size_t n = space->n_slots * self->terms.n * self->n_parts;
+  size_t n = (space->n_slots * self->n_parts + 2 * (size_t)space->mesh->n_cells) * self->terms.n;
   double **kept = self->kept ? &self->kept[slab - discretization->epoch.first_slab] : NULL;
   if (kept && *kept) {
     self->vectors = *kept;
@@ -100,4 +112,22 @@ void load_combine(const Load *self, LoadPart part, const double *weights, double
   else
     dense_combine(n_slots, self->terms.n, factors, self->vectors + part * n_slots,
                   self->n_parts * n_slots, cellwise);
+}
+
+const Formula *load_formula(const Load *self) {
+  return self->terms.formula;
+}
+
+const TimeRule *load_samples_in_time(const Load *self) {
+  return terms_samples_in_time(&self->terms);
+}
+
+void load_quadrature_errors(const Load *self, int cell, double errors[2]) {
+  const Terms *terms = &self->terms;
+  errors[0] = errors[1] = 0;
+  for (int k = 0; k < 2 * terms->n; k++) {
+    double square = error_squares(self, cell)[k];
+    for (int q = 0; square > 0 && q < terms->n_times; q++)
+      errors[k % 2] += terms->rule.weights[q] * fabs(terms->factors[k / 2][q]) * sqrt(square);
+  }
 }

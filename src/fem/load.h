@@ -24,4 +24,11 @@ typedef enum {
 // cellwise = Σ_q weights[q]·(that part at the rule's point q); folded.
 void load_combine(const Load *self, LoadPart part, const double *weights, double *cellwise);
 
+const Formula *load_formula(const Load *self);
+// As terms_samples_in_time.
+const TimeRule *load_samples_in_time(const Load *self);
+// The likely error of the formula's integral over a cell, in the mean over the slab, where
+// quadrature could not resolve it: by the direction that is too long.
+void load_quadrature_errors(const Load *self, int cell, double errors[2]);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Load, load_free)

@@ -10,6 +10,7 @@ fem_sources = files(
   'jump.c',
   'load.c',
   'map-samples.c',
+  'narrow-feature.c',
   'neumann.c',
   'operator.c',
   'polynomials.c',

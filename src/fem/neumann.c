@@ -1,6 +1,7 @@
 #include "neumann.h"
 
 #include "dense.h"
+#include "narrow-feature.h"
 #include "projection.h"
 #include "terms.h"
 
@@ -12,6 +13,7 @@ enum {
 };
 
 typedef struct {
+  int number; // among the equation's
   const GArray *sides;
   Terms terms;
   double *loads; // [side][term][line mode]
@@ -30,7 +32,7 @@ Neumann *neumann_new(const Discretization *discretization) {
     const BoundaryPiece *piece = &discretization->boundary->pieces[k];
     if (equation->parts[k].kind != BOUNDARY_NEUMANN || formula_is_zero(equation->parts[k].value))
       continue;
-    Part part = {.sides = piece->sides};
+    Part part = {.number = k, .sides = piece->sides};
     terms_init(&part.terms, self->discretization, piece->name, equation->parts[k].value, (Disc){0},
                true);
     g_array_append_val(self->parts, part);
@@ -62,10 +64,20 @@ static double evaluate_on_side(double s, void *data) {
   MapJet jet = mesh_cell_map(terms->discretization->space->mesh, job->cell,
                              job->side < 2 ? line : s, job->side < 2 ? s : line);
   double value = formula_evaluate(terms->in_space[job->term], jet.at.x, jet.at.y, t);
-  discretization_check_finite(terms->discretization, terms->name, 1, &jet.at.x, &jet.at.y, t,
-                              &value);
+  discretization_check_finite(terms->discretization, terms->name, terms->formula, 1, &jet.at.x,
+                              &jet.at.y, t, &value);
   Point tangent = jet.d[side_direction(job->side)];
   return value * hypot(tangent.x, tangent.y);
+}
+
+static bool may_hide_on_side(double begin, double end, void *data) {
+  const SideTerm *job = data;
+  double line = job->side % 2, t = job->terms->times[job->term];
+  Region region = {job->terms->discretization->space->mesh, job->cell, {[IN_TIME] = {t, t}}};
+  region.sides[job->side / 2] = (Interval){line, line};
+  region.sides[side_direction(job->side)] = (Interval){begin, end};
+  FormulaBound bound = region_bound(job->terms->in_space[job->term], &region);
+  return bound_may_hide(&bound);
 }
 
 static void integrate_part(Part *part) {
@@ -76,7 +88,8 @@ static void integrate_part(Part *part) {
   for (guint k = 0; k < part->sides->len; k++) {
     SideTerm job = {.terms = &part->terms};
     job.side = boundary_side(part->sides, k, &job.cell);
-    LineFunction function = {evaluate_on_side, &job, 1 + MIN_PIECES / (int)part->sides->len};
+    LineFunction function = {evaluate_on_side, may_hide_on_side, &job,
+                             1 + MIN_PIECES / (int)part->sides->len};
     for (job.term = 0; job.term < part->terms.n; job.term++, load += basis->n_line) {
       double values[MAX_LINE_POINTS] = {0};
       project_function(function, basis->n_points, basis->points, basis->weights, values);
@@ -88,6 +101,13 @@ static void integrate_part(Part *part) {
 
 bool neumann_is_zero(const Neumann *self) {
   return self->parts->len == 0;
+}
+
+const TimeRule *neumann_samples_in_time(const Neumann *self, int part) {
+  for (guint k = 0; k < self->parts->len; k++)
+    if (g_array_index(self->parts, Part, k).number == part)
+      return terms_samples_in_time(&g_array_index(self->parts, Part, k).terms);
+  return NULL;
 }
 
 void neumann_set_slab(Neumann *self, int slab, const TimeRule *rule, bool projected) {

@@ -28,6 +28,8 @@ void operator_free(Operator *self) {
     return;
   g_free(self->mass.at);
   g_free(self->stiffness.at);
+  g_free(self->of_constant[0]);
+  g_free(self->of_constant[1]);
   g_free(self);
 }
 
@@ -40,6 +42,8 @@ static bool allocate_entries(Operator *self) {
     self->mass.at = context_allocate(discretization->context, n, sizeof(double));
   if (parts != FORM_MASS && !self->stiffness.at)
     self->stiffness.at = context_allocate(discretization->context, n, sizeof(double));
+  for (int k = 0; k < 2 && self->stiffness.at && !self->of_constant[k]; k++)
+    self->of_constant[k] = g_new(double, discretization->space->n_slots);
   return context_is_sound(discretization->context);
 }
 

@@ -15,6 +15,7 @@ typedef struct {
   Modes trial, test;
   double galerkin, supg;
   FormParts parts;
+  bool transposed; // whether Aᵀ·1 is needed
 } Form;
 
 // (u, φ) for u ∈ Q_p and every mode φ.
@@ -34,6 +35,9 @@ typedef struct {
   const Discretization *discretization;
   Form form;
   CellMatrices mass, stiffness;
+  // Cellwise: A·1 and Aᵀ·1, integrated as such. Diffusion has no part in them, while in sums of the
+  // entries its round-off may swamp all else. So A·x = A·(x − c) + c·A·1 is the better product.
+  double *of_constant[2];
   double time; // of the present entries; NAN before the first
 } Operator;
 

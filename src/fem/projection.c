@@ -14,7 +14,8 @@
 enum {
   N_GAUSS = 10,
   N_CHECK = 7,
-  MAX_CUTS = 400, // for a function that is noise, or wild
+  MAX_CUTS = 400,      // for a function that is noise, or wild
+  MAX_SEARCHES = 4000, // each jump takes forty
 };
 
 static const double GAUSS_POINTS[N_GAUSS / 2] = {0.013046735741414128, 0.067468316655507732,
@@ -36,7 +37,7 @@ typedef struct {
   int n;
   const double *points;
   double size;
-  int n_cuts;
+  int n_cuts, n_searches;
   double moments[MAX_LINE_POINTS];
 } Projection;
 
@@ -46,7 +47,14 @@ static double evaluate(Projection *self, double s) {
   return value;
 }
 
-static void add_piece(Projection *self, double start, double length) {
+static void add_piece(Projection *self, double start, double length, bool may_hide) {
+  may_hide = may_hide && length > INSET && self->n_searches++ < MAX_SEARCHES &&
+             self->function.may_hide(start, start + length, self->function.data);
+  if (may_hide) {
+    add_piece(self, start, length / 2, true);
+    add_piece(self, start + length / 2, length / 2, true);
+    return;
+  }
   double places[N_GAUSS], shares[N_GAUSS], gap = 0;
   for (int q = 0; q < N_GAUSS; q++) {
     places[q] = start + length * (q % 2 ? 1 - GAUSS_POINTS[q / 2] : GAUSS_POINTS[q / 2]);
@@ -56,8 +64,8 @@ static void add_piece(Projection *self, double start, double length) {
   for (int q = 0; q < N_CHECK; q++)
     gap -= length * CHECK_WEIGHTS[q] * evaluate(self, start + length * CHECK_POINTS[q]);
   if (fabs(gap) > TOLERANCE * self->size && self->n_cuts++ < MAX_CUTS) {
-    add_piece(self, start, length / 2);
-    add_piece(self, start + length / 2, length / 2);
+    add_piece(self, start, length / 2, false);
+    add_piece(self, start + length / 2, length / 2, false);
     return;
   }
   for (int q = 0; q < N_GAUSS; q++) {
@@ -75,7 +83,7 @@ bool project_function(LineFunction function, int n, const double *points, const 
   for (int k = 0; k < N_CHECK * function.n_pieces; k++)
     evaluate(&self, (k + 0.5) / (N_CHECK * function.n_pieces));
   for (int piece = 0; piece < function.n_pieces; piece++)
-    add_piece(&self, (double)piece / function.n_pieces, 1.0 / function.n_pieces);
+    add_piece(&self, (double)piece / function.n_pieces, 1.0 / function.n_pieces, true);
   if (!isfinite(self.moments[0]))
     return false;
   for (int k = 0; k < n; k++)

@@ -6,8 +6,10 @@
 
 typedef struct {
   double (*evaluate)(double s, void *data);
+  // Whether samples could miss a jump or a pulse between two places.
+  bool (*may_hide)(double begin, double end, void *data);
   void *data;
-  int n_pieces; // to start from; more of them find narrower pulses
+  int n_pieces; // to start from
 } LineFunction;
 
 // The projection onto the polynomials through the n points of a Gauss rule, as values there.

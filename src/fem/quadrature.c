@@ -1,7 +1,7 @@
 #include "quadrature.h"
 
-#include "bound.h"
 #include "dense.h"
+#include "narrow-feature.h"
 #include "polynomials.h"
 
 #include <math.h>
@@ -11,17 +11,30 @@
 #define TOLERANCE 1e-5
 // Interpolation errors up to this many times the round-off in the data say nothing.
 #define NOISE_MARGIN 30
+// A feature that is so many times higher than a tile's interpolation error is hidden from its
+// points.
+#define HIDDEN 100
+// A tile has more points than other rules, and is cut for a mere tail.
+#define STEEP_FOR_TILES (4 * FORMULA_STEEP)
+// Of the interpolation error at a jump or a kink, the Gauss rule misses about this share. Smooth
+// data do as badly from the second share of their size on, and below that gain in proportion.
+#define ERROR_PER_MISS 0.15
+#define UNRESOLVED 0.05
+#define NEGLIGIBLE 1e-9
 #define PROBE 1e-6
 // Tiles that meet a support are cut to this share of its radius.
 #define SUPPORT_SHARE 0.25
 
 enum {
   MAX_DEPTH = 60,
+  MAX_PURSUITS = 128, // of hidden features, in one cell
   DEPTH_OF_DOUBT = 4, // from which data that seemed free of noise are checked all the same
 };
 
 typedef struct {
   double start[2], size[2];
+  double unit;   // the share of the cell that counts as a whole: less around what was hidden
+  bool may_hide; // as far as is known from the larger parts
 } Part;
 
 typedef struct {
@@ -34,6 +47,8 @@ typedef struct {
   double misses[2][MAX_TILE_ROW];
   double scales[MAX_TERMS], noises[MAX_TERMS]; // in the cell at hand
   bool knows_noise;
+  int n_pursuits;
+  double term_misses[MAX_TERMS][2]; // in the tile at hand, beyond the noise
   LineTable whole, cut[2];
   Interval tabulated[2]; // what `cut` is for
   Tile tile;
@@ -101,8 +116,8 @@ static bool sample(Quadrature *self, Part part, double lines[2][MAX_TILE_LINE]) 
                    lines[0], lines[1]);
   evaluate_terms(terms, &tile->map, tile->values);
   for (int s = 0; s < terms->n; s++)
-    if (!discretization_check_finite(terms->discretization, terms->name, tile->n_points,
-                                     tile->map.x, tile->map.y, terms->times[s],
+    if (!discretization_check_finite(terms->discretization, terms->name, terms->formula,
+                                     tile->n_points, tile->map.x, tile->map.y, terms->times[s],
                                      tile->values + s * tile->n_points))
       return false;
   return true;
@@ -155,8 +170,9 @@ VECTORIZED static int judge_by_values(Quadrature *self, Part part) {
     double own[2], size = self->tile.row_length == 8 ? find_misses(self, 2, values, own)
                                                      : find_misses(self, 3, values, own);
     self->scales[s] = MAX(self->scales[s], size);
-    for (int d = 0; d < 2 && self->scales[s] > 0; d++) {
-      double miss = (own[d] - NOISE_MARGIN * self->noises[s]) / self->scales[s];
+    for (int d = 0; d < 2; d++) {
+      self->term_misses[s][d] = MAX(own[d] - NOISE_MARGIN * self->noises[s], 0);
+      double miss = self->scales[s] > 0 ? self->term_misses[s][d] / self->scales[s] : 0;
       misses[d] = MAX(miss, misses[d]);
     }
   }
@@ -164,7 +180,7 @@ VECTORIZED static int judge_by_values(Quadrature *self, Part part) {
   // Where both directions are alike, as at a slanted layer, tiles should stay square.
   if (misses[!steeper] > misses[steeper] / 2 && part.size[!steeper] > part.size[steeper])
     steeper = !steeper;
-  double share = part.size[0] * part.size[1];
+  double share = part.size[0] * part.size[1] / part.unit;
   return fmax(misses[0], misses[1]) * share * sqrt(share) > TOLERANCE ? steeper : -1;
 }
 
@@ -195,6 +211,54 @@ static void measure_noise(Quadrature *self) {
   }
 }
 
+static Region region_of(const Quadrature *self, Part part, Interval times) {
+  return (Region){self->terms->discretization->space->mesh,
+                  self->tile.cell,
+                  {{part.start[0], part.start[0] + part.size[0]},
+                   {part.start[1], part.start[1] + part.size[1]},
+                   times}};
+}
+
+// One bound serves all samples in time.
+static bool part_may_hide(const Quadrature *self, Part part) {
+  const Terms *terms = self->terms;
+  Region region = region_of(self, part, terms_times(terms));
+  for (int s = 0; s < (terms->separated ? terms->n : 1); s++) {
+    FormulaBound bound = region_bound(terms->in_space[s], &region);
+    if ((bound.jumps || bound.steepness > STEEP_FOR_TILES) &&
+        bound.range.high - bound.range.low > TOLERANCE * self->scales[s])
+      return true;
+  }
+  return false;
+}
+
+// For a tile that its values let pass: the direction in which to pursue what they miss, or −1. Sets
+// the tile's errors, as yet per area.
+static int judge_by_bounds(Quadrature *self, Part part, bool may_pursue) {
+  const Terms *terms = self->terms;
+  for (int s = 0; s < terms->n; s++) {
+    const double *misses = self->term_misses[s];
+    double miss = MAX(misses[0], misses[1]), *errors = self->tile.errors[s];
+    double roughness = miss > 0 ? MIN(miss / (UNRESOLVED * self->scales[s]), 1) : 0;
+    Region region = region_of(self, part, (Interval){terms->times[s], terms->times[s]});
+    NarrowFeature feature = {.height = 0};
+    if (part.may_hide && roughness < 1)
+      feature = narrow_feature_find(terms->in_space[s], &region, TOLERANCE * self->scales[s]);
+    bool hidden = feature.height > HIDDEN * miss;
+    if (hidden && may_pursue && self->n_pursuits++ < MAX_PURSUITS)
+      return feature.first_cut;
+    if (terms->may_break && roughness > NEGLIGIBLE && roughness < 1) {
+      FormulaBound bound = region_bound(terms->in_space[s], &region);
+      roughness = bound.jumps || bound.kinks ? 1 : roughness;
+    }
+    for (int d = 0; d < 2; d++)
+      errors[d] = ERROR_PER_MISS * (hidden && feature.across[d] ? feature.height
+                                    : roughness > NEGLIGIBLE    ? roughness * misses[d]
+                                                                : 0);
+  }
+  return -1;
+}
+
 VECTORIZED static void visit_tile(Quadrature *self, Part part, double lines[2][MAX_TILE_LINE]) {
   Tile *tile = &self->tile;
   for (int d = 0; d < 2; d++) {
@@ -210,6 +274,10 @@ VECTORIZED static void visit_tile(Quadrature *self, Part part, double lines[2][M
     for (int i = 0; i < tile->row_length; i += 4, q += 4)
       *(Quad *)&tile->weights[q] = self->weights[j] * part.size[0] * part.size[1] *
                                    *(Quad *)&self->weights[i] * *(Quad *)&tile->map.determinant[q];
+  double area = part.size[0] * part.size[1] * tile->map.determinant[tile->n_points / 2];
+  for (int s = 0; s < self->terms->n; s++)
+    for (int d = 0; d < 2; d++)
+      tile->errors[s][d] *= area;
   self->visit(tile, self->data);
 }
 
@@ -225,6 +293,12 @@ static void cover(Quadrature *self, Part part, int depth) {
     self->knows_noise = true;
     measure_noise(self);
     cut = judge_by_values(self, part);
+  }
+  part.may_hide = part.may_hide && part_may_hide(self, part);
+  if (cut < 0) {
+    cut = judge_by_bounds(self, part, depth < MAX_DEPTH);
+    if (cut >= 0)
+      part.unit = part.size[0] * part.size[1];
   }
   if (cut >= 0) {
     part.size[cut] /= 2;
@@ -260,6 +334,7 @@ void quadrature_visit(const Terms *terms, int begin, int end, TileVisitor visit,
     memcpy(self.scales, terms->scales, sizeof self.scales);
     memset(self.noises, 0, sizeof self.noises);
     self.knows_noise = false;
-    cover(&self, (Part){{0, 0}, {1, 1}}, 0);
+    self.n_pursuits = 0;
+    cover(&self, (Part){.size = {1, 1}, .unit = 1, .may_hide = terms->may_hide}, 0);
   }
 }

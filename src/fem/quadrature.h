@@ -25,6 +25,8 @@ typedef struct {
   MapSamples map;
   double weights[MAX_TILE_POINTS];            // with the Jacobian
   double values[MAX_TERMS * MAX_TILE_POINTS]; // term after term
+  double errors[MAX_TERMS]
+               [2]; // of their integrals where they are not resolved, by direction; else 0
 } Tile;
 
 typedef void (*TileVisitor)(Tile *tile, void *data);

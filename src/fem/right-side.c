@@ -1,6 +1,5 @@
 #include "right-side.h"
 
-#include "load.h"
 #include "neumann.h"
 
 struct RightSide {
@@ -104,4 +103,12 @@ SlabLoad *right_side_project(RightSide *self, int slab, const TimeBasis *basis) 
     team_run(discretization->context->team, basis->n, project_point, &(Projection){self, basis});
   }
   return load;
+}
+
+const Load *right_side_source(const RightSide *self) {
+  return self->source;
+}
+
+const TimeRule *right_side_neumann_samples(const RightSide *self, int part) {
+  return neumann_samples_in_time(self->neumann, part);
 }

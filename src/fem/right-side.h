@@ -1,8 +1,7 @@
 // The load F of the paper's equations (8) and (11), from the source and the Neumann data.
 #pragma once
 
-#include "discretization.h"
-#include "time-basis.h"
+#include "load.h"
 
 // F_k = galerkin_k + (a share of δ)·supg_k: a folded cellwise array per point in time, one after
 // the other.
@@ -32,5 +31,9 @@ const TimeRule *right_side_sample(RightSide *self, int slab, const TimeBasis *ba
 void right_side_combine(const RightSide *self, const double *weights, double *cellwise);
 // Samples, and projects in time. The result holds until the next call.
 SlabLoad *right_side_project(RightSide *self, int slab, const TimeBasis *basis);
+
+const Load *right_side_source(const RightSide *self);
+// As neumann_samples_in_time.
+const TimeRule *right_side_neumann_samples(const RightSide *self, int part);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RightSide, right_side_free)

@@ -14,7 +14,8 @@ VECTORIZED static void multiply_range(int begin, int end, void *data) {
   size_t n_dofs = space->n_dofs[shape->test];
   int n_points = self->basis->n;
   for (int cell = begin; cell < end; cell++) {
-    int n = space_cell_basis(space, cell)->n_modes[shape->test];
+    const Basis *basis = space_cell_basis(space, cell);
+    int n = basis->n_modes[shape->test];
     const int *dofs = space_cell_dofs(space, cell);
     double *results = job->cellwise + space_first_slot(space, cell);
     double x[MAX_TIME_POINTS * MAX_MODES], by_mass[MAX_MODES], by_stiffness[MAX_MODES];
@@ -24,12 +25,18 @@ VECTORIZED static void multiply_range(int begin, int end, void *data) {
         x[k * n + mode] = job->x[k * n_dofs + dofs[mode]];
     }
     for (int k = 0; k < n_points; k++) {
-      const double *mass = cell_matrices_row(&self->operators[k]->mass, cell, 0);
-      const double *stiffness = cell_matrices_row(&self->operators[k]->stiffness, cell, 0);
+      const Operator *matrices = self->operators[k];
+      const double *stiffness = cell_matrices_row(&matrices->stiffness, cell, 0);
+      // If stationary there is no mass, and no derivative to multiply this one by.
+      const double *mass =
+          matrices->mass.at ? cell_matrices_row(&matrices->mass, cell, 0) : stiffness;
+      double level = x[k * n], shifted[MAX_MODES];
+      for (int mode = 0; mode < n; mode++)
+        shifted[mode] = x[k * n + mode] - (mode < basis->n_modes[MODES_LOW] ? level : 0);
       if (self->transposed) {
         for (int j = 0; j < n; j++) {
           by_mass[j] = row_dot(n, mass + j * n, x + k * n);
-          by_stiffness[j] = row_dot(n, stiffness + j * n, x + k * n);
+          by_stiffness[j] = row_dot(n, stiffness + j * n, shifted);
         }
         for (int l = 0; l < n_points; l++)
           row_add(n, self->basis->derivative[k][l] / self->step, by_mass,
@@ -38,9 +45,11 @@ VECTORIZED static void multiply_range(int begin, int end, void *data) {
         double rate[MAX_MODES];
         rows_combine(n_points, n, self->basis->derivative[k], x, rate);
         rows_combine(n, n, rate, mass, by_mass);
-        rows_combine(n, n, x + k * n, stiffness, by_stiffness);
+        rows_combine(n, n, shifted, stiffness, by_stiffness);
         row_add(n, 1 / self->step, by_mass, results + k * space->n_slots);
       }
+      row_add(n, level, matrices->of_constant[self->transposed] + space_first_slot(space, cell),
+              by_stiffness);
       row_add(n, 1, by_stiffness, results + k * space->n_slots);
     }
   }

@@ -14,7 +14,7 @@ typedef struct {
   bool transposed;
 } SlabMatrix;
 
-// y = K·x or Kᵀ·x, with no regard to the boundary.
+// y = K·x or Kᵀ·x, with no regard to the boundary. Large constants in x cost no digits.
 void slab_matrix_multiply(const SlabMatrix *self, const double *x, double *y);
 
 // With c the columns of K for the unknown `dof` at all points in time: x −= c·values, or if K is

@@ -4,6 +4,7 @@
 #include "gmres.h"
 #include "split-factors.h"
 
+#include <float.h>
 #include <math.h>
 
 // Up to here factors are kept for another sweep, as when the goal is dragged.
@@ -12,9 +13,12 @@
 #define TOLERANCE 1e-12
 // Keeps the time matrix finite where A(t) all but vanishes.
 #define LEAST_SCALE 0.02
+// While no entry of τ·A is more times that of M, the factors keep all but so many digits.
+#define MILD_STIFFNESS 1e3
 
 enum {
   N_LEVELS = TIME_GRID_MAX_LEVEL + 1,
+  MAX_REFINEMENTS = 6,
   MIN_CLUSTERS = 4, // enough for the threads
   // Up to so many cells, the blocks of the time matrix are work enough for the threads.
   CELLS_FOR_ONE_CLUSTER = 4096,
@@ -31,6 +35,7 @@ struct Stepper {
 
   Elimination *eliminations[2][2]; // [of all points in time][with clusters]; made when needed
   SplitFactors *factors[N_LEVELS]; // by the slab's level; only [0] unless autonomous
+  double round_offs[N_LEVELS][2];  // of those factors, by `refined`; NAN until measured
   int last_use[N_LEVELS];          // slab, in the order of the sweep
 };
 
@@ -41,7 +46,11 @@ Stepper *stepper_new(const Discretization *discretization, Scheme scheme) {
   self->basis = time_basis(scheme.time_degree, discretization->stationary);
   self->matrix = (SlabMatrix){.basis = &self->basis, .transposed = scheme.transposed};
   self->slab = -1;
-  Form form = {.trial = scheme.modes, .test = scheme.modes, .galerkin = 1, .supg = scheme.supg};
+  Form form = {.trial = scheme.modes,
+               .test = scheme.modes,
+               .galerkin = 1,
+               .supg = scheme.supg,
+               .transposed = scheme.transposed};
   int n_operators = discretization->autonomous ? 1 : self->basis.n;
   for (int k = 0; k < n_operators; k++)
     self->operators[k] = operator_new(discretization, form);
@@ -128,8 +137,13 @@ const SlabMatrix *stepper_enter(Stepper *self, int slab) {
   if (!self->factors[self->level]) {
     drop_spent_factors(self);
     factor_split(self);
+    self->round_offs[self->level][false] = self->round_offs[self->level][true] = NAN;
   }
   return context_is_sound(discretization->context) ? &self->matrix : NULL;
+}
+
+static size_t count_unknowns(const Stepper *self) {
+  return (size_t)self->basis.n * self->discretization->space->n_dofs[self->scheme.modes];
 }
 
 // Exchanges the fixed unknowns of a slab's vector with `values`, by unknown and then by point.
@@ -156,7 +170,7 @@ static void multiply_preconditioned(const double *x, double *y, void *data) {
   const Stepper *self = data;
   slab_matrix_multiply(&self->matrix, x, y);
   g_free(take_out_fixed(self, y));
-  split_factors_solve(self->factors[0], y);
+  split_factors_solve(self->factors[self->level], y);
 }
 
 // For a slab in which the coefficients change too much for the iteration. Some ten times the work.
@@ -170,17 +184,19 @@ static void solve_coupled(Stepper *self, double *x) {
     factor_solve(factor, x);
 }
 
-// Solves for the unknowns that are not fixed; the others are 0.
-static void solve_free(Stepper *self, double *x) {
-  if (!self->mean) {
+// Solves for the unknowns that are not fixed; the others are 0. GMRES makes up for coefficients
+// that vary, or for digits that the factors have lost in a few modes.
+static void solve_free(Stepper *self, bool iterates, double *x) {
+  if (!iterates) {
     split_factors_solve(self->factors[self->level], x);
     return;
   }
-  size_t n = (size_t)self->basis.n * self->discretization->space->n_dofs[self->scheme.modes];
+  size_t n = count_unknowns(self);
   g_autofree double *guess = g_memdup2(x, n * sizeof *x);
-  split_factors_solve(self->factors[0], guess);
+  split_factors_solve(self->factors[self->level], guess);
   if (gmres_solve(self->discretization->context, (LinearMap){n, multiply_preconditioned, self},
-                  TOLERANCE, guess))
+                  TOLERANCE, guess) ||
+      !self->mean)
     memcpy(x, guess, n * sizeof *x);
   else
     solve_coupled(self, x);
@@ -191,12 +207,89 @@ void stepper_solve(Stepper *self, double *x) {
   int n_points = self->basis.n;
   g_autofree double *values = take_out_fixed(self, x);
   if (self->scheme.transposed)
-    solve_free(self, x);
+    solve_free(self, self->mean != NULL, x);
   for (int i = 0; i < boundary->n_fixed[self->scheme.modes]; i++)
     slab_matrix_couple(&self->matrix, boundary->fixed[i], values + i * n_points, x);
   if (!self->scheme.transposed) {
     g_free(take_out_fixed(self, x));
-    solve_free(self, x);
+    solve_free(self, self->mean != NULL, x);
   }
   swap_fixed(self, x, values);
+}
+
+void stepper_solve_refined(Stepper *self, const double *guess, double *x) {
+  size_t n = count_unknowns(self), n_dofs = n / self->basis.n;
+  g_autofree double *side = g_memdup2(x, n * sizeof *x);
+  g_autofree double *residual = g_new(double, n);
+  for (size_t k = 0; k < n; k++)
+    x[k] = guess ? guess[k % n_dofs] : 0;
+  g_autofree double *values = take_out_fixed(self, side);
+  if (!self->scheme.transposed)
+    swap_fixed(self, x, values);
+  double last_change = INFINITY;
+  for (int round = 0; round < MAX_REFINEMENTS; round++) {
+    slab_matrix_multiply(&self->matrix, x, residual);
+    for (size_t k = 0; k < n; k++)
+      residual[k] = side[k] - residual[k];
+    g_free(take_out_fixed(self, residual));
+    solve_free(self, true, residual);
+    double change = dense_largest(n, residual);
+    if (!(change < last_change))
+      break;
+    dense_add(n, 1, residual, x);
+    if (change > last_change / 2 || change <= 1e3 * TOLERANCE * dense_largest(n, x))
+      break;
+    last_change = change;
+  }
+  if (!self->scheme.transposed)
+    return;
+  const Boundary *boundary = self->discretization->boundary;
+  for (int i = 0; i < boundary->n_fixed[self->scheme.modes]; i++)
+    slab_matrix_couple(&self->matrix, boundary->fixed[i], values + i * self->basis.n, x);
+  swap_fixed(self, x, values);
+}
+
+// The greatest ratio of τ·A to M, on the diagonal at the cells' first corners.
+static double find_stiffness(const Stepper *self) {
+  double greatest = self->discretization->stationary ? INFINITY : 1;
+  for (int k = 0; k < self->basis.n && self->operators[k] && self->operators[k]->mass.at; k++) {
+    for (int cell = 0; cell < self->discretization->space->mesh->n_cells; cell++) {
+      double ratio =
+          self->matrix.step * fabs(*cell_matrices_row(&self->operators[k]->stiffness, cell, 0) /
+                                   *cell_matrices_row(&self->operators[k]->mass, cell, 0));
+      greatest = MAX(greatest, ratio);
+    }
+  }
+  return greatest;
+}
+
+// What round-off harms most are the functions that diffusion hardly feels: those that are constant
+// where it is strong.
+static double measure_round_off(Stepper *self, bool refined) {
+  double stiffness = find_stiffness(self);
+  if (stiffness <= MILD_STIFFNESS)
+    return DBL_EPSILON * stiffness;
+  const int *n_dofs = self->discretization->space->n_dofs;
+  size_t n = count_unknowns(self);
+  g_autofree double *one = g_new(double, n);
+  g_autofree double *x = g_new(double, n);
+  for (size_t k = 0; k < n; k++)
+    one[k] = (int)(k % n_dofs[self->scheme.modes]) < n_dofs[MODES_LOW];
+  slab_matrix_multiply(&self->matrix, one, x);
+  g_autofree double *values = take_out_fixed(self, one);
+  swap_fixed(self, x, values);
+  if (refined)
+    stepper_solve_refined(self, NULL, x);
+  else
+    stepper_solve(self, x);
+  g_free(take_out_fixed(self, x));
+  dense_add(n, -1, one, x);
+  return isfinite(dense_sum_of_sizes(n, x)) ? dense_largest(n, x) : 1;
+}
+
+double stepper_round_off(Stepper *self, bool refined) {
+  double *known = &self->round_offs[self->level][refined];
+  if (isnan(*known))
+    *known = measure_round_off(self, refined);
+  return *known;
 }

@@ -27,5 +27,10 @@ const SlabMatrix *stepper_enter(Stepper *self, int slab);
 // In place, on the slab entered. Dirichlet rows are those of the identity, so the transposed system
 // leaves its residual, the flux, at those unknowns.
 void stepper_solve(Stepper *self, double *x);
+// The same with iterative refinement, for a matrix whose factors have lost digits. It starts from
+// `guess` at all points in time, which may be NULL.
+void stepper_solve_refined(Stepper *self, const double *guess, double *x);
+// The relative error of either solve, measured on a system whose solution is 1.
+double stepper_round_off(Stepper *self, bool refined);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Stepper, stepper_free)

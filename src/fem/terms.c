@@ -1,6 +1,7 @@
 #include "terms.h"
 
 #include "dense.h"
+#include "narrow-feature.h"
 #include "projection.h"
 
 #include <math.h>
@@ -70,7 +71,12 @@ void terms_measure_scales(Terms *self) {
     x[n + k] = shifted.x;
     y[n + k] = shifted.y;
   }
-  self->may_be_noise = false;
+  self->may_be_noise = self->may_hide = self->may_break = false;
+  for (int s = 0; s < (self->separated ? self->n : 1); s++) {
+    FormulaBound bound = domain_bound(self->in_space[s], mesh->coarse, terms_times(self));
+    self->may_hide |= self->support.radius == 0 && bound_may_hide(&bound);
+    self->may_break |= self->support.radius == 0 && (bound.jumps || bound.kinks);
+  }
   for (int s = 0; s < self->n; s++) {
     formula_evaluate_array(self->in_space[s], n + 2 * n_shifted, x, y, self->times[s], values);
     self->scales[s] = 0;
@@ -91,8 +97,8 @@ static void set_separated(Terms *self, const double *times) {
     self->times[s] = times[0];
     for (int q = 0; q < self->n_times; q++) {
       self->factors[s][q] = formula_evaluate(term->in_time, 0, 0, times[q]);
-      discretization_check_finite(self->discretization, self->name, 1, &anywhere.x, &anywhere.y,
-                                  times[q], &self->factors[s][q]);
+      discretization_check_finite(self->discretization, self->name, self->formula, 1, &anywhere.x,
+                                  &anywhere.y, times[q], &self->factors[s][q]);
     }
   }
 }
@@ -122,14 +128,22 @@ static double evaluate_in_slab(double s, void *data) {
                           discretization_time(factor->discretization, factor->slab, s));
 }
 
+static bool may_hide_in_slab(double begin, double end, void *data) {
+  const TimeFactor *factor = data;
+  Interval times = {discretization_time(factor->discretization, factor->slab, begin),
+                    discretization_time(factor->discretization, factor->slab, end)};
+  Interval anywhere = {0, 0};
+  return formula_bound(factor->g, anywhere, anywhere, times).breaks_in_time;
+}
+
 static void project_factors(Terms *self, int slab, const TimeRule *rule) {
   int n_pieces = 1 + (int)(PIECES_IN_TIME * time_grid_step(self->discretization->times, slab));
   for (int s = 0; s < self->n; s++) {
     TimeFactor factor = {self->discretization,
                          g_array_index(self->separated, FormulaTerm, s).in_time, slab};
     if (formula_depends_on(factor.g, FORMULA_T))
-      project_function((LineFunction){evaluate_in_slab, &factor, n_pieces}, rule->n, rule->points,
-                       rule->weights, self->factors[s]);
+      project_function((LineFunction){evaluate_in_slab, may_hide_in_slab, &factor, n_pieces},
+                       rule->n, rule->points, rule->weights, self->factors[s]);
   }
 }
 
@@ -140,13 +154,21 @@ bool terms_set_slab(Terms *self, int slab, const TimeRule *rule, bool projected)
   bool changed = !self->started;
   self->started = true;
   self->n_times = rule->n;
+  self->rule = *rule;
+  self->is_projected = self->separated && projected;
   if (self->separated)
     set_separated(self, times);
   else
     changed |= set_sampled(self, times);
-  if (self->separated && projected)
+  if (self->is_projected)
     project_factors(self, slab, rule);
   return changed;
+}
+
+const TimeRule *terms_samples_in_time(const Terms *self) {
+  // A rule of one point at the slab's end asks for that instant.
+  bool is_instant = self->rule.n == 1 && self->rule.points[0] == 1;
+  return self->n == 0 || self->is_projected || is_instant ? NULL : &self->rule;
 }
 
 void terms_weigh(const Terms *self, const double *weights, double *factors) {

@@ -4,6 +4,7 @@
 // of them can be kept. Otherwise h_s is the formula at time s.
 #pragma once
 
+#include "bound.h"
 #include "discretization.h"
 #include "time-basis.h"
 
@@ -32,11 +33,15 @@ typedef struct {
   GArray *separated;
   bool started;
 
+  TimeRule rule;
+  bool is_projected;
   int n, n_times;
   const Formula *in_space[MAX_TERMS];
   double times[MAX_TERMS];  // at which to evaluate them
   double scales[MAX_TERMS]; // their greatest size on a sample of the domain
   bool may_be_noise;        // that sample shows round-off beside the size, or shows nothing
+  bool may_hide;            // something narrow from the points of a cell
+  bool may_break;           // a jump or a kink
   double factors[MAX_TERMS][MAX_TIME_SAMPLES];
 } Terms;
 
@@ -47,7 +52,14 @@ void terms_clear(Terms *self);
 // Takes the formula at the rule's points in a slab, and returns whether the h_s have changed. If
 // `projected`, each g(t) gives way to its L² projection, so that a pulse counts fully.
 bool terms_set_slab(Terms *self, int slab, const TimeRule *rule, bool projected);
-// Sets `scales` and `may_be_noise`, which quadrature needs.
+// Sets `scales`, and the flags beside them, which quadrature needs.
 void terms_measure_scales(Terms *self);
+// From the first of `times` to the last.
+static inline Interval terms_times(const Terms *self) {
+  return (Interval){self->times[0], self->times[MAX(self->n - 1, 0)]};
+}
+
+// The rule, if the slab is known only from samples at its points; else NULL.
+const TimeRule *terms_samples_in_time(const Terms *self);
 // The factor of each h_s in Σ_q weights[q]·(the formula at time q).
 void terms_weigh(const Terms *self, const double *weights, double *factors);

@@ -109,7 +109,7 @@ static void add_product(const Basis *basis, const CellPair *pair, bool transpose
   double tensor[MAX_MODES], product[MAX_MODES];
   basis_to_tensor(basis, local, tensor);
   dense_kronecker(n, n, (Strided){pair->lines[0]->at[0], row, column},
-                  (Strided){pair->lines[1]->at[0], row, column}, tensor, product);
+                  (Strided){pair->lines[1]->at[0], row, column}, tensor, n, product);
   basis_add_tensor(basis, product, result);
 }
 

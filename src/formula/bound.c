@@ -5,15 +5,19 @@
 
 #include <math.h>
 
-enum {
-  STACK_NODES = 1024,
-};
+// exp is negligible or huge beyond this, and tanh and erf are flat where they vary less than so.
+#define REACH_OF_EXP 20
+#define FLAT 1e-8
+// What min and max cut out has no tails for samples to meet, so it counts as so much steeper.
+#define WITHOUT_TAILS 16
 
 typedef struct {
   Interval range;
   bool jumps, kinks;
   bool undefined; // it may be NaN, which a comparison turns into a jump
   bool has_pole;  // it may leap from −∞ to ∞, which atan or tanh turns into a jump
+  bool breaks_in_time, kinks_in_time;
+  double steepness;
 } Bound;
 
 static Bound exactly(double value) {
@@ -187,13 +191,68 @@ static Bound bound_node(const GraphNode *nodes, const Bound *bounds, const Graph
   return result;
 }
 
+static double width(Interval a) {
+  return a.high - a.low;
+}
+
+// By how much a denominator varies. Near its least value it is a parabola.
+static double steepness_of_reciprocal(Interval a) {
+  double ratio = fmax(a.high / a.low, a.low / a.high);
+  return ratio > 0 ? sqrt(ratio) - 1 : INFINITY;
+}
+
+static double own_steepness(Operation op, Interval a, Interval b, Interval result) {
+  switch (op) {
+  case OP_EXP:
+  case OP_EXPM1:
+  case OP_SINH:
+  case OP_COSH:
+    return a.low < REACH_OF_EXP && a.high > -REACH_OF_EXP ? width(a) : 0;
+  case OP_TANH:
+  case OP_ERF:
+  case OP_ERFC:
+  case OP_ATAN:
+  case OP_SINC:
+    return width(result) > FLAT ? width(a) : 0;
+  case OP_MIN:
+  case OP_MAX:
+    return a.low <= b.high && b.low <= a.high
+               ? WITHOUT_TAILS * ((width(a) + width(b)) / width(result) - 1)
+               : 0;
+  case OP_DIVIDE:
+    return steepness_of_reciprocal(b);
+  case OP_POWER:
+    if (b.high < 0)
+      return steepness_of_reciprocal(a);
+    return width(result) > FLAT ? b.high * width(a) / fmax(fabs(a.low), fabs(a.high)) : 0;
+  default:
+    return 0;
+  }
+}
+
+static void add_steepness(const Bound *bounds, const GraphNode *node, Bound *result) {
+  const int *in = node->operands;
+  int arity = operation_arity(node->op);
+  result->steepness =
+      own_steepness(node->op, bounds[in[0]].range, bounds[in[arity > 1]].range, result->range);
+  result->steepness = result->steepness > 0 ? MIN(result->steepness, G_MAXFLOAT) : 0;
+  for (int k = 0; k < arity; k++) {
+    result->steepness = MAX(result->steepness, bounds[in[k]].steepness);
+    result->breaks_in_time |= bounds[in[k]].breaks_in_time;
+    result->kinks_in_time |= bounds[in[k]].kinks_in_time;
+  }
+  if (node->variables == VARIES_IN_TIME) {
+    result->breaks_in_time = result->jumps || result->steepness > FORMULA_STEEP;
+    result->kinks_in_time = result->kinks;
+  }
+}
+
 FormulaBound formula_bound(const Formula *formula, Interval x, Interval y, Interval t) {
   int n_nodes;
   const GraphNode *nodes = formula_nodes(formula, &n_nodes);
   const Interval box[] = {x, y, t};
-  Bound stack[STACK_NODES], last = {0};
-  g_autofree Bound *heap = n_nodes > STACK_NODES ? g_new(Bound, n_nodes) : NULL;
-  Bound *bounds = heap ? heap : stack;
+  g_autofree Bound *bounds = g_new0(Bound, n_nodes);
+  Bound last = {0};
   for (int i = 0; i < n_nodes; i++) {
     if (nodes[i].op < OP_CONSTANT)
       last = (Bound){.range = box[nodes[i].op]};
@@ -201,14 +260,21 @@ FormulaBound formula_bound(const Formula *formula, Interval x, Interval y, Inter
       last = exactly(nodes[i].value);
     else
       last = bound_node(nodes, bounds, &nodes[i]);
+    if (operation_arity(nodes[i].op) > 0)
+      add_steepness(bounds, &nodes[i], &last);
     if (interval_is_point(last.range)) // so nothing that went before shows
       last = (Bound){.range = last.range, .undefined = last.undefined};
     bounds[i] = last;
   }
   if (isinf(last.range.low) && interval_is_point(last.range))
     last.range = (Interval){-INFINITY, INFINITY};
-  return (FormulaBound){
-      .range = last.range, .jumps = last.jumps, .kinks = last.kinks, .undefined = last.undefined};
+  return (FormulaBound){.range = last.range,
+                        .jumps = last.jumps,
+                        .kinks = last.kinks,
+                        .steepness = last.steepness,
+                        .breaks_in_time = last.breaks_in_time,
+                        .kinks_in_time = last.kinks_in_time,
+                        .undefined = last.undefined};
 }
 
 bool formula_may_jump(const Formula *formula) {

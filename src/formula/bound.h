@@ -4,12 +4,20 @@
 #include "formula.h"
 #include "interval.h"
 
+// From this steepness on, a few Gauss points may miss a feature.
+#define FORMULA_STEEP 8
+
 // What a formula may do in a box. It errs on the safe side, the less the smaller the box is.
 typedef struct {
   Interval range; // holds all finite values; its ends are infinite where nothing is known
   bool jumps;     // a comparison, if, sign, floor, mod or the cut of atan2 may change the result
   bool kinks;     // likewise abs, min, max, or the tip of hypot or sqrt
-  bool undefined; // it may be NaN
+  // The most that the argument of exp, tanh, max or the like changes on the way through a
+  // transition, in widths of that: how many times narrower than the box a smooth feature may be.
+  double steepness;
+  bool breaks_in_time; // a part that depends on t alone jumps, or has a transition that is steep
+  bool kinks_in_time;  // such a part has a kink
+  bool undefined;      // it may be NaN
 } FormulaBound;
 
 // The box is closed, so in [0, 1] x < 1 jumps and abs(x) has a kink. To ask about a cell, pass

@@ -124,7 +124,7 @@ VECTORIZED void dense_sum_products(int m, int n, int k, int n_terms, const Dense
     sum_rows(2, n_terms, terms, k, i * a_row, a_row, a_column, n, c + i * n);
 }
 
-INLINE void apply_kronecker(int m, int n, Strided inner, Strided outer, const double *x,
+INLINE void apply_kronecker(int m, int n, Strided inner, Strided outer, const double *x, int x_row,
                             double *y) {
   double half[DENSE_MAX_KRONECKER];
   for (int j = 0; j < m; j++) {
@@ -133,7 +133,7 @@ INLINE void apply_kronecker(int m, int n, Strided inner, Strided outer, const do
       half[l] = 0;
 #pragma GCC unroll 5
       for (int k = 0; k < n; k++)
-        half[l] += outer.at[j * outer.row + k * outer.column] * x[k * n + l];
+        half[l] += outer.at[j * outer.row + k * outer.column] * x[k * x_row + l];
     }
 #pragma GCC unroll 5
     for (int i = 0; i < m; i++) {
@@ -147,11 +147,11 @@ INLINE void apply_kronecker(int m, int n, Strided inner, Strided outer, const do
 }
 
 VECTORIZED void dense_kronecker(int m, int n, Strided inner, Strided outer, const double *x,
-                                double *y) {
+                                int x_row, double *y) {
   if (m == 5 && n == 5)
-    apply_kronecker(5, 5, inner, outer, x, y);
+    apply_kronecker(5, 5, inner, outer, x, x_row, y);
   else
-    apply_kronecker(m, n, inner, outer, x, y);
+    apply_kronecker(m, n, inner, outer, x, x_row, y);
 }
 
 VECTORIZED void dense_expand_complex(int k, int n, const double *b, int b_stride,
@@ -270,6 +270,22 @@ VECTORIZED double dense_dot(size_t n, const double *x, const double *y) {
   for (size_t start = 0; start < n; start += CHUNK)
     sum += row_dot(n - start < CHUNK ? (int)(n - start) : CHUNK, x + start, y + start);
   return sum;
+}
+
+VECTORIZED double dense_sum_of_sizes(size_t n, const double *x) {
+  double sum = 0;
+#pragma omp simd reduction(+ : sum)
+  for (size_t i = 0; i < n; i++)
+    sum += fabs(x[i]);
+  return sum;
+}
+
+VECTORIZED double dense_largest(size_t n, const double *x) {
+  double largest = 0;
+#pragma omp simd reduction(max : largest)
+  for (size_t i = 0; i < n; i++)
+    largest = fabs(x[i]) > largest ? fabs(x[i]) : largest;
+  return largest;
 }
 
 VECTORIZED void dense_combine(size_t n, int n_terms, const double *factors, const double *x,

@@ -30,7 +30,8 @@ void dense_sum_products(int m, int n, int k, int n_terms, const DenseFactors *te
 // Y = outer·X·innerᵀ, with both matrices of m×n and n ≤ DENSE_MAX_KRONECKER ≥ m: their Kronecker
 // product, applied to a tensor whose fast index is that of `inner`.
 #define DENSE_MAX_KRONECKER 12
-void dense_kronecker(int m, int n, Strided inner, Strided outer, const double *x, double *y);
+void dense_kronecker(int m, int n, Strided inner, Strided outer, const double *x, int x_row,
+                     double *y);
 
 // Each value is the number of doubles in one such scalar.
 typedef enum {
@@ -48,6 +49,9 @@ void dense_expand_complex(int k, int n, const double *b, int b_stride, double *e
 // y += factor·x, and x·y.
 void dense_add(size_t n, double factor, const double *x, double *y);
 double dense_dot(size_t n, const double *x, const double *y);
+// The sum of the sizes of the entries, and the greatest.
+double dense_sum_of_sizes(size_t n, const double *x);
+double dense_largest(size_t n, const double *x);
 // sums += factor·x·y, entry by entry.
 void dense_add_products(size_t n, double factor, const double *x, const double *y, double *sums);
 // y = Σ_k factors[k]·(the vector at x + k·stride), for n_terms ≥ 1.

@@ -32,9 +32,7 @@ static double reduce_column(Hessenberg *h, int step) {
 
 // The norm, taken such that vectors near the ends of the range of doubles have one too.
 static double normalize(size_t n, const double *x, double *unit) {
-  double largest = 0;
-  for (size_t i = 0; i < n; i++)
-    largest = MAX(largest, fabs(x[i]));
+  double largest = dense_largest(n, x);
   for (size_t i = 0; i < n; i++)
     unit[i] = largest > 0 ? x[i] / largest : 0;
   double norm = sqrt(dense_dot(n, unit, unit));

@@ -78,8 +78,8 @@ SparseLu *sparse_lu_new(Context *context, const SparseMatrix *matrix) {
     context_fail_memory(context);
   else
     context_fail(context, ANI_ERROR_COMPUTATION, "%s",
-                 _("the matrix is singular: the boundary conditions, the reaction and the "
-                   "stabilisation do not determine a solution"));
+                 _("the matrix is singular, to round-off: the boundary conditions, the reaction "
+                   "and the stabilisation do not determine a solution"));
   sparse_lu_free(self);
   return NULL;
 }

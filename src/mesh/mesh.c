@@ -136,10 +136,12 @@ bool mesh_equal(const Mesh *a, const Mesh *b) {
   return true;
 }
 
-int mesh_boundary_edge(const Mesh *mesh, int patch, int side) {
-  if (mesh->links[patch][side].patches[0] >= 0)
+int mesh_coarse_edge(const Mesh *mesh, int patch, int side) {
+  const Patch *own = &mesh->patches[patch];
+  guint32 last = (1u << own->level[side / 2]) - 1;
+  if (own->index[side / 2] != side % 2 * last)
     return -1;
-  return mesh->coarse->cells[mesh->patches[patch].coarse].edges[side];
+  return mesh->coarse->cells[own->coarse].edges[side];
 }
 
 void mesh_cell_map_grid(const Mesh *mesh, int cell, int n_xi, const double *xi, int n_eta,

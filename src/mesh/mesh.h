@@ -54,8 +54,8 @@ static inline int mesh_side_cell(int patch, int side, int half) {
   return 4 * patch + side_corner(side, half);
 }
 
-// The coarse edge that a patch's side lies on if that is on the boundary, else −1.
-int mesh_boundary_edge(const Mesh *mesh, int patch, int side);
+// The coarse edge that a patch's side lies on, or −1.
+int mesh_coarse_edge(const Mesh *mesh, int patch, int side);
 
 // Numbers the vertices that do not hang, from 0: vertices[9·patch + 3·j + i], with −1 for the
 // middle of a side whose neighbour is coarser. Returns how many there are.

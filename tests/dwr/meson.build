@@ -4,7 +4,7 @@ runs_dep = declare_dependency(
   dependencies: runs_needs,
 )
 
-foreach name : ['accuracy', 'adaptive', 'estimator', 'extremes', 'marks', 'meshes', 'solver']
+foreach name : ['accuracy', 'adaptive', 'estimator', 'extremes', 'marks', 'meshes', 'solver', 'trust']
   test(
     'dwr-' + name,
     executable('test-' + name, 'test-@0@.c'.format(name), dependencies: runs_dep),

@@ -31,7 +31,7 @@ static void test_lobatto_points(void) {
 static void test_time_split(void) {
   for (int k = 0; k < 2 * MAX_TIME_POINTS; k++) {
     TimeBasis basis = time_basis(k / 2, false);
-    double scales[MAX_TIME_POINTS];
+    double scales[MAX_TIME_POINTS] = {0};
     for (int l = 0; l < basis.n; l++)
       scales[l] = k % 2 ? 0.1 + basis.points[l] : 1;
     TimeSplit split = time_split(&basis, scales);

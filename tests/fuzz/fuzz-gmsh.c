@@ -14,8 +14,9 @@ GPtrArray *fuzz_make_seeds(void) {
       "Transfinite Curve{:} = 3; Transfinite Surface{1};",
       "Mesh.Binary = 1; Mesh.SaveParametric = 1;",
       "Mesh.SaveParametric = 0; Mesh.MshFileVersion = 2.2; Mesh.ElementOrder = 2;",
-      "Mesh.Binary = 0; Mesh.RecombineAll = 1;",
-      "Mesh.MshFileVersion = 4.1; Mesh.SecondOrderIncomplete = 1;",
+      // Gmsh 4.13 aborts when one process makes quadrilaterals of both 8 and 9 nodes.
+      "Mesh.Binary = 0; Mesh.RecombineAll = 1; Mesh.SecondOrderIncomplete = 1;",
+      "Mesh.MshFileVersion = 4.1;",
       NULL,
   };
   return make_meshes(ring_geometry, variants);

@@ -64,6 +64,8 @@ static void show_problem(AniMethodPage *self) {
 }
 
 static char *describe_splits(const Marks *marks, bool stationary) {
+  if (marks->on_noise)
+    return g_strdup(_("No cuts: the estimate is all round-off"));
   if (marks->space_held)
     return g_strdup(_("The mesh waits for the slabs"));
   g_autofree char *x = typeset_count(marks->n_split[0]), *y = typeset_count(marks->n_split[1]);
