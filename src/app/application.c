@@ -1,6 +1,6 @@
 #include "application.h"
 
-#include "document.h"
+#include "file-commands.h"
 
 #include <glib-unix.h>
 
@@ -18,7 +18,7 @@ typedef struct {
 static gboolean end_by_signal(Run *run, int number) {
   run->status = STATUS_AFTER_SIGNAL + number;
   if (run->window)
-    ani_document_rescue_and_close(run->window);
+    ani_file_commands_rescue_and_close(run->window);
   // A second signal then ends the program at once.
   return G_SOURCE_REMOVE;
 }

@@ -1,7 +1,7 @@
 // anisoscope: reads the command line, and starts solving while the window is being built.
 #include "application.h"
-#include "document.h"
 #include "errors.h"
+#include "file-commands.h"
 #include "language.h"
 #include "process.h"
 #include "theme.h"
@@ -77,7 +77,7 @@ int main(int argc, char **argv) {
                 _("There is no display to open a window on; anisoscope-cli needs none"));
 
   g_autoptr(AniSession) session = ani_session_new();
-  ani_document_start(session, opened, problem);
+  ani_file_commands_start(session, opened, problem);
   int status = ani_application_run(session, colour_scheme);
   // A factorisation cannot be interrupted, and the libraries must not be torn down beneath it.
   if (worker_count_threads() > 0)

@@ -3,8 +3,8 @@
 #include "canvas.h"
 #include "column.h"
 #include "commands.h"
-#include "document.h"
 #include "exports.h"
+#include "file-commands.h"
 #include "language.h"
 #include "lesson-bar.h"
 #include "messages.h"
@@ -191,7 +191,7 @@ AniWindow *ani_window_new(GtkApplication *application, AniSession *session) {
   place_picture(self);
   place_sidebar(self);
   place_lessons(self);
-  ani_document_attach(self);
+  ani_file_commands_attach(self);
   ani_shortcuts_attach(GTK_APPLICATION_WINDOW(self));
   ani_preferences_attach(GTK_APPLICATION_WINDOW(self));
 

@@ -17,7 +17,7 @@ struct Outputs {
   GPtrArray *plans;
   bool csv_due, save_due; // the file lags behind, and no attempt to write it has failed
   VtkFolder *vtk;
-  Studio *studio;
+  PictureRenderer *pictures;
 };
 
 static bool is_standard_output(const char *path) {
@@ -37,8 +37,8 @@ static bool prepare(Outputs *outputs, GError **error) {
   for (size_t i = 0; i < G_N_ELEMENTS(paths); i++)
     if (paths[i] && !atomic_file_check(paths[i], error))
       return false;
-  outputs->studio = request->png ? studio_new(error) : NULL;
-  return outputs->studio || !request->png;
+  outputs->pictures = request->png ? picture_renderer_new(error) : NULL;
+  return outputs->pictures || !request->png;
 }
 
 Outputs *outputs_new(const Request *request, GError **error) {
@@ -69,7 +69,7 @@ void outputs_free(Outputs *outputs) {
   g_string_free(outputs->csv, true);
   g_ptr_array_unref(outputs->plans);
   vtk_folder_free(outputs->vtk);
-  studio_free(outputs->studio);
+  picture_renderer_free(outputs->pictures);
   g_free(outputs);
 }
 
@@ -107,7 +107,8 @@ static const GPtrArray *plans_to_save(const Outputs *outputs) {
 }
 
 static bool save_picture(const Outputs *outputs, const Loop *loop, GError **error) {
-  cairo_surface_t *image = studio_draw(outputs->studio, loop, &outputs->request->picture, error);
+  cairo_surface_t *image =
+      picture_renderer_draw(outputs->pictures, loop, &outputs->request->picture, error);
   if (!image)
     return false;
   g_autoptr(GBytes) plain = page_encode_png(image, error);

@@ -2,7 +2,7 @@
 
 #include "axes.h"
 #include "colour-bar.h"
-#include "keys.h"
+#include "legend.h"
 #include "relief.h"
 
 #include <math.h>
@@ -21,11 +21,11 @@ Figure figure_still(const Scene *scene, const Look *look, const Marks *marks) {
   };
 }
 
-Rect figure_frame(Rect page, double type_size, bool colour_bar) {
+Rect figure_frame(Rect room, double type_size, bool colour_bar) {
   double left = round(AXES_LEFT * type_size), top = round(ROOM_ABOVE * type_size);
   double right = round((colour_bar ? COLOUR_BAR_ROOM : ROOM_RIGHT) * type_size);
-  return (Rect){page.x + left, page.y + top, fmax(page.width - left - right, 1),
-                fmax(page.height - top - round(AXES_BELOW * type_size), 1)};
+  return (Rect){room.x + left, room.y + top, fmax(room.width - left - right, 1),
+                fmax(room.height - top - round(AXES_BELOW * type_size), 1)};
 }
 
 Rect figure_stage(const Figure *figure) {
@@ -38,6 +38,6 @@ void figure_draw_legends(cairo_t *cr, const Figure *figure) {
   cairo_save(cr);
   axes_draw(cr, figure);
   colour_bar_draw(cr, figure);
-  keys_draw(cr, figure);
+  legend_draw(cr, figure);
   cairo_restore(cr);
 }

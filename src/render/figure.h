@@ -17,7 +17,7 @@ typedef struct {
   const NamedSpan *cut; // may be NULL
   int n_thin;           // cells thinner than a pixel
   bool hints;           // tell what to do to see more
-  Rect shelf;           // free room above the frame, which a key may take; may be empty
+  Rect shelf;           // free room above the frame, which a legend may take; may be empty
   bool moving;          // speed counts for more than finish
 } Figure;
 
@@ -30,12 +30,12 @@ static inline const MeshMarks *figure_mesh_marks(const Figure *figure) {
   return figure->marks ? marks_at(figure->marks, scene->loop->plan, scene->time) : NULL;
 }
 
-// The room for the field on a page: what the axes and the colour bar leave.
-Rect figure_frame(Rect page, double type_size, bool colour_bar);
+// The room for the field within `room`: what the axes and the colour bar leave.
+Rect figure_frame(Rect room, double type_size, bool colour_bar);
 
 // What lies on the field: outline, arrows, cut line and goal.
 void figure_draw_overlay(cairo_t *cr, const Figure *figure);
-// What explains it: axes, colour bar, keys and notices.
+// What explains it: axes, colour bar, legends and notices.
 void figure_draw_legends(cairo_t *cr, const Figure *figure);
 
 // White with a dark rim shows on every colour.

@@ -7,7 +7,7 @@ typedef struct {
   bool mesh;        // cell edges; the views of the mesh and of marks always have them
   bool contours;    // of u, z and the error
   bool arrows;      // the flow
-  bool boundaries;  // by kind, with a key
+  bool boundaries;  // by kind, with a legend
   bool goal;        // the marker and disc of a point goal
   bool relief;      // the height view
   bool logarithmic; // for u, z and the error; all other views always are

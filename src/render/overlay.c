@@ -1,7 +1,7 @@
 // What cairo draws on top of the field.
 #include "figure.h"
 
-#include "keys.h"
+#include "legend.h"
 #include "outlines.h"
 #include "relief.h"
 
@@ -43,7 +43,7 @@ static void draw_part(cairo_t *cr, const Figure *figure, int part) {
     if (on_boundary(equation->coarse, edge) && equation->edge_parts[edge] == part)
       outline_coarse_edge(cr, &figure->viewport, equation->coarse, edge);
   double line_width = figure_line_width(figure);
-  palette_set_source(cr, keys_part_colour(part, figure->look.dark), 1);
+  palette_set_source(cr, legend_part_colour(part, figure->look.dark), 1);
   cairo_set_line_width(cr, 5 * line_width);
   cairo_stroke_preserve(cr);
   if (part < 0 || equation->parts[part].kind == BOUNDARY_NEUMANN) {

@@ -3,7 +3,7 @@
 #include "errors.h"
 #include "language.h"
 #include "offscreen.h"
-#include "page.h"
+#include "picture-layout.h"
 #include "renderer.h"
 
 #include <epoxy/gl.h>
@@ -17,14 +17,14 @@
 // Smaller pictures are drawn with 2×2 samples a pixel.
 #define MAX_SMOOTHED_PIXELS 4200000
 
-struct Studio {
+struct PictureRenderer {
   Offscreen *offscreen;
   Renderer *renderer;
   Scene *scenes[N_VIEWS]; // the last one drawn of each
 };
 
 typedef struct {
-  Studio *studio;
+  PictureRenderer *pictures;
   const Figure *figure;
   cairo_surface_t *surface;
   bool smooth;
@@ -75,9 +75,9 @@ bool picture_view_applies(View view, const Problem *problem, GError **error) {
 }
 
 static bool create_renderer(void *data, GError **error) {
-  Studio *studio = data;
-  studio->renderer = renderer_new(NULL, error);
-  return studio->renderer;
+  PictureRenderer *self = data;
+  self->renderer = renderer_new(NULL, error);
+  return self->renderer;
 }
 
 static bool destroy_renderer(void *data, G_GNUC_UNUSED GError **error) {
@@ -85,23 +85,23 @@ static bool destroy_renderer(void *data, G_GNUC_UNUSED GError **error) {
   return true;
 }
 
-Studio *studio_new(GError **error) {
-  g_autoptr(Studio) studio = g_new0(Studio, 1);
-  studio->offscreen = offscreen_new(error);
-  if (!studio->offscreen || !offscreen_run(studio->offscreen, create_renderer, studio, error))
+PictureRenderer *picture_renderer_new(GError **error) {
+  g_autoptr(PictureRenderer) self = g_new0(PictureRenderer, 1);
+  self->offscreen = offscreen_new(error);
+  if (!self->offscreen || !offscreen_run(self->offscreen, create_renderer, self, error))
     return NULL;
-  return g_steal_pointer(&studio);
+  return g_steal_pointer(&self);
 }
 
-void studio_free(Studio *studio) {
-  if (!studio)
+void picture_renderer_free(PictureRenderer *self) {
+  if (!self)
     return;
-  if (studio->renderer)
-    offscreen_run(studio->offscreen, destroy_renderer, studio->renderer, NULL);
-  offscreen_free(studio->offscreen);
+  if (self->renderer)
+    offscreen_run(self->offscreen, destroy_renderer, self->renderer, NULL);
+  offscreen_free(self->offscreen);
   for (View view = 0; view < N_VIEWS; view++)
-    scene_unref(studio->scenes[view]);
-  g_free(studio);
+    scene_unref(self->scenes[view]);
+  g_free(self);
 }
 
 // `bytes` are RGBA, bottom row first.
@@ -117,8 +117,8 @@ static void copy_pixels(cairo_surface_t *surface, const guint8 *bytes, Rect tile
 
 static bool shoot_tile(const Shot *shot, Rect tile, GError **error) {
   Rect wider = rect_inset(tile, -APRON);
-  offscreen_bind_target(shot->studio->offscreen, (int)wider.width, (int)wider.height);
-  if (!renderer_draw(shot->studio->renderer, shot->figure, wider, 1, shot->smooth, error))
+  offscreen_bind_target(shot->pictures->offscreen, (int)wider.width, (int)wider.height);
+  if (!renderer_draw(shot->pictures->renderer, shot->figure, wider, 1, shot->smooth, error))
     return false;
   g_autofree guint8 *bytes = g_malloc_n((gsize)tile.width, 4 * (gsize)tile.height);
   glReadPixels(APRON, APRON, (int)tile.width, (int)tile.height, GL_RGBA, GL_UNSIGNED_BYTE, bytes);
@@ -139,34 +139,34 @@ static bool shoot(void *data, GError **error) {
   return true;
 }
 
-static bool fill_surface(Studio *studio, const PictureOptions *options, cairo_t *cr,
+static bool fill_surface(PictureRenderer *self, const PictureOptions *options, cairo_t *cr,
                          GError **error) {
-  const Scene *scene = studio->scenes[options->view];
+  const Scene *scene = self->scenes[options->view];
   g_autoptr(Marks) marks =
       options->cuts || scene->view == VIEW_MARKS ? marks_new(scene->loop) : NULL;
-  Figure figure = page_lay_out(scene, options, marks);
+  Figure figure = picture_lay_out(scene, options, marks);
   palette_set_source(cr, palette_get(figure.look.dark)->background, 1);
   cairo_paint(cr);
 
   bool smooth = (double)options->width * options->height <= MAX_SMOOTHED_PIXELS;
-  Shot shot = {studio, &figure, cairo_get_target(cr), smooth};
+  Shot shot = {self, &figure, cairo_get_target(cr), smooth};
   cairo_surface_flush(shot.surface);
-  if (!offscreen_run(studio->offscreen, shoot, &shot, error))
+  if (!offscreen_run(self->offscreen, shoot, &shot, error))
     return false;
   cairo_surface_mark_dirty(shot.surface);
-  page_finish(cr, &figure, options);
+  picture_finish(cr, &figure, options);
   cairo_surface_flush(shot.surface);
   return true;
 }
 
-cairo_surface_t *studio_draw(Studio *studio, const Loop *loop, const PictureOptions *options,
-                             GError **error) {
+cairo_surface_t *picture_renderer_draw(PictureRenderer *self, const Loop *loop,
+                                       const PictureOptions *options, GError **error) {
   if (!picture_options_check(options, error))
     return NULL;
   G_GNUC_UNUSED g_auto(FileNumbers) numbers = language_begin_file_numbers();
-  Scene *previous = studio->scenes[options->view];
-  studio->scenes[options->view] =
-      scene_new(loop, options->view, page_time(loop, options), &options->look, previous);
+  Scene *previous = self->scenes[options->view];
+  self->scenes[options->view] =
+      scene_new(loop, options->view, picture_time(loop, options), &options->look, previous);
   scene_unref(previous);
 
   cairo_surface_t *surface =
@@ -174,7 +174,7 @@ cairo_surface_t *studio_draw(Studio *studio, const Loop *loop, const PictureOpti
   cairo_t *cr = cairo_create(surface);
   bool drawn = cairo_status(cr) == CAIRO_STATUS_SUCCESS;
   if (drawn)
-    drawn = fill_surface(studio, options, cr, error);
+    drawn = fill_surface(self, options, cr, error);
   else
     g_set_error(error, ANI_ERROR, ANI_ERROR_OUTPUT,
                 _("There is too little memory for a picture of %d×%d pixels"), options->width,

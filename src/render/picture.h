@@ -16,7 +16,7 @@
 // A plain value, which fits any loop and time.
 typedef struct {
   View view;
-  bool bare;   // no axes, colour bar, key or caption: a thumbnail
+  bool bare;   // no axes, colour bar, legend or caption: a thumbnail
   bool cuts;   // the marks lie over any view
   double time; // NAN: the final time
   int width, height;
@@ -32,19 +32,19 @@ bool picture_options_check(const PictureOptions *options, GError **error);
 // it is drawn all the same: the mesh, and that reason.
 bool picture_view_applies(View view, const Problem *problem, GError **error);
 
-// Keeps a GL context and its shaders. One thread at a time may use a studio.
-typedef struct Studio Studio;
+// Keeps a GL context and its shaders. One thread at a time may use one.
+typedef struct PictureRenderer PictureRenderer;
 
 // Prefers OpenGL 3.2, and else takes OpenGL ES 3.0; ANISOSCOPE_GL=gles asks for the latter.
-Studio *studio_new(GError **error);
-void studio_free(Studio *studio);
+PictureRenderer *picture_renderer_new(GError **error);
+void picture_renderer_free(PictureRenderer *self);
 // An opaque image surface of exactly the size asked for. Fails as picture_options_check does, or
 // with ANI_ERROR_OUTPUT if there is too little memory.
-cairo_surface_t *studio_draw(Studio *studio, const Loop *loop, const PictureOptions *options,
-                             GError **error);
+cairo_surface_t *picture_renderer_draw(PictureRenderer *self, const Loop *loop,
+                                       const PictureOptions *options, GError **error);
 
 // The mesh as lines, with axes and caption, filling width × height units of a vector surface.
 // Needs no OpenGL, and heeds neither the view nor the height view.
 void picture_draw_mesh(cairo_t *cr, const Loop *loop, const PictureOptions *options);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Studio, studio_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PictureRenderer, picture_renderer_free)

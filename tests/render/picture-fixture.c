@@ -68,9 +68,9 @@ PictureOptions fixture_bare(View view, Box region, int width, int height) {
                           .bare = true};
 }
 
-Shot fixture_shoot(Studio *studio, const Loop *loop, PictureOptions options) {
+Shot fixture_shoot(PictureRenderer *pictures, const Loop *loop, PictureOptions options) {
   g_autoptr(GError) error = NULL;
-  Shot shot = {studio_draw(studio, loop, &options, &error), options};
+  Shot shot = {picture_renderer_draw(pictures, loop, &options, &error), options};
   g_assert_no_error(error);
   g_assert_cmpint(cairo_image_surface_get_width(shot.surface), ==, options.width);
   g_assert_cmpint(cairo_image_surface_get_height(shot.surface), ==, options.height);

@@ -1,7 +1,7 @@
 // Small solved problems, and pixels of their pictures.
 #pragma once
 
-#include "page.h"
+#include "picture-layout.h"
 
 // On the unit square, in 2×2 cells, with `exact` as its solution and boundary data, within the
 // bounds 0 and 1.
@@ -20,7 +20,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Shot, shot_clear)
 
 // Nothing but the field, the region filling the picture exactly.
 PictureOptions fixture_bare(View view, Box region, int width, int height);
-Shot fixture_shoot(Studio *studio, const Loop *loop, PictureOptions options);
+Shot fixture_shoot(PictureRenderer *pictures, const Loop *loop, PictureOptions options);
 
 // The point at the centre of a pixel of a bare picture.
 Point shot_point(const Shot *shot, int x, int y);

@@ -4,7 +4,7 @@
 #include <math.h>
 
 static const Box unit_square = {{0, 0}, {1, 1}};
-static Studio *studio;
+static PictureRenderer *pictures;
 
 static Rgb mean_colour(const Shot *shot, int left, int top, int width, int height) {
   Rgb mean = {0};
@@ -34,9 +34,9 @@ static void test_edges_keep_the_mean_colour(void) {
     PictureOptions options =
         fixture_bare(views[k % 3], (Box){{-3, -3}, {8, 3}}, 4 * block * zoom, 2 * block * zoom);
     options.look.dark = k % 2;
-    g_auto(Shot) plain = fixture_shoot(studio, loop, options);
+    g_auto(Shot) plain = fixture_shoot(pictures, loop, options);
     options.look.mesh = true;
-    g_auto(Shot) meshed = fixture_shoot(studio, loop, options);
+    g_auto(Shot) meshed = fixture_shoot(pictures, loop, options);
     for (int y = 0; y < options.height; y += block)
       for (int x = 0; x < options.width; x += block)
         g_assert_cmpfloat(colour_difference(mean_colour(&plain, x, y, block, block),
@@ -54,7 +54,7 @@ static void test_an_edge_shows_alike_on_every_colour(void) {
     options.look.dark = k % 2;
     options.look.logarithmic = k / 2;
     options.look.mesh = true;
-    g_auto(Shot) shot = fixture_shoot(studio, loop, options);
+    g_auto(Shot) shot = fixture_shoot(pictures, loop, options);
     double first = luma(shot_pixel(&shot, 3, 50)) - luma(shot_pixel(&shot, 3, 25));
     for (int x = 3; x < 297; x++) {
       double contrast = luma(shot_pixel(&shot, x, 50)) - luma(shot_pixel(&shot, x, 25));
@@ -67,9 +67,9 @@ static void test_an_edge_shows_alike_on_every_colour(void) {
 static void test_contours_never_change_from_dark_to_light(void) {
   g_autoptr(Loop) loop = fixture_solve_square("x", 1);
   PictureOptions options = fixture_bare(VIEW_SOLUTION, unit_square, 300, 20);
-  g_auto(Shot) plain = fixture_shoot(studio, loop, options);
+  g_auto(Shot) plain = fixture_shoot(pictures, loop, options);
   options.look.contours = true;
-  g_auto(Shot) lined = fixture_shoot(studio, loop, options);
+  g_auto(Shot) lined = fixture_shoot(pictures, loop, options);
   for (int x = 0; x < 300; x++)
     g_assert_cmpfloat(luma(shot_pixel(&lined, x, 10)), <=, luma(shot_pixel(&plain, x, 10)) + 1);
 }
@@ -83,7 +83,7 @@ static void test_finer_cells_get_more_ink(void) {
     for (int height = 768; height >= PICTURE_MIN_SIDE; height = height * 3 / 4) {
       PictureOptions options = fixture_bare(VIEW_MESH, (Box){{3, -3}, {4, 3}}, 60, height);
       options.look.dark = dark;
-      g_auto(Shot) shot = fixture_shoot(studio, loop, options);
+      g_auto(Shot) shot = fixture_shoot(pictures, loop, options);
       double ink =
           colour_difference(mean_colour(&shot, 3, 3, 54, height - 6), colour_map_blank(dark));
       g_assert_cmpfloat(ink, >, last);
@@ -97,13 +97,13 @@ static void test_finer_cells_get_more_ink(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_autoptr(GError) error = NULL;
-  studio = studio_new(&error);
+  pictures = picture_renderer_new(&error);
   g_assert_no_error(error);
   g_test_add_func("/lines/edges-keep-the-mean-colour", test_edges_keep_the_mean_colour);
   g_test_add_func("/lines/edge-on-every-colour", test_an_edge_shows_alike_on_every_colour);
   g_test_add_func("/lines/contours", test_contours_never_change_from_dark_to_light);
   g_test_add_func("/lines/finer-cells-get-more-ink", test_finer_cells_get_more_ink);
   int status = g_test_run();
-  studio_free(studio);
+  picture_renderer_free(pictures);
   return status;
 }

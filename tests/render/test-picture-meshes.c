@@ -14,7 +14,7 @@ enum {
 };
 
 static const Box unit_square = {{0, 0}, {1, 1}};
-static Studio *studio;
+static PictureRenderer *pictures;
 static Loop *loop;
 
 // Of 64, 4 and 16 cells, so that no cell's number means the same on two of them.
@@ -51,7 +51,7 @@ static void test_indicators_are_of_the_time_shown(void) {
     int slab = k / 2;
     options.time = slab + 0.5;
     options.look.one_slab = k % 2;
-    g_auto(Shot) shot = fixture_shoot(studio, loop, options);
+    g_auto(Shot) shot = fixture_shoot(pictures, loop, options);
     g_autoptr(Scene) scene = scene_new(loop, VIEW_ETA_H, options.time, &options.look, NULL);
     ColourScale scale = scene_scale(scene, &options.look);
     const IndicatorSum *sum = scene->indicators;
@@ -155,7 +155,7 @@ static void test_strip_parts_the_meshes(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_autoptr(GError) error = NULL;
-  studio = studio_new(&error);
+  pictures = picture_renderer_new(&error);
   g_assert_no_error(error);
   loop = solve_on_three_meshes();
   g_test_add_func("/meshes/indicators", test_indicators_are_of_the_time_shown);
@@ -168,6 +168,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/meshes/strip", test_strip_parts_the_meshes);
   int status = g_test_run();
   loop_unref(loop);
-  studio_free(studio);
+  picture_renderer_free(pictures);
   return status;
 }

@@ -7,7 +7,7 @@
 #include <epoxy/gl.h>
 #include <math.h>
 
-static Studio *studio;
+static PictureRenderer *pictures;
 
 static Box box_about(Point centre, double width, double height) {
   return (Box){{centre.x - width / 2, centre.y - height / 2},
@@ -24,7 +24,8 @@ static void test_curved_cells_leave_no_gaps(void) {
   } looks[] = {{{0, 0}, 5}, {{0.6, 0.8}, 1}, {{-0.8, 0.6}, 1e-2}, {{-0.6, -0.8}, 1e-6}};
   for (gsize i = 0; i < G_N_ELEMENTS(looks); i++) {
     Box region = box_about(looks[i].centre, looks[i].size, looks[i].size);
-    g_auto(Shot) shot = fixture_shoot(studio, loop, fixture_bare(VIEW_SOLUTION, region, 400, 400));
+    g_auto(Shot) shot =
+        fixture_shoot(pictures, loop, fixture_bare(VIEW_SOLUTION, region, 400, 400));
     for (int y = 0; y < 400; y++)
       for (int x = 0; x < 400; x++) {
         Point point = shot_point(&shot, x, y);
@@ -57,7 +58,7 @@ static void test_deep_zoom_is_steady(void) {
   for (int step = 0; step < 12; step++) {
     double shift = 0.37 * step;
     Box region = box_about((Point){0.5 + shift * width / 200, 0.3}, width, width / 10);
-    g_auto(Shot) shot = fixture_shoot(studio, loop, fixture_bare(VIEW_MESH, region, 200, 20));
+    g_auto(Shot) shot = fixture_shoot(pictures, loop, fixture_bare(VIEW_MESH, region, 200, 20));
     double amount;
     g_assert_cmpfloat_with_epsilon(find_line(&shot, 10, &amount), 100 - shift, 0.15);
     g_assert_cmpfloat_with_epsilon(amount, 135, 30);
@@ -93,7 +94,7 @@ static bool watch_growth(void *data, GError **error) {
   g_autoptr(Scene) scene = scene_new(drawing->loop, VIEW_MESH, 0, NULL, NULL);
   g_autoptr(GBytes) born = g_bytes_new((guint8[]){MARK_SPLIT_X}, 1);
   PictureOptions options = fixture_bare(VIEW_MESH, (Box){{0, 0}, {1, 1}}, 101, 101);
-  Figure figure = page_lay_out(scene, &options, NULL);
+  Figure figure = picture_lay_out(scene, &options, NULL);
   figure.new_edges = born;
   Rgb blank = colour_map_blank(false), glow = colour_map_birth();
   const struct {
@@ -132,7 +133,7 @@ static bool draw_widest(void *data, GError **error) {
   g_autoptr(Scene) scene =
       scene_new(drawing->loop, VIEW_SOLUTION, 0, &(Look){.relief = true}, NULL);
   PictureOptions options = fixture_bare(VIEW_SOLUTION, (Box){{0, 0}, {1, 1}}, 40, 40);
-  Figure figure = page_lay_out(scene, &options, NULL);
+  Figure figure = picture_lay_out(scene, &options, NULL);
   Renderer *renderer = renderer_new(NULL, error);
   offscreen_bind_target(drawing->offscreen, width, 40);
   bool drawn = renderer_draw(renderer, &figure, (Rect){0, 0, width, 40}, 1, true, error);
@@ -189,7 +190,7 @@ static void test_every_view_has_its_page(void) {
     options.height = 360;
     options.look =
         (Look){.arrows = true, .boundaries = true, .dark = view % 2, .relief = view % 3 == 1};
-    g_auto(Shot) shot = fixture_shoot(studio, loop, options);
+    g_auto(Shot) shot = fixture_shoot(pictures, loop, options);
     g_assert_cmpfloat(ink_within(&shot, 0, 0, 380, 45), >, 0);
     g_assert_cmpfloat(ink_within(&shot, 0, 0, 380, 3) + ink_within(&shot, 0, 357, 380, 360), ==, 0);
     g_assert_cmpint(ink_within(&shot, 320, 100, 380, 300) > 0, >=, view_info(view)->symbol != NULL);
@@ -222,7 +223,7 @@ static void test_limits(void) {
   };
   for (gsize i = 0; i < G_N_ELEMENTS(refused); i++) {
     g_autoptr(GError) error = NULL;
-    g_assert_null(studio_draw(studio, loop, &refused[i], &error));
+    g_assert_null(picture_renderer_draw(pictures, loop, &refused[i], &error));
     g_assert_error(error, ANI_ERROR, ANI_ERROR_INPUT);
   }
   const PictureOptions drawn[] = {
@@ -233,7 +234,7 @@ static void test_limits(void) {
       {.width = 100, .height = 100, .camera.region = {{0, 0}, {1e-60, 1e-60}}},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(drawn); i++) {
-    g_auto(Shot) shot = fixture_shoot(studio, loop, drawn[i]);
+    g_auto(Shot) shot = fixture_shoot(pictures, loop, drawn[i]);
     g_assert_cmpint(cairo_surface_status(shot.surface), ==, CAIRO_STATUS_SUCCESS);
   }
 }
@@ -242,7 +243,7 @@ static void test_without_opengl(void) {
   if (g_test_subprocess()) {
     g_autoptr(GError) error = NULL;
     g_setenv("__EGL_VENDOR_LIBRARY_FILENAMES", "/nonexistent", TRUE);
-    g_assert_null(studio_new(&error));
+    g_assert_null(picture_renderer_new(&error));
     g_assert_error(error, ANI_ERROR, ANI_ERROR_OUTPUT);
     g_assert_nonnull(g_strrstr(error->message, "OpenGL"));
     return;
@@ -254,7 +255,7 @@ static void test_without_opengl(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_autoptr(GError) error = NULL;
-  studio = g_test_subprocess() ? NULL : studio_new(&error);
+  pictures = g_test_subprocess() ? NULL : picture_renderer_new(&error);
   g_assert_no_error(error);
   g_test_add_func("/shapes/curved-cells-leave-no-gaps", test_curved_cells_leave_no_gaps);
   g_test_add_func("/shapes/deep-zoom-is-steady", test_deep_zoom_is_steady);
@@ -267,6 +268,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/page/limits", test_limits);
   g_test_add_func("/page/without-opengl", test_without_opengl);
   int status = g_test_run();
-  studio_free(studio);
+  picture_renderer_free(pictures);
   return status;
 }

@@ -10,7 +10,7 @@
 
 static const Box unit_square = {{0, 0}, {1, 1}};
 static const Box hemker_box = {{-3, -3}, {8, 3}};
-static Studio *studio;
+static PictureRenderer *pictures;
 
 // Away from the outline of the square.
 static void assert_shows(const Shot *shot, ColourScale scale, double (*value)(Point), int step) {
@@ -28,12 +28,12 @@ static double quartic(Point p) {
 static void test_polynomial(void) {
   g_autoptr(Loop) loop = fixture_solve_square("16*x^2*(1-x)^2*y^3", 4);
   g_auto(Shot) shot =
-      fixture_shoot(studio, loop, fixture_bare(VIEW_SOLUTION, unit_square, 200, 120));
+      fixture_shoot(pictures, loop, fixture_bare(VIEW_SOLUTION, unit_square, 200, 120));
   assert_shows(&shot, (ColourScale){.map = COLOUR_MAP_FIELD, .high = 1}, quartic, 1);
 
   PictureOptions locked = shot.options;
   locked.look = (Look){.locked = true, .range = {0.2, 0.6}, .dark = true, .type_size = 12};
-  g_auto(Shot) narrow = fixture_shoot(studio, loop, locked);
+  g_auto(Shot) narrow = fixture_shoot(pictures, loop, locked);
   assert_shows(&narrow, (ColourScale){.map = COLOUR_MAP_FIELD, .low = 0.2, .high = 0.6}, quartic,
                3);
 }
@@ -41,10 +41,10 @@ static void test_polynomial(void) {
 static void test_tiles_join(void) {
   g_autoptr(Loop) loop = fixture_solve_square("16*x^2*(1-x)^2*y^3", 4);
   g_auto(Shot) wide =
-      fixture_shoot(studio, loop, fixture_bare(VIEW_SOLUTION, unit_square, 2301, 97));
+      fixture_shoot(pictures, loop, fixture_bare(VIEW_SOLUTION, unit_square, 2301, 97));
   assert_shows(&wide, fixture_scale(loop, &wide), quartic, 7);
   g_auto(Shot) large =
-      fixture_shoot(studio, loop, fixture_bare(VIEW_SOLUTION, unit_square, 2070, 2050));
+      fixture_shoot(pictures, loop, fixture_bare(VIEW_SOLUTION, unit_square, 2070, 2050));
   assert_shows(&large, fixture_scale(loop, &large), quartic, 157);
 }
 
@@ -54,7 +54,8 @@ static void test_dual_of_each_degree(void) {
     g_autoptr(Loop) loop = fixture_solve_refined("hemker", degree, 1, &smooth, 1);
     g_autoptr(Field) dual = loop_dual(loop, 0);
     g_assert_cmpint(dual->degree, ==, 2 * degree);
-    g_auto(Shot) shot = fixture_shoot(studio, loop, fixture_bare(VIEW_DUAL, hemker_box, 330, 180));
+    g_auto(Shot) shot =
+        fixture_shoot(pictures, loop, fixture_bare(VIEW_DUAL, hemker_box, 330, 180));
     ColourScale scale = fixture_scale(loop, &shot);
     for (int y = 3; y < 177; y += 3)
       for (int x = 6; x < 327; x += 3) {
@@ -99,7 +100,7 @@ static void test_tiny_excess(void) {
   for (int under = 0; under < 2; under++) {
     g_autoptr(Loop) loop = fixture_solve_square(solutions[under], 1);
     g_auto(Shot) shot =
-        fixture_shoot(studio, loop, fixture_bare(VIEW_OVERSHOOT, unit_square, 60, 20));
+        fixture_shoot(pictures, loop, fixture_bare(VIEW_OVERSHOOT, unit_square, 60, 20));
     assert_shows(&shot, fixture_scale(loop, &shot), under ? tiny_undershoot : tiny_overshoot, 1);
     Rgb colour = shot_pixel(&shot, 4, 10);
     g_assert_cmpfloat(colour_difference(colour, colour_map_blank(false)), >, 25);
@@ -110,7 +111,7 @@ static void test_tiny_excess(void) {
 static void test_no_excess_is_blank(void) {
   g_autoptr(Loop) loop = fixture_solve_square("x", 1);
   g_auto(Shot) shot =
-      fixture_shoot(studio, loop, fixture_bare(VIEW_OVERSHOOT, unit_square, 60, 20));
+      fixture_shoot(pictures, loop, fixture_bare(VIEW_OVERSHOOT, unit_square, 60, 20));
   for (int x = 3; x < 57; x++)
     g_assert_cmpfloat(colour_difference(shot_pixel(&shot, x, 10), colour_map_blank(false)), <=, 1);
 }
@@ -118,7 +119,7 @@ static void test_no_excess_is_blank(void) {
 static void test_error_is_exact_minus_computed(void) {
   g_autoptr(Loop) loop = fixture_solve_square("x^2", 1);
   g_autoptr(Field) solution = loop_solution(loop, 0);
-  g_auto(Shot) shot = fixture_shoot(studio, loop, fixture_bare(VIEW_ERROR, unit_square, 200, 40));
+  g_auto(Shot) shot = fixture_shoot(pictures, loop, fixture_bare(VIEW_ERROR, unit_square, 200, 40));
   ColourScale scale = fixture_scale(loop, &shot);
   for (int x = 10; x < 190; x += 4) {
     Point p = shot_point(&shot, x, 13);
@@ -135,7 +136,7 @@ static void test_logarithm_of_negative_values(void) {
   g_autoptr(Loop) loop = fixture_solve_square("1e20*(x - 2)", 1);
   PictureOptions options = fixture_bare(VIEW_SOLUTION, unit_square, 60, 20);
   options.look.logarithmic = true;
-  g_auto(Shot) shot = fixture_shoot(studio, loop, options);
+  g_auto(Shot) shot = fixture_shoot(pictures, loop, options);
   ColourScale scale = fixture_scale(loop, &shot);
   g_assert_cmpint(scale.map, ==, COLOUR_MAP_SIGNED);
   assert_shows(&shot, scale, falling_line, 1);
@@ -157,7 +158,7 @@ static void test_cell_values(void) {
   static const View views[] = {VIEW_ETA_X, VIEW_ETA_Y, VIEW_ETA_H, VIEW_ASPECT, VIEW_PECLET};
   g_autoptr(Loop) loop = fixture_solve_refined("hemker", 1, 1, NULL, 0);
   for (gsize i = 0; i < G_N_ELEMENTS(views); i++) {
-    g_auto(Shot) shot = fixture_shoot(studio, loop, fixture_bare(views[i], hemker_box, 440, 240));
+    g_auto(Shot) shot = fixture_shoot(pictures, loop, fixture_bare(views[i], hemker_box, 440, 240));
     ColourScale scale = fixture_scale(loop, &shot);
     for (int cell = 0; cell < plan_final_mesh(loop->plan)->n_cells; cell++) {
       Rgb drawn =
@@ -171,7 +172,7 @@ static void test_cell_values(void) {
 static void test_anisotropy_names_the_direction(void) {
   g_autoptr(Loop) loop = fixture_solve_refined("hemker", 1, 1, NULL, 0);
   g_auto(Shot) shot =
-      fixture_shoot(studio, loop, fixture_bare(VIEW_ANISOTROPY, hemker_box, 440, 240));
+      fixture_shoot(pictures, loop, fixture_bare(VIEW_ANISOTROPY, hemker_box, 440, 240));
   int seen[2] = {0};
   for (int cell = 0; cell < plan_final_mesh(loop->plan)->n_cells; cell++) {
     Rgb drawn =
@@ -192,7 +193,7 @@ static void test_cuts_cross_marked_cells(void) {
   const Mesh *mesh = plan_final_mesh(loop->plan);
   PictureOptions options = fixture_bare(VIEW_MARKS, hemker_box, 880, 480);
   options.look.type_size = 3 * LOOK_TYPE_SIZE;
-  g_auto(Shot) shot = fixture_shoot(studio, loop, options);
+  g_auto(Shot) shot = fixture_shoot(pictures, loop, options);
   g_assert_cmpint(marks->n_split[0] + marks->n_split[1], >, 0);
   for (int cell = 0; cell < mesh->n_cells; cell++)
     for (int d = 0; d < 2; d++) {
@@ -206,9 +207,9 @@ static void test_cuts_cross_marked_cells(void) {
 static void test_contours_lie_at_their_levels(void) {
   g_autoptr(Loop) loop = fixture_solve_square("x", 1);
   PictureOptions options = fixture_bare(VIEW_SOLUTION, unit_square, 410, 20);
-  g_auto(Shot) plain = fixture_shoot(studio, loop, options);
+  g_auto(Shot) plain = fixture_shoot(pictures, loop, options);
   options.look.contours = true;
-  g_auto(Shot) lined = fixture_shoot(studio, loop, options);
+  g_auto(Shot) lined = fixture_shoot(pictures, loop, options);
   ColourScale scale = fixture_scale(loop, &lined);
   double step = colour_scale_contour_step(&scale);
   for (int x = 3; x < 407; x++) {
@@ -228,8 +229,8 @@ static void test_height_view(void) {
     options.look.relief = true;
     options.camera.turn = side * G_PI_2;
     options.camera.tilt = 0.4;
-    g_auto(Shot) shot = fixture_shoot(studio, loop, options);
-    Viewport viewport = page_lay_out(scene, &options, NULL).viewport;
+    g_auto(Shot) shot = fixture_shoot(pictures, loop, options);
+    Viewport viewport = picture_lay_out(scene, &options, NULL).viewport;
     ReliefView view = relief_view(&viewport, unit_square);
     for (int i = 0; i < 4; i++) {
       double x = (double[]){-0.1, 0.1, 0.9, 1.1}[i];
@@ -287,7 +288,7 @@ static void test_contexts_take_turns(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_autoptr(GError) error = NULL;
-  studio = studio_new(&error);
+  pictures = picture_renderer_new(&error);
   g_assert_no_error(error);
   g_test_add_func("/picture/contexts-take-turns", test_contexts_take_turns);
   g_test_add_func("/values/polynomial", test_polynomial);
@@ -305,6 +306,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/values/height-view", test_height_view);
   g_test_add_func("/values/thin-wiggles", test_height_view_keeps_thin_wiggles);
   int status = g_test_run();
-  studio_free(studio);
+  picture_renderer_free(pictures);
   return status;
 }

@@ -2,7 +2,7 @@
 #include "canvas-private.h"
 
 #include "field-area.h"
-#include "keys.h"
+#include "legend.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -139,9 +139,9 @@ static double type_size_of(AniPane *self) {
 // There is always room for a colour bar, so that the picture stays put from view to view.
 static Rect frame_of(AniPane *self) {
   GtkWidget *widget = GTK_WIDGET(self);
-  Rect page = {MARGIN, self->shelf.height, gtk_widget_get_width(widget) - 2 * MARGIN,
+  Rect room = {MARGIN, self->shelf.height, gtk_widget_get_width(widget) - 2 * MARGIN,
                gtk_widget_get_height(widget) - self->shelf.height - MARGIN};
-  return figure_frame(page, type_size_of(self), true);
+  return figure_frame(room, type_size_of(self), true);
 }
 
 bool pane_get_figure(AniPane *self, Figure *figure) {
@@ -177,8 +177,8 @@ static void draw_failure(AniPane *self, cairo_t *cr, const char *failure) {
   Point middle = {gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0};
   double width = fmin(1.8 * middle.x, 32 * look.type_size);
   g_autofree char *markup = g_markup_escape_text(failure, -1);
-  keys_draw_plate(cr, &look, markup, (Rect){middle.x - width / 2, 0, width, 2 * middle.y}, middle,
-                  (Point){0.5, 0.5});
+  legend_draw_plate(cr, &look, markup, (Rect){middle.x - width / 2, 0, width, 2 * middle.y}, middle,
+                    (Point){0.5, 0.5});
   gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, failure,
                                  -1);
 }

@@ -1,7 +1,7 @@
 // The facts of the cell under the pointer. Its outline shows in every pane.
 #include "canvas-private.h"
 
-#include "keys.h"
+#include "legend.h"
 #include "outlines.h"
 #include "phrases.h"
 #include "typeset.h"
@@ -191,7 +191,7 @@ void readout_draw_facts(const Readout *readout, cairo_t *cr, const Figure *figur
   Rect stage = rect_inset(figure_stage(figure), size / 2);
   double right = pointer.x < stage.x + fmin(PLATE_WIDTH * size, stage.width / 2) &&
                  pointer.y > stage.y + stage.height - PLATE_HEIGHT * size;
-  keys_draw_plate(cr, &figure->look, readout->text->str, rect_inset(figure_area(figure), size / 2),
-                  (Point){stage.x + right * stage.width, stage.y + stage.height},
-                  (Point){right, 1});
+  legend_draw_plate(
+      cr, &figure->look, readout->text->str, rect_inset(figure_area(figure), size / 2),
+      (Point){stage.x + right * stage.width, stage.y + stage.height}, (Point){right, 1});
 }

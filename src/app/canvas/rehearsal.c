@@ -24,11 +24,11 @@ static void *rehearse(void *data) {
   PictureOptions options = picture_options_default();
   options.width = options.height = PICTURE_MIN_SIDE;
   options.bare = true;
-  g_autoptr(Studio) studio = studio_new(NULL);
-  for (gsize i = 0; studio && i < G_N_ELEMENTS(takes) && !g_atomic_int_get(&self->ending); i++) {
+  g_autoptr(PictureRenderer) pictures = picture_renderer_new(NULL);
+  for (gsize i = 0; pictures && i < G_N_ELEMENTS(takes) && !g_atomic_int_get(&self->ending); i++) {
     options.view = takes[i].view;
     options.cuts = takes[i].cuts;
-    cairo_surface_destroy(studio_draw(studio, self->loop, &options, NULL));
+    cairo_surface_destroy(picture_renderer_draw(pictures, self->loop, &options, NULL));
   }
   g_clear_pointer(&self->loop, loop_unref);
   g_atomic_int_set(&self->busy, false);

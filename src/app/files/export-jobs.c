@@ -57,12 +57,12 @@ static PictureOptions pane_options(const Export *export, int columns, int pane, 
   return options;
 }
 
-static bool draw_panes(cairo_t *cr, Studio *studio, const Export *export, const Loop *loop,
-                       GError **error) {
+static bool draw_panes(cairo_t *cr, PictureRenderer *pictures, const Export *export,
+                       const Loop *loop, GError **error) {
   for (int pane = 0; pane < export->n_panes; pane++) {
     int x, y;
     PictureOptions options = pane_options(export, count_columns(export, loop), pane, &x, &y);
-    cairo_surface_t *image = studio_draw(studio, loop, &options, error);
+    cairo_surface_t *image = picture_renderer_draw(pictures, loop, &options, error);
     if (!image)
       return false;
     cairo_set_source_surface(cr, image, x, y);
@@ -72,13 +72,14 @@ static bool draw_panes(cairo_t *cr, Studio *studio, const Export *export, const 
   return true;
 }
 
-static GBytes *draw_png(Studio *studio, const Export *export, const Loop *loop, GError **error) {
+static GBytes *draw_png(PictureRenderer *pictures, const Export *export, const Loop *loop,
+                        GError **error) {
   if (!picture_options_check(&export->picture, error))
     return NULL;
   cairo_surface_t *sheet =
       cairo_image_surface_create(CAIRO_FORMAT_RGB24, export->picture.width, export->picture.height);
   cairo_t *cr = cairo_create(sheet);
-  bool drawn = draw_panes(cr, studio, export, loop, error);
+  bool drawn = draw_panes(cr, pictures, export, loop, error);
   cairo_destroy(cr);
   GBytes *png = drawn ? page_encode_png(sheet, error) : NULL;
   cairo_surface_destroy(sheet);
@@ -87,8 +88,8 @@ static GBytes *draw_png(Studio *studio, const Export *export, const Loop *loop, 
 
 bool export_png_to_memory(Export *export, GCancellable *cancellable, GError **error) {
   g_autoptr(Loop) loop = get_whole_loop(export, export->shown, cancellable, error);
-  g_autoptr(Studio) studio = loop ? studio_new(error) : NULL;
-  export->png = studio ? draw_png(studio, export, loop, error) : NULL;
+  g_autoptr(PictureRenderer) pictures = loop ? picture_renderer_new(error) : NULL;
+  export->png = pictures ? draw_png(pictures, export, loop, error) : NULL;
   return export->png && !file_job_is_cancelled(cancellable, error);
 }
 
@@ -109,10 +110,10 @@ static char *frame_path(const Export *export, const char *stem, int index) {
   return g_build_filename(export->path, name, NULL);
 }
 
-static bool save_frame(Studio *studio, const Export *export, const Loop *loop, const char *stem,
-                       int index, GError **error) {
+static bool save_frame(PictureRenderer *pictures, const Export *export, const Loop *loop,
+                       const char *stem, int index, GError **error) {
   g_autofree char *path = frame_path(export, stem, index);
-  g_autoptr(GBytes) png = draw_png(studio, export, loop, error);
+  g_autoptr(GBytes) png = draw_png(pictures, export, loop, error);
   return png && atomic_file_save_bytes(path, png, error);
 }
 
@@ -126,13 +127,13 @@ static void remove_later_frames(const Export *export, const char *stem, int n_fr
 }
 
 bool export_loop_frames(Export *export, GCancellable *cancellable, GError **error) {
-  g_autoptr(Studio) studio =
-      atomic_file_make_folder(export->path, error) ? studio_new(error) : NULL;
-  if (!studio)
+  g_autoptr(PictureRenderer) pictures =
+      atomic_file_make_folder(export->path, error) ? picture_renderer_new(error) : NULL;
+  if (!pictures)
     return false;
   for (guint i = 0; i < export->loops->len; i++) {
     g_autoptr(Loop) loop = get_whole_loop(export, i, cancellable, error);
-    if (!loop || !save_frame(studio, export, loop, "loop", i, error))
+    if (!loop || !save_frame(pictures, export, loop, "loop", i, error))
       return false;
   }
   remove_later_frames(export, "loop", export->loops->len);
@@ -150,16 +151,16 @@ static Loop *get_loop_in_time(const Export *export, GCancellable *cancellable, G
 
 bool export_time_frames(Export *export, GCancellable *cancellable, GError **error) {
   g_autoptr(Loop) loop = get_loop_in_time(export, cancellable, error);
-  g_autoptr(Studio) studio =
-      loop && atomic_file_make_folder(export->path, error) ? studio_new(error) : NULL;
-  if (!studio)
+  g_autoptr(PictureRenderer) pictures =
+      loop && atomic_file_make_folder(export->path, error) ? picture_renderer_new(error) : NULL;
+  if (!pictures)
     return false;
   const TimeGrid *times = loop->plan->times;
   export->picture.look.film = true;
   for (int slab = 0; slab < times->n_slabs; slab++) {
     export->picture.time = plan_slab_start(loop->plan, slab + 1);
     if (file_job_is_cancelled(cancellable, error) ||
-        !save_frame(studio, export, loop, "time", slab, error))
+        !save_frame(pictures, export, loop, "time", slab, error))
       return false;
   }
   remove_later_frames(export, "time", times->n_slabs);

@@ -1,8 +1,8 @@
 app_includes += include_directories('.')
 app_sources += files(
-  'document.c',
   'export-jobs.c',
   'exports.c',
+  'file-commands.c',
   'file-dialog.c',
   'picture-dialog.c',
   'problem-files.c',

@@ -7,40 +7,40 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define N_FIGURES 5 // the first leads; the others stand two by two under it
+#define N_MEASURES 5 // the first leads; the others stand two by two under it
 
 typedef struct {
   GtkLabel *symbol, *value;
-} Figure;
+} Measure;
 
 struct _AniHeadline {
   GtkGrid parent;
-  Figure figures[N_FIGURES];
+  Measure measures[N_MEASURES];
 };
 
 G_DEFINE_FINAL_TYPE(AniHeadline, ani_headline, GTK_TYPE_GRID)
 
-static void show_figure(const Figure *figure, const char *symbol, const char *help,
-                        const ColumnInfo *column, double value) {
+static void show_measure(const Measure *measure, const char *symbol, const char *help,
+                         const ColumnInfo *column, double value) {
   g_autofree char *number = column->style == COLUMN_SMALL
                                 ? typeset_number(value, 3)
                                 : loop_table_typeset(column->style, value);
-  gtk_label_set_markup(figure->symbol, symbol);
-  gtk_label_set_text(figure->value, number);
-  gtk_widget_set_tooltip_text(GTK_WIDGET(figure->symbol), help);
-  gtk_widget_set_tooltip_text(GTK_WIDGET(figure->value), help);
+  gtk_label_set_markup(measure->symbol, symbol);
+  gtk_label_set_text(measure->value, number);
+  gtk_widget_set_tooltip_text(GTK_WIDGET(measure->symbol), help);
+  gtk_widget_set_tooltip_text(GTK_WIDGET(measure->value), help);
 }
 
-static void show_figures(AniHeadline *self, AniSession *session) {
-  static const char *const goal_keys[N_FIGURES] = {"goal", "eta", "goal_corrected", "error",
-                                                   "effectivity"};
-  static const char *const norm_keys[N_FIGURES] = {"error", "eta", "effectivity", "eta_h",
-                                                   "eta_tau"};
+static void show_measures(AniHeadline *self, AniSession *session) {
+  static const char *const goal_keys[N_MEASURES] = {"goal", "eta", "goal_corrected", "error",
+                                                    "effectivity"};
+  static const char *const norm_keys[N_MEASURES] = {"error", "eta", "effectivity", "eta_h",
+                                                    "eta_tau"};
   const Loop *loop = ani_session_get_shown(session);
   int n_loops, shown = ani_session_get_shown_index(session);
   Loop *const *loops = ani_session_get_loops(session, &n_loops);
   bool is_norm = loop && loop->plan->problem->goal.kind == GOAL_L2_ERROR;
-  for (int i = 0; i < N_FIGURES; i++) {
+  for (int i = 0; i < N_MEASURES; i++) {
     const ColumnInfo *column = columns_find((is_norm ? norm_keys : goal_keys)[i]);
     double value = loop ? column->value(loops, shown) : NAN;
     const char *symbol = _(column->label), *help = _(column->help);
@@ -50,7 +50,7 @@ static void show_figures(AniHeadline *self, AniSession *session) {
     } else if (loop && isnan(value) && g_str_equal(column->key, "error")) {
       help = _("The true value of this goal is not known");
     }
-    show_figure(&self->figures[i], symbol, help, column, value);
+    show_measure(&self->measures[i], symbol, help, column, value);
   }
 }
 
@@ -69,26 +69,26 @@ static void ani_headline_init(AniHeadline *self) {
   GtkWidget *lead = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
   gtk_widget_add_css_class(lead, "lead");
   gtk_grid_attach(GTK_GRID(self), lead, 0, 0, 4, 1);
-  for (int i = 0; i < N_FIGURES; i++) {
-    Figure figure = self->figures[i] = (Figure){new_label("symbol"), new_label("value")};
+  for (int i = 0; i < N_MEASURES; i++) {
+    Measure measure = self->measures[i] = (Measure){new_label("symbol"), new_label("value")};
     // All values ask for the same width, so that nothing moves as they change.
-    g_object_set(figure.value, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, "hexpand",
+    g_object_set(measure.value, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, "hexpand",
                  TRUE, NULL);
     if (i == 0) {
-      gtk_box_append(GTK_BOX(lead), GTK_WIDGET(figure.symbol));
+      gtk_box_append(GTK_BOX(lead), GTK_WIDGET(measure.symbol));
       gtk_box_append(GTK_BOX(lead), gtk_label_new("="));
-      gtk_box_append(GTK_BOX(lead), GTK_WIDGET(figure.value));
+      gtk_box_append(GTK_BOX(lead), GTK_WIDGET(measure.value));
     } else {
       int column = 2 * ((i + 1) % 2), row = (i + 1) / 2;
-      gtk_grid_attach(GTK_GRID(self), GTK_WIDGET(figure.symbol), column, row, 1, 1);
-      gtk_grid_attach(GTK_GRID(self), GTK_WIDGET(figure.value), column + 1, row, 1, 1);
+      gtk_grid_attach(GTK_GRID(self), GTK_WIDGET(measure.symbol), column, row, 1, 1);
+      gtk_grid_attach(GTK_GRID(self), GTK_WIDGET(measure.value), column + 1, row, 1, 1);
     }
   }
 }
 
 GtkWidget *ani_headline_new(AniSession *session) {
   AniHeadline *self = g_object_new(ANI_TYPE_HEADLINE, NULL);
-  observe(session, "shown-changed", show_figures, self);
-  show_figures(self, session);
+  observe(session, "shown-changed", show_measures, self);
+  show_measures(self, session);
   return GTK_WIDGET(self);
 }

@@ -1,4 +1,4 @@
-// The main figures of the loop shown.
+// The main measures of the loop shown.
 #pragma once
 
 #include "session.h"

@@ -157,7 +157,7 @@ void ani_panel_add_actions(AniPanel *self, GActionMap *window) {
   plot_exports_add(self->board, window);
 }
 
-// The width does not follow the contents, so the picture stays put as figures and labels change.
+// The width does not follow the contents, so the picture stays put as measures and labels change.
 static void measure(GtkWidget *widget, GtkOrientation orientation, G_GNUC_UNUSED int for_size,
                     int *least, int *natural, G_GNUC_UNUSED int *least_baseline,
                     G_GNUC_UNUSED int *natural_baseline) {

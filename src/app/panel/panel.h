@@ -1,4 +1,4 @@
-// The panel beside the picture: the figures of the loop shown, two plots and the table of loops.
+// The panel beside the picture: the measures of the loop shown, two plots and the table of loops.
 #pragma once
 
 #include "session.h"

@@ -1,4 +1,4 @@
-#include "page.h"
+#include "picture-layout.h"
 
 #include "language.h"
 #include "outlines.h"
@@ -16,7 +16,7 @@
 // A vector surface slows down on very long paths.
 #define PATCHES_PER_PATH 256
 
-double page_time(const Loop *loop, const PictureOptions *options) {
+double picture_time(const Loop *loop, const PictureOptions *options) {
   double end = loop->plan->problem->equation->end_time;
   return isnan(options->time) ? end : CLAMP(options->time, 0, end);
 }
@@ -29,14 +29,14 @@ static double type_size_for(const PictureOptions *options) {
   return fmin(suitable, MIN(options->width, options->height) / 18.0);
 }
 
-Figure page_lay_out(const Scene *scene, const PictureOptions *options, const Marks *marks) {
+Figure picture_lay_out(const Scene *scene, const PictureOptions *options, const Marks *marks) {
   Figure figure = figure_still(scene, &options->look, marks);
   double size = figure.look.type_size = type_size_for(options);
   Rect frame = {0, 0, options->width, options->height};
   if (!options->bare) {
     double margin = round(MARGIN * size), top = margin + round(CAPTION_HEIGHT * size);
-    Rect page = {margin, top, frame.width - 2 * margin, frame.height - top - margin};
-    frame = figure_frame(page, size, scene->paint != PAINT_BLANK);
+    Rect room = {margin, top, frame.width - 2 * margin, frame.height - top - margin};
+    frame = figure_frame(room, size, scene->paint != PAINT_BLANK);
   }
   figure.viewport = camera_apply_tightly(&options->camera, figure_domain(&figure), frame);
   return figure;
@@ -77,8 +77,8 @@ static char *describe(const Scene *scene) {
   return g_string_free(text, FALSE);
 }
 
-// It starts at `at` unless it is too long for that, and is cut off if it is too long for the page.
-// Returns where it ends.
+// It starts at `at` unless it is too long for that, and is cut off if it is too long for the
+// picture. Returns where it ends.
 static double draw_title(cairo_t *cr, const char *markup, double size, Point at, double left,
                          double right) {
   g_autoptr(PangoLayout) layout = typeset_layout(cr, markup, size);
@@ -95,10 +95,10 @@ static double draw_title(cairo_t *cr, const char *markup, double size, Point at,
 }
 
 // Returns the room that is left beside the title.
-static Rect draw_caption(cairo_t *cr, const Figure *figure, double page_width) {
+static Rect draw_caption(cairo_t *cr, const Figure *figure, double picture_width) {
   const Problem *problem = scene_problem(figure->scene);
   const Palette *palette = palette_get(figure->look.dark);
-  double size = figure->look.type_size, left = MARGIN * size, right = page_width - left;
+  double size = figure->look.type_size, left = MARGIN * size, right = picture_width - left;
   Point at = {figure_area(figure).x, figure_area(figure).y - (CAPTION_HEIGHT + 0.6) * size};
   g_autofree char *title = g_markup_printf_escaped(
       "<b>%s</b>", *problem->title ? language_translate(problem->title) : problem->name);
@@ -116,7 +116,7 @@ static Rect draw_caption(cairo_t *cr, const Figure *figure, double page_width) {
   return shelf;
 }
 
-void page_finish(cairo_t *cr, const Figure *figure, const PictureOptions *options) {
+void picture_finish(cairo_t *cr, const Figure *figure, const PictureOptions *options) {
   figure_draw_overlay(cr, figure);
   if (options->bare)
     return;
@@ -126,9 +126,9 @@ void page_finish(cairo_t *cr, const Figure *figure, const PictureOptions *option
 }
 
 void picture_draw_mesh(cairo_t *cr, const Loop *loop, const PictureOptions *options) {
-  g_autoptr(Scene) scene = scene_new(loop, VIEW_MESH, page_time(loop, options), NULL, NULL);
+  g_autoptr(Scene) scene = scene_new(loop, VIEW_MESH, picture_time(loop, options), NULL, NULL);
   const Mesh *mesh = scene_mesh(scene);
-  Figure figure = page_lay_out(scene, options, NULL);
+  Figure figure = picture_lay_out(scene, options, NULL);
   const Palette *palette = palette_get(figure.look.dark);
   const Rect *frame = &figure.viewport.frame;
   cairo_save(cr);
@@ -147,6 +147,6 @@ void picture_draw_mesh(cairo_t *cr, const Loop *loop, const PictureOptions *opti
       cairo_stroke(cr);
   }
   cairo_restore(cr);
-  page_finish(cr, &figure, options);
+  picture_finish(cr, &figure, options);
   cairo_restore(cr);
 }

@@ -6,11 +6,11 @@
 
 // Adds open, open-problem, save, save-as, save-to, save-problem, save-problem-to and close, takes
 // dropped files, and asks before unsaved work is closed.
-void ani_document_attach(AniWindow *window);
+void ani_file_commands_attach(AniWindow *window);
 
 // Starts the session on what `name_or_path` stood for.
-void ani_document_start(AniSession *session, const Opened *opened, const char *name_or_path);
+void ani_file_commands_start(AniSession *session, const Opened *opened, const char *name_or_path);
 
 // Closes without asking. Unsaved work goes to a file in the user's state folder, which is named on
 // standard error.
-void ani_document_rescue_and_close(AniWindow *window);
+void ani_file_commands_rescue_and_close(AniWindow *window);

@@ -1,4 +1,4 @@
-#include "keys.h"
+#include "legend.h"
 
 #include "phrases.h"
 #include "typeset.h"
@@ -47,8 +47,8 @@ static bool plate_fits(cairo_t *cr, const Look *look, const char *markup, Rect r
   return plate.width <= room.width && plate.height <= room.height;
 }
 
-void keys_draw_plate(cairo_t *cr, const Look *look, const char *markup, Rect room, Point at,
-                     Point alignment) {
+void legend_draw_plate(cairo_t *cr, const Look *look, const char *markup, Rect room, Point at,
+                       Point alignment) {
   double padding = padding_of(look);
   Rect plate;
   g_autoptr(PangoLayout) layout = lay_out_plate(cr, look, markup, room.width, &plate);
@@ -70,119 +70,120 @@ void keys_draw_plate(cairo_t *cr, const Look *look, const char *markup, Rect roo
   cairo_new_path(cr);
 }
 
-Rgb keys_part_colour(int part, bool dark) {
+Rgb legend_part_colour(int part, bool dark) {
   static const int order[PALETTE_N_SERIES] = {5, 6, 4, 3, 2, 1, 7, 0};
   const Palette *palette = palette_get(dark);
   return part < 0 ? palette->muted : palette->series[order[part % PALETTE_N_SERIES]];
 }
 
 // `text` is plain. Lines break between entries only.
-static void add_entry(GString *key, const char *sign, Rgb colour, const char *text) {
+static void add_entry(GString *legend, const char *sign, Rgb colour, const char *text) {
   g_autofree char *escaped = g_markup_escape_text(text, -1);
   g_string_append_printf(
-      key, "%s<span allow_breaks='false'><span color='#%02x%02x%02x'>%s</span> %s</span>",
-      key->len && key->str[key->len - 1] != '\n' ? "\u2003" : "", (int)(255 * colour.red),
+      legend, "%s<span allow_breaks='false'><span color='#%02x%02x%02x'>%s</span> %s</span>",
+      legend->len && legend->str[legend->len - 1] != '\n' ? "\u2003" : "", (int)(255 * colour.red),
       (int)(255 * colour.green), (int)(255 * colour.blue), sign, escaped);
 }
 
-static void end_line(GString *key) {
-  if (key->len && key->str[key->len - 1] != '\n')
-    g_string_append_c(key, '\n');
+static void end_line(GString *legend) {
+  if (legend->len && legend->str[legend->len - 1] != '\n')
+    g_string_append_c(legend, '\n');
 }
 
 // `pattern` is translated and holds one %s.
-static void add_filled(GString *key, const char *sign, Rgb colour, const char *pattern,
+static void add_filled(GString *legend, const char *sign, Rgb colour, const char *pattern,
                        char *owned_value) {
   g_autofree char *value = owned_value;
   g_autoptr(GString) text = g_string_new(pattern);
   g_string_replace(text, "%s", value, 1);
-  add_entry(key, sign, colour, text->str);
+  add_entry(legend, sign, colour, text->str);
 }
 
-static void list_marks(GString *key, const Figure *figure, bool dark) {
+static void list_marks(GString *legend, const Figure *figure, bool dark) {
   const MeshMarks *marks = figure_mesh_marks(figure);
   // Translators: %s is a number of patches.
-  add_filled(key, "┃", colour_map_cut(0, dark), _("cut in x: %s"),
+  add_filled(legend, "┃", colour_map_cut(0, dark), _("cut in x: %s"),
              typeset_count(marks->n_split[0]));
-  add_filled(key, SOLID, colour_map_cut(1, dark), _("cut in y: %s"),
+  add_filled(legend, SOLID, colour_map_cut(1, dark), _("cut in y: %s"),
              typeset_count(marks->n_split[1]));
   if (marks->n_merged > 0)
-    add_filled(key, PATCH, colour_map_merge(dark), _("merged: %s"), typeset_count(marks->n_merged));
+    add_filled(legend, PATCH, colour_map_merge(dark), _("merged: %s"),
+               typeset_count(marks->n_merged));
   const Plan *plan = figure->scene->loop->plan;
   if (marks->slabs.n_slabs < plan->epochs[plan_find_epoch(plan, figure->scene->time)].n_slabs) {
     g_autofree char *slabs = phrase_slabs(plan, &marks->slabs);
-    end_line(key);
+    end_line(legend);
     // Translators: %s is such as “slab 5” or “slabs 5–8”.
-    g_string_append_printf(key, _("This mesh becomes two; marks for %s"), slabs);
+    g_string_append_printf(legend, _("This mesh becomes two; marks for %s"), slabs);
   }
   if (figure->marks->space_held) {
-    end_line(key);
-    g_string_append(key, _("The mesh waits: the error in time is the larger"));
+    end_line(legend);
+    g_string_append(legend, _("The mesh waits: the error in time is the larger"));
   }
 }
 
-static void list_extremes(GString *key, const Scene *scene, bool dark) {
-  add_filled(key, "▲", colour_map_at(COLOUR_MAP_SIGNED, dark, 0.85), _("overshoot %s"),
+static void list_extremes(GString *legend, const Scene *scene, bool dark) {
+  add_filled(legend, "▲", colour_map_at(COLOUR_MAP_SIGNED, dark, 0.85), _("overshoot %s"),
              typeset_number(scene->now.greatest, 2));
-  add_filled(key, "▼", colour_map_at(COLOUR_MAP_SIGNED, dark, 0.15), _("undershoot %s"),
+  add_filled(legend, "▼", colour_map_at(COLOUR_MAP_SIGNED, dark, 0.15), _("undershoot %s"),
              typeset_number(-scene->now.least, 2));
 }
 
-static void list_directions(GString *key, bool dark) {
-  add_entry(key, PATCH, colour_map_at(COLOUR_MAP_DIRECTION, dark, 0), _("x dominates"));
-  add_entry(key, PATCH, colour_map_at(COLOUR_MAP_DIRECTION, dark, 1), _("y dominates"));
+static void list_directions(GString *legend, bool dark) {
+  add_entry(legend, PATCH, colour_map_at(COLOUR_MAP_DIRECTION, dark, 0), _("x dominates"));
+  add_entry(legend, PATCH, colour_map_at(COLOUR_MAP_DIRECTION, dark, 1), _("y dominates"));
 }
 
-static void note_slabs(GString *key, const Scene *scene) {
+static void note_slabs(GString *legend, const Scene *scene) {
   if (equation_is_stationary(scene_problem(scene)->equation))
     return;
-  add_filled(key, "η", palette_get(false)->accent, "%s",
+  add_filled(legend, "η", palette_get(false)->accent, "%s",
              phrase_summed(scene->loop->plan, &scene->indicators->slabs));
 }
 
-static void list_boundary(GString *key, const Equation *equation, bool dark) {
+static void list_boundary(GString *legend, const Equation *equation, bool dark) {
   for (int part = 0; part < MIN(equation->n_parts, MAX_LISTED_PARTS); part++) {
     bool fixed = equation->parts[part].kind == BOUNDARY_DIRICHLET;
     // Translators: %s is the name of a part of the boundary.
-    add_filled(key, fixed ? SOLID : HOLLOW, keys_part_colour(part, dark),
+    add_filled(legend, fixed ? SOLID : HOLLOW, legend_part_colour(part, dark),
                fixed ? _("%s (Dirichlet)") : _("%s (Neumann)"),
                g_strdup(equation->parts[part].name));
   }
   for (int edge = 0; edge < equation->coarse->n_edges; edge++)
     if (equation->coarse->edges[edge].cells[1] < 0 && equation->edge_parts[edge] < 0) {
-      add_entry(key, HOLLOW, keys_part_colour(-1, dark), _("zero flux (Neumann)"));
+      add_entry(legend, HOLLOW, legend_part_colour(-1, dark), _("zero flux (Neumann)"));
       return;
     }
 }
 
-static void note_stretch(GString *key, const Viewport *viewport) {
+static void note_stretch(GString *legend, const Viewport *viewport) {
   double stretch = viewport->scale.y / viewport->scale.x;
   if (fabs(stretch - 1) < 0.01)
     return;
   // Translators: %s is a factor.
-  add_filled(key, stretch > 1 ? "↕" : "↔", palette_get(false)->accent,
+  add_filled(legend, stretch > 1 ? "↕" : "↔", palette_get(false)->accent,
              stretch > 1 ? _("y stretched × %s") : _("x stretched × %s"),
              typeset_brief(fmax(stretch, 1 / stretch), 2));
 }
 
-static char *compose_key(const Figure *figure) {
+static char *compose_legend(const Figure *figure) {
   const Scene *scene = figure->scene;
   bool dark = figure->look.dark;
-  GString *key = g_string_new(NULL);
+  GString *legend = g_string_new(NULL);
   if (scene->paint == PAINT_EXCESS)
-    list_extremes(key, scene, dark);
+    list_extremes(legend, scene, dark);
   if (scene->view == VIEW_ANISOTROPY)
-    list_directions(key, dark);
+    list_directions(legend, dark);
   if (view_shows_indicators(scene->view))
-    note_slabs(key, scene);
-  note_stretch(key, &figure->viewport);
-  end_line(key);
+    note_slabs(legend, scene);
+  note_stretch(legend, &figure->viewport);
+  end_line(legend);
   if (figure->marks && figure->cut_opacity > 0.5)
-    list_marks(key, figure, dark);
-  end_line(key);
+    list_marks(legend, figure, dark);
+  end_line(legend);
   if (figure->look.boundaries && !scene->relief)
-    list_boundary(key, scene_problem(scene)->equation, dark);
-  return g_strchomp(g_string_free(key, FALSE));
+    list_boundary(legend, scene_problem(scene)->equation, dark);
+  return g_strchomp(g_string_free(legend, FALSE));
 }
 
 static bool shows_final_dual(const Scene *scene) {
@@ -206,32 +207,33 @@ static char *compose_hint(const Figure *figure) {
 
 // Where it hides nothing, if there is such a place: over the domain, or on the shelf. A hint is
 // left out rather than hide anything.
-static void place_key(cairo_t *cr, const Figure *figure, Rect room) {
+static void place_legend(cairo_t *cr, const Figure *figure, Rect room) {
   Rect stage = figure_stage(figure), above = room;
   Point corner = {stage.x + stage.width, stage.y - INSET * figure->look.type_size};
   above.height = corner.y - room.y;
-  g_autofree char *key = compose_key(figure);
+  g_autofree char *legend = compose_legend(figure);
   g_autofree char *hint = compose_hint(figure);
-  g_autofree char *both = hint ? g_strconcat(key, *key ? "\n" : "", hint, NULL) : NULL;
-  const char *texts[] = {both, key};
+  g_autofree char *both = hint ? g_strconcat(legend, *legend ? "\n" : "", hint, NULL) : NULL;
+  const char *texts[] = {both, legend};
   const Rect places[] = {above, figure->shelf};
   for (int i = 0; i < 4; i++) {
     const char *text = texts[i / 2];
     if (text && *text && plate_fits(cr, &figure->look, text, places[i % 2])) {
-      keys_draw_plate(cr, &figure->look, text, places[i % 2], corner, (Point){1, 1});
+      legend_draw_plate(cr, &figure->look, text, places[i % 2], corner, (Point){1, 1});
       return;
     }
   }
-  if (*key)
-    keys_draw_plate(cr, &figure->look, key, room, corner, (Point){1, 1});
+  if (*legend)
+    legend_draw_plate(cr, &figure->look, legend, room, corner, (Point){1, 1});
 }
 
-void keys_draw(cairo_t *cr, const Figure *figure) {
+void legend_draw(cairo_t *cr, const Figure *figure) {
   Rect room = rect_inset(figure_area(figure), INSET * figure->look.type_size);
-  place_key(cr, figure, room);
+  place_legend(cr, figure, room);
   if (figure->scene->notice) {
     g_autofree char *notice = g_markup_escape_text(figure->scene->notice, -1);
-    keys_draw_plate(cr, &figure->look, notice, room,
-                    (Point){room.x + room.width / 2, room.y + room.height / 2}, (Point){0.5, 0.5});
+    legend_draw_plate(cr, &figure->look, notice, room,
+                      (Point){room.x + room.width / 2, room.y + room.height / 2},
+                      (Point){0.5, 0.5});
   }
 }

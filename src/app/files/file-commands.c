@@ -1,4 +1,4 @@
-#include "document.h"
+#include "file-commands.h"
 
 #include "atomic-file.h"
 #include "commands.h"
@@ -22,22 +22,22 @@ typedef struct {
   AniSession *session;
   AniFileQueue *files;
   Closing closing;
-} Document;
+} FileCommands;
 
 // The window does not close before its jobs are done, so they need not hold it.
 typedef struct {
-  Document *document;
+  FileCommands *owner;
   char *path;
   GPtrArray *plans; // of the session when the job was added
   Problem *problem; // likewise
   Settings settings;
   Opened *opened;
-} DocumentJob;
+} Job;
 
-static const char DOCUMENT_KEY[] = "document";
+static const char COMMANDS_KEY[] = "file-commands";
 
 static void job_free(gpointer data) {
-  DocumentJob *job = data;
+  Job *job = data;
   g_free(job->path);
   g_clear_pointer(&job->plans, g_ptr_array_unref);
   problem_unref(job->problem);
@@ -45,22 +45,22 @@ static void job_free(gpointer data) {
   g_free(job);
 }
 
-static void add_job(Document *document, const FileJobKind *kind, const char *path) {
-  DocumentJob *job = g_new0(DocumentJob, 1);
-  job->document = document;
+static void add_job(FileCommands *self, const FileJobKind *kind, const char *path) {
+  Job *job = g_new0(Job, 1);
+  job->owner = self;
   job->path = g_strdup(path);
-  job->plans = ani_session_list_plans(document->session);
-  const Problem *problem = ani_session_get_problem(document->session);
+  job->plans = ani_session_list_plans(self->session);
+  const Problem *problem = ani_session_get_problem(self->session);
   job->problem = problem ? problem_ref(problem) : NULL;
-  job->settings = *ani_session_get_settings(document->session);
-  ani_file_queue_add(document->files, kind, job);
+  job->settings = *ani_session_get_settings(self->session);
+  ani_file_queue_add(self->files, kind, job);
 }
 
 static bool is_saved_exploration(const Opened *opened, const char *path) {
   return opened->is_exploration && g_str_has_suffix(path, EXPLORATION_SUFFIX);
 }
 
-void ani_document_start(AniSession *session, const Opened *opened, const char *name_or_path) {
+void ani_file_commands_start(AniSession *session, const Opened *opened, const char *name_or_path) {
   g_autofree char *path = g_canonicalize_filename(name_or_path, NULL);
   ani_session_replay(session, (Plan **)opened->plans->pdata, (int)opened->plans->len,
                      is_saved_exploration(opened, path) ? path : NULL);
@@ -71,50 +71,50 @@ void ani_document_start(AniSession *session, const Opened *opened, const char *n
 }
 
 static bool read_file(gpointer data, GCancellable *cancellable, GError **error) {
-  DocumentJob *job = data;
+  Job *job = data;
   job->opened = problem_files_open(job->path, error);
   return job->opened && !file_job_is_cancelled(cancellable, error);
 }
 
 static void show_file(gpointer data, const GError *error) {
-  const DocumentJob *job = data;
-  const Document *document = job->document;
+  const Job *job = data;
+  const FileCommands *self = job->owner;
   if (error) {
-    ani_session_report_error(document->session, error);
+    ani_session_report_error(self->session, error);
     return;
   }
-  ani_document_start(document->session, job->opened, job->path);
+  ani_file_commands_start(self->session, job->opened, job->path);
   if (problem_files_is_mesh(job->path))
-    gtk_widget_activate_action(GTK_WIDGET(document->window), "win.sidebar-page", "s", "problem");
+    gtk_widget_activate_action(GTK_WIDGET(self->window), "win.sidebar-page", "s", "problem");
 }
 
 static const FileJobKind OPENING = {N_("Opening…"), false, read_file, show_file, job_free};
 
 static bool write_exploration(gpointer data, G_GNUC_UNUSED GCancellable *cancellable,
                               GError **error) {
-  const DocumentJob *job = data;
+  const Job *job = data;
   problem_files_fit_limits(job->plans);
   return exploration_save(job->path, (Plan **)job->plans->pdata, (int)job->plans->len, error);
 }
 
 static void report_saving(gpointer data, const GError *error) {
-  const DocumentJob *job = data;
-  Document *document = job->document;
+  const Job *job = data;
+  FileCommands *self = job->owner;
   if (error) {
-    document->closing = CLOSING_NOT;
-    ani_session_report_error(document->session, error);
+    self->closing = CLOSING_NOT;
+    ani_session_report_error(self->session, error);
     return;
   }
   g_autofree char *name = g_filename_display_basename(job->path);
   g_autofree char *text = g_strdup_printf(_("Saved “%s”"), name);
-  g_signal_emit_by_name(document->session, "notice", text);
+  g_signal_emit_by_name(self->session, "notice", text);
   ani_recent_files_add(job->path);
 }
 
 // The session may have gone on while the file was written.
 static void note_saved_exploration(gpointer data, const GError *error) {
-  const DocumentJob *job = data;
-  AniSession *session = job->document->session;
+  const Job *job = data;
+  AniSession *session = job->owner->session;
   if (!error) {
     g_autofree char *path = g_canonicalize_filename(job->path, NULL);
     ani_session_note_saved(session, job->plans, path);
@@ -126,7 +126,7 @@ static const FileJobKind SAVING = {N_("Saving…"), true, write_exploration, not
                                    job_free};
 
 static bool write_problem(gpointer data, G_GNUC_UNUSED GCancellable *cancellable, GError **error) {
-  const DocumentJob *job = data;
+  const Job *job = data;
   return problem_files_save(job->path, job->problem, &job->settings, error);
 }
 
@@ -134,13 +134,13 @@ static const FileJobKind SAVING_PROBLEM = {N_("Saving…"), true, write_problem,
                                            job_free};
 
 static bool write_rescue(gpointer data, GCancellable *cancellable, GError **error) {
-  const DocumentJob *job = data;
+  const Job *job = data;
   g_autofree char *folder = g_path_get_dirname(job->path);
   return atomic_file_make_folder(folder, error) && write_exploration(data, cancellable, error);
 }
 
 static void report_rescue(gpointer data, const GError *error) {
-  const DocumentJob *job = data;
+  const Job *job = data;
   g_autofree char *name = g_filename_display_name(job->path);
   g_autofree char *text =
       error ? g_strdup(error->message) : g_strdup_printf(_("The unsaved work is in %s"), name);
@@ -151,92 +151,92 @@ static void report_rescue(gpointer data, const GError *error) {
 
 static const FileJobKind RESCUING = {N_("Saving…"), true, write_rescue, report_rescue, job_free};
 
-static char *suggest_name(const Document *document, const char *ending) {
-  return g_strconcat(ani_session_get_problem(document->session)->name, ending, NULL);
+static char *suggest_name(const FileCommands *self, const char *ending) {
+  return g_strconcat(ani_session_get_problem(self->session)->name, ending, NULL);
 }
 
 static void save_to_chosen(G_GNUC_UNUSED GtkWindow *window, const char *path, gpointer data) {
-  Document *document = data;
-  if (document->closing == CLOSING_ASKING)
-    document->closing = path ? CLOSING_IF_SAVED : CLOSING_NOT;
-  if (path && ani_session_get_problem(document->session))
-    add_job(document, &SAVING, path);
+  FileCommands *self = data;
+  if (self->closing == CLOSING_ASKING)
+    self->closing = path ? CLOSING_IF_SAVED : CLOSING_NOT;
+  if (path && ani_session_get_problem(self->session))
+    add_job(self, &SAVING, path);
 }
 
-static void save_as(Document *document) {
-  const char *path = ani_session_get_path(document->session);
+static void save_as(FileCommands *self) {
+  const char *path = ani_session_get_path(self->session);
   g_autofree char *name =
-      path ? g_filename_display_basename(path) : suggest_name(document, EXPLORATION_SUFFIX);
-  ani_ask_for_file_to_save(GTK_WIDGET(document->window), _("Save Exploration"), name,
-                           save_to_chosen, document);
+      path ? g_filename_display_basename(path) : suggest_name(self, EXPLORATION_SUFFIX);
+  ani_ask_for_file_to_save(GTK_WIDGET(self->window), _("Save Exploration"), name, save_to_chosen,
+                           self);
 }
 
-static void save(Document *document) {
-  const char *path = ani_session_get_path(document->session);
+static void save(FileCommands *self) {
+  const char *path = ani_session_get_path(self->session);
   if (path)
-    save_to_chosen(NULL, path, document);
+    save_to_chosen(NULL, path, self);
   else
-    save_as(document);
+    save_as(self);
 }
 
-static void save_problem(Document *document) {
-  g_autofree char *name = suggest_name(document, ".ini");
-  ani_choose_file_to_save(GTK_WIDGET(document->window), _("Save Problem File"), name,
+static void save_problem(FileCommands *self) {
+  g_autofree char *name = suggest_name(self, ".ini");
+  ani_choose_file_to_save(GTK_WIDGET(self->window), _("Save Problem File"), name,
                           "win.save-problem-to");
 }
 
-static void open_chosen(Document *document) {
-  ani_choose_file_to_open(GTK_WIDGET(document->window), "win.open-problem");
+static void open_chosen(FileCommands *self) {
+  ani_choose_file_to_open(GTK_WIDGET(self->window), "win.open-problem");
 }
 
-static void close_window(Document *document) {
-  gtk_window_close(GTK_WINDOW(document->window));
+static void close_window(FileCommands *self) {
+  gtk_window_close(GTK_WINDOW(self->window));
 }
 
-static void open_path(Document *document, GVariant *path) {
-  add_job(document, &OPENING, g_variant_get_string(path, NULL));
+static void open_path(FileCommands *self, GVariant *path) {
+  add_job(self, &OPENING, g_variant_get_string(path, NULL));
 }
 
-static void save_to_path(Document *document, GVariant *path) {
-  add_job(document, &SAVING, g_variant_get_string(path, NULL));
+static void save_to_path(FileCommands *self, GVariant *path) {
+  add_job(self, &SAVING, g_variant_get_string(path, NULL));
 }
 
-static void save_problem_to_path(Document *document, GVariant *path) {
-  add_job(document, &SAVING_PROBLEM, g_variant_get_string(path, NULL));
+static void save_problem_to_path(FileCommands *self, GVariant *path) {
+  add_job(self, &SAVING_PROBLEM, g_variant_get_string(path, NULL));
 }
 
-static gboolean take_drop(Document *document, const GValue *value) {
+static gboolean take_drop(FileCommands *self, const GValue *value) {
   const GSList *files = g_value_get_boxed(value);
   if (!files)
     return FALSE;
   g_autoptr(GError) error = NULL;
   g_autofree char *path = ani_file_get_action_path(files->data, &error);
   if (path)
-    add_job(document, &OPENING, path);
+    add_job(self, &OPENING, path);
   else
-    ani_session_report_error(document->session, error);
+    ani_session_report_error(self->session, error);
   return TRUE;
 }
 
-static void go_on_closing(Document *document) {
-  if (document->closing >= CLOSING_IF_SAVED && !ani_file_queue_get_status(document->files))
-    close_window(document);
+static void go_on_closing(FileCommands *self) {
+  if (self->closing >= CLOSING_IF_SAVED && !ani_file_queue_get_status(self->files))
+    close_window(self);
 }
 
-static void take_answer(Document *document, const char *answer) {
+static void take_answer(FileCommands *self, const char *answer) {
   if (g_str_equal(answer, "save")) {
-    save(document);
+    save(self);
     return;
   }
-  document->closing = CLOSING_NOT;
+  self->closing = CLOSING_NOT;
   if (g_str_equal(answer, "discard-all")) {
-    document->closing = CLOSING_ANYWAY;
+    self->closing = CLOSING_ANYWAY;
   } else if (g_str_equal(answer, "discard")) {
-    document->closing = CLOSING_IF_SAVED;
-    ani_session_stop(document->session); // a result would count as new work
-    ani_session_set_modified(document->session, false);
+    self->closing = CLOSING_IF_SAVED;
+    ani_session_stop(self->session); // a result would count as new work
+    ani_session_set_modified(self->session, false);
   }
-  go_on_closing(document);
+  go_on_closing(self);
 }
 
 static char *describe_unsaved_work(AniSession *session) {
@@ -255,12 +255,12 @@ static char *describe_unsaved_work(AniSession *session) {
   return g_string_free(text, FALSE);
 }
 
-static void ask_about_unsaved_work(Document *document) {
-  g_autofree char *body = describe_unsaved_work(document->session);
+static void ask_about_unsaved_work(FileCommands *self) {
+  g_autofree char *body = describe_unsaved_work(self->session);
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
-      adw_message_dialog_new(GTK_WINDOW(document->window), _("Save the Exploration?"), body));
+      adw_message_dialog_new(GTK_WINDOW(self->window), _("Save the Exploration?"), body));
   adw_message_dialog_add_response(dialog, "cancel", _("_Cancel"));
-  if (ani_session_count_set_aside(document->session) > 0) {
+  if (ani_session_count_set_aside(self->session) > 0) {
     adw_message_dialog_add_response(dialog, "discard-all", _("Discard _All"));
     adw_message_dialog_set_response_appearance(dialog, "discard-all", ADW_RESPONSE_DESTRUCTIVE);
   }
@@ -269,53 +269,53 @@ static void ask_about_unsaved_work(Document *document) {
   adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response(dialog, "save");
   adw_message_dialog_set_close_response(dialog, "cancel");
-  g_signal_connect_swapped(dialog, "response", G_CALLBACK(take_answer), document);
-  document->closing = CLOSING_ASKING;
+  g_signal_connect_swapped(dialog, "response", G_CALLBACK(take_answer), self);
+  self->closing = CLOSING_ASKING;
   gtk_window_present(GTK_WINDOW(dialog));
 }
 
-static gboolean hold_back_closing(Document *document) {
-  if (document->closing == CLOSING_ASKING)
+static gboolean hold_back_closing(FileCommands *self) {
+  if (self->closing == CLOSING_ASKING)
     return TRUE;
-  if (ani_file_queue_get_status(document->files)) {
-    document->closing = MAX(document->closing, CLOSING_IF_SAVED);
+  if (ani_file_queue_get_status(self->files)) {
+    self->closing = MAX(self->closing, CLOSING_IF_SAVED);
     return TRUE;
   }
-  if (document->closing == CLOSING_ANYWAY || !ani_session_show_unsaved(document->session))
+  if (self->closing == CLOSING_ANYWAY || !ani_session_show_unsaved(self->session))
     return FALSE;
   // A run would go on changing what is being saved.
-  if (ani_session_is_running(document->session))
-    ani_session_stop(document->session);
-  ask_about_unsaved_work(document);
+  if (ani_session_is_running(self->session))
+    ani_session_stop(self->session);
+  ask_about_unsaved_work(self);
   return TRUE;
 }
 
 // `number` tells apart the files of one second.
-static void rescue(Document *document, int number) {
+static void rescue(FileCommands *self, int number) {
   g_autoptr(GDateTime) now = g_date_time_new_now_local();
   g_autofree char *stamp = g_date_time_format(now, "%Y%m%d-%H%M%S");
   g_autofree char *ending = g_strdup_printf("-%s-%d" EXPLORATION_SUFFIX, stamp, number);
-  g_autofree char *name = suggest_name(document, ending);
+  g_autofree char *name = suggest_name(self, ending);
   g_autofree char *path = g_build_filename(g_get_user_state_dir(), "anisoscope", name, NULL);
-  add_job(document, &RESCUING, path);
-  ani_session_set_modified(document->session, false);
+  add_job(self, &RESCUING, path);
+  ani_session_set_modified(self->session, false);
 }
 
-void ani_document_rescue_and_close(AniWindow *window) {
-  Document *document = g_object_get_data(G_OBJECT(window), DOCUMENT_KEY);
-  ani_session_stop(document->session);
-  for (int number = 1; ani_session_show_unsaved(document->session); number++)
-    rescue(document, number);
-  document->closing = CLOSING_ANYWAY;
-  go_on_closing(document);
+void ani_file_commands_rescue_and_close(AniWindow *window) {
+  FileCommands *self = g_object_get_data(G_OBJECT(window), COMMANDS_KEY);
+  ani_session_stop(self->session);
+  for (int number = 1; ani_session_show_unsaved(self->session); number++)
+    rescue(self, number);
+  self->closing = CLOSING_ANYWAY;
+  go_on_closing(self);
 }
 
-void ani_document_attach(AniWindow *window) {
-  Document *document = g_new0(Document, 1);
-  document->window = window;
-  document->session = ani_window_get_session(window);
-  document->files = ani_window_get_files(window);
-  g_object_set_data_full(G_OBJECT(window), DOCUMENT_KEY, document, g_free);
+void ani_file_commands_attach(AniWindow *window) {
+  FileCommands *self = g_new0(FileCommands, 1);
+  self->window = window;
+  self->session = ani_window_get_session(window);
+  self->files = ani_window_get_files(window);
+  g_object_set_data_full(G_OBJECT(window), COMMANDS_KEY, self, g_free);
 
   static const Command commands[] = {
       {"open", NULL, G_CALLBACK(open_chosen), COMMAND_ALWAYS},
@@ -327,11 +327,11 @@ void ani_document_attach(AniWindow *window) {
       {"save-problem", NULL, G_CALLBACK(save_problem), COMMAND_NEEDS_PROBLEM},
       {"save-problem-to", "s", G_CALLBACK(save_problem_to_path), COMMAND_NEEDS_PROBLEM},
   };
-  commands_add(G_ACTION_MAP(window), document->session, commands, G_N_ELEMENTS(commands), document);
+  commands_add(G_ACTION_MAP(window), self->session, commands, G_N_ELEMENTS(commands), self);
 
   GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
-  g_signal_connect_swapped(target, "drop", G_CALLBACK(take_drop), document);
+  g_signal_connect_swapped(target, "drop", G_CALLBACK(take_drop), self);
   gtk_widget_add_controller(GTK_WIDGET(window), GTK_EVENT_CONTROLLER(target));
-  g_signal_connect_swapped(window, "close-request", G_CALLBACK(hold_back_closing), document);
-  g_signal_connect_swapped(document->files, "changed", G_CALLBACK(go_on_closing), document);
+  g_signal_connect_swapped(window, "close-request", G_CALLBACK(hold_back_closing), self);
+  g_signal_connect_swapped(self->files, "changed", G_CALLBACK(go_on_closing), self);
 }

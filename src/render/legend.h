@@ -3,12 +3,12 @@
 
 #include "figure.h"
 
-void keys_draw(cairo_t *cr, const Figure *figure);
+void legend_draw(cairo_t *cr, const Figure *figure);
 
 // Draws wrapped markup on a plate. The alignments are those of typeset_draw; the plate is then
 // moved as little as it takes to lie within `room`.
-void keys_draw_plate(cairo_t *cr, const Look *look, const char *markup, Rect room, Point at,
-                     Point alignment);
+void legend_draw_plate(cairo_t *cr, const Look *look, const char *markup, Rect room, Point at,
+                       Point alignment);
 
 // The colour of a boundary part; −1 stands for edges with zero flux.
-Rgb keys_part_colour(int part, bool dark);
+Rgb legend_part_colour(int part, bool dark);
