@@ -121,7 +121,7 @@ static void change(AniSession *self, const Problem *problem, const Settings *set
   }
   if (shown != self->base)
     self->target = 0;
-  if (present != self->edit.plan && session_same_solution(plan, present))
+  if (present != self->edit.plan && plan_compare(plan, present) == PLAN_SAME_RESULT)
     remark_shown(self, settings);
   else
     set_edit(self, g_steal_pointer(&plan), shown);

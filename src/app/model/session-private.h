@@ -83,8 +83,6 @@ struct _AniSession {
 
 // The plan that holds the present problem and settings, or NULL.
 const Plan *session_present(AniSession *self);
-// Whether both lead to the same fields and indicators.
-bool session_same_solution(const Plan *a, const Plan *b);
 // Whether the last command is yet to change the history, so that dropping it undoes it.
 bool session_awaits_first_result(AniSession *self);
 void session_drop_edit(AniSession *self);

@@ -16,10 +16,6 @@ static const double QUICK_SECONDS = 0.2;
 
 static void take_result(const Loop *loop, const GError *error, void *data);
 
-bool session_same_solution(const Plan *a, const Plan *b) {
-  return plan_compare(a, b) == PLAN_SAME_RESULT;
-}
-
 void session_drop_edit(AniSession *self) {
   g_clear_pointer(&self->edit.plan, plan_unref);
   g_ptr_array_set_size(self->edit.script, 0);
@@ -100,7 +96,7 @@ static bool edit_may_finish(AniSession *self) {
   const Task *task = &self->task;
   if (task->kind != TASK_EDIT || task->index != self->edit.index)
     return false;
-  if (session_same_solution(task->plan, self->edit.plan))
+  if (plan_compare(task->plan, self->edit.plan) == PLAN_SAME_RESULT)
     return true;
   const Loop *loop = history_get(&self->history, task->index);
   return loop && (self->dragging || loop->measures.seconds < QUICK_SECONDS);
@@ -127,7 +123,7 @@ static void choose_task(AniSession *self) {
     return;
   } else if (shown && !shown->fields && !self->refill_stopped) {
     if (self->task.kind == TASK_REFILL && self->task.index == self->history.now->shown &&
-        session_same_solution(self->task.plan, shown->plan))
+        plan_compare(self->task.plan, shown->plan) == PLAN_SAME_RESULT)
       return;
     start_task(self, TASK_REFILL, self->history.now->shown);
     solve(self, shown->plan);
@@ -158,7 +154,7 @@ static void start_history(AniSession *self, Loop *loop) {
 }
 
 static void take_edit(AniSession *self, const Loop *result) {
-  bool is_newest = session_same_solution(self->task.plan, self->edit.plan);
+  bool is_newest = plan_compare(self->task.plan, self->edit.plan) == PLAN_SAME_RESULT;
   const Plan *plan = is_newest ? self->edit.plan : self->task.plan;
   Loop *loop = loop_with_settings(result, &plan->settings);
   self->just_set_aside = self->edit.opens && ani_session_is_modified(self);
@@ -224,8 +220,8 @@ static bool retry_with_more_room(AniSession *self, const GError *error) {
 static void take_failure(AniSession *self, const GError *error) {
   if (retry_with_more_room(self, error))
     return;
-  bool overtaken =
-      self->task.kind == TASK_EDIT && !session_same_solution(self->task.plan, self->edit.plan);
+  bool overtaken = self->task.kind == TASK_EDIT &&
+                   plan_compare(self->task.plan, self->edit.plan) != PLAN_SAME_RESULT;
   if (!overtaken) {
     self->refill_stopped = self->task.kind == TASK_REFILL;
     self->target = 0;

@@ -245,7 +245,7 @@ void ani_session_note_saved(AniSession *self, GPtrArray *plans, const char *path
   guint n_same = 0;
   for (guint i = 0; i < MIN(plans->len, present->len); i++) {
     const Plan *a = plans->pdata[i], *b = present->pdata[i];
-    n_same += session_same_solution(a, b) && same_method(&a->settings, &b->settings);
+    n_same += plan_compare(a, b) == PLAN_SAME_RESULT && same_method(&a->settings, &b->settings);
   }
   if (n_same == 0)
     return;
