@@ -1,7 +1,7 @@
 #include "field-area.h"
 
-#include "rehearsal.h"
 #include "renderer.h"
+#include "shader-warm-up.h"
 
 #include <epoxy/gl.h>
 #include <glib/gi18n-lib.h>
@@ -16,7 +16,7 @@ struct _AniFieldArea {
   void *owner;
   AniFieldArea *sibling;
   Renderer *renderer;
-  Rehearsal *rehearsal; // NULL unless this is the first area, and GL runs in software
+  ShaderWarmUp *warm_up; // NULL unless this is the first area, and GL runs in software
   char *failure;
 };
 
@@ -62,7 +62,7 @@ static void realize(GtkWidget *widget) {
     if (!self->renderer)
       gtk_gl_area_set_error(area, error);
     else if (!self->sibling && gl_runs_in_software())
-      self->rehearsal = rehearsal_new();
+      self->warm_up = shader_warm_up_new();
   }
   if (!self->renderer)
     note_missing_gl(self, gtk_gl_area_get_error(area));
@@ -73,7 +73,7 @@ static void unrealize(GtkWidget *widget) {
   if (self->renderer)
     gtk_gl_area_make_current(GTK_GL_AREA(widget));
   g_clear_pointer(&self->renderer, renderer_free);
-  g_clear_pointer(&self->rehearsal, rehearsal_free);
+  g_clear_pointer(&self->warm_up, shader_warm_up_free);
   g_clear_pointer(&self->failure, g_free);
   GTK_WIDGET_CLASS(ani_field_area_parent_class)->unrealize(widget);
 }
@@ -102,8 +102,8 @@ static gboolean render(GtkGLArea *area, G_GNUC_UNUSED GdkGLContext *context) {
   if (self->source(self->owner, &figure) &&
       renderer_draw(self->renderer, &figure, figure.viewport.frame, density,
                     density == 1 && can_smooth(&figure), &error)) {
-    if (self->rehearsal)
-      rehearsal_offer(self->rehearsal, figure.scene->loop);
+    if (self->warm_up)
+      shader_warm_up_offer(self->warm_up, figure.scene->loop);
     return TRUE;
   }
   self->failure = error ? g_strdup(error->message) : NULL;

@@ -41,7 +41,8 @@ static void finish(G_GNUC_UNUSED GObject *source, G_GNUC_UNUSED GAsyncResult *re
   void *job = g_steal_pointer(&task->running);
   if (task->owner) {
     schedule(task);
-    task->kind->deliver(job, task->owner);
+    if (task->kind->deliver)
+      task->kind->deliver(job, task->owner);
   } else {
     g_free(task);
   }

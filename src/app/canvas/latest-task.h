@@ -7,7 +7,7 @@
 
 typedef struct {
   void (*work)(void *job);                 // on another thread
-  void (*deliver)(void *job, void *owner); // back on the main loop
+  void (*deliver)(void *job, void *owner); // back on the main loop; may be NULL
   GDestroyNotify free;
 } JobKind;
 

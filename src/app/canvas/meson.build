@@ -11,5 +11,5 @@ app_sources += files(
   'pane-pointer.c',
   'pane.c',
   'readout.c',
-  'rehearsal.c',
+  'shader-warm-up.c',
 )

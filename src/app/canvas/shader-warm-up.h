@@ -4,10 +4,10 @@
 
 #include "loop.h"
 
-typedef struct Rehearsal Rehearsal;
+typedef struct ShaderWarmUp ShaderWarmUp;
 
-Rehearsal *rehearsal_new(void);
+ShaderWarmUp *shader_warm_up_new(void);
 // Waits for the picture in hand: the driver must not be torn down beneath it.
-void rehearsal_free(Rehearsal *rehearsal);
+void shader_warm_up_free(ShaderWarmUp *warm_up);
 // Does nothing while one is under way, or if the loop's degree has had its turn.
-void rehearsal_offer(Rehearsal *rehearsal, const Loop *loop);
+void shader_warm_up_offer(ShaderWarmUp *warm_up, const Loop *loop);
