@@ -1,6 +1,8 @@
 // Frame rates of panning and zooming, and the time to show new marks, on a curved anisotropic mesh.
 // A frame is all that a pane draws: the field, read back, with its overlay and legends.
+#include "annotations.h"
 #include "offscreen.h"
+#include "overlay.h"
 #include "renderer.h"
 #include "solver.h"
 
@@ -66,16 +68,17 @@ static bool draw_frame(Bench *bench, const Figure *figure, GError **error) {
   glReadPixels(0, 0, (int)frame.width, (int)frame.height, GL_RGBA, GL_UNSIGNED_BYTE,
                cairo_image_surface_get_data(surface));
   cairo_surface_mark_dirty(surface);
-  figure_draw_overlay(bench->cr, figure);
-  figure_draw_legends(bench->cr, figure);
+  overlay_draw(bench->cr, figure);
+  annotations_draw(bench->cr, figure);
   return true;
 }
 
 static Figure figure_of(const Scene *scene, const Camera *camera, const Marks *marks) {
   Look look = {.mesh = true, .goal = true, .type_size = LOOK_TYPE_SIZE};
   Figure figure = figure_still(scene, &look, marks);
-  figure.viewport = camera_apply(camera, figure_domain(&figure),
-                                 figure_frame((Rect){0, 0, WIDTH, HEIGHT}, look.type_size, true));
+  figure.viewport =
+      camera_apply(camera, figure_domain(&figure),
+                   annotations_frame((Rect){0, 0, WIDTH, HEIGHT}, look.type_size, true));
   return figure;
 }
 

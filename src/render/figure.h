@@ -30,18 +30,6 @@ static inline const MeshMarks *figure_mesh_marks(const Figure *figure) {
   return figure->marks ? marks_at(figure->marks, scene->loop->plan, scene->time) : NULL;
 }
 
-// The room for the field within `room`: what the axes and the colour bar leave.
-Rect figure_frame(Rect room, double type_size, bool colour_bar);
-
-// What lies on the field: outline, arrows, cut line and goal.
-void figure_draw_overlay(cairo_t *cr, const Figure *figure);
-// What explains it: axes, colour bar, legends and notices.
-void figure_draw_legends(cairo_t *cr, const Figure *figure);
-
-// White with a dark rim shows on every colour.
-void figure_stroke_with_rim(cairo_t *cr, double width, double rim);
-void figure_draw_dot(cairo_t *cr, Point at, double radius, Rgb colour);
-
 static inline Box figure_domain(const Figure *figure) {
   return scene_mesh(figure->scene)->coarse->box;
 }

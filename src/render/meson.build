@@ -2,6 +2,7 @@ subdir('plot')
 
 render_needs = [plot_dep, dependency('epoxy', include_type: 'system')]
 render_sources = files(
+  'annotations.c',
   'axes.c',
   'camera.c',
   'colour-bar.c',

@@ -1,5 +1,4 @@
-// What cairo draws on top of the field.
-#include "figure.h"
+#include "overlay.h"
 
 #include "legend.h"
 #include "outlines.h"
@@ -13,7 +12,7 @@
 
 #define MAX_ARROWS 4096
 
-void figure_stroke_with_rim(cairo_t *cr, double width, double rim) {
+void overlay_stroke_with_rim(cairo_t *cr, double width, double rim) {
   cairo_set_source_rgba(cr, 0.05, 0.05, 0.08, 0.75);
   cairo_set_line_width(cr, width + 1.8 * rim);
   cairo_stroke_preserve(cr);
@@ -108,14 +107,14 @@ static void draw_arrows(cairo_t *cr, const Figure *figure) {
     cairo_line_to(cr, tip.x - 0.5 * half.x + 0.3 * half.y, tip.y - 0.5 * half.y - 0.3 * half.x);
   }
   double line_width = figure_line_width(figure);
-  figure_stroke_with_rim(cr, 1.1 * line_width, 0.7 * line_width);
+  overlay_stroke_with_rim(cr, 1.1 * line_width, 0.7 * line_width);
 }
 
-void figure_draw_dot(cairo_t *cr, Point at, double radius, Rgb colour) {
+void overlay_draw_dot(cairo_t *cr, Point at, double radius, Rgb colour) {
   cairo_arc(cr, at.x, at.y, radius, 0, 2 * G_PI);
   palette_set_source(cr, colour, 1);
   cairo_fill_preserve(cr);
-  figure_stroke_with_rim(cr, radius / 2.5, radius / 4);
+  overlay_stroke_with_rim(cr, radius / 2.5, radius / 4);
 }
 
 static void draw_cut(cairo_t *cr, const Figure *figure) {
@@ -133,7 +132,7 @@ static void draw_cut(cairo_t *cr, const Figure *figure) {
   for (int end = 0; end < 2; end++) {
     Point at = viewport_to_pixel(&figure->viewport, end ? figure->cut->to : figure->cut->from);
     if (rect_contains(figure->viewport.frame, at))
-      figure_draw_dot(cr, at, (end ? 2.5 : 3.5) * line_width, palette_get(false)->accent);
+      overlay_draw_dot(cr, at, (end ? 2.5 : 3.5) * line_width, palette_get(false)->accent);
   }
 }
 
@@ -141,7 +140,7 @@ static void draw_goal(cairo_t *cr, const Figure *figure) {
   const Viewport *viewport = &figure->viewport;
   double line_width = figure_line_width(figure), size = MARKER_RADIUS * figure->look.type_size;
   outline_circle(cr, viewport, figure->goal->centre, figure->goal->radius);
-  figure_stroke_with_rim(cr, 1.2 * line_width, line_width);
+  overlay_stroke_with_rim(cr, 1.2 * line_width, line_width);
   Point at = viewport_to_pixel(viewport, figure->goal->centre);
   if (!rect_contains(viewport->frame, at))
     return;
@@ -150,8 +149,8 @@ static void draw_goal(cairo_t *cr, const Figure *figure) {
     cairo_move_to(cr, at.x + out.x, at.y + out.y);
     cairo_rel_line_to(cr, 0.9 * out.x, 0.9 * out.y);
   }
-  figure_stroke_with_rim(cr, 1.5 * line_width, line_width);
-  figure_draw_dot(cr, at, 0.55 * size, colour_map_birth());
+  overlay_stroke_with_rim(cr, 1.5 * line_width, line_width);
+  overlay_draw_dot(cr, at, 0.55 * size, colour_map_birth());
 }
 
 static void draw_goal_pin(cairo_t *cr, const Figure *figure) {
@@ -164,8 +163,8 @@ static void draw_goal_pin(cairo_t *cr, const Figure *figure) {
   Point foot = relief_project(&view, flat, relief_height(figure->scene, cell, xi));
   cairo_move_to(cr, foot.x, foot.y);
   cairo_rel_line_to(cr, 0, -1.8 * size);
-  figure_stroke_with_rim(cr, 1.2 * figure_line_width(figure), figure_line_width(figure));
-  figure_draw_dot(cr, (Point){foot.x, foot.y - 1.8 * size}, 0.35 * size, colour_map_birth());
+  overlay_stroke_with_rim(cr, 1.2 * figure_line_width(figure), figure_line_width(figure));
+  overlay_draw_dot(cr, (Point){foot.x, foot.y - 1.8 * size}, 0.35 * size, colour_map_birth());
 }
 
 static void draw_flat(cairo_t *cr, const Figure *figure, bool with_goal) {
@@ -181,7 +180,7 @@ static void draw_flat(cairo_t *cr, const Figure *figure, bool with_goal) {
     draw_goal(cr, figure);
 }
 
-void figure_draw_overlay(cairo_t *cr, const Figure *figure) {
+void overlay_draw(cairo_t *cr, const Figure *figure) {
   double overhang = ceil((figure->look.boundaries ? 2.5 : 1) * figure_line_width(figure));
   bool with_goal = figure->look.goal && figure->goal && figure->goal->kind == GOAL_POINT;
   cairo_save(cr);

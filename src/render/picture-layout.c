@@ -1,7 +1,9 @@
 #include "picture-layout.h"
 
+#include "annotations.h"
 #include "language.h"
 #include "outlines.h"
+#include "overlay.h"
 #include "phrases.h"
 #include "typeset.h"
 
@@ -36,7 +38,7 @@ Figure picture_lay_out(const Scene *scene, const PictureOptions *options, const 
   if (!options->bare) {
     double margin = round(MARGIN * size), top = margin + round(CAPTION_HEIGHT * size);
     Rect room = {margin, top, frame.width - 2 * margin, frame.height - top - margin};
-    frame = figure_frame(room, size, scene->paint != PAINT_BLANK);
+    frame = annotations_frame(room, size, scene->paint != PAINT_BLANK);
   }
   figure.viewport = camera_apply_tightly(&options->camera, figure_domain(&figure), frame);
   return figure;
@@ -117,12 +119,12 @@ static Rect draw_caption(cairo_t *cr, const Figure *figure, double picture_width
 }
 
 void picture_finish(cairo_t *cr, const Figure *figure, const PictureOptions *options) {
-  figure_draw_overlay(cr, figure);
+  overlay_draw(cr, figure);
   if (options->bare)
     return;
   Figure shelved = *figure;
   shelved.shelf = draw_caption(cr, figure, options->width);
-  figure_draw_legends(cr, &shelved);
+  annotations_draw(cr, &shelved);
 }
 
 void picture_draw_mesh(cairo_t *cr, const Loop *loop, const PictureOptions *options) {

@@ -1,6 +1,8 @@
 // What the mouse, the touchpad and fingers do to a pane.
 #include "canvas-private.h"
 
+#include "overlay.h"
+
 #include <math.h>
 
 // In pixels.
@@ -280,5 +282,5 @@ void pane_draw_grips(AniPane *self, cairo_t *cr, const Figure *figure) {
     cairo_stroke(cr);
   }
   if (offers_radius(self, figure))
-    figure_draw_dot(cr, radius_handle(figure), 3.5 * figure_line_width(figure), accent);
+    overlay_draw_dot(cr, radius_handle(figure), 3.5 * figure_line_width(figure), accent);
 }

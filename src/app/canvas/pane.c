@@ -1,8 +1,10 @@
 // One view: the field in OpenGL, and over it all the rest in cairo.
 #include "canvas-private.h"
 
+#include "annotations.h"
 #include "field-area.h"
 #include "legend.h"
+#include "overlay.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -141,7 +143,7 @@ static Rect frame_of(AniPane *self) {
   GtkWidget *widget = GTK_WIDGET(self);
   Rect room = {MARGIN, self->shelf.height, gtk_widget_get_width(widget) - 2 * MARGIN,
                gtk_widget_get_height(widget) - self->shelf.height - MARGIN};
-  return figure_frame(room, type_size_of(self), true);
+  return annotations_frame(room, type_size_of(self), true);
 }
 
 bool pane_get_figure(AniPane *self, Figure *figure) {
@@ -192,8 +194,8 @@ static void draw_over_field(AniPane *self, cairo_t *cr) {
     figure.hints = self == self->canvas->panes[0];
     figure.n_thin = ani_field_area_count_thin(area);
     readout_draw_cell(self->canvas->readout, cr, &figure);
-    figure_draw_overlay(cr, &figure);
-    figure_draw_legends(cr, &figure);
+    overlay_draw(cr, &figure);
+    annotations_draw(cr, &figure);
     pane_draw_grips(self, cr, &figure);
     if (self->canvas->pointed == self)
       readout_draw_facts(self->canvas->readout, cr, &figure);

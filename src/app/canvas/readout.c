@@ -3,6 +3,7 @@
 
 #include "legend.h"
 #include "outlines.h"
+#include "overlay.h"
 #include "phrases.h"
 #include "typeset.h"
 
@@ -178,7 +179,7 @@ void readout_draw_cell(const Readout *readout, cairo_t *cr, const Figure *figure
   cairo_clip(cr);
   outline_cell(cr, &figure->viewport, readout->mesh, readout->cell);
   cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
-  figure_stroke_with_rim(cr, figure_line_width(figure), 0.6 * figure_line_width(figure));
+  overlay_stroke_with_rim(cr, figure_line_width(figure), 0.6 * figure_line_width(figure));
   cairo_restore(cr);
 }
 
