@@ -1,6 +1,7 @@
 #include "application.h"
 
 #include "file-commands.h"
+#include "window.h"
 
 #include <glib-unix.h>
 
@@ -18,7 +19,7 @@ typedef struct {
 static gboolean end_by_signal(Run *run, int number) {
   run->status = STATUS_AFTER_SIGNAL + number;
   if (run->window)
-    ani_file_commands_rescue_and_close(run->window);
+    ani_file_commands_rescue_and_close(GTK_APPLICATION_WINDOW(run->window));
   // A second signal then ends the program at once.
   return G_SOURCE_REMOVE;
 }

@@ -5,6 +5,7 @@
 #include "commands.h"
 #include "exports.h"
 #include "file-commands.h"
+#include "file-dialog.h"
 #include "language.h"
 #include "lesson-bar.h"
 #include "messages.h"
@@ -40,14 +41,6 @@ struct _AniWindow {
 };
 
 G_DEFINE_FINAL_TYPE(AniWindow, ani_window, ADW_TYPE_APPLICATION_WINDOW)
-
-AniSession *ani_window_get_session(AniWindow *self) {
-  return self->session;
-}
-
-AniFileQueue *ani_window_get_files(AniWindow *self) {
-  return self->files;
-}
 
 static void show_name(AniWindow *self) {
   const Problem *problem = ani_session_get_problem(self->session);
@@ -150,7 +143,8 @@ static void place_picture(AniWindow *self) {
   self->canvas = ani_canvas_new(self->session);
   ani_canvas_add_actions(ANI_CANVAS(self->canvas), actions);
   gtk_overlay_set_child(overlay, self->canvas);
-  ani_exports_attach(self, ANI_CANVAS(self->canvas));
+  ani_exports_attach(GTK_APPLICATION_WINDOW(self), self->session, self->files,
+                     ANI_CANVAS(self->canvas));
 
   GtkWidget *time_bar = ani_time_bar_new(self->session);
   ani_time_bar_add_actions(ANI_TIME_BAR(time_bar), actions);
@@ -191,7 +185,8 @@ AniWindow *ani_window_new(GtkApplication *application, AniSession *session) {
   place_picture(self);
   place_sidebar(self);
   place_lessons(self);
-  ani_file_commands_attach(self);
+  ani_file_dialogs_attach(GTK_WINDOW(self), session);
+  ani_file_commands_attach(GTK_APPLICATION_WINDOW(self), session, self->files);
   ani_shortcuts_attach(GTK_APPLICATION_WINDOW(self));
   ani_preferences_attach(GTK_APPLICATION_WINDOW(self));
 

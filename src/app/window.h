@@ -4,7 +4,6 @@
 // or problem), about, and the read-only `busy` (b): a solve or a file is at work.
 #pragma once
 
-#include "file-queue.h"
 #include "session.h"
 
 #include <adwaita.h>
@@ -13,6 +12,3 @@
 G_DECLARE_FINAL_TYPE(AniWindow, ani_window, ANI, WINDOW, AdwApplicationWindow)
 
 AniWindow *ani_window_new(GtkApplication *application, AniSession *session);
-
-AniSession *ani_window_get_session(AniWindow *self);
-AniFileQueue *ani_window_get_files(AniWindow *self);

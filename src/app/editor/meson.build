@@ -10,7 +10,6 @@ app_sources += files(
   'pending-edits.c',
   'problem-chooser.c',
   'problem-editor.c',
-  'recent-files.c',
   'section.c',
   'warning-section.c',
 )

@@ -1,6 +1,7 @@
 #include "problem-chooser.h"
 
 #include "language.h"
+#include "recent-files.h"
 
 #define GALLERY_FOLDER "/org/anisoscope/Anisoscope/gallery/"
 

@@ -2,7 +2,6 @@
 // It activates `win.open-problem` (s: a built-in name or a path) and `win.open`.
 #pragma once
 
-#include "recent-files.h"
 #include "session.h"
 
 #include <gtk/gtk.h>

@@ -34,7 +34,9 @@ static const Format clipboard = {.work = export_png_to_memory};
 // A format in a window. The window does not close before its jobs are done.
 typedef struct {
   const Format *format;
-  AniWindow *window;
+  GtkApplicationWindow *window;
+  AniSession *session;
+  AniFileQueue *files;
   AniCanvas *canvas;
 } Exporter;
 
@@ -50,8 +52,8 @@ static bool work(gpointer data, GCancellable *cancellable, GError **error) {
 
 static void report(gpointer data, const GError *error) {
   const ExportJob *job = data;
-  AniWindow *window = job->exporter->window;
-  AniSession *session = ani_window_get_session(window);
+  GtkApplicationWindow *window = job->exporter->window;
+  AniSession *session = job->exporter->session;
   if (error) {
     ani_session_report_error(session, error);
   } else if (job->export.path) {
@@ -80,7 +82,7 @@ static void describe_picture(const Exporter *exporter, Export *export) {
   g_variant_get(size, "(ii)", &export->picture.width, &export->picture.height);
   export->picture.look.dark = g_variant_get_boolean(dark);
   export->picture.look.type_size = 0;
-  export->picture.time = ani_session_get_time(ani_window_get_session(exporter->window));
+  export->picture.time = ani_session_get_time(exporter->session);
 
   static const char *const properties[EXPORT_MAX_PANES] = {"view", "second-view", "third-view",
                                                            "fourth-view"};
@@ -94,7 +96,7 @@ static void describe_picture(const Exporter *exporter, Export *export) {
 
 static void start(const Exporter *exporter, const char *path) {
   static const FileJobKind exporting = {N_("Exporting…"), false, work, report, job_free};
-  AniSession *session = ani_window_get_session(exporter->window);
+  AniSession *session = exporter->session;
   ExportJob *job = g_new0(ExportJob, 1);
   job->exporter = exporter;
   job->export.path = g_strdup(path);
@@ -105,7 +107,7 @@ static void start(const Exporter *exporter, const char *path) {
   for (int i = 0; i < n_loops; i++)
     g_ptr_array_add(job->export.loops, loop_ref(loops[i]));
   describe_picture(exporter, &job->export);
-  ani_file_queue_add(ani_window_get_files(exporter->window), &exporting, job);
+  ani_file_queue_add(exporter->files, &exporting, job);
 }
 
 static void export_to(const Exporter *exporter, GVariant *path) {
@@ -124,7 +126,7 @@ static void ask_for_path(const Exporter *exporter) {
     ani_choose_folder(window, _(format->title), writer);
     return;
   }
-  AniSession *session = ani_window_get_session(exporter->window);
+  AniSession *session = exporter->session;
   g_autofree char *name =
       g_strdup_printf("%s-%02d%s", ani_session_get_shown(session)->plan->problem->name,
                       ani_session_get_shown_index(session) + 1, format->ending);
@@ -132,29 +134,28 @@ static void ask_for_path(const Exporter *exporter) {
 }
 
 static void ask_for_size(Exporter *exporter) {
-  GtkWidget *dialog =
-      ani_picture_dialog_new(GTK_APPLICATION_WINDOW(exporter->window), _(exporter->format->title));
+  GtkWidget *dialog = ani_picture_dialog_new(exporter->window, _(exporter->format->title));
   g_signal_connect_swapped(dialog, "accepted", G_CALLBACK(ask_for_path), exporter);
   gtk_window_present(GTK_WINDOW(dialog));
 }
 
-static void change_size(GSimpleAction *action, GVariant *size, AniWindow *window) {
+static void change_size(GSimpleAction *action, GVariant *size, AniSession *session) {
   PictureOptions options = picture_options_default();
   g_variant_get(size, "(ii)", &options.width, &options.height);
   g_autoptr(GError) error = NULL;
   if (picture_options_check(&options, &error))
     g_simple_action_set_state(action, size);
   else
-    ani_session_report_error(ani_window_get_session(window), error);
+    ani_session_report_error(session, error);
 }
 
-static void add_picture_choices(AniWindow *window) {
+static void add_picture_choices(GtkApplicationWindow *window, AniSession *session) {
   PictureOptions usual = picture_options_default();
   g_autoptr(GSimpleAction) size = g_simple_action_new_stateful(
       "picture-size", G_VARIANT_TYPE("(ii)"), g_variant_new("(ii)", usual.width, usual.height));
   g_autoptr(GSimpleAction) dark =
       g_simple_action_new_stateful("picture-dark", NULL, g_variant_new_boolean(FALSE));
-  g_signal_connect(size, "change-state", G_CALLBACK(change_size), window);
+  g_signal_connect(size, "change-state", G_CALLBACK(change_size), session);
   g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(size));
   g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(dark));
 }
@@ -162,15 +163,15 @@ static void add_picture_choices(AniWindow *window) {
 static void add_command(Exporter *exporter, CommandNeed need, const char *name, const char *type,
                         GCallback activate) {
   Command command = {name, type, activate, need};
-  commands_add(G_ACTION_MAP(exporter->window), ani_window_get_session(exporter->window), &command,
-               1, exporter);
+  commands_add(G_ACTION_MAP(exporter->window), exporter->session, &command, 1, exporter);
 }
 
-void ani_exports_attach(AniWindow *window, AniCanvas *canvas) {
+void ani_exports_attach(GtkApplicationWindow *window, AniSession *session, AniFileQueue *files,
+                        AniCanvas *canvas) {
   Exporter *exporter = g_new(Exporter, G_N_ELEMENTS(formats) + 1);
   g_object_set_data_full(G_OBJECT(window), "exporters", exporter, g_free);
   for (const Format *format = formats; format < formats + G_N_ELEMENTS(formats); format++) {
-    *exporter = (Exporter){format, window, canvas};
+    *exporter = (Exporter){format, window, session, files, canvas};
     bool is_in_time = format->work == export_time_frames || format->work == export_vtk_in_time;
     add_command(exporter, is_in_time ? COMMAND_NEEDS_TIME : COMMAND_NEEDS_LOOP, format->action,
                 NULL, format->is_picture ? G_CALLBACK(ask_for_size) : G_CALLBACK(ask_for_path));
@@ -178,7 +179,7 @@ void ani_exports_attach(AniWindow *window, AniCanvas *canvas) {
       add_command(exporter, COMMAND_NEEDS_LOOP, format->writer, "s", G_CALLBACK(export_to));
     exporter++;
   }
-  *exporter = (Exporter){&clipboard, window, canvas};
+  *exporter = (Exporter){&clipboard, window, session, files, canvas};
   add_command(exporter, COMMAND_NEEDS_LOOP, "copy-picture", NULL, G_CALLBACK(copy_picture));
-  add_picture_choices(window);
+  add_picture_choices(window, session);
 }

@@ -2,9 +2,10 @@
 #pragma once
 
 #include "canvas.h"
-#include "window.h"
+#include "file-queue.h"
 
 // Adds, each with a dialog and as NAME-to (s: a path) without one: export-png, export-loop-frames,
 // export-time-frames, export-mesh, export-vtk, export-vtk-time and export-csv. Also export-vtu,
 // copy-picture, and for all pictures picture-size ((ii)) and picture-dark (b).
-void ani_exports_attach(AniWindow *window, AniCanvas *canvas);
+void ani_exports_attach(GtkApplicationWindow *window, AniSession *session, AniFileQueue *files,
+                        AniCanvas *canvas);

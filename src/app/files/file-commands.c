@@ -5,9 +5,10 @@
 #include "exploration.h"
 #include "file-dialog.h"
 #include "language.h"
-#include "problem-chooser.h"
 #include "problem-files.h"
+#include "recent-files.h"
 
+#include <adwaita.h>
 #include <glib/gi18n-lib.h>
 
 typedef enum {
@@ -18,7 +19,7 @@ typedef enum {
 } Closing;
 
 typedef struct {
-  AniWindow *window;
+  GtkApplicationWindow *window;
   AniSession *session;
   AniFileQueue *files;
   Closing closing;
@@ -301,7 +302,7 @@ static void rescue(FileCommands *self, int number) {
   ani_session_set_modified(self->session, false);
 }
 
-void ani_file_commands_rescue_and_close(AniWindow *window) {
+void ani_file_commands_rescue_and_close(GtkApplicationWindow *window) {
   FileCommands *self = g_object_get_data(G_OBJECT(window), COMMANDS_KEY);
   ani_session_stop(self->session);
   for (int number = 1; ani_session_show_unsaved(self->session); number++)
@@ -310,11 +311,12 @@ void ani_file_commands_rescue_and_close(AniWindow *window) {
   go_on_closing(self);
 }
 
-void ani_file_commands_attach(AniWindow *window) {
+void ani_file_commands_attach(GtkApplicationWindow *window, AniSession *session,
+                              AniFileQueue *files) {
   FileCommands *self = g_new0(FileCommands, 1);
   self->window = window;
-  self->session = ani_window_get_session(window);
-  self->files = ani_window_get_files(window);
+  self->session = session;
+  self->files = files;
   g_object_set_data_full(G_OBJECT(window), COMMANDS_KEY, self, g_free);
 
   static const Command commands[] = {

@@ -2,7 +2,6 @@
 
 #include "errors.h"
 #include "exploration.h"
-#include "window.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -14,6 +13,11 @@ typedef struct {
 } Question;
 
 static const char FOLDER_KEY[] = "file-dialog-folder";
+static const char SESSION_KEY[] = "file-dialog-session";
+
+void ani_file_dialogs_attach(GtkWindow *window, AniSession *session) {
+  g_object_set_data(G_OBJECT(window), SESSION_KEY, session);
+}
 
 char *ani_file_get_action_path(GFile *file, GError **error) {
   g_autofree char *path = g_file_get_path(file);
@@ -44,7 +48,7 @@ static char *find_path(GFile *file, const Question *question) {
   g_autofree char *typed = ani_file_get_action_path(file, &error);
   char *path = typed ? add_ending(typed, question->ending, &error) : NULL;
   if (error)
-    ani_session_report_error(ani_window_get_session(ANI_WINDOW(question->window)), error);
+    ani_session_report_error(g_object_get_data(G_OBJECT(question->window), SESSION_KEY), error);
   return path;
 }
 

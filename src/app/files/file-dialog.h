@@ -1,7 +1,12 @@
 // Asks for a file or a folder, starting where the last one was chosen.
 #pragma once
 
+#include "session.h"
+
 #include <gtk/gtk.h>
+
+// Names that cannot be used are reported to the session of the dialog's window.
+void ani_file_dialogs_attach(GtkWindow *window, AniSession *session);
 
 // Each activates the window action `action` ("win.save-to") with the chosen path, or does nothing
 // if the user cancels. `widget` is any within the window.

@@ -6,4 +6,5 @@ app_sources += files(
   'file-dialog.c',
   'picture-dialog.c',
   'problem-files.c',
+  'recent-files.c',
 )
