@@ -1,6 +1,6 @@
 #include "window.h"
 
-#include "canvas.h"
+#include "canvas-actions.h"
 #include "column.h"
 #include "commands.h"
 #include "exports.h"
@@ -77,7 +77,7 @@ static void present_large(AniWindow *self, GVariant *state, GSimpleAction *actio
     gtk_widget_add_css_class(GTK_WIDGET(self), "presentation");
   else
     gtk_widget_remove_css_class(GTK_WIDGET(self), "presentation");
-  g_object_set(self->canvas, "presentation", large, NULL);
+  g_object_set(ani_canvas_get_viewing(ANI_CANVAS(self->canvas)), "presentation", large, NULL);
   g_simple_action_set_state(action, state);
 }
 

@@ -1,5 +1,4 @@
-// The buttons above the panes. They only activate the window's actions.
-#include "canvas-private.h"
+#include "canvas-controls.h"
 
 #include "language.h"
 #include "typeset.h"
@@ -14,14 +13,14 @@ static void append_item(GMenu *menu, const char *markup, const char *action, con
 }
 
 // Fields, then indicators, then the mesh.
-static GMenuModel *view_menu_new(int pane) {
+static GMenuModel *view_menu_new(const char *property) {
   static const View sections[][4] = {
       {VIEW_SOLUTION, VIEW_OVERSHOOT, VIEW_ERROR, VIEW_DUAL},
       {VIEW_ETA_X, VIEW_ETA_Y, VIEW_ETA_H, VIEW_ANISOTROPY},
       {VIEW_MARKS, VIEW_MESH, VIEW_ASPECT, VIEW_PECLET},
   };
   G_STATIC_ASSERT(sizeof sections == N_VIEWS * sizeof(View));
-  g_autofree char *action = g_strconcat("win.", canvas_view_property(pane), NULL);
+  g_autofree char *action = g_strconcat("win.", property, NULL);
   GMenu *menu = g_menu_new();
   for (gsize i = 0; i < G_N_ELEMENTS(sections); i++) {
     g_autoptr(GMenu) section = g_menu_new();
@@ -34,8 +33,8 @@ static GMenuModel *view_menu_new(int pane) {
   return G_MENU_MODEL(menu);
 }
 
-GtkWidget *view_chooser_new(int pane) {
-  g_autoptr(GMenuModel) menu = view_menu_new(pane);
+GtkWidget *view_chooser_new(const char *property) {
+  g_autoptr(GMenuModel) menu = view_menu_new(property);
   GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
   return g_object_new(GTK_TYPE_MENU_BUTTON, "child", label, "menu-model", menu, "has-frame", FALSE,
                       "always-show-arrow", TRUE, NULL);
@@ -55,8 +54,8 @@ void view_chooser_show(GtkWidget *chooser, View view) {
   gtk_accessible_update_property(GTK_ACCESSIBLE(chooser), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
 
-static void list_regions(AniCanvas *self, GMenu *menu) {
-  const Problem *problem = ani_session_get_problem(self->session);
+static void list_regions(AniSession *session, GMenu *menu) {
+  const Problem *problem = ani_session_get_problem(session);
   g_menu_remove_all(menu);
   for (guint i = 0; problem && i < problem->regions->len; i++) {
     const char *name = g_array_index(problem->regions, NamedSpan, i).name;
@@ -72,12 +71,12 @@ static void prepare_zoom_menu(GtkMenuButton *button, void *data) {
   list_regions(data, g_object_get_data(G_OBJECT(button), "regions"));
 }
 
-GtkWidget *canvas_toolbar_new(AniCanvas *self) {
+GtkWidget *canvas_toolbar_new(AniSession *session) {
   g_autoptr(GtkBuilder) builder =
       gtk_builder_new_from_resource("/org/anisoscope/Anisoscope/canvas-toolbar.ui");
   GObject *zoom_button = gtk_builder_get_object(builder, "zoom_button");
   g_object_set_data(zoom_button, "regions", gtk_builder_get_object(builder, "regions"));
-  gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(zoom_button), prepare_zoom_menu, self,
+  gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(zoom_button), prepare_zoom_menu, session,
                                         NULL);
   GObject *toolbar = g_object_ref(gtk_builder_get_object(builder, "toolbar"));
   g_object_force_floating(toolbar);

@@ -3,8 +3,8 @@ app_sources += files(
   'canvas-actions.c',
   'canvas-controls.c',
   'canvas-layout.c',
-  'canvas-session.c',
   'canvas.c',
+  'cut-flash.c',
   'field-area.c',
   'latest-task.c',
   'pane-keys.c',
@@ -12,4 +12,5 @@ app_sources += files(
   'pane.c',
   'readout.c',
   'shader-warm-up.c',
+  'viewing.c',
 )

@@ -1,5 +1,4 @@
-// What the mouse, the touchpad and fingers do to a pane.
-#include "canvas-private.h"
+#include "pane-pointer.h"
 
 #include "overlay.h"
 
@@ -16,6 +15,40 @@
 #define RADIANS_PER_PIXEL 0.008
 // A cut line this near to level or upright, as a slope, is made exactly so.
 #define SNAP_SLOPE 0.035
+
+typedef enum {
+  GRIP_NONE,
+  GRIP_PAN,
+  GRIP_ORBIT,
+  GRIP_BOX,
+  GRIP_GOAL,
+  GRIP_RADIUS,
+  GRIP_CUT,
+} Grip;
+
+typedef struct {
+  Grip grip;
+  bool moved;
+  Point start, last; // pixels
+  Point anchor;      // in the domain: where the goal was, or the end of the cut that stays
+  double radius;     // of the goal at the start
+  bool cut_reversed; // the cut's first end moves
+} Drag;
+
+// The pane keeps it, and all that it points to.
+typedef struct {
+  AniPane *pane;
+  AniViewing *viewing;
+  AniReadout *readout;
+  Drag drag;
+  double pinch; // the scale that the pinch has reached
+} PointerInput;
+
+static void zoom(PointerInput *self, const Point *pixel, Point factor) {
+  Figure figure;
+  if (pane_get_figure(self->pane, &figure))
+    viewing_zoom(self->viewing, &figure, pixel, factor);
+}
 
 static double distance(Point a, Point b) {
   return hypot(a.x - b.x, a.y - b.y);
@@ -56,7 +89,7 @@ static Drag find_handle(const Figure *figure, Point pixel) {
   return (Drag){.grip = GRIP_PAN};
 }
 
-static Drag choose_drag(AniPane *self, const Figure *figure, Point pixel, guint button,
+static Drag choose_drag(PointerInput *self, const Figure *figure, Point pixel, guint button,
                         GdkModifierType held) {
   Point point = viewport_to_point(&figure->viewport, pixel);
   if (figure->scene->relief)
@@ -64,29 +97,29 @@ static Drag choose_drag(AniPane *self, const Figure *figure, Point pixel, guint 
                                                                                    : GRIP_PAN};
   if (button != GDK_BUTTON_PRIMARY)
     return (Drag){.grip = button == GDK_BUTTON_SECONDARY ? GRIP_BOX : GRIP_PAN};
-  if (self->canvas->picking_goal || held & GDK_CONTROL_MASK)
+  if (self->viewing->picking_goal || held & GDK_CONTROL_MASK)
     return (Drag){GRIP_GOAL, .moved = true, .anchor = point};
-  if (self->canvas->drawing_cut || held & GDK_SHIFT_MASK)
+  if (self->viewing->drawing_cut || held & GDK_SHIFT_MASK)
     return (Drag){GRIP_CUT, .anchor = point};
   return find_handle(figure, pixel);
 }
 
-static void update_cursor(AniPane *self, Point pixel) {
+static void update_cursor(PointerInput *self, Point pixel) {
   static const char *const cursors[] = {
       [GRIP_PAN] = "grabbing", [GRIP_ORBIT] = "grabbing",    [GRIP_BOX] = "crosshair",
       [GRIP_GOAL] = "move",    [GRIP_RADIUS] = "col-resize", [GRIP_CUT] = "crosshair",
   };
   Grip grip = self->drag.grip;
   Figure figure;
-  if (grip == GRIP_NONE && pane_get_figure(self, &figure)) {
+  if (grip == GRIP_NONE && pane_get_figure(self->pane, &figure)) {
     grip = choose_drag(self, &figure, pixel, GDK_BUTTON_PRIMARY, 0).grip;
     if (grip == GRIP_PAN || grip == GRIP_ORBIT)
       grip = GRIP_NONE;
   }
-  gtk_widget_set_cursor_from_name(GTK_WIDGET(self), cursors[grip]);
+  gtk_widget_set_cursor_from_name(GTK_WIDGET(self->pane), cursors[grip]);
 }
 
-static void move_cut(AniPane *self, const Viewport *viewport, Point pixel) {
+static void move_cut(PointerInput *self, const Viewport *viewport, Point pixel) {
   const Drag *drag = &self->drag;
   Point fixed = viewport_to_pixel(viewport, drag->anchor), end = viewport_to_point(viewport, pixel);
   if (distance(fixed, pixel) < LEAST_DRAG)
@@ -97,30 +130,29 @@ static void move_cut(AniPane *self, const Viewport *viewport, Point pixel) {
     end.x = drag->anchor.x;
   NamedSpan cut = {NULL, drag->cut_reversed ? end : drag->anchor,
                    drag->cut_reversed ? drag->anchor : end};
-  ani_session_set_cut(self->canvas->session, &cut);
+  ani_session_set_cut(self->viewing->session, &cut);
 }
 
-static void follow(AniPane *self, const Viewport *viewport, Point pixel) {
-  AniCanvas *canvas = self->canvas;
+static void follow(PointerInput *self, const Figure *figure, Point pixel) {
+  const Viewport *viewport = &figure->viewport;
   const Drag *drag = &self->drag;
   Point step = {pixel.x - drag->last.x, pixel.y - drag->last.y};
   Point start = viewport_to_point(viewport, drag->start), now = viewport_to_point(viewport, pixel);
   switch (drag->grip) {
   case GRIP_PAN:
-    canvas_pan(self, step);
+    viewing_pan(self->viewing, figure, step);
     break;
   case GRIP_ORBIT:
-    camera_orbit(&canvas->camera, -RADIANS_PER_PIXEL * step.x, RADIANS_PER_PIXEL * step.y);
-    canvas_redraw(canvas);
+    viewing_orbit(self->viewing, -RADIANS_PER_PIXEL * step.x, RADIANS_PER_PIXEL * step.y);
     break;
   case GRIP_GOAL:
     ani_session_drag_goal(
-        canvas->session,
+        self->viewing->session,
         (Point){drag->anchor.x + now.x - start.x, drag->anchor.y + now.y - start.y}, 0);
     break;
   case GRIP_RADIUS:
     if (distance(pixel, viewport_to_pixel(viewport, drag->anchor)) > LEAST_DRAG)
-      ani_session_drag_goal(canvas->session, drag->anchor,
+      ani_session_drag_goal(self->viewing->session, drag->anchor,
                             drag->radius * distance(now, drag->anchor) /
                                 distance(start, drag->anchor));
     break;
@@ -128,37 +160,38 @@ static void follow(AniPane *self, const Viewport *viewport, Point pixel) {
     move_cut(self, viewport, pixel);
     break;
   default:
-    gtk_widget_queue_draw(GTK_WIDGET(self));
+    gtk_widget_queue_draw(GTK_WIDGET(self->pane));
   }
 }
 
-static void begin_drag(GtkGestureDrag *gesture, double x, double y, AniPane *self) {
+static void begin_drag(GtkGestureDrag *gesture, double x, double y, PointerInput *self) {
   Point pixel = {x, y};
   Figure figure;
-  gtk_widget_grab_focus(GTK_WIDGET(self));
-  if (!pane_get_figure(self, &figure))
+  gtk_widget_grab_focus(GTK_WIDGET(self->pane));
+  if (!pane_get_figure(self->pane, &figure))
     return;
   self->drag = choose_drag(
       self, &figure, pixel, gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture)),
       gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture)));
   self->drag.start = self->drag.last = pixel;
-  if (self->drag.moved && !ani_session_drag_goal(self->canvas->session, self->drag.anchor, 0)) {
+  if (self->drag.moved && !ani_session_drag_goal(self->viewing->session, self->drag.anchor, 0)) {
     // Asking again outside a drag brings the reason to the user.
-    canvas_place_goal(self->canvas, self->drag.anchor, 0);
+    viewing_place_goal(self->viewing, self->drag.anchor, 0);
     self->drag.grip = GRIP_NONE;
   }
   update_cursor(self, pixel);
 }
 
-static void update_drag(AniPane *self, double dx, double dy) {
+static void update_drag(PointerInput *self, double dx, double dy) {
   Drag *drag = &self->drag;
   Point pixel = {drag->start.x + dx, drag->start.y + dy};
   Figure figure;
   drag->moved |= hypot(dx, dy) >= LEAST_DRAG;
-  if (drag->grip == GRIP_NONE || !drag->moved || !pane_get_figure(self, &figure))
+  if (drag->grip == GRIP_NONE || !drag->moved || !pane_get_figure(self->pane, &figure))
     return;
-  canvas_point_at(self->canvas, NULL, pixel);
-  follow(self, &figure.viewport, pixel);
+  readout_leave(self->readout, self->pane);
+  pane_set_dragged(self->pane, true);
+  follow(self, &figure, pixel);
   drag->last = pixel;
 }
 
@@ -168,108 +201,84 @@ static Rect dragged_box(const Drag *drag) {
 }
 
 // The box comes to fill the frame; in its true shape, unless that would leave the frame half empty.
-static void zoom_to_box(AniPane *self, const Viewport *viewport, Rect box) {
-  const Rect *frame = &viewport->frame;
+static void zoom_to_box(PointerInput *self, const Figure *figure, Rect box) {
+  const Rect *frame = &figure->viewport.frame;
   Point factor = {frame->width / box.width, frame->height / box.height};
   if (factor.x < 3 * factor.y && factor.y < 3 * factor.x)
     factor.x = factor.y = fmin(factor.x, factor.y);
-  canvas_pan(self, (Point){frame->x + frame->width / 2 - box.x - box.width / 2,
-                           frame->y + frame->height / 2 - box.y - box.height / 2});
-  canvas_zoom(self, NULL, factor);
+  viewing_pan(self->viewing, figure,
+              (Point){frame->x + frame->width / 2 - box.x - box.width / 2,
+                      frame->y + frame->height / 2 - box.y - box.height / 2});
+  zoom(self, NULL, factor);
 }
 
-static void end_drag(AniPane *self) {
+static void end_drag(PointerInput *self) {
   Drag drag = self->drag;
   Rect box = dragged_box(&drag);
   Figure figure;
   self->drag.grip = GRIP_NONE;
   if (drag.grip == GRIP_GOAL || drag.grip == GRIP_RADIUS)
-    ani_session_end_drag(self->canvas->session);
+    ani_session_end_drag(self->viewing->session);
   if (drag.grip == GRIP_BOX && fmin(box.width, box.height) >= LEAST_BOX &&
-      pane_get_figure(self, &figure))
-    zoom_to_box(self, &figure.viewport, box);
+      pane_get_figure(self->pane, &figure))
+    zoom_to_box(self, &figure, box);
   if (drag.moved && (drag.grip == GRIP_GOAL || drag.grip == GRIP_CUT))
-    canvas_drop_tools(self->canvas);
+    viewing_drop_tools(self->viewing);
   update_cursor(self, drag.last);
-  pane_redraw(self);
+  pane_set_dragged(self->pane, false);
 }
 
-static void move_pointer(AniPane *self, double x, double y) {
+static void move_pointer(PointerInput *self, double x, double y) {
   if (self->drag.grip != GRIP_NONE)
     return;
-  canvas_point_at(self->canvas, self, (Point){x, y});
+  pane_point_at(self->pane, (Point){x, y});
   update_cursor(self, (Point){x, y});
 }
 
-static void leave(AniPane *self) {
-  if (self->canvas->pointed == self)
-    canvas_point_at(self->canvas, NULL, (Point){0, 0});
+static void leave(PointerInput *self) {
+  readout_leave(self->readout, self->pane);
 }
 
 // With Shift, some systems turn the wheel's vertical steps into horizontal ones.
-static gboolean scroll(GtkEventControllerScroll *controller, double dx, double dy, AniPane *self) {
+static gboolean scroll(GtkEventControllerScroll *controller, double dx, double dy,
+                       PointerInput *self) {
   bool y_alone = gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(controller)) &
                  GDK_SHIFT_MASK;
   double notches = y_alone ? dx + dy : dy;
   if (gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_SURFACE)
     notches /= PIXELS_PER_NOTCH;
   double factor = pow(ZOOM_PER_NOTCH, -notches);
-  AniCanvas *canvas = self->canvas;
   if (self->drag.grip == GRIP_NONE || self->drag.grip == GRIP_PAN)
-    canvas_zoom(self, canvas->pointed == self ? &canvas->pointer : NULL,
-                (Point){y_alone ? 1 : factor, factor});
+    zoom(self, readout_get_pointer(self->readout, self->pane),
+         (Point){y_alone ? 1 : factor, factor});
   return GDK_EVENT_STOP;
 }
 
-static void begin_pinch(AniPane *self) {
+static void begin_pinch(PointerInput *self) {
   end_drag(self);
   self->pinch = 1;
 }
 
-static void pinch(GtkGesture *gesture, double scale, AniPane *self) {
+static void pinch(GtkGesture *gesture, double scale, PointerInput *self) {
   Point middle;
   if (scale > 0 && gtk_gesture_get_bounding_box_center(gesture, &middle.x, &middle.y)) {
-    canvas_zoom(self, &middle, (Point){scale / self->pinch, scale / self->pinch});
+    zoom(self, &middle, (Point){scale / self->pinch, scale / self->pinch});
     self->pinch = scale;
   }
 }
 
-void pane_add_pointer_input(AniPane *self) {
-  GtkGesture *drag = gtk_gesture_drag_new();
-  gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), 0);
-  g_signal_connect(drag, "drag-begin", G_CALLBACK(begin_drag), self);
-  g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(update_drag), self);
-  g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(end_drag), self);
-  gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
-
-  GtkGesture *zoom = gtk_gesture_zoom_new();
-  g_signal_connect_swapped(zoom, "begin", G_CALLBACK(begin_pinch), self);
-  g_signal_connect(zoom, "scale-changed", G_CALLBACK(pinch), self);
-  gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(zoom));
-
-  GtkEventController *motion = gtk_event_controller_motion_new();
-  g_signal_connect_swapped(motion, "enter", G_CALLBACK(move_pointer), self);
-  g_signal_connect_swapped(motion, "motion", G_CALLBACK(move_pointer), self);
-  g_signal_connect_swapped(motion, "leave", G_CALLBACK(leave), self);
-  gtk_widget_add_controller(GTK_WIDGET(self), motion);
-
-  GtkEventController *wheel =
-      gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
-  g_signal_connect(wheel, "scroll", G_CALLBACK(scroll), self);
-  gtk_widget_add_controller(GTK_WIDGET(self), wheel);
-}
-
-static bool offers_radius(const AniPane *self, const Figure *figure) {
+static bool offers_radius(const PointerInput *self, const Figure *figure) {
   if (!figure->goal || figure->scene->relief ||
       !rect_contains(figure->viewport.frame, radius_handle(figure)))
     return false;
   Point centre = viewport_to_pixel(&figure->viewport, figure->goal->centre);
+  const Point *pointer = readout_get_pointer(self->readout, self->pane);
   return self->drag.grip == GRIP_RADIUS ||
-         (self->canvas->pointed == self &&
-          distance(self->canvas->pointer, centre) < radius_handle(figure).x - centre.x + 4 * REACH);
+         (pointer && distance(*pointer, centre) < radius_handle(figure).x - centre.x + 4 * REACH);
 }
 
-void pane_draw_grips(AniPane *self, cairo_t *cr, const Figure *figure) {
+// The handle of the goal's radius, and the box of a zoom.
+static void draw_grips(PointerInput *self, cairo_t *cr, const Figure *figure) {
   Rgb accent = palette_get(figure->look.dark)->accent;
   if (self->drag.grip == GRIP_BOX) {
     Rect box = dragged_box(&self->drag);
@@ -283,4 +292,34 @@ void pane_draw_grips(AniPane *self, cairo_t *cr, const Figure *figure) {
   }
   if (offers_radius(self, figure))
     overlay_draw_dot(cr, radius_handle(figure), 3.5 * figure_line_width(figure), accent);
+}
+
+void pane_add_pointer_input(AniPane *pane, AniViewing *viewing, AniReadout *readout) {
+  PointerInput *self = g_new(PointerInput, 1);
+  *self = (PointerInput){.pane = pane, .viewing = viewing, .readout = readout};
+  g_object_set_data_full(G_OBJECT(pane), "pointer-input", self, g_free);
+  g_signal_connect_swapped(pane, "draw-grips", G_CALLBACK(draw_grips), self);
+
+  GtkGesture *drag = gtk_gesture_drag_new();
+  gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), 0);
+  g_signal_connect(drag, "drag-begin", G_CALLBACK(begin_drag), self);
+  g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(update_drag), self);
+  g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(end_drag), self);
+  gtk_widget_add_controller(GTK_WIDGET(pane), GTK_EVENT_CONTROLLER(drag));
+
+  GtkGesture *fingers = gtk_gesture_zoom_new();
+  g_signal_connect_swapped(fingers, "begin", G_CALLBACK(begin_pinch), self);
+  g_signal_connect(fingers, "scale-changed", G_CALLBACK(pinch), self);
+  gtk_widget_add_controller(GTK_WIDGET(pane), GTK_EVENT_CONTROLLER(fingers));
+
+  GtkEventController *motion = gtk_event_controller_motion_new();
+  g_signal_connect_swapped(motion, "enter", G_CALLBACK(move_pointer), self);
+  g_signal_connect_swapped(motion, "motion", G_CALLBACK(move_pointer), self);
+  g_signal_connect_swapped(motion, "leave", G_CALLBACK(leave), self);
+  gtk_widget_add_controller(GTK_WIDGET(pane), motion);
+
+  GtkEventController *wheel =
+      gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
+  g_signal_connect(wheel, "scroll", G_CALLBACK(scroll), self);
+  gtk_widget_add_controller(GTK_WIDGET(pane), wheel);
 }

@@ -1,11 +1,13 @@
-// One view: the field in OpenGL, and over it all the rest in cairo.
-#include "canvas-private.h"
+#include "pane.h"
 
 #include "annotations.h"
 #include "field-area.h"
+#include "latest-task.h"
 #include "legend.h"
+#include "observe.h"
 #include "overlay.h"
 
+#include <adwaita.h>
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
@@ -15,7 +17,68 @@
 // Panes narrower than so many type sizes get smaller type.
 #define ROOMY 36.0
 
+struct _AniPane {
+  GtkWidget parent;
+  AniViewing *viewing;
+  AniReadout *readout;
+  GtkWidget *area;
+  View view;
+  Rect shelf;
+  bool gives_hints, dragged, drawn;
+
+  LatestTask *loader;
+  Scene *scene;
+  Marks *marks; // of the scene's meshes
+  GBytes *new_edges;
+  AdwAnimation *growth;
+
+  bool locked;
+  ColourScale locked_scale;
+};
+
 G_DEFINE_FINAL_TYPE(AniPane, ani_pane, GTK_TYPE_WIDGET)
+
+void pane_point_at(AniPane *self, Point pixel) {
+  Figure figure;
+  readout_point_at(self->readout, self, pane_get_figure(self, &figure) ? &figure : NULL, pixel);
+}
+
+static void redraw(AniPane *self) {
+  self->drawn = false;
+  gtk_gl_area_queue_render(GTK_GL_AREA(self->area));
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+  const Point *pointer = readout_get_pointer(self->readout, self);
+  if (pointer)
+    pane_point_at(self, *pointer);
+  g_signal_emit_by_name(self, "changed");
+}
+
+static bool shows_cuts(const AniPane *self) {
+  return self->scene && (self->scene->view == VIEW_MARKS || self->viewing->cut_opacity > 0);
+}
+
+// While the next scene is being made, the old one keeps its own marks.
+static void take_marks(AniPane *self) {
+  const Loop *shown = ani_session_get_shown(self->viewing->session);
+  if (!shows_cuts(self) || !shown || !scene_has_meshes_of(self->scene, shown))
+    return;
+  const Marks *marks = ani_session_get_marks(self->viewing->session);
+  if (marks == self->marks)
+    return;
+  marks_unref(self->marks);
+  self->marks = marks_ref(marks);
+  redraw(self);
+}
+
+// Holds the colour range that it has now, or lets it go, as the look says.
+static void renew_lock(AniPane *self) {
+  Look look = self->viewing->look;
+  self->locked = look.locked && self->scene && self->scene->paint != PAINT_BLANK;
+  if (!self->locked)
+    return;
+  look.locked = false;
+  self->locked_scale = scene_scale(self->scene, &look);
+}
 
 typedef struct {
   Loop *loop;
@@ -43,7 +106,7 @@ static void show_scene(void *data, void *owner) {
       self->scene && self->scene->view == job->view && self->scene->scope == job->scene->scope;
   bool same_meshes = self->scene && scene_has_meshes_of(self->scene, job->loop);
   if (!same_meshes || self->scene->relief != job->look.relief)
-    gtk_widget_queue_allocate(GTK_WIDGET(self->canvas));
+    g_signal_emit_by_name(self, "reshaped");
   scene_unref(self->scene);
   self->scene = g_steal_pointer(&job->scene);
   if (!same_meshes)
@@ -56,10 +119,9 @@ static void show_scene(void *data, void *owner) {
     adw_animation_play(self->growth);
   }
   if (!same_view || !self->locked)
-    pane_renew_lock(self);
-  pane_take_marks(self);
-  pane_redraw(self);
-  readout_update(self->canvas->readout);
+    renew_lock(self);
+  take_marks(self);
+  redraw(self);
 }
 
 static void free_scene_job(void *data) {
@@ -72,61 +134,57 @@ static void free_scene_job(void *data) {
   g_free(job);
 }
 
-void pane_reload(AniPane *self, const Mesh *before) {
-  const Loop *loop = ani_session_get_shown(self->canvas->session);
+// With `before`, the edges that this mesh lacked grow in.
+static void load(AniPane *self, const Mesh *before) {
+  const Loop *loop = ani_session_get_shown(self->viewing->session);
   if (!loop || !gtk_widget_get_visible(GTK_WIDGET(self))) {
     // A hidden pane must not keep a loop's fields in memory, nor may its renderer.
     if (!gtk_widget_get_visible(GTK_WIDGET(self)))
       gtk_widget_unrealize(self->area);
     g_clear_pointer(&self->scene, scene_unref);
     g_clear_pointer(&self->marks, marks_unref);
-    pane_redraw(self);
+    redraw(self);
     return;
   }
   SceneJob *job = g_new(SceneJob, 1);
   *job = (SceneJob){
       .loop = loop_ref(loop),
       .view = self->view,
-      .time = ani_session_get_time(self->canvas->session),
-      .look = self->canvas->look,
+      .time = ani_session_get_time(self->viewing->session),
+      .look = self->viewing->look,
       .previous = self->scene ? scene_ref(self->scene) : NULL,
       .before = before ? mesh_ref(before) : NULL,
   };
+  job->look.film = ani_session_is_playing(self->viewing->session);
   latest_task_submit(self->loader, job);
-  canvas_publish(self->canvas);
+  g_signal_emit_by_name(self, "changed");
 }
 
-static bool shows_cuts(const AniPane *self) {
-  return self->scene && (self->scene->view == VIEW_MARKS || self->canvas->cut_opacity > 0);
+static void reload(AniPane *self) {
+  load(self, NULL);
 }
 
-// While the next scene is being made, the old one keeps its own marks.
-void pane_take_marks(AniPane *self) {
-  const Loop *shown = ani_session_get_shown(self->canvas->session);
-  if (!shows_cuts(self) || !shown || !scene_has_meshes_of(self->scene, shown))
-    return;
-  const Marks *marks = ani_session_get_marks(self->canvas->session);
-  if (marks == self->marks)
-    return;
-  marks_unref(self->marks);
-  self->marks = marks_ref(marks);
-  pane_redraw(self);
+View pane_get_view(AniPane *self) {
+  return self->view;
 }
 
-void pane_renew_lock(AniPane *self) {
-  Look look = self->canvas->look;
-  self->locked = look.locked && self->scene && self->scene->paint != PAINT_BLANK;
-  if (!self->locked)
-    return;
-  look.locked = false;
-  self->locked_scale = scene_scale(self->scene, &look);
+void pane_set_view(AniPane *self, View view) {
+  self->view = view;
+  reload(self);
 }
 
-void pane_redraw(AniPane *self) {
-  self->drawn = false;
-  gtk_gl_area_queue_render(GTK_GL_AREA(self->area));
-  gtk_widget_queue_draw(GTK_WIDGET(self));
-  canvas_publish(self->canvas);
+void pane_set_shelf(AniPane *self, Rect shelf) {
+  self->shelf = shelf;
+}
+
+void pane_set_dragged(AniPane *self, bool dragged) {
+  self->dragged = dragged;
+  if (!dragged)
+    redraw(self);
+}
+
+const Scene *pane_get_scene(AniPane *self) {
+  return self->scene;
 }
 
 bool pane_is_ready(AniPane *self) {
@@ -134,7 +192,7 @@ bool pane_is_ready(AniPane *self) {
 }
 
 static double type_size_of(AniPane *self) {
-  double size = self->canvas->presentation ? PRESENTATION_TYPE_SIZE : LOOK_TYPE_SIZE + 1;
+  double size = self->viewing->presentation ? PRESENTATION_TYPE_SIZE : LOOK_TYPE_SIZE + 1;
   return round(CLAMP(gtk_widget_get_width(GTK_WIDGET(self)) / ROOMY, 0.82 * size, size));
 }
 
@@ -147,24 +205,25 @@ static Rect frame_of(AniPane *self) {
 }
 
 bool pane_get_figure(AniPane *self, Figure *figure) {
-  AniCanvas *canvas = self->canvas;
+  const AniViewing *viewing = self->viewing;
   if (!self->scene)
     return false;
-  *figure = figure_still(self->scene, &canvas->look, shows_cuts(self) ? self->marks : NULL);
+  *figure = figure_still(self->scene, &viewing->look, shows_cuts(self) ? self->marks : NULL);
   figure->look.type_size = type_size_of(self);
   figure->look.locked = self->locked;
   figure->look.range[0] = self->locked_scale.low;
   figure->look.range[1] = self->locked_scale.high;
   figure->look.threshold = self->locked_scale.threshold;
-  figure->viewport = camera_apply(&canvas->camera, figure_domain(figure), frame_of(self));
+  figure->viewport = camera_apply(&viewing->camera, figure_domain(figure), frame_of(self));
   if (self->scene->view != VIEW_MARKS)
-    figure->cut_opacity *= canvas->cut_opacity;
+    figure->cut_opacity *= viewing->cut_opacity;
   figure->new_edges = self->new_edges;
   figure->growth = adw_animation_get_value(self->growth);
   figure->shelf = self->shelf;
-  figure->moving = self->scene->film || (self->drag.grip != GRIP_NONE && self->drag.moved);
-  figure->goal = canvas_get_point_goal(canvas);
-  figure->cut = ani_session_get_cut(canvas->session);
+  figure->moving = self->scene->film || self->dragged;
+  const Problem *problem = ani_session_get_problem(viewing->session);
+  figure->goal = problem && problem->goal.kind == GOAL_POINT ? &problem->goal : NULL;
+  figure->cut = ani_session_get_cut(viewing->session);
   return true;
 }
 
@@ -173,7 +232,7 @@ static bool supply_figure(void *owner, Figure *figure) {
 }
 
 static void draw_failure(AniPane *self, cairo_t *cr, const char *failure) {
-  Look look = self->canvas->look;
+  Look look = self->viewing->look;
   look.type_size = 1.15 * type_size_of(self);
   GtkWidget *widget = GTK_WIDGET(self);
   Point middle = {gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0};
@@ -191,14 +250,14 @@ static void draw_over_field(AniPane *self, cairo_t *cr) {
   if (ani_field_area_get_failure(area)) {
     draw_failure(self, cr, ani_field_area_get_failure(area));
   } else if (pane_get_figure(self, &figure)) {
-    figure.hints = self == self->canvas->panes[0];
+    figure.hints = self->gives_hints;
     figure.n_thin = ani_field_area_count_thin(area);
-    readout_draw_cell(self->canvas->readout, cr, &figure);
+    readout_draw_cell(self->readout, cr, &figure);
     overlay_draw(cr, &figure);
     annotations_draw(cr, &figure);
-    pane_draw_grips(self, cr, &figure);
-    if (self->canvas->pointed == self)
-      readout_draw_facts(self->canvas->readout, cr, &figure);
+    g_signal_emit_by_name(self, "draw-grips", cr, &figure);
+    if (readout_get_pointer(self->readout, self))
+      readout_draw_facts(self->readout, cr, &figure);
   }
 }
 
@@ -211,7 +270,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
   draw_over_field(self, cr);
   cairo_destroy(cr);
   self->drawn = true;
-  canvas_publish(self->canvas);
+  g_signal_emit_by_name(self, "changed");
 }
 
 static void size_allocate(GtkWidget *widget, G_GNUC_UNUSED int width, G_GNUC_UNUSED int height,
@@ -233,6 +292,8 @@ static void dispose(GObject *object) {
   g_clear_pointer(&self->scene, scene_unref);
   g_clear_pointer(&self->marks, marks_unref);
   g_clear_pointer(&self->new_edges, g_bytes_unref);
+  g_clear_object(&self->readout);
+  g_clear_object(&self->viewing);
   G_OBJECT_CLASS(ani_pane_parent_class)->dispose(object);
 }
 
@@ -243,17 +304,21 @@ static void ani_pane_class_init(AniPaneClass *class) {
   widget_class->size_allocate = size_allocate;
   gtk_widget_class_set_css_name(widget_class, "picture-pane");
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_IMG);
+  g_signal_new("changed", ANI_TYPE_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new("reshaped", ANI_TYPE_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new("draw-grips", ANI_TYPE_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
+               G_TYPE_POINTER, G_TYPE_POINTER);
 }
 
 static void grow(G_GNUC_UNUSED double value, void *data) {
   AniPane *self = data;
   if (self->new_edges)
-    pane_redraw(self);
+    redraw(self);
 }
 
 static void end_growth(AniPane *self) {
   g_clear_pointer(&self->new_edges, g_bytes_unref);
-  pane_redraw(self);
+  redraw(self);
 }
 
 static void ani_pane_init(AniPane *self) {
@@ -272,18 +337,63 @@ static void ani_pane_init(AniPane *self) {
       _("Arrow keys move the goal, and with Ctrl the picture. Plus and minus zoom, and zero shows "
         "all. Enter puts the goal in the middle."),
       -1);
-  pane_add_pointer_input(self);
-  pane_add_key_input(self);
 }
 
-AniPane *ani_pane_new(AniCanvas *canvas, View view) {
+static void grow_new_edges(AniPane *self) {
+  AniSession *session = self->viewing->session;
+  int n_loops, shown = ani_session_get_shown_index(session);
+  Loop *const *loops = ani_session_get_loops(session, &n_loops);
+  // In the midst of a run the processors have better things to do.
+  if (shown >= 1 && !ani_session_is_running(session))
+    load(self, plan_mesh_at(loops[shown - 1]->plan, ani_session_get_time(session)));
+}
+
+static void unlock(AniPane *self) {
+  self->locked = false;
+}
+
+static void on_viewing_changed(AniPane *self) {
+  take_marks(self);
+  redraw(self);
+}
+
+static void on_readout_changed(AniPane *self, gboolean other_cell) {
+  if (other_cell || readout_get_pointer(self->readout, self))
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void on_visibility_changed(AniPane *self) {
+  readout_leave(self->readout, self);
+  reload(self);
+}
+
+static void follow(AniPane *self) {
+  AniSession *session = self->viewing->session;
+  observe(session, "opened", unlock, self);
+  observe(session, "shown-changed", reload, self);
+  observe(session, "refined", grow_new_edges, self);
+  observe(session, "time-changed", reload, self); // any view: meshes and marks change in time too
+  observe(session, "marks-changed", take_marks, self);
+  observe(session, "problem-changed", gtk_widget_queue_draw, self);
+  observe(session, "cut-changed", gtk_widget_queue_draw, self);
+  observe(self->viewing, "changed", on_viewing_changed, self);
+  observe(self->viewing, "look-changed", reload, self);
+  observe(self->viewing, "notify::lock-range", renew_lock, self);
+  observe(self->viewing, "notify::presentation", gtk_widget_queue_allocate, self);
+  observe(self->readout, "changed", on_readout_changed, self);
+  observe(self, "notify::visible", on_visibility_changed, self);
+}
+
+AniPane *ani_pane_new(AniViewing *viewing, AniReadout *readout, AniPane *first, View view) {
   AniPane *self = g_object_new(ANI_TYPE_PANE, NULL);
-  self->canvas = canvas;
-  self->view = view;
-  if (canvas->panes[0])
-    ani_field_area_share_context(ANI_FIELD_AREA(self->area),
-                                 ANI_FIELD_AREA(canvas->panes[0]->area));
+  self->viewing = g_object_ref(viewing);
+  self->readout = g_object_ref(readout);
+  self->gives_hints = !first;
+  if (first)
+    ani_field_area_share_context(ANI_FIELD_AREA(self->area), ANI_FIELD_AREA(first->area));
   else
     field_area_choose_compositor(gtk_widget_get_display(GTK_WIDGET(self)));
+  follow(self);
+  pane_set_view(self, view);
   return self;
 }

@@ -1,6 +1,6 @@
-// The facts of the cell under the pointer. Its outline shows in every pane.
-#include "canvas-private.h"
+#include "readout.h"
 
+#include "latest-task.h"
 #include "legend.h"
 #include "outlines.h"
 #include "overlay.h"
@@ -20,14 +20,21 @@ typedef struct {
   Field *solution, *dual;
 } FieldsJob;
 
-struct Readout {
-  AniCanvas *canvas;
-  LatestTask *loader;
-  FieldsJob wanted, fields; // the former has no fields
-  Mesh *mesh;               // of `cell`; NULL if none is pointed at
+struct _AniReadout {
+  GObject parent;
+  const void *pane; // that the pointer is in, or NULL
+  Point pointer;    // in its pixels
+
+  Scene *scene; // NULL if no cell is pointed at
   int cell;
+  Point point, pixel_size;
+
+  LatestTask *loader;
+  FieldsJob fields;
   GString *text;
 };
+
+G_DEFINE_FINAL_TYPE(AniReadout, ani_readout, G_TYPE_OBJECT)
 
 static void clear_fields(FieldsJob *job) {
   scene_unref(job->scene);
@@ -42,48 +49,9 @@ static void fetch_fields(void *data) {
   job->dual = scene_dual(job->scene);
 }
 
-static void keep_fields(void *data, void *owner) {
-  Readout *self = owner;
-  FieldsJob *job = data;
-  clear_fields(&self->fields);
-  self->fields = *job;
-  *job = (FieldsJob){0};
-  readout_update(self);
-}
-
 static void free_fields_job(void *job) {
   clear_fields(job);
   g_free(job);
-}
-
-Readout *readout_new(AniCanvas *canvas) {
-  static const JobKind fields_jobs = {fetch_fields, keep_fields, free_fields_job};
-  Readout *self = g_new0(Readout, 1);
-  self->canvas = canvas;
-  self->loader = latest_task_new(&fields_jobs, self);
-  self->text = g_string_new(NULL);
-  return self;
-}
-
-void readout_free(Readout *readout) {
-  if (!readout)
-    return;
-  latest_task_free(readout->loader);
-  clear_fields(&readout->wanted);
-  clear_fields(&readout->fields);
-  mesh_unref(readout->mesh);
-  g_string_free(readout->text, TRUE);
-  g_free(readout);
-}
-
-static void request_fields(Readout *self, const Scene *scene) {
-  if (self->wanted.scene == scene)
-    return;
-  clear_fields(&self->wanted);
-  self->wanted.scene = scene_ref(scene);
-  FieldsJob *job = g_new(FieldsJob, 1);
-  *job = (FieldsJob){.scene = scene_ref(scene)};
-  latest_task_submit(self->loader, job);
 }
 
 // Takes `value`.
@@ -98,13 +66,13 @@ static char *value_of(const Field *field, Point point, int digits) {
   return typeset_number(field ? field_value_at(field, point) : NAN, digits);
 }
 
-static void describe_point(Readout *self, const Figure *figure, Point point) {
-  const FieldsJob none = {.scene = (Scene *)figure->scene};
-  bool at_hand = self->fields.scene && self->fields.scene->loop == figure->scene->loop;
+static void describe_point(AniReadout *self) {
+  Point point = self->point;
+  const FieldsJob none = {.scene = self->scene};
+  bool at_hand = self->fields.scene && self->fields.scene->loop == self->scene->loop;
   const FieldsJob *fields = at_hand ? &self->fields : &none;
-  add_fact(self->text, "", "<i>x</i>", typeset_resolved(point.x, 1 / figure->viewport.scale.x));
-  add_fact(self->text, "\u2003", "<i>y</i>",
-           typeset_resolved(point.y, 1 / figure->viewport.scale.y));
+  add_fact(self->text, "", "<i>x</i>", typeset_resolved(point.x, self->pixel_size.x));
+  add_fact(self->text, "\u2003", "<i>y</i>", typeset_resolved(point.y, self->pixel_size.y));
   add_fact(self->text, "\n", "<i>u</i>", value_of(fields->solution, point, 5));
   add_fact(self->text, "\u2003",
            scene_takes_mean_dual(fields->scene) ? _("mean <i>z</i>") : "<i>z</i>",
@@ -129,70 +97,124 @@ static void describe_cell(GString *text, const Scene *scene, int cell) {
     add_fact(text, "\n", "η", phrase_summed(scene->loop->plan, &scene->indicators->slabs));
 }
 
-static void look_under_pointer(Readout *self) {
-  AniCanvas *canvas = self->canvas;
-  Figure figure;
-  if (!canvas->pointed || !pane_get_figure(canvas->pointed, &figure) || figure.scene->relief ||
-      !rect_contains(figure.viewport.frame, canvas->pointer)) {
-    clear_fields(&self->wanted);
-    clear_fields(&self->fields);
-    return;
+static void describe(AniReadout *self, bool other_cell) {
+  g_string_truncate(self->text, 0);
+  if (self->scene) {
+    describe_point(self);
+    describe_cell(self->text, self->scene, self->cell);
   }
-  Point point = viewport_to_point(&figure.viewport, canvas->pointer);
-  double xi[2];
-  self->cell = mesh_locate(scene_mesh(figure.scene), point, xi);
-  if (self->cell < 0)
+  g_signal_emit_by_name(self, "changed", (gboolean)other_cell);
+}
+
+static void keep_fields(void *data, void *owner) {
+  AniReadout *self = owner;
+  FieldsJob *job = data;
+  if (self->scene) {
+    clear_fields(&self->fields);
+    self->fields = *job;
+    *job = (FieldsJob){0};
+  }
+  describe(self, false);
+}
+
+// `scene` is NULL for no cell.
+static void choose_cell(AniReadout *self, const Scene *scene, int cell) {
+  g_autoptr(Scene) before = self->scene;
+  bool other_cell = scene != before || cell != self->cell;
+  self->scene = scene ? scene_ref(scene) : NULL;
+  self->cell = cell;
+  if (!scene) {
+    clear_fields(&self->fields);
+  } else if (scene != before) {
+    FieldsJob *job = g_new(FieldsJob, 1);
+    *job = (FieldsJob){.scene = scene_ref(scene)};
+    latest_task_submit(self->loader, job);
+  }
+  describe(self, other_cell);
+}
+
+void readout_point_at(AniReadout *self, const void *pane, const Figure *figure, Point pixel) {
+  self->pane = pane;
+  self->pointer = pixel;
+  int cell = -1;
+  if (figure && !figure->scene->relief && rect_contains(figure->viewport.frame, pixel)) {
+    double xi[2];
+    self->point = viewport_to_point(&figure->viewport, pixel);
+    self->pixel_size = (Point){1 / figure->viewport.scale.x, 1 / figure->viewport.scale.y};
+    cell = mesh_locate(scene_mesh(figure->scene), self->point, xi);
+  }
+  choose_cell(self, cell >= 0 ? figure->scene : NULL, cell);
+}
+
+void readout_leave(AniReadout *self, const void *pane) {
+  if (self->pane != pane)
     return;
-  self->mesh = mesh_ref(scene_mesh(figure.scene));
-  request_fields(self, figure.scene);
-  describe_point(self, &figure, point);
-  describe_cell(self->text, figure.scene, self->cell);
+  // While the pane is still the one pointed at, so that it redraws.
+  choose_cell(self, NULL, -1);
+  self->pane = NULL;
 }
 
-void readout_update(Readout *readout) {
-  AniCanvas *canvas = readout->canvas;
-  int old_cell = readout->mesh ? readout->cell : -1;
-  g_clear_pointer(&readout->mesh, mesh_unref);
-  g_string_truncate(readout->text, 0);
-  look_under_pointer(readout);
-  bool other_cell = old_cell != (readout->mesh ? readout->cell : -1);
-  for (int i = 0; i < canvas->n_panes; i++)
-    if (other_cell || canvas->panes[i] == canvas->pointed)
-      gtk_widget_queue_draw(GTK_WIDGET(canvas->panes[i]));
-  canvas_publish(canvas);
+const Point *readout_get_pointer(const AniReadout *self, const void *pane) {
+  return self->pane == pane ? &self->pointer : NULL;
 }
 
-const char *readout_get_text(const Readout *readout) {
-  return readout->text->str;
+const char *readout_get_text(const AniReadout *self) {
+  return self->text->str;
 }
 
-bool readout_is_ready(const Readout *readout) {
-  return latest_task_is_idle(readout->loader);
+bool readout_is_ready(const AniReadout *self) {
+  return latest_task_is_idle(self->loader);
 }
 
-void readout_draw_cell(const Readout *readout, cairo_t *cr, const Figure *figure) {
-  if (readout->mesh != scene_mesh(figure->scene) || figure->scene->relief)
+void readout_draw_cell(const AniReadout *self, cairo_t *cr, const Figure *figure) {
+  if (!self->scene || scene_mesh(self->scene) != scene_mesh(figure->scene) || figure->scene->relief)
     return;
   const Rect *frame = &figure->viewport.frame;
   cairo_save(cr);
   cairo_rectangle(cr, frame->x, frame->y, frame->width, frame->height);
   cairo_clip(cr);
-  outline_cell(cr, &figure->viewport, readout->mesh, readout->cell);
+  outline_cell(cr, &figure->viewport, scene_mesh(self->scene), self->cell);
   cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
   overlay_stroke_with_rim(cr, figure_line_width(figure), 0.6 * figure_line_width(figure));
   cairo_restore(cr);
 }
 
 // The plate keeps to a lower corner of the domain, away from the pointer.
-void readout_draw_facts(const Readout *readout, cairo_t *cr, const Figure *figure) {
-  if (!readout->mesh)
+void readout_draw_facts(const AniReadout *self, cairo_t *cr, const Figure *figure) {
+  if (!self->scene)
     return;
-  Point pointer = readout->canvas->pointer;
+  Point pointer = self->pointer;
   double size = figure->look.type_size;
   Rect stage = rect_inset(figure_stage(figure), size / 2);
   double right = pointer.x < stage.x + fmin(PLATE_WIDTH * size, stage.width / 2) &&
                  pointer.y > stage.y + stage.height - PLATE_HEIGHT * size;
-  legend_draw_plate(
-      cr, &figure->look, readout->text->str, rect_inset(figure_area(figure), size / 2),
-      (Point){stage.x + right * stage.width, stage.y + stage.height}, (Point){right, 1});
+  legend_draw_plate(cr, &figure->look, self->text->str, rect_inset(figure_area(figure), size / 2),
+                    (Point){stage.x + right * stage.width, stage.y + stage.height},
+                    (Point){right, 1});
+}
+
+static void finalize(GObject *object) {
+  AniReadout *self = ANI_READOUT(object);
+  latest_task_free(self->loader);
+  clear_fields(&self->fields);
+  scene_unref(self->scene);
+  g_string_free(self->text, TRUE);
+  G_OBJECT_CLASS(ani_readout_parent_class)->finalize(object);
+}
+
+static void ani_readout_class_init(AniReadoutClass *class) {
+  G_OBJECT_CLASS(class)->finalize = finalize;
+  g_signal_new("changed", ANI_TYPE_READOUT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+               G_TYPE_BOOLEAN);
+}
+
+static void ani_readout_init(AniReadout *self) {
+  static const JobKind fields_jobs = {fetch_fields, keep_fields, free_fields_job};
+  self->loader = latest_task_new(&fields_jobs, self);
+  self->text = g_string_new(NULL);
+  self->cell = -1;
+}
+
+AniReadout *ani_readout_new(void) {
+  return g_object_new(ANI_TYPE_READOUT, NULL);
 }
