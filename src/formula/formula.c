@@ -138,9 +138,10 @@ void formula_evaluate_array(const Formula *formula, int n, const double *x, cons
     values[i] = value;
 }
 
-bool formula_overflows(const Formula *formula, double x, double y, double t) {
+// The value of each node.
+static CheckedNumber *evaluate_checked(const Formula *formula, double x, double y, double t) {
   const double variables[] = {x, y, t};
-  g_autofree CheckedNumber *numbers = g_new0(CheckedNumber, formula->n_nodes);
+  CheckedNumber *numbers = g_new0(CheckedNumber, formula->n_nodes);
   for (int i = 0; i < formula->n_nodes; i++) {
     const GraphNode *node = &formula->nodes[i];
     const int *in = node->operands;
@@ -152,6 +153,11 @@ bool formula_overflows(const Formula *formula, double x, double y, double t) {
       numbers[i] = operation_value_checked(
           node->op, (CheckedNumber[]){numbers[in[0]], numbers[in[1]], numbers[in[2]]});
   }
+  return numbers;
+}
+
+bool formula_overflows(const Formula *formula, double x, double y, double t) {
+  g_autofree CheckedNumber *numbers = evaluate_checked(formula, x, y, t);
   CheckedNumber result = numbers[formula->n_nodes - 1];
   return result.out_of_range && !isfinite(result.value);
 }
@@ -171,4 +177,19 @@ void formula_evaluate_grid(const Formula *formula, const FormulaGrid *grid, doub
       grid_program_free(made);
   }
   grid_program_run(*program, grid, values);
+}
+
+bool formula_loses_product(const Formula *formula, double x, double y, double t) {
+  g_autofree CheckedNumber *numbers = NULL;
+  for (const GraphNode *node = formula->nodes; node <= last_node(formula); node++)
+    for (int k = 0; node->op == OP_CHAIN && k < 2; k++) {
+      const GraphNode *factor = &formula->nodes[node->operands[k]];
+      if (!checked_is_underflow((CheckedNumber){factor->value, factor->out_of_range}))
+        continue;
+      if (!numbers)
+        numbers = evaluate_checked(formula, x, y, t);
+      if (fabs(numbers[node->operands[1 - k]].value) > 1e300)
+        return true;
+    }
+  return false;
 }

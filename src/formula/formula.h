@@ -66,6 +66,9 @@ void formula_evaluate_grid(const Formula *formula, const FormulaGrid *grid, doub
 // Whether the value is not finite because a step of the formula leaves the range of numbers, as
 // exp(1000) does, and not because it has none, as 1/0 and log(−1).
 bool formula_overflows(const Formula *formula, double x, double y, double t);
+// Whether a product is 0 only because a constant factor underflows while the other is huge, as in
+// exp(−1000)·exp(1000·x).
+bool formula_loses_product(const Formula *formula, double x, double y, double t);
 
 // 1 where the formula is not 0, and else 0.
 Formula *formula_as_condition(const Formula *formula);

@@ -142,6 +142,13 @@ int graph_apply(Graph *graph, Operation op, int a, int b, int c) {
   }
   if (!node.variables)
     return graph_checked_constant(graph, operation_value_checked(op, values));
+  // A factor that has underflowed makes the product 0, but stays for formula_loses_product to find.
+  bool has_lost_factor = (op == OP_MULTIPLY || op == OP_CHAIN) &&
+                         (checked_is_underflow(values[0]) || checked_is_underflow(values[1]));
+  if (has_lost_factor) {
+    node.op = OP_CHAIN;
+    return intern(graph, &node);
+  }
   int simpler = simplify(graph, op, a, b, c);
   return simpler >= 0 ? simpler : intern(graph, &node);
 }

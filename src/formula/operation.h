@@ -95,4 +95,8 @@ typedef struct {
   bool out_of_range;
 } CheckedNumber;
 
+static inline bool checked_is_underflow(CheckedNumber number) {
+  return number.out_of_range && number.value == 0;
+}
+
 CheckedNumber operation_value_checked(Operation op, const CheckedNumber operands[3]);

@@ -62,6 +62,20 @@ static bool fail_at_sample(Reading *reading, const DocumentEntry *entry, Need ne
   return reading_fail(reading, entry, _("The value is %s, not a finite number"), shown);
 }
 
+static void warn_of_lost_product(Reading *reading, const DocumentEntry *entry,
+                                 const Formula *formula, const Samples *samples, double t) {
+  for (int i = 0; i < samples_count(samples); i++) {
+    Point at = samples_point(samples, i);
+    if (!formula_loses_product(formula, at.x, at.y, t))
+      continue;
+    reading_warn(reading,
+                 _("In “%s” one factor underflows and another overflows at %s, so their product is "
+                   "taken for 0. Join them, as exp((x - 1)/eps) for exp(x/eps)*exp(-1/eps)."),
+                 entry->key, point_text(at).text);
+    return;
+  }
+}
+
 static bool check_samples(Reading *reading, const DocumentEntry *entry, const Formula *formula,
                           const Samples *samples, double end_time, Need need) {
   bool varies = formula_depends_on(formula, FORMULA_T) && need != NEED_FINITE_AT_START;
@@ -77,6 +91,10 @@ static bool check_samples(Reading *reading, const DocumentEntry *entry, const Fo
         return fail_at_sample(reading, entry, need, values[i], place);
       }
   }
+  bool is_derived = need == NEED_FINITE_SOURCE ||
+                    (entry && need != NEED_FINITE && g_str_equal(entry->key, "exact"));
+  if (entry && !is_derived)
+    warn_of_lost_product(reading, entry, formula, samples, varies ? end_time : 0);
   return true;
 }
 

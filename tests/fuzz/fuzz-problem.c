@@ -4,10 +4,11 @@
 #include "problem-checks.h"
 #include "spelling.h"
 
-const char fuzz_words[] = "\n \r ; # \" ' “ [ ] = @ , − ε \xff \ufeff 1e308 1e-300 0 -1 x t exact "
-                          "\n[parameters]\n \n[boundary\tb]\n \n[goal]\n \n[cut\tc]\n \nexact= "
-                          "\nend-time= \ncircle= \ntag= \nneumann= \nweight= \nremove= \nfile= "
-                          "\nwhen=integrated \nkind=point \nformat= \nrefine=";
+const char fuzz_words[] =
+    "\n \r ; # \" ' “ [ ] = @ , − ε \xff \ufeff 1e308 1e-300 0 -1 x t exact "
+    "\n[parameters]\n \n[boundary\tb]\n \n[goal]\n \n[cut\tc]\n \nexact= "
+    "\nend-time= \ncircle= \ntag= \nneumann= \nweight= \nremove= \nfile= "
+    "\nwhen=integrated \nkind=point \nformat= \nrefine= // && abs( hypot( if( /sqrt(t)";
 const int fuzz_rounds = 2000;
 
 GPtrArray *fuzz_make_seeds(void) {
@@ -25,6 +26,11 @@ GPtrArray *fuzz_make_seeds(void) {
                        "vertices=1 0;2 0;\n0 2;0 1\nquads=0 1 2 3\n[boundary]\nwhere=x*y>0.9\n"
                        "circle=0 0 2\ndirichlet='exact' # c\n@parameters@a@2";
   g_ptr_array_add(seeds, g_bytes_new(small, strlen(small)));
+  const char doubtful[] =
+      "[problem]\ndiffusion=1+(x<0.5)\nconvection-x=4//2\nexact=erfc(x/"
+      "sqrt(t))\nend-time=1\n[mesh]\n"
+      "x=0;1;2\ny=0;1\nremove=x>1.2&&y<0.7\n[boundary]\nwhere=y==0&&0.2<x<0.7\ndirichlet=exact\n";
+  g_ptr_array_add(seeds, g_bytes_new(doubtful, strlen(doubtful)));
   return seeds;
 }
 

@@ -168,6 +168,17 @@ static void test_slashes(void) {
     problem_unref(assert_notice(head, cases[i][0], cases[i][1]));
 }
 
+static void test_lost_product(void) {
+  const char *head = SQUARE "[problem]\ndiffusion = 1e-3\nreaction = 1\n";
+  const char *const cases[][2] = {
+      {"source = 2*exp(-1/eps)*exp(x/eps)", "In “source” one factor underflows*"},
+      {"source = exp(x/eps)*exp(-1/eps)*y", "In “source” one factor underflows*"},
+      {"source = exp((x - 1)/eps) - x*exp(-1/eps)", NULL},
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
+    problem_unref(assert_notice(head, cases[i][0], cases[i][1]));
+}
+
 static void test_initial_limit(void) {
   const char *head = SQUARE "[problem]\ndiffusion = 0.01\nend-time = 0.5\nexact = ";
   const struct {
@@ -205,6 +216,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/warnings/inflow", test_inflow);
   g_test_add_func("/warnings/jumps-of-exact", test_jumps_of_exact);
   g_test_add_func("/warnings/slashes", test_slashes);
+  g_test_add_func("/warnings/lost-product", test_lost_product);
   g_test_add_func("/warnings/initial-limit", test_initial_limit);
   return g_test_run();
 }
