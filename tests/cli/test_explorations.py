@@ -38,7 +38,8 @@ class Explorations(CommandLineTest):
         return without_seconds(self.rows(words))
 
     def test_it_reopens_to_the_same_table(self):
-        for problem in (f"{QUICK} --goal-point 1/3,2", "hemker --degree 1", "interior-layer"):
+        for problem in (f"{QUICK} --goal-point 1/3,2", "hemker --degree 1", "interior-layer",
+                        "front --degree 1 --meshes 3"):
             table = self.table(f"{problem} --loops 4 --save a.anisoscope")
             self.assertEqual(self.table("a.anisoscope --save b.anisoscope"), table)
             first, second = (self.folder / f"{name}.anisoscope" for name in "ab")
@@ -94,6 +95,18 @@ class Explorations(CommandLineTest):
         rows = self.rows("format-1.anisoscope")
         sizes = [(row["n_cells"], row["n_space"], row["n_time"]) for row in rows]
         self.assertEqual(sizes, [(24, 33, 3), (36, 49, 4), (52, 67, 5), (92, 115, 7)])
+        # As the release that wrote it printed them.
+        self.assertAlmostEqual(rows[-1]["goal"], 0.6341788039656473, places=12)
+        self.assertAlmostEqual(rows[-1]["eta"], 0.0391812290725283, places=12)
+        further = self.rows("format-1.anisoscope --loops 7")
+        self.assertEqual([row["n_meshes"] for row in further], [1] * 7)
+
+    def test_a_file_of_format_2_still_opens(self):
+        shutil.copy(SOURCE / "tests/cli/format-2.anisoscope", self.folder)
+        rows = self.rows("format-2.anisoscope")
+        sizes = [(row["n_meshes"], row["n_total"]) for row in rows]
+        self.assertEqual(sizes, [(1, 240), (1, 592), (2, 896), (3, 1392), (4, 2504), (4, 3896)])
+        self.assertAlmostEqual(rows[-1]["error"], 5.19471e-3, places=7)
 
 
 tap.main()

@@ -10,6 +10,17 @@ from command_line import CommandLineTest, read_csv
 
 QUICK = "run hemker-square --degree 1 --slabs 4"
 ENDLESS = "run hemker-square --loops 0"
+OPEN_INLET = """[problem]
+diffusion = 0.008
+convection-x = 1
+[mesh]
+x = 0; 1
+y = 0; 1
+refine = 3
+[boundary end]
+where = x == 1
+dirichlet = 1
+"""
 PR_CAPBSET_DROP, CAP_DAC_OVERRIDE = 24, 1
 
 BAD_USAGE = {
@@ -100,7 +111,36 @@ class BadInput(CommandLineTest):
         self.assertEqual(self.files(), [])
 
 
+class RoundOff(CommandLineTest):
+    def test_a_ruined_result_fails_and_names_the_cause(self):
+        (self.folder / "a.ini").write_text(OPEN_INLET)
+        errors = self.cli("run a.ini --tolerance 1e-6 --csv a.csv", 1)[1]
+        self.assertRegex(errors, "ruined by round-off.*flow enters")
+        self.assertNotIn("safely", errors)
+        (row,) = self.saved_rows("a.csv")
+        self.assertGreater(row["eta_round"], abs(1 - row["goal"]) / 10)
+
+    def test_a_tolerance_beyond_all_digits_ends_the_run(self):
+        (self.folder / "a.ini").write_text(OPEN_INLET.replace("x == 1", "x == 0"))
+        self.assertIn("more digits", self.cli("run a.ini --tolerance 1e-30", 1)[1])
+
+
 class BadMachine(CommandLineTest):
+    def test_threads_follow_the_processors_that_are_allowed(self):
+        allowed = sorted(os.sched_getaffinity(0))
+
+        def count_threads(processors, options):
+            process = self.start(f"{ENDLESS} --csv - {options}",
+                                 preexec_fn=lambda: os.sched_setaffinity(0, processors))
+            process.stdout.readline(), process.stdout.readline()
+            count = len(os.listdir(f"/proc/{process.pid}/task"))
+            process.terminate()
+            process.communicate()
+            return count
+
+        self.assertEqual(count_threads(allowed[:1], ""), count_threads(allowed, "--threads 1"))
+        self.assertLess(count_threads(allowed[:1], ""), count_threads(allowed, "--threads 3"))
+
     def test_paths_are_checked_before_solving(self):
         (self.folder / "file").write_text("")
         for option in ("--csv", "--save", "--png", "--plot"):
