@@ -18,7 +18,7 @@ struct _AniMessages {
   AdwToastOverlay *toasts;
   AdwToast *toast; // the one on show
   GtkRevealer *card, *offer;
-  GtkButton *restart;
+  GtkButton *restart, *add_lines;
   GtkImage *icon;
   GtkLabel *text;
   GSimpleAction *notice, *error;
@@ -42,6 +42,7 @@ static void show_card(AniMessages *self, const char *text, bool is_error) {
                                                     : "dialog-information-symbolic");
   gtk_widget_set_css_classes(GTK_WIDGET(self->icon),
                              (const char *[]){is_error ? "error" : "accent", NULL});
+  gtk_widget_set_visible(GTK_WIDGET(self->add_lines), FALSE);
   gtk_revealer_set_reveal_child(self->card, TRUE);
   set_text(self->error, is_error ? text : "");
 }
@@ -109,6 +110,10 @@ static void tell_warnings(AniMessages *self) {
   self->told = g_strdup(notice);
   if (notice) {
     show_card(self, notice, false);
+    const Problem *problem = ani_session_get_shown(self->session)->plan->problem;
+    ProblemChange changes[2];
+    gtk_widget_set_visible(GTK_WIDGET(self->add_lines),
+                           problem_list_grid_changes(problem, changes) > 0);
     set_text(self->notice, notice);
   }
 }
@@ -155,6 +160,7 @@ static void ani_messages_class_init(AniMessagesClass *class) {
   gtk_widget_class_bind_template_child(widget_class, AniMessages, card);
   gtk_widget_class_bind_template_child(widget_class, AniMessages, offer);
   gtk_widget_class_bind_template_child(widget_class, AniMessages, restart);
+  gtk_widget_class_bind_template_child(widget_class, AniMessages, add_lines);
   gtk_widget_class_bind_template_child(widget_class, AniMessages, icon);
   gtk_widget_class_bind_template_child(widget_class, AniMessages, text);
   gtk_widget_class_bind_template_callback(widget_class, hide_card);

@@ -182,7 +182,6 @@ class Editor(unittest.TestCase):
             (app.folder / "heater.ini").write_text(HEATER)
             app.do("open-problem", app.folder / "heater.ini")
             app.wait(lambda: "x = 5; 7" in app.state("notice"), "the warning")
-            app.do("sidebar-page", "problem")
             app.click(*app.locate("Add Grid Lines", "button"))
             wait_value(app, "mesh", "x", "0; 3.4; 5; 7; length")
             self.assertAlmostEqual(float(app.table()[0]["goal"]), 2)

@@ -75,10 +75,18 @@ static void use_mesh(AniProblemEditor *self, GVariant *path) {
   mesh_section_use_file(self->edits, g_variant_get_string(path, NULL));
 }
 
+static void add_grid_lines(AniProblemEditor *self) {
+  ProblemChange changes[2];
+  int n_changes = problem_list_grid_changes(ani_edits_get_problem(self->edits), changes);
+  if (n_changes > 0)
+    ani_edits_change_or_tell(self->edits, changes, n_changes);
+}
+
 void ani_problem_editor_add_actions(AniProblemEditor *self, GActionMap *window) {
   static const Command commands[] = {
       {"set-problem-value", "(sss)", G_CALLBACK(set_value), COMMAND_NEEDS_PROBLEM},
       {"use-mesh", "s", G_CALLBACK(use_mesh), COMMAND_NEEDS_PROBLEM},
+      {"add-grid-lines", NULL, G_CALLBACK(add_grid_lines), COMMAND_NEEDS_PROBLEM},
   };
   self->window = window;
   commands_add(window, self->session, commands, G_N_ELEMENTS(commands), self);

@@ -9,13 +9,6 @@ typedef struct {
   GtkWidget *add_lines;
 } WarningSection;
 
-static void add_grid_lines(AniEdits *edits) {
-  ProblemChange changes[2];
-  int n_changes = problem_list_grid_changes(ani_edits_get_problem(edits), changes);
-  if (n_changes > 0)
-    ani_edits_change_or_tell(edits, changes, n_changes);
-}
-
 static void refresh(void *section, const Problem *problem) {
   WarningSection *self = section;
   ProblemChange changes[2];
@@ -30,7 +23,7 @@ GtkWidget *warning_section_new(AniEdits *edits) {
   self->text = section_add_note(&self->section, "");
   gtk_widget_remove_css_class(GTK_WIDGET(self->text), "dim-label");
   self->add_lines = gtk_button_new_with_label(_("Add Grid Lines"));
-  g_signal_connect_swapped(self->add_lines, "clicked", G_CALLBACK(add_grid_lines), edits);
+  gtk_actionable_set_action_name(GTK_ACTIONABLE(self->add_lines), "win.add-grid-lines");
   gtk_box_append(self->section.box, self->add_lines);
   return section_follow(&self->section, refresh);
 }
