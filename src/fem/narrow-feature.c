@@ -16,7 +16,7 @@
 
 enum {
   MAX_DEPTH = 80,
-  MAX_BOUNDS = 1000, // a jump just outside a slanted cell is in the boxes all along its side
+  MAX_BOUNDS = 1000, // a jump just outside a curved cell is in the boxes all along its side
 };
 
 typedef struct {
@@ -41,22 +41,42 @@ static Interval include(Interval a, double value) {
   return (Interval){fmin(a.low, value), fmax(a.high, value)};
 }
 
+// A coordinate with these values at the corners, which is bilinear but for `bulge`.
+static Affine fit_corners(const double corners[4], double bulge) {
+  double mean = (corners[0] + corners[1] + corners[2] + corners[3]) / 4;
+  double twist = (corners[0] - corners[1] - corners[2] + corners[3]) / 4;
+  Affine form = {.slopes = {(corners[1] - corners[0] + corners[3] - corners[2]) / 4,
+                            (corners[2] - corners[0] + corners[3] - corners[1]) / 4}};
+  double rest = fabs(twist) + bulge +
+                2 * DBL_EPSILON * (fabs(mean) + fabs(form.slopes[0]) + fabs(form.slopes[1]));
+  form.rest = (Interval){mean - rest, mean + rest};
+  return form;
+}
+
 static FormulaBound bound_closed(const Formula *formula, const Region *region) {
   const Interval *sides = region->sides;
   MapJet jets[4];
   mesh_cell_map_grid(region->mesh, region->cell, 2, (double[]){sides[0].low, sides[0].high}, 2,
                      (double[]){sides[1].low, sides[1].high}, jets);
-  Interval x = {INFINITY, -INFINITY}, y = x;
+  Interval box[3] = {{INFINITY, -INFINITY}, {INFINITY, -INFINITY}, sides[IN_TIME]};
+  double corners[2][4], most_bulge = 0;
   for (int k = 0; k < 4; k++) {
     // A curve strays from its chord by an eighth of its second derivative; we allow twice that.
     double bulge = 0;
     for (int d = 0; d < 2; d++)
       bulge +=
           (fabs(jets[k].dd[2 * d].x) + fabs(jets[k].dd[2 * d].y)) * pow(width(sides[d]), 2) / 4;
-    x = interval_hull(x, (Interval){jets[k].at.x - bulge, jets[k].at.x + bulge});
-    y = interval_hull(y, (Interval){jets[k].at.y - bulge, jets[k].at.y + bulge});
+    most_bulge = fmax(most_bulge, bulge);
+    corners[0][k] = jets[k].at.x;
+    corners[1][k] = jets[k].at.y;
+    for (int d = 0; d < 2; d++)
+      box[d] = interval_hull(box[d], (Interval){corners[d][k] - bulge, corners[d][k] + bulge});
   }
-  return formula_bound(formula, x, y, sides[IN_TIME]);
+  if (jets[0].d[0].y == 0 && jets[0].d[1].x == 0 && jets[3].d[0].y == 0 && jets[3].d[1].x == 0)
+    return formula_bound(formula, box[0], box[1], box[2]);
+  return formula_bound_slanted(
+      formula, box,
+      (Affine[]){fit_corners(corners[0], most_bulge), fit_corners(corners[1], most_bulge)});
 }
 
 // In a tiny cell, the rim is as wide as the round-off in its place.

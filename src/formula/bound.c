@@ -11,6 +11,10 @@
 // What min and max cut out has no tails for samples to meet, so it counts as so much steeper.
 #define WITHOUT_TAILS 16
 
+enum {
+  STACK_NODES = 256,
+};
+
 typedef struct {
   Interval range;
   bool jumps, kinks;
@@ -18,6 +22,7 @@ typedef struct {
   bool has_pole;  // it may leap from −∞ to ∞, which atan or tanh turns into a jump
   bool breaks_in_time, kinks_in_time;
   double steepness;
+  Affine form; // counts only if it has a slope
 } Bound;
 
 static Bound exactly(double value) {
@@ -174,6 +179,20 @@ static void narrow_product(const GraphNode *nodes, const Bound *bounds, int othe
   *range = (Interval){MAX(range->low, narrow.low), MIN(range->high, narrow.high)};
 }
 
+static Affine form_of(const Bound *a) {
+  return affine_has_slope(&a->form) ? a->form : (Affine){.rest = a->range};
+}
+
+static void narrow_linear(Operation op, const Bound *a, const Bound *b, Bound *result) {
+  Affine first = form_of(a), second = form_of(b), form;
+  if (!affine_apply(op, &first, &second, &form))
+    return;
+  Interval narrow = affine_range(&form);
+  result->range =
+      (Interval){MAX(result->range.low, narrow.low), MIN(result->range.high, narrow.high)};
+  result->form = form;
+}
+
 static Bound bound_node(const GraphNode *nodes, const Bound *bounds, const GraphNode *node) {
   Operation op = node->op;
   const int *in = node->operands;
@@ -185,6 +204,8 @@ static Bound bound_node(const GraphNode *nodes, const Bound *bounds, const Graph
   if (op == OP_NOT || (op >= OP_LESS && op <= OP_OR))
     return compare(op, a, b);
   Bound result = calculate(op, a, b);
+  if (affine_has_slope(&a->form) || affine_has_slope(&b->form))
+    narrow_linear(op, a, b, &result);
   for (int k = 0; is_product(node) && k < 2; k++)
     if (changes_sign(bounds[in[k]].range))
       narrow_product(nodes, bounds, in[1 - k], in[k], &result.range);
@@ -247,15 +268,16 @@ static void add_steepness(const Bound *bounds, const GraphNode *node, Bound *res
   }
 }
 
-FormulaBound formula_bound(const Formula *formula, Interval x, Interval y, Interval t) {
+FormulaBound formula_bound_slanted(const Formula *formula, const Interval box[3],
+                                   const Affine forms[2]) {
   int n_nodes;
   const GraphNode *nodes = formula_nodes(formula, &n_nodes);
-  const Interval box[] = {x, y, t};
-  g_autofree Bound *bounds = g_new0(Bound, n_nodes);
-  Bound last = {0};
+  const Affine variables[3] = {forms[0], forms[1], {.rest = box[2]}};
+  g_autofree Bound *many = n_nodes > STACK_NODES ? g_new0(Bound, n_nodes) : NULL;
+  Bound *bounds = many ? many : g_newa0(Bound, n_nodes), last = {0};
   for (int i = 0; i < n_nodes; i++) {
     if (nodes[i].op < OP_CONSTANT)
-      last = (Bound){.range = box[nodes[i].op]};
+      last = (Bound){.range = box[nodes[i].op], .form = variables[nodes[i].op]};
     else if (nodes[i].op == OP_CONSTANT)
       last = exactly(nodes[i].value);
     else
@@ -275,6 +297,11 @@ FormulaBound formula_bound(const Formula *formula, Interval x, Interval y, Inter
                         .breaks_in_time = last.breaks_in_time,
                         .kinks_in_time = last.kinks_in_time,
                         .undefined = last.undefined};
+}
+
+FormulaBound formula_bound(const Formula *formula, Interval x, Interval y, Interval t) {
+  return formula_bound_slanted(formula, (Interval[]){x, y, t},
+                               (Affine[]){{.rest = x}, {.rest = y}});
 }
 
 bool formula_may_jump(const Formula *formula) {

@@ -1,8 +1,8 @@
 // Formulas over boxes of x, y and t, by interval arithmetic: what no sample can tell.
 #pragma once
 
+#include "affine.h"
 #include "formula.h"
-#include "interval.h"
 
 // From this steepness on, a few Gauss points may miss a feature.
 #define FORMULA_STEEP 8
@@ -23,5 +23,8 @@ typedef struct {
 // The box is closed, so in [0, 1] x < 1 jumps and abs(x) has a kink. To ask about a cell, pass
 // interval_inside(…).
 FormulaBound formula_bound(const Formula *formula, Interval x, Interval y, Interval t);
+// Over those points of the box that also fit the two forms, of x and of y.
+FormulaBound formula_bound_slanted(const Formula *formula, const Interval box[3],
+                                   const Affine forms[2]);
 // Whether it jumps in any box.
 bool formula_may_jump(const Formula *formula);

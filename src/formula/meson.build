@@ -5,7 +5,8 @@ has_libmvec = libmvec.found() and cc.has_function('_ZGVdN4v_erfc', dependencies:
 formula_dep = declare_dependency(
   link_with: static_library(
     'formula',
-    'bound.c',
+    'affine.c',
+  'bound.c',
     'derivative.c',
     'elementary.c',
     'formula.c',

@@ -130,6 +130,48 @@ static void test_range_holds_values(void) {
   g_assert_cmpint(n_bounded, >, 15000);
 }
 
+static FormulaBound bound_over_forms(const Formula *formula, const Affine forms[2]) {
+  Interval box[] = {affine_range(&forms[0]), affine_range(&forms[1]), {0.5, 0.5}};
+  return formula_bound_slanted(formula, box, forms);
+}
+
+static void test_slanted_range_holds_values(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(7);
+  for (int round = 0; round < 10000; round++) {
+    g_autofree char *text = rough_formula(random, 1 + round % 3);
+    g_autoptr(Formula) formula = parse_with_eps(text, 1);
+    Affine forms[2];
+    for (int v = 0; v < 2; v++) {
+      double centre = g_rand_double_range(random, -2, 2);
+      forms[v] = (Affine){{centre - 1e-14, centre + 1e-14},
+                          {g_rand_double_range(random, -1, 1), g_rand_double(random) / 100}};
+    }
+    Interval range = bound_over_forms(formula, forms).range;
+    for (int k = 0; k < 16; k++) {
+      double r = k < 4 ? (k & 1 ? 1 : -1) : g_rand_double_range(random, -1, 1);
+      double s = k < 4 ? (k & 2 ? 1 : -1) : g_rand_double_range(random, -1, 1), at[2];
+      for (int v = 0; v < 2; v++)
+        at[v] = forms[v].rest.low + 1e-14 + forms[v].slopes[0] * r + forms[v].slopes[1] * s;
+      double value = formula_evaluate(formula, at[0], at[1], 0.5);
+      if (isfinite(value) && !interval_holds(range, value))
+        g_error("%s is %.17g, outside [%.17g, %.17g]", text, value, range.low, range.high);
+    }
+  }
+}
+
+// Else the search for narrow features would follow the layer all along each cell beside it.
+static void test_a_cell_beside_a_slanted_layer(void) {
+  g_autoptr(Formula) formula = parse_with_eps("tanh((2*x - y - 1/2)/eps) + (y/2 < x - 1/4)", 1e-4);
+  Affine forms[] = {{{0.51, 0.51}, {0.25, 0.005}}, {{0.5, 0.5}, {0.5, 0}}};
+  FormulaBound beside = bound_over_forms(formula, forms);
+  g_assert_false(beside.jumps);
+  g_assert_cmpfloat(beside.steepness, ==, 0);
+  forms[0].slopes[1] = 0.02;
+  FormulaBound across = bound_over_forms(formula, forms);
+  g_assert_true(across.jumps);
+  g_assert_cmpfloat(across.steepness, >, 100);
+}
+
 // Follows the greater change down to a tiny piece of the diagonal. A jump is left there whole.
 static bool finds_jump(const Formula *formula, const Interval box[3]) {
   double from = 0, to = 1, earlier = 0, change = 0;
@@ -224,6 +266,8 @@ static void test_jump_on_a_side(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/bound/range-holds-values", test_range_holds_values);
+  g_test_add_func("/bound/slanted-range-holds-values", test_slanted_range_holds_values);
+  g_test_add_func("/bound/cell-beside-a-slanted-layer", test_a_cell_beside_a_slanted_layer);
   g_test_add_func("/bound/no-break-goes-unflagged", test_no_break_goes_unflagged);
   g_test_add_func("/bound/is-tight", test_is_tight);
   g_test_add_func("/bound/jump-on-a-side", test_jump_on_a_side);
