@@ -51,8 +51,27 @@ static Bound truth(bool always, bool never) {
   return always || never ? exactly(always) : (Bound){.range = {0, 1}, .jumps = true};
 }
 
+static Affine form_of(const Bound *a) {
+  return affine_has_slope(&a->form) ? a->form : (Affine){.rest = a->range};
+}
+
+// False unless an operand has a slope, and the operation is linear.
+static bool find_form(Operation op, const Bound *a, const Bound *b, Affine *form) {
+  if (!affine_has_slope(&a->form) && !affine_has_slope(&b->form))
+    return false;
+  Affine first = form_of(a), second = form_of(b);
+  return affine_apply(op, &first, &second, form);
+}
+
 static Bound compare(Operation op, const Bound *first, const Bound *second) {
   Interval a = first->range, b = second->range;
+  Affine difference;
+  if (op != OP_AND && op != OP_OR && op != OP_NOT &&
+      find_form(OP_SUBTRACT, first, second, &difference) &&
+      !interval_holds(affine_range(&difference), 0)) {
+    a = affine_range(&difference);
+    b = (Interval){0, 0};
+  }
   bool defined = !first->undefined && !second->undefined;
   bool apart = a.high < b.low || b.high < a.low;
   switch (op) {
@@ -179,20 +198,6 @@ static void narrow_product(const GraphNode *nodes, const Bound *bounds, int othe
   *range = (Interval){MAX(range->low, narrow.low), MIN(range->high, narrow.high)};
 }
 
-static Affine form_of(const Bound *a) {
-  return affine_has_slope(&a->form) ? a->form : (Affine){.rest = a->range};
-}
-
-static void narrow_linear(Operation op, const Bound *a, const Bound *b, Bound *result) {
-  Affine first = form_of(a), second = form_of(b), form;
-  if (!affine_apply(op, &first, &second, &form))
-    return;
-  Interval narrow = affine_range(&form);
-  result->range =
-      (Interval){MAX(result->range.low, narrow.low), MIN(result->range.high, narrow.high)};
-  result->form = form;
-}
-
 static Bound bound_node(const GraphNode *nodes, const Bound *bounds, const GraphNode *node) {
   Operation op = node->op;
   const int *in = node->operands;
@@ -204,8 +209,13 @@ static Bound bound_node(const GraphNode *nodes, const Bound *bounds, const Graph
   if (op == OP_NOT || (op >= OP_LESS && op <= OP_OR))
     return compare(op, a, b);
   Bound result = calculate(op, a, b);
-  if (affine_has_slope(&a->form) || affine_has_slope(&b->form))
-    narrow_linear(op, a, b, &result);
+  Affine form;
+  if (find_form(op, a, b, &form)) {
+    Interval narrow = affine_range(&form);
+    result.range =
+        (Interval){MAX(result.range.low, narrow.low), MIN(result.range.high, narrow.high)};
+    result.form = form;
+  }
   for (int k = 0; is_product(node) && k < 2; k++)
     if (changes_sign(bounds[in[k]].range))
       narrow_product(nodes, bounds, in[1 - k], in[k], &result.range);
@@ -232,9 +242,10 @@ static double own_steepness(Operation op, Interval a, Interval b, Interval resul
   case OP_TANH:
   case OP_ERF:
   case OP_ERFC:
-  case OP_ATAN:
   case OP_SINC:
     return width(result) > FLAT ? width(a) : 0;
+  case OP_ATAN: // its tails are as wide as they are far out
+    return width(a) / fmax(1, fmax(a.low, -a.high));
   case OP_MIN:
   case OP_MAX:
     return a.low <= b.high && b.low <= a.high
