@@ -23,10 +23,10 @@ MOVING = "--degree 2 --time-degree 3 --marking bulk --theta-h 0.8 --theta-tau 0 
 RECIPES = {
     "interior-layer":
         f"{BULK} --set problem.diffusion=1e-4 --time-degree 1 --slabs 4 --theta-h 0.8 --loops 7"
-        " --region 0,0.22,1,0.78",
+        " --region 0,0.21875,1,0.78125",
     "interior-layer-structured":
         f"{BULK} --set problem.diffusion=1e-4 --time-degree 1 --slabs 4 --theta-h 0.8 --loops 7"
-        " --region 0,0.22,1,0.78",
+        " --region 0,0.21875,1,0.78125",
     "hemker":
         f"{CELLS} --set problem.diffusion=3e-3 --degree 2 --theta-h 0.2 --loops 7"
         " --region -2.4,-2.25,5.6,2.25",
@@ -42,7 +42,7 @@ RECIPES = {
         f"{CELLS} --set problem.diffusion=3e-3 --set mesh.refine=1 --degree 2 --theta-h 0.2"
         " --loops 5 --region 0,0.2,1,0.7625",
     "rotating-hump":
-        f"{MOVING} --slabs 32 --meshes 16 --loops 4 --region 0,0.33,0.6,0.67",
+        f"{MOVING} --slabs 32 --meshes 16 --loops 4 --region 0,0.33125,0.6,0.66875",
     "rotating-bodies":
         f"{MOVING} --set mesh.refine=3 --slabs 24 --meshes 1 --loops 2 --time pi/2"
         " --region 0,0.1,1,0.6625",
@@ -50,10 +50,10 @@ RECIPES = {
         f"{MOVING} --set mesh.refine=2 --time-degree 2 --slabs 12 --meshes 6 --loops 3 --time 0.7"
         " --region 0,0.07,1,0.6325",
     "front":
-        f"{MOVING} --slabs 32 --meshes 16 --loops 7 --time 0.5 --region 0.2,0.33,0.8,0.67",
+        f"{MOVING} --slabs 32 --meshes 16 --loops 7 --time 0.5 --region 0.2,0.33125,0.8,0.66875",
     "wave":
         f"{MOVING} --set problem.diffusion=1e-3 --time-degree 2 --slabs 8 --meshes 8 --loops 5"
-        " --time 0.5 --region 0,0.22,1,0.78",
+        " --time 0.5 --region 0,0.21875,1,0.78125",
 }
 
 
