@@ -6,7 +6,8 @@
 #include <math.h>
 
 // Steepness is the change of a function's argument, in widths of its transition.
-#define STEEP_ENOUGH_TO_FOLLOW 2
+#define STEEP_ENOUGH_TO_SAMPLE 2
+#define STEEP_ENOUGH_TO_CUT 8
 // How many times faster than across the region the values of a feature change.
 #define SHARPNESS 4
 // A kink does about as much harm to a quadrature rule as a step of this share of the change around
@@ -72,8 +73,6 @@ static FormulaBound bound_closed(const Formula *formula, const Region *region) {
     for (int d = 0; d < 2; d++)
       box[d] = interval_hull(box[d], (Interval){corners[d][k] - bulge, corners[d][k] + bulge});
   }
-  if (jets[0].d[0].y == 0 && jets[0].d[1].x == 0 && jets[3].d[0].y == 0 && jets[3].d[1].x == 0)
-    return formula_bound(formula, box[0], box[1], box[2]);
   return formula_bound_slanted(
       formula, box,
       (Affine[]){fit_corners(corners[0], most_bulge), fit_corners(corners[1], most_bulge)});
@@ -140,7 +139,7 @@ static double find_promise(const Search *search, const FormulaBound *bound,
     return 0;
   if (bound->jumps)
     return 1;
-  if (bound->steepness <= STEEP_ENOUGH_TO_FOLLOW)
+  if (bound->steepness <= STEEP_ENOUGH_TO_SAMPLE)
     return 0;
   return parent->jumps ? 0.5 : fmin(bound->steepness / parent->steepness, 1);
 }
@@ -175,7 +174,8 @@ static Cut choose_cut(Search *search, const Region *region, const FormulaBound *
 }
 
 static bool descend(Search *search, const Region *region, const FormulaBound *bound, int depth) {
-  if (depth == MAX_DEPTH || search->n_bounds > MAX_BOUNDS)
+  if (depth == MAX_DEPTH || search->n_bounds > MAX_BOUNDS ||
+      (!bound->jumps && bound->steepness <= STEEP_ENOUGH_TO_CUT))
     return false;
   Cut cut = choose_cut(search, region, bound);
   int first = width(cut.bounds[1].range) > width(cut.bounds[0].range);
@@ -217,12 +217,17 @@ NarrowFeature narrow_feature_find(const Formula *formula, const Region *region, 
     if (search.varies[d])
       changes_sharply(&search, &search.root, d, &values);
   }
-  if (descend(&search, &search.root, &bound, 0))
+  if (descend(&search, &search.root, &bound, 0)) {
+    search.feature.n_bounds = search.n_bounds;
     return search.feature;
+  }
   Interval values = {0, 0};
   if (bound.kinks_in_time && search.varies[IN_TIME])
     changes_sharply(&search, &search.root, IN_TIME, &values);
   double height = width(values) > 0 ? HEIGHT_OF_A_KINK * width(values) : 0;
-  return (NarrowFeature){
-      .height = height, .values = values, .across[IN_TIME] = height > 0, .first_cut = IN_TIME};
+  return (NarrowFeature){.height = height,
+                         .values = values,
+                         .across[IN_TIME] = height > 0,
+                         .first_cut = IN_TIME,
+                         .n_bounds = search.n_bounds};
 }

@@ -22,6 +22,7 @@ typedef struct {
   Interval values; // near it
   bool across[3];  // the directions in which it is narrow
   int first_cut;   // the one in which to halve the region, to get nearer
+  int n_bounds;    // what the search has cost
 } NarrowFeature;
 
 // Without the region's rim: a jump along the side of a cell or at the end of a slab does no harm.

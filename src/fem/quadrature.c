@@ -28,6 +28,8 @@
 enum {
   MAX_DEPTH = 60,
   MAX_PURSUITS = 128, // of hidden features, in one cell
+  // Bounds are too wide in the tails of a layer, and searches there find nothing new. Per cell.
+  MAX_BOUNDS_IN_VAIN = 300,
   DEPTH_OF_DOUBT = 4, // from which data that seemed free of noise are checked all the same
 };
 
@@ -47,7 +49,7 @@ typedef struct {
   double misses[2][MAX_TILE_ROW];
   double scales[MAX_TERMS], noises[MAX_TERMS]; // in the cell at hand
   bool knows_noise;
-  int n_pursuits;
+  int n_pursuits, n_bounds_in_vain;
   double term_misses[MAX_TERMS][2]; // in the tile at hand, beyond the noise
   LineTable whole, cut[2];
   Interval tabulated[2]; // what `cut` is for
@@ -245,6 +247,7 @@ static int judge_by_bounds(Quadrature *self, Part part, bool may_pursue) {
     if (part.may_hide && roughness < 1)
       feature = narrow_feature_find(terms->in_space[s], &region, TOLERANCE * self->scales[s]);
     bool hidden = feature.height > HIDDEN * miss;
+    self->n_bounds_in_vain += hidden ? 0 : feature.n_bounds;
     if (hidden && may_pursue && self->n_pursuits++ < MAX_PURSUITS)
       return feature.first_cut;
     if (terms->may_break && roughness > NEGLIGIBLE && roughness < 1) {
@@ -294,7 +297,8 @@ static void cover(Quadrature *self, Part part, int depth) {
     measure_noise(self);
     cut = judge_by_values(self, part);
   }
-  part.may_hide = part.may_hide && part_may_hide(self, part);
+  part.may_hide = part.may_hide && self->n_bounds_in_vain < MAX_BOUNDS_IN_VAIN * self->terms->n &&
+                  part_may_hide(self, part);
   if (cut < 0) {
     cut = judge_by_bounds(self, part, depth < MAX_DEPTH);
     if (cut >= 0)
@@ -334,7 +338,7 @@ void quadrature_visit(const Terms *terms, int begin, int end, TileVisitor visit,
     memcpy(self.scales, terms->scales, sizeof self.scales);
     memset(self.noises, 0, sizeof self.noises);
     self.knows_noise = false;
-    self.n_pursuits = 0;
+    self.n_pursuits = self.n_bounds_in_vain = 0;
     cover(&self, (Part){.size = {1, 1}, .unit = 1, .may_hide = terms->may_hide}, 0);
   }
 }

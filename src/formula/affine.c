@@ -29,6 +29,15 @@ static Affine add(Affine a, Affine b) {
                   {a.slopes[0] + b.slopes[0], a.slopes[1] + b.slopes[1]}};
 }
 
+// About the middles: a·b = a₀·b + b₀·a − a₀·b₀ + (a − a₀)·(b − b₀).
+static Affine multiply(const Affine *a, const Affine *b) {
+  Interval first = affine_range(a), second = affine_range(b);
+  double a0 = (first.low + first.high) / 2, b0 = (second.low + second.high) / 2;
+  double rest = (first.high - first.low) * (second.high - second.low) / 4 +
+                4 * DBL_EPSILON * size(a) * size(b);
+  return add(add(scale(b, a0), scale(a, b0)), (Affine){.rest = {-a0 * b0 - rest, rest - a0 * b0}});
+}
+
 bool affine_apply(Operation op, const Affine *a, const Affine *b, Affine *result) {
   const Affine zero = {0};
   if (op == OP_NEGATE)
@@ -37,6 +46,8 @@ bool affine_apply(Operation op, const Affine *a, const Affine *b, Affine *result
     *result = add(*a, scale(b, op == OP_ADD ? 1 : -1));
   else if (op == OP_MULTIPLY && (is_number(a) || is_number(b)))
     *result = add(is_number(a) ? scale(b, a->rest.low) : scale(a, b->rest.low), zero);
+  else if (op == OP_MULTIPLY && affine_has_slope(a) && affine_has_slope(b))
+    *result = multiply(a, b);
   else if (op == OP_DIVIDE && is_number(b))
     *result = add(scale(a, 1 / b->rest.low), zero);
   else

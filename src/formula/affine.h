@@ -1,5 +1,5 @@
-// Affine forms (Comba and Stolfi, 1993), for linear operations only. They know that 2x − y hardly
-// varies along a thin slanted cell, where the intervals of x and y are both wide.
+// Affine forms (Comba and Stolfi, 1993), for polynomials only. They know that 2x − y hardly
+// varies along a thin slanted cell, or x² − x near ½, where intervals add up the terms' widths.
 #pragma once
 
 #include "interval.h"
@@ -15,5 +15,5 @@ static inline bool affine_has_slope(const Affine *a) {
 }
 
 Interval affine_range(const Affine *a);
-// False if the operation is not linear in these operands, or the result is not finite.
+// False if the operation does not keep a polynomial, or the result is not finite.
 bool affine_apply(Operation op, const Affine *a, const Affine *b, Affine *result);

@@ -55,7 +55,7 @@ static Affine form_of(const Bound *a) {
   return affine_has_slope(&a->form) ? a->form : (Affine){.rest = a->range};
 }
 
-// False unless an operand has a slope, and the operation is linear.
+// False unless an operand has a slope, and the result has a form.
 static bool find_form(Operation op, const Bound *a, const Bound *b, Affine *form) {
   if (!affine_has_slope(&a->form) && !affine_has_slope(&b->form))
     return false;
