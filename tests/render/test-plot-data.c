@@ -141,15 +141,15 @@ static void test_cut_resolves_the_exact_layer(void) {
 static void test_zoomed_cut(void) {
   g_autoptr(Field) field = solve_holed_problem();
   NamedSpan cut = {NULL, {0.3, 0}, {0.3, 3}};
-  g_autoptr(Plot) plot = cut_plot(&cut, (Interval){2e-6, 8e-6}, field, NULL, 0);
+  g_autoptr(Plot) plot = cut_plot(&cut, (Range){2e-6, 8e-6}, field, NULL, 0);
   g_assert_cmpuint(plot->series->len, ==, 1);
   g_assert_cmpuint(plot->rug->len, ==, 1);
   g_assert_cmpfloat_with_epsilon(g_array_index(plot->rug, double, 0), 5e-6, 1e-12);
-  Interval span = plot_span(plot, PLOT_Y);
+  Range span = plot_span(plot, PLOT_Y);
   g_assert_true(span.low < 0.09 + 6e-6 && span.high > 0.09 + 24e-6 && span.high - span.low < 3e-5);
 
   NamedSpan outside = {NULL, {1.2, 1.2}, {1.7, 1.8}};
-  g_autoptr(Plot) empty = cut_plot(&outside, (Interval){0}, field, NULL, 0);
+  g_autoptr(Plot) empty = cut_plot(&outside, (Range){0}, field, NULL, 0);
   g_assert_cmpuint(empty->series->len, ==, 0);
 }
 

@@ -153,9 +153,9 @@ static void test_round_off_does_not_squash_a_log_axis(void) {
 
 static void test_an_axis_keeps_its_reach(void) {
   g_autoptr(Plot) plot = plot_new("");
-  plot->axes[PLOT_Y].reach = (Interval){0, 1};
+  plot->axes[PLOT_Y].reach = (Range){0, 1};
   plot_series_add(plot_add_series(plot, "u", 0, PLOT_SOLID, PLOT_NO_MARKER), 0, -0.5, 0);
-  Interval span = plot_span(plot, PLOT_Y);
+  Range span = plot_span(plot, PLOT_Y);
   g_assert_true(span.low < -0.5 && span.high > 1 && span.high - span.low < 2);
   g_assert_false(plot_has_hollow_markers(plot));
 }
@@ -171,7 +171,7 @@ static void test_any_values_can_be_drawn(void) {
     plot_series_add(series, b, b, 2);
     g_auto(Drawing) drawing = draw(plot, (PlotStyle){i % 3 ? 200 : 2, 150, 11, .dark = false});
     for (int axis = 0; axis < 2; axis++) {
-      Interval span = drawing.layout->spans[axis];
+      Range span = drawing.layout->spans[axis];
       g_assert_true(isfinite(span.low) && isfinite(span.high) && span.low < span.high);
     }
   }
@@ -188,15 +188,15 @@ static void test_a_thin_peak_is_drawn(void) {
 }
 
 static void test_zoom(void) {
-  Interval whole = {-3, 3}, part = whole;
+  Range whole = {-3, 3}, part = whole;
   for (int i = 0; i < 200; i++) {
-    part = interval_zoom(part, whole, 1, 1.6, 0);
+    part = range_zoom(part, whole, 1, 1.6, 0);
     g_assert_cmpfloat_with_epsilon((1 - part.low) / (part.high - part.low), 4.0 / 6, 1e-4);
   }
   g_assert_cmpfloat(part.high - part.low, <, 1e-7);
-  part = interval_zoom((Interval){0, 1}, whole, 0, 1, 10);
+  part = range_zoom((Range){0, 1}, whole, 0, 1, 10);
   g_assert_true(part.low == 2 && part.high == 3);
-  part = interval_zoom(part, whole, 2.5, 0.01, 0);
+  part = range_zoom(part, whole, 2.5, 0.01, 0);
   g_assert_true(part.low == whole.low && part.high == whole.high);
 }
 

@@ -57,7 +57,7 @@ static void on_published_changed(AniPlotBoard *board) {
 
 static void zoom_plot(AniPlotBoard *board, GVariant *parameter) {
   const char *name;
-  Interval zoom;
+  Range zoom;
   g_variant_get(parameter, "(&sdd)", &name, &zoom.low, &zoom.high);
   PlotKind kind = plot_actions_find_kind(board, name);
   if (kind < PLOT_N_KINDS)

@@ -11,7 +11,7 @@ struct _AniPlotBoard {
   PlotKind kinds[N_SLOTS];
   bool table;
   bool choosing_cut; // the board itself is, not the user
-  Interval zooms[PLOT_N_KINDS];
+  Range zooms[PLOT_N_KINDS];
   NamedSpan last_cut; // of this problem; comes back with the plot of the cut
 };
 
@@ -58,14 +58,14 @@ static void announce(AniPlotBoard *self, PlotUses uses) {
   g_signal_emit_by_name(self, "changed", uses);
 }
 
-Interval ani_plot_board_get_zoom(AniPlotBoard *self, PlotKind kind) {
-  Interval whole = plot_kind_extent(kind, self->session), zoom = self->zooms[kind];
-  if (interval_is_empty(zoom) || (zoom.low <= whole.low && zoom.high >= whole.high))
-    return (Interval){0};
-  return (Interval){fmax(zoom.low, whole.low), fmin(zoom.high, whole.high)};
+Range ani_plot_board_get_zoom(AniPlotBoard *self, PlotKind kind) {
+  Range whole = plot_kind_extent(kind, self->session), zoom = self->zooms[kind];
+  if (range_is_empty(zoom) || (zoom.low <= whole.low && zoom.high >= whole.high))
+    return (Range){0};
+  return (Range){fmax(zoom.low, whole.low), fmin(zoom.high, whole.high)};
 }
 
-void ani_plot_board_set_zoom(AniPlotBoard *self, PlotKind kind, Interval zoom) {
+void ani_plot_board_set_zoom(AniPlotBoard *self, PlotKind kind, Range zoom) {
   self->zooms[kind] = zoom;
   announce(self, PLOT_USES_ZOOM);
 }
@@ -106,7 +106,7 @@ static void match_cut_to_plots(AniPlotBoard *self) {
 
 static void remember_cut(AniPlotBoard *self, NamedSpan cut) {
   if (!is_same_point(cut.from, self->last_cut.from) || !is_same_point(cut.to, self->last_cut.to))
-    self->zooms[PLOT_KIND_CUT] = (Interval){0};
+    self->zooms[PLOT_KIND_CUT] = (Range){0};
   g_free(self->last_cut.name);
   self->last_cut = (NamedSpan){g_strdup(cut.name), cut.from, cut.to};
 }

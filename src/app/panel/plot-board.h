@@ -32,7 +32,7 @@ bool ani_plot_board_shows_table(AniPlotBoard *self);
 void ani_plot_board_reveal(AniPlotBoard *self, PlotKind kind, PlotSlot slot);
 
 // Empty if all is shown. What is set is cut down to the plot's extent.
-Interval ani_plot_board_get_zoom(AniPlotBoard *self, PlotKind kind);
-void ani_plot_board_set_zoom(AniPlotBoard *self, PlotKind kind, Interval zoom);
+Range ani_plot_board_get_zoom(AniPlotBoard *self, PlotKind kind);
+void ani_plot_board_set_zoom(AniPlotBoard *self, PlotKind kind, Range zoom);
 
 Plot *ani_plot_board_build(AniPlotBoard *self, PlotKind kind);

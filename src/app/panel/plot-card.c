@@ -83,7 +83,7 @@ static void show_cut_and_zoom(AniPlotCard *self) {
                    true);
   gtk_widget_set_visible(self->whole,
                          kind < PLOT_N_KINDS &&
-                             !interval_is_empty(ani_plot_board_get_zoom(self->board, kind)));
+                             !range_is_empty(ani_plot_board_get_zoom(self->board, kind)));
 }
 
 static void show_kind(AniPlotCard *self) {

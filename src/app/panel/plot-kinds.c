@@ -62,13 +62,13 @@ bool plot_kind_is_over_time(PlotKind kind) {
   return kind == PLOT_KIND_STEPS || kind == PLOT_KIND_ETA_TAU || kind == PLOT_KIND_UNKNOWNS;
 }
 
-Interval plot_kind_extent(PlotKind kind, AniSession *session) {
+Range plot_kind_extent(PlotKind kind, AniSession *session) {
   const Loop *loop = ani_session_get_shown(session);
   if (loop && plot_kind_is_over_time(kind))
-    return (Interval){0, loop->plan->problem->equation->end_time};
+    return (Range){0, loop->plan->problem->equation->end_time};
   if (loop && kind == PLOT_KIND_CUT && ani_session_get_cut(session))
     return cut_extent(ani_session_get_cut(session));
-  return (Interval){0};
+  return (Range){0};
 }
 
 static Plot *new_message(PlotKind kind, const char *message) {
@@ -77,7 +77,7 @@ static Plot *new_message(PlotKind kind, const char *message) {
   return plot;
 }
 
-static Plot *build_cut(AniSession *session, const Loop *loop, Interval zoom) {
+static Plot *build_cut(AniSession *session, const Loop *loop, Range zoom) {
   const NamedSpan *cut = ani_session_get_cut(session);
   if (!cut)
     return new_message(PLOT_KIND_CUT, _("Draw a line on the picture, or choose one above."));
@@ -88,24 +88,23 @@ static Plot *build_cut(AniSession *session, const Loop *loop, Interval zoom) {
   const Problem *problem = loop->plan->problem;
   Plot *plot = cut_plot(cut, zoom, field, problem->equation->exact, t);
   // An axis that followed the values would hide how they grow as time is played.
-  if (interval_is_empty(zoom) && !equation_is_stationary(problem->equation) &&
+  if (range_is_empty(zoom) && !equation_is_stationary(problem->equation) &&
       isfinite(problem->bounds[1] - problem->bounds[0]))
-    plot->axes[PLOT_Y].reach = (Interval){problem->bounds[0], problem->bounds[1]};
+    plot->axes[PLOT_Y].reach = (Range){problem->bounds[0], problem->bounds[1]};
   return plot;
 }
 
-static Plot *build_over_time(PlotKind kind, AniSession *session, const Loop *loop, Interval zoom) {
+static Plot *build_over_time(PlotKind kind, AniSession *session, const Loop *loop, Range zoom) {
   Plot *plot = kind == PLOT_KIND_STEPS     ? run_plot_steps(loop, ani_session_get_marks(session))
                : kind == PLOT_KIND_ETA_TAU ? run_plot_eta_tau(loop)
                                            : run_plot_unknowns(loop);
   plot->cursor = ani_session_get_time(session);
-  if (!interval_is_empty(zoom))
+  if (!range_is_empty(zoom))
     plot->axes[PLOT_X].span = zoom;
   return plot;
 }
 
-Plot *plot_kind_build(PlotKind kind, AniSession *session, AniComparison *comparison,
-                      Interval zoom) {
+Plot *plot_kind_build(PlotKind kind, AniSession *session, AniComparison *comparison, Range zoom) {
   const Loop *loop = ani_session_get_shown(session);
   if (!loop)
     return new_message(kind, _("No loop is solved yet."));

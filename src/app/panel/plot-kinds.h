@@ -38,8 +38,8 @@ PlotKind plot_kind_find(const char *name);
 bool plot_kind_is_over_time(PlotKind kind);
 
 // All that the x axis of a plot could show; empty if the plot cannot be zoomed.
-Interval plot_kind_extent(PlotKind kind, AniSession *session);
+Range plot_kind_extent(PlotKind kind, AniSession *session);
 // `zoom` is the part of that extent to show, or empty.
-Plot *plot_kind_build(PlotKind kind, AniSession *session, AniComparison *comparison, Interval zoom);
+Plot *plot_kind_build(PlotKind kind, AniSession *session, AniComparison *comparison, Range zoom);
 // Plain text that says which problem, loop and time the plot is of. A loop must be shown.
 char *plot_kind_describe_subject(PlotKind kind, AniSession *session);

@@ -24,7 +24,7 @@ struct _AniPlotView {
   Plot *plot;         // made when it is needed
   PlotLayout *layout; // likewise
   Point pointer;      // NAN when it is elsewhere
-  Interval grabbed;   // what was shown when a drag began
+  Range grabbed;      // what was shown when a drag began
 };
 
 G_DEFINE_FINAL_TYPE(AniPlotView, ani_plot_view, GTK_TYPE_DRAWING_AREA)
@@ -110,17 +110,17 @@ static void on_leave(AniPlotView *self) {
   on_motion(self, NAN, NAN);
 }
 
-static Interval get_extent(AniPlotView *self) {
+static Range get_extent(AniPlotView *self) {
   return plot_kind_extent(get_kind(self), self->session);
 }
 
 // `shift` is a share of `shown`. False if the plot cannot be zoomed.
-static bool zoom(AniPlotView *self, Interval shown, double pivot, double factor, double shift) {
-  if (interval_is_empty(get_extent(self)))
+static bool zoom(AniPlotView *self, Range shown, double pivot, double factor, double shift) {
+  if (range_is_empty(get_extent(self)))
     return false;
   shift *= shown.high - shown.low;
   ani_plot_board_set_zoom(self->board, get_kind(self),
-                          interval_zoom(shown, get_extent(self), pivot, factor, shift));
+                          range_zoom(shown, get_extent(self), pivot, factor, shift));
   return true;
 }
 
@@ -163,11 +163,11 @@ static void on_drag_end(AniPlotView *self, double dx, double dy, GtkGestureDrag 
 static void on_pressed(AniPlotView *self, int n_presses) {
   if (n_presses == 2 && get_kind(self) < PLOT_N_KINDS) {
     self->grabbed = get_extent(self);
-    ani_plot_board_set_zoom(self->board, get_kind(self), (Interval){0});
+    ani_plot_board_set_zoom(self->board, get_kind(self), (Range){0});
   }
 }
 
-static bool move(AniPlotView *self, Interval shown, int direction) {
+static bool move(AniPlotView *self, Range shown, int direction) {
   if (zoom(self, shown, shown.low, 1, direction * PAN_STEP))
     return true;
   int n_loops, index = ani_session_get_shown_index(self->session) + direction;
@@ -182,7 +182,7 @@ static gboolean on_key(AniPlotView *self, guint key, G_GNUC_UNUSED guint code,
   const PlotLayout *layout = get_layout(self);
   if (!layout || modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK))
     return FALSE;
-  Interval shown = layout->spans[PLOT_X];
+  Range shown = layout->spans[PLOT_X];
   double middle = (shown.low + shown.high) / 2;
   switch (key) {
   case GDK_KEY_Left:

@@ -25,14 +25,14 @@ static double distance(Point a, Point b) {
   return hypot(b.x - a.x, b.y - a.y);
 }
 
-Interval cut_extent(const NamedSpan *cut) {
+Range cut_extent(const NamedSpan *cut) {
   switch (find_axis(cut)) {
   case PLOT_X:
-    return (Interval){fmin(cut->from.x, cut->to.x), fmax(cut->from.x, cut->to.x)};
+    return (Range){fmin(cut->from.x, cut->to.x), fmax(cut->from.x, cut->to.x)};
   case PLOT_Y:
-    return (Interval){fmin(cut->from.y, cut->to.y), fmax(cut->from.y, cut->to.y)};
+    return (Range){fmin(cut->from.y, cut->to.y), fmax(cut->from.y, cut->to.y)};
   default:
-    return (Interval){0, distance(cut->from, cut->to)};
+    return (Range){0, distance(cut->from, cut->to)};
   }
 }
 
@@ -61,7 +61,7 @@ static CutSample take_sample(const Sampler *sampler, int cell, double place) {
   return (CutSample){place, at, cell, field_value_at(sampler->field, at), exact, false};
 }
 
-static void sample_piece(Sampler *sampler, Interval part, SegmentPiece piece, bool after_gap) {
+static void sample_piece(Sampler *sampler, Range part, SegmentPiece piece, bool after_gap) {
   int n_steps = MAX(STEPS_PER_DEGREE * sampler->field->degree,
                     (int)ceil(STEPS_PER_CUT * (piece.end - piece.begin)));
   for (int i = 0; i <= n_steps; i++) {
@@ -109,10 +109,10 @@ static void resolve_exact(Sampler *sampler) {
   }
 }
 
-GArray *cut_sample(const NamedSpan *cut, Interval part, const Field *field, const Formula *exact,
+GArray *cut_sample(const NamedSpan *cut, Range part, const Field *field, const Formula *exact,
                    double t) {
   Sampler sampler = {cut, field, exact, t, .samples = g_array_new(FALSE, FALSE, sizeof(CutSample))};
-  if (interval_is_empty(part))
+  if (range_is_empty(part))
     return sampler.samples;
   g_autoptr(GArray) pieces =
       mesh_trace_segment(field->mesh, find_point(cut, part.low), find_point(cut, part.high));
@@ -134,9 +134,9 @@ static char *label_axis(const NamedSpan *cut) {
                          axis == PLOT_X ? "y" : "x", fixed);
 }
 
-Plot *cut_plot(const NamedSpan *cut, Interval part, const Field *field, const Formula *exact,
+Plot *cut_plot(const NamedSpan *cut, Range part, const Field *field, const Formula *exact,
                double t) {
-  if (interval_is_empty(part))
+  if (range_is_empty(part))
     part = cut_extent(cut);
   Plot *plot = plot_new(_("Cut line"));
   plot->axes[PLOT_X] = (PlotAxis){.label = label_axis(cut), .span = part};

@@ -15,15 +15,15 @@ typedef struct {
 } CutSample;
 
 // Places along a cut are x or y if it is parallel to that axis, else the distance from its start.
-Interval cut_extent(const NamedSpan *cut);
+Range cut_extent(const NamedSpan *cut);
 
 // The CutSample of the places within `part`, in increasing order. Every cell, however thin, is
 // sampled at both its ends and in between; more densely where `exact`, which may be NULL, is steep.
-GArray *cut_sample(const NamedSpan *cut, Interval part, const Field *field, const Formula *exact,
+GArray *cut_sample(const NamedSpan *cut, Range part, const Field *field, const Formula *exact,
                    double t);
 
 // `part` is what is shown; all if it is empty.
-Plot *cut_plot(const NamedSpan *cut, Interval part, const Field *field, const Formula *exact,
+Plot *cut_plot(const NamedSpan *cut, Range part, const Field *field, const Formula *exact,
                double t);
 
 // The columns are s (the distance from the start), x, y, cell, u, and exact if it is known.

@@ -92,7 +92,7 @@ static void place_legend(PlotLayout *layout, cairo_t *cr) {
 }
 
 static Ticks find_ticks(const PlotLayout *layout, int axis, int max_ticks) {
-  Interval span = layout->spans[axis];
+  Range span = layout->spans[axis];
   return (layout->plot->axes[axis].log ? ticks_log : ticks_linear)(span.low, span.high, max_ticks);
 }
 
@@ -158,7 +158,7 @@ PlotLayout *plot_layout_new(const Plot *plot, cairo_t *cr, PlotStyle style) {
 }
 
 double plot_layout_place(const PlotLayout *layout, int axis, double value) {
-  Interval span = layout->spans[axis];
+  Range span = layout->spans[axis];
   double share = layout->plot->axes[axis].log
                      ? (log(fabs(value)) - log(span.low)) / (log(span.high) - log(span.low))
                      : (value - span.low) / (span.high - span.low);
@@ -169,7 +169,7 @@ double plot_layout_place(const PlotLayout *layout, int axis, double value) {
 }
 
 double plot_layout_value(const PlotLayout *layout, int axis, double place) {
-  Interval span = layout->spans[axis];
+  Range span = layout->spans[axis];
   double share = axis == PLOT_X ? (place - layout->area.x) / layout->area.width
                                 : 1 - (place - layout->area.y) / layout->area.height;
   if (layout->plot->axes[axis].log)

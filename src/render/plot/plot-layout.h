@@ -25,7 +25,7 @@ typedef struct {
   const Plot *plot;
   PlotStyle style;
   cairo_rectangle_t area; // of the data; nothing else is drawn there
-  Interval spans[2];
+  Range spans[2];
   Ticks ticks[2];
   int n_entries;              // of the legend: the first series, as many as there is room for
   cairo_rectangle_t *entries; // each its key and label

@@ -94,20 +94,20 @@ void plot_drop_empty_series(Plot *plot) {
 
 // Whether a line that ends at point i passes through the part of the x axis that is shown.
 static bool is_in_view(const Plot *plot, const GArray *points, guint i) {
-  Interval span = plot->axes[PLOT_X].span;
+  Range span = plot->axes[PLOT_X].span;
   const PlotPoint *all = (const PlotPoint *)points->data;
-  return interval_is_empty(span) || (all[i > 0 ? i - 1 : i].at[PLOT_X] <= span.high &&
-                                     all[MIN(i + 1, points->len - 1)].at[PLOT_X] >= span.low);
+  return range_is_empty(span) || (all[i > 0 ? i - 1 : i].at[PLOT_X] <= span.high &&
+                                  all[MIN(i + 1, points->len - 1)].at[PLOT_X] >= span.low);
 }
 
-static void include(Interval *interval, double value) {
-  interval->low = fmin(interval->low, value);
-  interval->high = fmax(interval->high, value);
+static void include(Range *range, double value) {
+  range->low = fmin(range->low, value);
+  range->high = fmax(range->high, value);
 }
 
 // In decades, on a log axis. Minor series count only above `least_minor`.
-static Interval data_extent(const Plot *plot, int axis, double least_minor) {
-  Interval extent = {INFINITY, -INFINITY};
+static Range data_extent(const Plot *plot, int axis, double least_minor) {
+  Range extent = {INFINITY, -INFINITY};
   for (guint s = 0; s < plot->series->len; s++) {
     const PlotSeries *series = plot->series->pdata[s];
     for (guint i = 0; i < series->points->len; i++) {
@@ -121,41 +121,41 @@ static Interval data_extent(const Plot *plot, int axis, double least_minor) {
   return extent;
 }
 
-static Interval widen(Interval extent, double least_length) {
+static Range widen(Range extent, double least_length) {
   double length = extent.high - extent.low;
   double margin = fmax(MARGIN * length, (least_length - length) / 2);
-  return (Interval){extent.low - margin, extent.high + margin};
+  return (Range){extent.low - margin, extent.high + margin};
 }
 
-Interval plot_span(const Plot *plot, int axis) {
+Range plot_span(const Plot *plot, int axis) {
   bool log = plot->axes[axis].log;
-  if (!interval_is_empty(plot->axes[axis].span))
+  if (!range_is_empty(plot->axes[axis].span))
     return plot->axes[axis].span;
 
   double least_major = axis == PLOT_Y && log ? data_extent(plot, axis, INFINITY).low : INFINITY;
-  Interval extent =
+  Range extent =
       data_extent(plot, axis, isfinite(least_major) ? least_major - MINOR_DECADES : -INFINITY);
   if (axis == PLOT_Y && isfinite(plot->guide))
     include(&extent, log ? log10(plot->guide) : plot->guide);
-  if (!interval_is_empty(plot->axes[axis].reach)) {
+  if (!range_is_empty(plot->axes[axis].reach)) {
     include(&extent, plot->axes[axis].reach.low);
     include(&extent, plot->axes[axis].reach.high);
   }
   if (extent.low > extent.high)
-    extent = (Interval){0, 1};
+    extent = (Range){0, 1};
 
   if (log) {
     extent = widen(extent, LEAST_DECADES);
-    return (Interval){exp10(extent.low), exp10(extent.high)};
+    return (Range){exp10(extent.low), exp10(extent.high)};
   }
   // Data that are constant but for round-off are drawn as constant.
   double size = fmax(fabs(extent.low), fabs(extent.high));
   if (size < LEAST_SIZE)
-    return (Interval){-1, 1};
+    return (Range){-1, 1};
   return widen(extent, extent.high - extent.low > 1e-11 * size ? 0 : size / 5);
 }
 
-Interval interval_zoom(Interval part, Interval whole, double pivot, double factor, double shift) {
+Range range_zoom(Range part, Range whole, double pivot, double factor, double shift) {
   double greatest = whole.high - whole.low, before = part.high - part.low;
   double least = DEEPEST_ZOOM * fmax(fabs(whole.low), fabs(whole.high));
   double length = fmax(before / factor, least);
@@ -163,5 +163,5 @@ Interval interval_zoom(Interval part, Interval whole, double pivot, double facto
     return whole;
   double low = pivot - (pivot - part.low) * length / before + shift;
   low = CLAMP(low, whole.low, whole.high - length);
-  return (Interval){low, fmin(low + length, whole.high)};
+  return (Range){low, fmin(low + length, whole.high)};
 }

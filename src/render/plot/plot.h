@@ -48,14 +48,14 @@ typedef struct {
 
 typedef struct {
   double low, high;
-} Interval;
+} Range;
 
 typedef struct {
-  char *label;    // or NULL
-  bool log;       // shows sizes; the markers of negative values are hollow
-  bool counts;    // its values are whole numbers
-  Interval span;  // what is shown; if that is empty, the data decide
-  Interval reach; // what they must leave in view on a linear axis; may be empty
+  char *label; // or NULL
+  bool log;    // shows sizes; the markers of negative values are hollow
+  bool counts; // its values are whole numbers
+  Range span;  // what is shown; if that is empty, the data decide
+  Range reach; // what they must leave in view on a linear axis; may be empty
 } PlotAxis;
 
 typedef struct {
@@ -84,13 +84,13 @@ bool plot_can_show(const Plot *plot, const PlotPoint *point);
 bool plot_is_hollow(const Plot *plot, const PlotPoint *point);
 bool plot_has_hollow_markers(const Plot *plot);
 // The values that an axis spans. Never empty, and positive on a log axis.
-Interval plot_span(const Plot *plot, int axis);
+Range plot_span(const Plot *plot, int axis);
 
-static inline bool interval_is_empty(Interval interval) {
-  return !(interval.low < interval.high);
+static inline bool range_is_empty(Range range) {
+  return !(range.low < range.high);
 }
 
 // Shrinks `part` by `factor` about `pivot` and moves it by `shift`, but keeps it within `whole`.
-Interval interval_zoom(Interval part, Interval whole, double pivot, double factor, double shift);
+Range range_zoom(Range part, Range whole, double pivot, double factor, double shift);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Plot, plot_free)
