@@ -82,14 +82,17 @@ static void mark_space(const Loop *loop, Marks *marks) {
   for (int k = 0; k < marks->n_meshes; k++) {
     Epoch slabs = g_array_index(evidence, MeshEvidence, k).indicators.slabs;
     mesh_ref(slabs.mesh);
-    marks->meshes[k] =
-        (MeshMarks){.slabs = slabs, .patches = g_new0(guint8, slabs.mesh->n_patches)};
+    marks->meshes[k] = (MeshMarks){.slabs = slabs,
+                                   .patches = g_new0(guint8, slabs.mesh->n_patches),
+                                   .forced = g_new0(guint8, slabs.mesh->n_patches)};
   }
   if (is_due)
     space_marks_choose(loop->plan, marks->n_meshes, (MeshEvidence *)evidence->data, marks->meshes);
   for (const MeshMarks *own = marks->meshes; own < marks->meshes + marks->n_meshes; own++) {
-    marks->n_split[0] += own->n_split[0];
-    marks->n_split[1] += own->n_split[1];
+    for (int d = 0; d < 2; d++) {
+      marks->n_split[d] += own->n_split[d];
+      marks->n_forced[d] += own->n_forced[d];
+    }
     marks->n_merged += own->n_merged;
   }
 }
@@ -116,6 +119,7 @@ static void marks_clear(void *data) {
   for (int k = 0; k < marks->n_meshes; k++) {
     mesh_unref(marks->meshes[k].slabs.mesh);
     g_free(marks->meshes[k].patches);
+    g_free(marks->meshes[k].forced);
   }
   g_free(marks->meshes);
   g_free(marks->slabs);

@@ -8,15 +8,16 @@
 // For the slabs that are to share a mesh in the next loop: an epoch, or a part of one.
 typedef struct {
   Epoch slabs;     // with their present mesh
-  guint8 *patches; // MARK_ bits per patch, those that the one-level rule forces included
-  int n_split[2], n_merged;
+  guint8 *patches; // MARK_ bits per patch
+  guint8 *forced;  // those of the MARK_SPLIT bits that only the one-level rule asks for
+  int n_split[2], n_forced[2], n_merged; // patches; the forced splits are among the splits
 } MeshMarks;
 
 typedef struct {
   int n_meshes;
-  MeshMarks *meshes;        // in order of time
-  int n_split[2], n_merged; // patches, in all meshes
-  guint8 *slabs;            // 1 per slab to halve
+  MeshMarks *meshes;                     // in order of time
+  int n_split[2], n_forced[2], n_merged; // patches, in all meshes
+  guint8 *slabs;                         // 1 per slab to halve
   int n_slabs_split;
   bool space_held, time_held; // `balance` holds that refinement back in this loop
   bool on_noise;              // nothing is marked, since the indicators are round-off

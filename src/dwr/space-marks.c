@@ -130,8 +130,14 @@ static void settle(Refinement refinement, const guint8 *wishes, MeshMarks *marks
   else
     settle_isotropic(mesh, marks->patches);
   for (int patch = 0; patch < mesh->n_patches; patch++) {
-    for (int d = 0; d < 2; d++)
+    // An isotropic wish is one for both directions.
+    bool both = refinement != REFINEMENT_ANISOTROPIC && wishes[patch] & MARK_SPLIT;
+    marks->forced[patch] =
+        marks->patches[patch] & MARK_SPLIT & ~(both ? MARK_SPLIT : wishes[patch]);
+    for (int d = 0; d < 2; d++) {
       marks->n_split[d] += (marks->patches[patch] & MARK_SPLIT_X << d) != 0;
+      marks->n_forced[d] += (marks->forced[patch] & MARK_SPLIT_X << d) != 0;
+    }
     marks->n_merged += marks->patches[patch] > MARK_SPLIT;
   }
 }
