@@ -26,6 +26,12 @@ window_tests = [
   'random',
 ]
 
+foreach name : ['compare', 'films', 'room', 'words']
+  if import('fs').exists('test_@0@.py'.format(name))
+    window_tests += name
+  endif
+endforeach
+
 foreach name : window_tests
   test(
     'window-' + name,
