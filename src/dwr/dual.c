@@ -7,6 +7,7 @@
 #include "estimator.h"
 #include "paper-time-estimator.h"
 #include "polynomials.h"
+#include "steering.h"
 #include "unresolved.h"
 
 // What the sweep needs within one epoch.
@@ -155,6 +156,9 @@ static void estimate_slab(const Sweep *sweep) {
   indicators->unresolved_tau[dual->slab] = unresolved_weigh(
       epoch->unresolved, dual, sweep->problem->epochs[epoch->number].right_side, epoch->cells);
   indicators_add_slab(indicators, epoch->number, dual->slab, epoch->cells);
+  if (sweep->plan->settings.steering == STEERING_SOLUTION && !epoch->discretization->stationary)
+    indicators->roughness_tau[dual->slab] =
+        steering_measure_jump(sweep->problem, sweep->u, epoch->number, dual->slab);
   snapshots_offer(sweep->result->snapshots, epoch->u, dual->slab, dual->matrix->step,
                   dual->matrix->basis->n, dual->z, epoch->cells);
   if (epoch->time_estimator)

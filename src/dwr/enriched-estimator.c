@@ -9,7 +9,7 @@
 #define SIGMA 0.5
 
 static CellIndicator estimate_in_space(const CellResiduals *cell) {
-  CellIndicator indicator = {.roughness = cell->roughness};
+  CellIndicator indicator = {.roughness = {cell->roughness[0], cell->roughness[1]}};
   double by_dual[N_HIGH_KINDS];
   for (int kind = 0; kind < N_HIGH_KINDS; kind++) {
     double shared = (1 - SIGMA) * cell->supg[kind] + cell->data[kind];

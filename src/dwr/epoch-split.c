@@ -3,6 +3,8 @@
 // transient. And if so, which grouping of the slabs promises the least work a few loops from now?
 #include "epoch-split.h"
 
+#include "steering.h"
+
 #include <math.h>
 
 // The least share of the roughness that must come and go. Layers that stand show up to 0.08.
@@ -14,31 +16,33 @@
 #define COST_OF_MESH 0.2
 #define COST_OF_MESH_IF_VARYING 0.05
 
-static double patch_indicator(const CellIndicator *cells, int patch) {
-  double sum = 0;
+static double patch_indicator(const Settings *settings, const IndicatorSum *sum, int patch) {
+  double size = 0;
   for (int cell = 4 * patch; cell < 4 * patch + 4; cell++)
-    sum += indicator_size(&cells[cell], 0) + indicator_size(&cells[cell], 1);
-  return sum;
+    size += steering_in_space(settings, sum, cell, 0) + steering_in_space(settings, sum, cell, 1);
+  return size;
 }
 
 // The root mean square over the slabs' time.
 static double patch_roughness(const TimeGrid *times, const IndicatorSum *sum, int patch) {
   double squares = 0;
   for (int cell = 4 * patch; cell < 4 * patch + 4; cell++)
-    squares += sum->cells[cell].roughness;
+    squares += sum->cells[cell].roughness[0] + sum->cells[cell].roughness[1];
   const double *nodes = times->nodes + sum->slabs.first_slab;
   return sqrt(squares / (nodes[sum->slabs.n_slabs] - nodes[0]));
 }
 
 // From 0 to 1: by how much u_h is rougher, where and when the indicators are, than it is there on
 // average. Growth of the whole solution does not count.
-static double measure_movement(const TimeGrid *times, const EpochIndicators *epoch) {
+static double measure_movement(const Plan *plan, const EpochIndicators *epoch) {
+  const TimeGrid *times = plan->times;
   int n_patches = epoch->whole.slabs.mesh->n_patches;
   g_autofree double *weights = g_new0(double, n_patches);
   g_autofree double *ratios = g_new0(double, n_patches);
   double total = 0, moved = 0;
   for (int k = 0; k < epoch->n_parts * n_patches; k++) {
-    double indicator = patch_indicator(epoch->parts[k / n_patches].cells, k % n_patches);
+    double indicator =
+        patch_indicator(&plan->settings, &epoch->parts[k / n_patches], k % n_patches);
     weights[k % n_patches] += indicator;
     total += indicator;
   }
@@ -51,12 +55,13 @@ static double measure_movement(const TimeGrid *times, const EpochIndicators *epo
     }
     for (int patch = 0; patch < n_patches; patch++)
       if (ratios[patch] > growth)
-        moved += patch_indicator(part->cells, patch) * (1 - growth / ratios[patch]);
+        moved += patch_indicator(&plan->settings, part, patch) * (1 - growth / ratios[patch]);
   }
   return total > 0 ? moved / total : 0;
 }
 
 typedef struct {
+  const Settings *settings;
   double level;    // of a patch's indicator per slab, down to which it is refined
   double exponent; // a patch that is r times above that becomes r^exponent patches
   double cost_of_mesh;
@@ -65,7 +70,8 @@ typedef struct {
 static double forecast_work(const WorkModel *model, const IndicatorSum *sum) {
   double n_patches = 0;
   for (int patch = 0; patch < sum->slabs.mesh->n_patches; patch++) {
-    double excess = patch_indicator(sum->cells, patch) / (model->level * sum->slabs.n_slabs);
+    double excess =
+        patch_indicator(model->settings, sum, patch) / (model->level * sum->slabs.n_slabs);
     n_patches += excess > 1 ? pow(excess, model->exponent) : 1;
   }
   return n_patches * (sum->slabs.n_slabs + model->cost_of_mesh);
@@ -95,7 +101,7 @@ static void find_best_grouping(const WorkModel *model, const EpochIndicators *ep
 
 static void propose_split(const Plan *plan, const WorkModel *model, EpochIndicators *epoch) {
   int starts[MAX_EPOCH_PARTS] = {0};
-  if (measure_movement(plan->times, epoch) > LEAST_MOVEMENT)
+  if (measure_movement(plan, epoch) > LEAST_MOVEMENT)
     find_best_grouping(model, epoch, starts);
   bool stays_whole = starts[epoch->n_parts - 1] == 0;
   for (int last = epoch->n_parts - 1; last >= 0; last = starts[last] - 1) {
@@ -117,10 +123,11 @@ void epochs_propose_splits(const Plan *plan, Indicators *indicators) {
   for (int k = 0; k < plan->n_epochs; k++) {
     const Epoch *epoch = &plan->epochs[k];
     for (int patch = 0; patch < epoch->mesh->n_patches; patch++)
-      sum += patch_indicator(indicators->epochs[k].whole.cells, patch);
+      sum += patch_indicator(&plan->settings, &indicators->epochs[k].whole, patch);
     n_items += (double)epoch->mesh->n_patches * epoch->n_slabs;
   }
-  WorkModel model = {.level = sum / n_items / LOOK_AHEAD,
+  WorkModel model = {.settings = &plan->settings,
+                     .level = sum / n_items / LOOK_AHEAD,
                      // The goal's error falls like h^2p, in the plane.
                      .exponent = 1.0 / (plan->settings.degree + 1),
                      .cost_of_mesh = equation_is_autonomous(plan->problem->equation)

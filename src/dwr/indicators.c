@@ -6,7 +6,8 @@ Indicators *indicators_new(const Plan *plan) {
                        .n_slabs = plan->times->n_slabs,
                        .epochs = g_new0(EpochIndicators, plan->n_epochs),
                        .eta_tau = g_new0(double, plan->times->n_slabs),
-                       .unresolved_tau = g_new0(double, plan->times->n_slabs)};
+                       .unresolved_tau = g_new0(double, plan->times->n_slabs),
+                       .roughness_tau = g_new0(double, plan->times->n_slabs)};
   for (int k = 0; k < plan->n_epochs; k++) {
     Epoch whole = plan->epochs[k];
     mesh_ref(whole.mesh);
@@ -35,6 +36,7 @@ static void indicators_clear(void *data) {
   g_free(self->epochs);
   g_free(self->eta_tau);
   g_free(self->unresolved_tau);
+  g_free(self->roughness_tau);
 }
 
 Indicators *indicators_ref(const Indicators *self) {
@@ -54,8 +56,8 @@ static void add_cells(IndicatorSum *self, const CellIndicator *cells) {
     for (int d = 0; d < 2; d++) {
       sum->eta_dual[d] += cells[cell].eta_dual[d];
       sum->unresolved[d] += cells[cell].unresolved[d];
+      sum->roughness[d] += cells[cell].roughness[d];
     }
-    sum->roughness += cells[cell].roughness;
   }
 }
 

@@ -13,7 +13,7 @@ typedef struct {
   double eta[N_HIGH_KINDS]; // signed: η_x, η_y and the remainder
   double eta_dual[2];       // a second opinion on each direction, with half of the remainder
   double unresolved[2];     // ≥ 0, by direction: see unresolved.h
-  double roughness;         // ∫ of the sum of squares of the coefficients of I u_h − u_h
+  double roughness[2]; // ∫ of the sum of squares of the coefficients of I u_h − u_h, by direction
 } CellIndicator;
 
 // The indicators of some slabs in a row, which share a mesh.
@@ -37,6 +37,7 @@ typedef struct {
   EpochIndicators *epochs;
   double *eta_tau;        // signed, per slab
   double *unresolved_tau; // ≥ 0, per slab
+  double *roughness_tau;  // per slab, with `steering = solution`: see steering.h
 } Indicators;
 
 // All zero.

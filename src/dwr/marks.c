@@ -2,6 +2,7 @@
 
 #include "ranking.h"
 #include "space-marks.h"
+#include "steering.h"
 
 static void mark_time(const Loop *loop, Marks *marks) {
   const Settings *settings = &loop->plan->settings;
@@ -11,9 +12,8 @@ static void mark_time(const Loop *loop, Marks *marks) {
     return;
   g_autofree Candidate *slabs = g_new(Candidate, times->n_slabs);
   for (int slab = 0; slab < times->n_slabs; slab++)
-    slabs[slab] = (Candidate){.indicator = fabs(loop->indicators->eta_tau[slab]) +
-                                           loop->indicators->unresolved_tau[slab],
-                              .cost = 1};
+    slabs[slab] =
+        (Candidate){.indicator = steering_in_time(settings, loop->indicators, slab), .cost = 1};
   double threshold =
       ranking_threshold(times->n_slabs, slabs, settings->marking == MARKING_BULK, theta);
   int room = TIME_GRID_MAX_SLABS - times->n_slabs;
@@ -46,10 +46,29 @@ static void weigh_errors(const Loop *loop, double *in_space, double *in_time) {
   *in_time += sqrt(time_squares);
 }
 
+// The same where the solution steers: L² norms.
+static void weigh_roughness(const Loop *loop, double *in_space, double *in_time) {
+  const Settings *settings = &loop->plan->settings;
+  const Indicators *indicators = loop->indicators;
+  double space_squares = 0, time_squares = 0;
+  for (int k = 0; k < indicators->n_epochs; k++) {
+    const IndicatorSum *sum = &indicators->epochs[k].whole;
+    for (int item = 0; item < 2 * sum->slabs.mesh->n_cells; item++)
+      space_squares += steering_in_space(settings, sum, item / 2, item % 2);
+  }
+  for (int slab = 0; slab < indicators->n_slabs; slab++)
+    time_squares += steering_in_time(settings, indicators, slab);
+  *in_space = sqrt(space_squares);
+  *in_time = sqrt(time_squares);
+}
+
 static void hold_back(const Loop *loop, Marks *marks) {
   const Settings *settings = &loop->plan->settings;
   double in_space, in_time, omega = fmax(settings->balance, 1);
-  weigh_errors(loop, &in_space, &in_time);
+  if (settings->steering == STEERING_GOAL)
+    weigh_errors(loop, &in_space, &in_time);
+  else
+    weigh_roughness(loop, &in_space, &in_time);
   // Holding one back for the other makes sense only if the other can go on.
   bool uniform = settings->refinement == REFINEMENT_UNIFORM;
   marks->time_held = in_space > omega * in_time && (uniform || settings->theta_h > 0);
@@ -104,8 +123,9 @@ Marks *marks_new(const Loop *loop) {
   bool stationary = equation_is_stationary(plan->problem->equation);
   // To refine on round-off would only add to it. Whoever marks everything does not ask the
   // indicators.
-  marks->on_noise = loop_is_noise(loop) && plan->settings.refinement != REFINEMENT_UNIFORM &&
-                    plan->settings.theta_h < 1 && plan->settings.theta_tau < 1;
+  marks->on_noise = loop_is_noise(loop) && plan->settings.steering == STEERING_GOAL &&
+                    plan->settings.refinement != REFINEMENT_UNIFORM && plan->settings.theta_h < 1 &&
+                    plan->settings.theta_tau < 1;
   if (!stationary && plan->settings.balance > 0 && !marks->on_noise)
     hold_back(loop, marks);
   mark_space(loop, marks);

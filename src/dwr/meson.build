@@ -22,6 +22,7 @@ dwr_sources = files(
   'solution.c',
   'solver.c',
   'space-marks.c',
+  'steering.c',
   'stopping.c',
   'unresolved.c',
 )

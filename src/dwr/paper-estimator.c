@@ -5,7 +5,7 @@
 #include "estimator.h"
 
 static CellIndicator estimate_in_space(const CellResiduals *cell) {
-  CellIndicator indicator = {.roughness = cell->roughness};
+  CellIndicator indicator = {.roughness = {cell->roughness[0], cell->roughness[1]}};
   for (int kind = 0; kind < N_HIGH_KINDS; kind++)
     indicator.eta[kind] =
         cell->primal[kind] / 2 + cell->dual[kind] / 2 + cell->supg[kind] + cell->data[kind];

@@ -237,7 +237,7 @@ INLINE void multiply_cell(const Residuals *self, int quads, int cell) {
     lower[mode] = time_lanes_combine(quads, n_dual, dual->z + dofs[mode], n_dofs, time->lower);
 
   // ρ_σ, and S = ρ_0 − ρ_1.
-  double whole = 0, supg = 0, roughness = 0;
+  double whole = 0, supg = 0, roughness[N_HIGH_KINDS] = {0};
   for (int mode = 0; mode < basis->n_modes[MODES_ALL]; mode++) {
     TimeLanes residual = find_residual(self, quads, self->for_primal, cell, mode, &own);
     whole +=
@@ -271,13 +271,15 @@ INLINE void multiply_cell(const Residuals *self, int quads, int cell) {
                                 time_lanes_dot(quads, by_mass, w_rate) -
                                 time_lanes_dot(quads, by_stiffness, w);
     self->from_later[slot] = time_lanes_dot(quads, by_mass, time->lift);
-    roughness += time_lanes_dot(quads, time_lanes_multiply(quads, w, w), time->durations);
+    roughness[basis->kinds[mode]] +=
+        time_lanes_dot(quads, time_lanes_multiply(quads, w, w), time->durations);
   }
   self->wholes[cell] = whole;
   self->result.cells[cell] =
       (CellResiduals){.supg = {[HIGH_IN_X] = self->supg_in_x[cell] * supg,
                                [HIGH_IN_Y] = (1 - self->supg_in_x[cell]) * supg},
-                      .roughness = roughness};
+                      .roughness = {roughness[HIGH_IN_X] + roughness[HIGH_IN_BOTH] / 2,
+                                    roughness[HIGH_IN_Y] + roughness[HIGH_IN_BOTH] / 2}};
 }
 
 VECTORIZED static void multiply_range(int begin, int end, void *data) {

@@ -26,7 +26,7 @@ typedef struct {
   double dual[N_HIGH_KINDS];   // ρ*_σ(I u_h − u_h)
   double data[N_HIGH_KINDS];   // λ·(g − u_h) + M(u₀ − u_h(0), z(0))
   double supg[N_HIGH_KINDS];   // S(u_h)(Rζ′), by the direction whose cut would lessen it
-  double roughness;
+  double roughness[2];         // as in CellIndicator
 } CellResiduals;
 
 typedef struct {

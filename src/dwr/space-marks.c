@@ -1,6 +1,7 @@
 #include "space-marks.h"
 
 #include "ranking.h"
+#include "steering.h"
 
 // Indicators below this share of the largest are round-off, and no reason to split.
 #define NOISE 1e-11
@@ -24,6 +25,9 @@ typedef struct {
 static Ranking rank(const Marker *marker, int per_patch) {
   const Settings *settings = &marker->plan->settings;
   bool isotropic = settings->refinement == REFINEMENT_ISOTROPIC;
+  // The paper's isotropic indicator, equation (23), is the sum with its signs.
+  bool with_signs =
+      isotropic && settings->estimator == ESTIMATOR_PAPER && settings->steering == STEERING_GOAL;
   int n = per_patch * marker->n_patches;
   Ranking ranking = {n, isotropic ? 1 : 2, per_patch, g_new0(Candidate, 2 * (size_t)n)};
   Candidate *first = ranking.candidates;
@@ -33,11 +37,9 @@ static Ranking rank(const Marker *marker, int per_patch) {
       for (int d = 0; d < 2; d++) {
         Candidate *item = first + (isotropic ? 0 : d * n) + cell / (4 / per_patch);
         item->cost = (double)sum->slabs.n_slabs / marker->plan->times->n_slabs;
-        // The paper's isotropic indicator, equation (23), is the sum with its signs.
-        item->indicator +=
-            isotropic && settings->estimator == ESTIMATOR_PAPER
-                ? fabs(cell_indicator_total(&sum->cells[cell])) / 2 + sum->cells[cell].unresolved[d]
-                : indicator_size(&sum->cells[cell], d);
+        item->indicator += with_signs ? fabs(cell_indicator_total(&sum->cells[cell])) / 2 +
+                                            sum->cells[cell].unresolved[d]
+                                      : steering_in_space(settings, sum, cell, d);
       }
     }
     first += per_patch * sum->slabs.mesh->n_patches;

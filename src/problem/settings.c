@@ -10,6 +10,7 @@
 
 static const char *const estimators[] = {"paper", "enriched", NULL};
 static const char *const stabilizations[] = {"area", "streamline", NULL};
+static const char *const steerings[] = {"goal", "solution", NULL};
 static const char *const refinements[] = {"anisotropic", "isotropic", "uniform", NULL};
 static const char *const markings[] = {"cells", "bulk", NULL};
 static const char *const mesh_counts[] = {"auto", "slab", NULL};
@@ -41,6 +42,9 @@ static const SettingInfo table[] = {
      CHOICE(stabilization, SOLUTION, stabilizations, STABILIZATION_STREAMLINE)},
     {"delta0", "δ<sub>0</sub>", N_("Strength of the SUPG stabilisation; 0 is plain Galerkin"),
      NUMBER(delta0, REAL, SOLUTION, 0, 1000, 0.5)},
+    {"steering", N_("Steering"),
+     N_("Refine where the goal’s error is made, or wherever the solution is rough"),
+     CHOICE(steering, SOLUTION, steerings, STEERING_GOAL)},
     {"refinement", N_("Refinement"),
      N_("Split marked cells in one direction, split them in both, or split all cells"),
      CHOICE(refinement, MARKS, refinements, REFINEMENT_ANISOTROPIC)},
@@ -187,6 +191,8 @@ const char *settings_name_choice(const char *word) {
       {"enriched", NC_("choice", "Enriched")},
       {"area", NC_("choice", "Area")},
       {"streamline", NC_("choice", "Streamline")},
+      {"goal", NC_("choice", "Goal")},
+      {"solution", NC_("choice", "Solution")},
       {"anisotropic", NC_("choice", "Anisotropic")},
       {"isotropic", NC_("choice", "Isotropic")},
       {"uniform", NC_("choice", "Uniform")},

@@ -23,6 +23,11 @@ typedef enum {
   MARKING_BULK,
 } Marking;
 
+typedef enum {
+  STEERING_GOAL,
+  STEERING_SOLUTION,
+} Steering;
+
 // `meshes` is one of these, or their number.
 enum {
   MESHES_SLAB = -1,
@@ -36,6 +41,7 @@ typedef struct {
   Estimator estimator;
   Stabilization stabilization;
   double delta0;
+  Steering steering;
   Refinement refinement;
   Marking marking;
   double theta_h, theta_tau, theta_coarsen;

@@ -107,6 +107,49 @@ static void test_violations_are_marked(void) {
                     measures_at(plain, -1)->undershoot / 2);
 }
 
+// A loop's marks are the forced ones and a set that forces just those.
+static void test_forced_cuts_follow_from_the_chosen(void) {
+  int n_forced = 0;
+  for (guint32 seed = 0; seed < 6; seed++) {
+    g_autoptr(Loop) loop = solve(shake_plan(new_plan(ROUGH_PROBLEM, "meshes=1 balance=0"), seed));
+    g_autoptr(Marks) marks = marks_new(loop);
+    const Mesh *mesh = marks->meshes->slabs.mesh;
+    g_autofree guint8 *chosen = g_new(guint8, mesh->n_patches);
+    for (int patch = 0; patch < mesh->n_patches; patch++)
+      chosen[patch] = marks->meshes->patches[patch] & ~marks->meshes->forced[patch];
+    mesh_settle_marks(mesh, chosen);
+    g_assert_cmpmem(chosen, mesh->n_patches, marks->meshes->patches, mesh->n_patches);
+    n_forced += marks->n_forced[0] + marks->n_forced[1];
+  }
+  g_assert_cmpint(n_forced, >, 0);
+}
+
+static void test_solution_steers_blind_to_the_goal(void) {
+  const char *options = "steering=solution loops=5";
+  for (int k = 0; k < 2; k++) {
+    const char *meshes = k ? "auto" : "3";
+    g_autoptr(GPtrArray) runs = run(new_plan("front", "%s meshes=%s", options, meshes));
+    g_autoptr(GPtrArray) others = run(
+        new_plan("front", "%s meshes=%s goal.kind=integral goal.weight=exp(9*y)", options, meshes));
+    const Plan *plan = ((Loop *)runs->pdata[4])->plan, *other = ((Loop *)others->pdata[4])->plan;
+    g_assert_cmpint(plan->n_epochs, >, 1);
+    g_assert_cmpint(plan->n_epochs, ==, other->n_epochs);
+    g_assert_cmpint(plan->times->n_slabs, >, plan->settings.slabs);
+    g_assert_cmpint(plan->times->n_slabs, ==, other->times->n_slabs);
+    for (int epoch = 0; epoch < plan->n_epochs; epoch++)
+      g_assert_true(mesh_equal(plan->epochs[epoch].mesh, other->epochs[epoch].mesh));
+  }
+}
+
+static void test_solution_steers_across_a_layer(void) {
+  g_autoptr(GPtrArray) loops = run(new_plan("boundary-layer", "steering=solution loops=8"));
+  const Mesh *mesh = plan_final_mesh(((Loop *)loops->pdata[7])->plan);
+  int finest[2] = {0};
+  for (int k = 0; k < 2 * mesh->n_patches; k++)
+    finest[k % 2] = MAX(finest[k % 2], mesh->patches[k / 2].level[k % 2]);
+  g_assert_cmpint(finest[1], >=, finest[0] + 4);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/marks/thresholds", test_thresholds);
@@ -116,5 +159,10 @@ int main(int argc, char **argv) {
   g_test_add_func("/marks/isotropic-stays-so", test_isotropic_stays_so);
   g_test_add_func("/marks/coarsening-melts-old-refinement", test_coarsening_melts_old_refinement);
   g_test_add_func("/marks/violations-are-marked", test_violations_are_marked);
+  g_test_add_func("/marks/forced-cuts-follow-from-the-chosen",
+                  test_forced_cuts_follow_from_the_chosen);
+  g_test_add_func("/marks/solution-steers-blind-to-the-goal",
+                  test_solution_steers_blind_to_the_goal);
+  g_test_add_func("/marks/solution-steers-across-a-layer", test_solution_steers_across_a_layer);
   return g_test_run();
 }
