@@ -1,8 +1,9 @@
 // Frame rates of panning and zooming, and the time to show new marks, on a curved anisotropic mesh.
 // A frame is all that a pane draws: the field, read back, with its overlay and legends.
-#include "annotations.h"
+#include "legend.h"
 #include "offscreen.h"
 #include "overlay.h"
+#include "picture.h"
 #include "renderer.h"
 #include "solver.h"
 
@@ -59,7 +60,8 @@ static Loop *solve_case(const Case *size, GError **error) {
   return solver_solve(solver, plan, NULL, error);
 }
 
-static bool draw_frame(Bench *bench, const Figure *figure, GError **error) {
+static bool draw_frame(Bench *bench, const Sheet *sheet, GError **error) {
+  const Figure *figure = sheet->figures;
   Rect frame = figure->viewport.frame;
   cairo_surface_t *surface = cairo_get_target(bench->cr);
   offscreen_bind_target(bench->offscreen, (int)frame.width, (int)frame.height);
@@ -69,17 +71,22 @@ static bool draw_frame(Bench *bench, const Figure *figure, GError **error) {
                cairo_image_surface_get_data(surface));
   cairo_surface_mark_dirty(surface);
   overlay_draw(bench->cr, figure);
-  annotations_draw(bench->cr, figure);
+  sheet_draw_scales(bench->cr, sheet);
+  legend_draw(bench->cr, figure);
   return true;
 }
 
-static Figure figure_of(const Scene *scene, const Camera *camera, const Marks *marks) {
-  Look look = {.mesh = true, .goal = true, .type_size = LOOK_TYPE_SIZE};
-  Figure figure = figure_still(scene, &look, marks);
-  figure.viewport =
-      camera_apply(camera, figure_domain(&figure),
-                   annotations_frame((Rect){0, 0, WIDTH, HEIGHT}, look.type_size, true));
-  return figure;
+static Sheet sheet_of(const Scene *scene, const Camera *camera, const Marks *marks) {
+  Look look = picture_options_default().look;
+  look.type_size = LOOK_TYPE_SIZE;
+  Sheet sheet = {.n_panes = 1,
+                 .views = {scene->view},
+                 .figures = {figure_still(scene, &look, marks)},
+                 .room = {0, 0, WIDTH, HEIGHT},
+                 .type_size = look.type_size,
+                 .columns = 1};
+  sheet_lay_out(&sheet, camera, figure_domain(sheet.figures));
+  return sheet;
 }
 
 // Nearly all cells stay in view. The first frame compiles the shaders, and does not count.
@@ -88,16 +95,16 @@ static bool time_moves(Bench *bench, const char *what, View view, bool relief, G
   Camera camera = {0};
   double start = 0;
   for (int i = 0; i <= N_FRAMES; i++) {
-    Figure figure = figure_of(scene, &camera, NULL);
-    if (!draw_frame(bench, &figure, error))
+    Sheet sheet = sheet_of(scene, &camera, NULL);
+    if (!draw_frame(bench, &sheet, error))
       return false;
     start = i == 0 ? seconds_now() : start;
     if (relief)
       camera_orbit(&camera, 0.02, 0);
     else if (i % 2)
-      camera_pan(&camera, &figure.viewport, figure_domain(&figure), (Point){3, 1});
+      camera_pan(&camera, &sheet.figures->viewport, figure_domain(sheet.figures), (Point){3, 1});
     else
-      camera_zoom(&camera, &figure.viewport, figure_domain(&figure),
+      camera_zoom(&camera, &sheet.figures->viewport, figure_domain(sheet.figures),
                   (Point){WIDTH / 2.0, HEIGHT / 2.0}, (Point){1.005, 1.005});
   }
   printf("%s_%s %.1f\n", what, bench->name, N_FRAMES / (seconds_now() - start));
@@ -112,8 +119,8 @@ static bool time_marks(Bench *bench, GError **error) {
     settings.theta_h = (i + 1.0) / (N_FRAMES + 2);
     g_autoptr(Loop) loop = loop_with_settings(bench->loop, &settings);
     g_autoptr(Marks) marks = marks_new(loop);
-    Figure figure = figure_of(scene, &(Camera){0}, marks);
-    if (!draw_frame(bench, &figure, error))
+    Sheet sheet = sheet_of(scene, &(Camera){0}, marks);
+    if (!draw_frame(bench, &sheet, error))
       return false;
     start = i == 0 ? seconds_now() : start;
   }

@@ -19,8 +19,11 @@ Rect annotations_frame(Rect room, double type_size, bool colour_bar) {
 
 void annotations_draw(cairo_t *cr, const Figure *figure) {
   cairo_save(cr);
-  axes_draw(cr, figure);
-  colour_bar_draw(cr, figure);
+  g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(Rect));
+  axes_draw(cr, figure, (AxesLabels){true, true, taken});
+  if (figure->scene->paint != PAINT_BLANK)
+    colour_bar_draw(cr, figure, scene_symbol(figure->scene, figure->scene->view),
+                    figure_stage(figure), figure->viewport.room);
   legend_draw(cr, figure);
   cairo_restore(cr);
 }

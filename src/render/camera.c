@@ -103,6 +103,10 @@ void camera_orbit(Camera *camera, double turn, double tilt) {
       CLAMP(camera->tilt + tilt, MIN_ELEVATION - USUAL_ELEVATION, G_PI_2 - USUAL_ELEVATION);
 }
 
+void camera_centre_on(Camera *camera, Point centre) {
+  camera->region = box_about(centre, box_size(camera->region));
+}
+
 Point viewport_to_pixel(const Viewport *viewport, Point point) {
   const Rect *frame = &viewport->frame;
   return (Point){frame->x + frame->width / 2 + (point.x - viewport->centre.x) * viewport->scale.x,
@@ -128,9 +132,21 @@ Rect viewport_clip(const Viewport *viewport, Box box) {
   return (Rect){x, y, CLAMP(high.x, x, right) - x, CLAMP(low.y, y, bottom) - y};
 }
 
+bool box_equal(Box a, Box b) {
+  return a.low.x == b.low.x && a.low.y == b.low.y && a.high.x == b.high.x && a.high.y == b.high.y;
+}
+
 bool rect_contains(Rect rect, Point pixel) {
   return pixel.x >= rect.x && pixel.x <= rect.x + rect.width && pixel.y >= rect.y &&
          pixel.y <= rect.y + rect.height;
+}
+
+bool rect_overlaps(Rect a, Rect b) {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}
+
+bool rect_equal(Rect a, Rect b) {
+  return a.x == b.x && a.y == b.y && a.width == b.width && a.height == b.height;
 }
 
 Rect rect_inset(Rect rect, double margin) {

@@ -27,6 +27,8 @@ typedef struct {
   Point centre;
   Point scale; // pixels per unit
   double azimuth, elevation;
+  double
+      heights[2]; // the values at the floor and the top of the height view; if equal, the scene's
 } Viewport;
 
 Viewport camera_apply(const Camera *camera, Box domain, Rect frame);
@@ -38,6 +40,8 @@ void camera_pan(Camera *camera, const Viewport *viewport, Box domain, Point pixe
 // Magnifies x and y by their factors; the point under `pixel` stays.
 void camera_zoom(Camera *camera, const Viewport *viewport, Box domain, Point pixel, Point factor);
 void camera_orbit(Camera *camera, double turn, double tilt);
+// The camera must have a region, which keeps its size.
+void camera_centre_on(Camera *camera, Point centre);
 
 Point viewport_to_pixel(const Viewport *viewport, Point point);
 Point viewport_to_point(const Viewport *viewport, Point pixel);
@@ -46,6 +50,9 @@ Box viewport_box(const Viewport *viewport, Rect part);
 // The part of the frame that a box covers.
 Rect viewport_clip(const Viewport *viewport, Box box);
 
+bool box_equal(Box a, Box b);
 bool rect_contains(Rect rect, Point pixel);
+bool rect_overlaps(Rect a, Rect b);
+bool rect_equal(Rect a, Rect b);
 // A negative margin makes it larger.
 Rect rect_inset(Rect rect, double margin);

@@ -15,14 +15,10 @@
 
 #define N_STOPS 64
 
-// It keeps close to the domain where that does not fill the frame.
-static Rect place_bar(const Figure *figure) {
-  const Rect *frame = &figure->viewport.room;
-  Rect stage = figure_stage(figure);
-  double size = figure->look.type_size;
-  double height = fmin(CLAMP(stage.height, SHORTEST * size, LONGEST * size), frame->height);
+static Rect place_bar(Rect stage, Rect room, double size) {
+  double height = fmin(CLAMP(stage.height, SHORTEST * size, LONGEST * size), room.height);
   double top = stage.y + (stage.height - height) / 2;
-  top = CLAMP(top, frame->y, frame->y + frame->height - height);
+  top = CLAMP(top, room.y, room.y + room.height - height);
   return (Rect){round(stage.x + stage.width + GAP * size), round(top + HEADING * size),
                 round(WIDTH * size), round(height - HEADING * size)};
 }
@@ -104,9 +100,10 @@ static double draw_ticks(cairo_t *cr, const ColourScale *scale, double size, Rec
   return factor;
 }
 
-static void draw_heading(cairo_t *cr, const Figure *figure, double factor, Rect bar) {
+static void draw_heading(cairo_t *cr, const Figure *figure, const char *symbols, double factor,
+                         Rect bar) {
   double size = figure->look.type_size;
-  g_autoptr(GString) heading = g_string_new(scene_symbol(figure->scene, figure->scene->view));
+  g_autoptr(GString) heading = g_string_new(symbols);
   if (factor != 1) {
     g_autofree char *power = typeset_tick(&(Ticks){.n = 1, {factor}, .decades = true}, 0);
     g_string_append_printf(heading, " <small>/ %s</small>", power);
@@ -116,10 +113,12 @@ static void draw_heading(cairo_t *cr, const Figure *figure, double factor, Rect 
               (Point){bar.x, bar.y - 0.68 * HEADING * size});
 }
 
-void colour_bar_draw(cairo_t *cr, const Figure *figure) {
-  Rect bar = place_bar(figure);
-  if (figure->scene->paint == PAINT_BLANK || bar.height < figure->look.type_size)
-    return;
+Rect colour_bar_draw(cairo_t *cr, const Figure *figure, const char *heading, Rect stage,
+                     Rect room) {
+  double size = figure->look.type_size;
+  Rect bar = place_bar(stage, room, size);
+  if (bar.height < size)
+    return (Rect){0};
   ColourScale scale = scene_scale(figure->scene, &figure->look);
   cairo_set_line_width(cr, 1);
   fill_bar(cr, &scale, figure->look.dark, bar);
@@ -127,5 +126,7 @@ void colour_bar_draw(cairo_t *cr, const Figure *figure) {
     mark_contours(cr, &scale, bar);
   palette_set_source(cr, palette_get(figure->look.dark)->muted, 1);
   cairo_set_line_width(cr, figure_line_width(figure));
-  draw_heading(cr, figure, draw_ticks(cr, &scale, figure->look.type_size, bar), bar);
+  draw_heading(cr, figure, heading, draw_ticks(cr, &scale, size, bar), bar);
+  return (Rect){bar.x, bar.y - HEADING * size, (COLOUR_BAR_ROOM - GAP) * size,
+                bar.height + (HEADING + LABEL_SIZE / 2) * size};
 }

@@ -153,9 +153,9 @@ static bool same_surface(const Scene *a, const Scene *b) {
 }
 
 static bool same_ground(const Viewport *a, const Viewport *b) {
-  return a->frame.x == b->frame.x && a->frame.y == b->frame.y && a->frame.width == b->frame.width &&
-         a->frame.height == b->frame.height && a->centre.x == b->centre.x &&
-         a->centre.y == b->centre.y && a->scale.x == b->scale.x && a->scale.y == b->scale.y;
+  return rect_equal(a->frame, b->frame) && a->centre.x == b->centre.x &&
+         a->centre.y == b->centre.y && a->scale.x == b->scale.x && a->scale.y == b->scale.y &&
+         a->heights[0] == b->heights[0] && a->heights[1] == b->heights[1];
 }
 
 bool locate_pass_run(LocatePass *pass, Programs *programs, const Scene *scene,

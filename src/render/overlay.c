@@ -160,7 +160,8 @@ static void draw_goal_pin(cairo_t *cr, const Figure *figure) {
   int cell = mesh_locate(scene_mesh(figure->scene), figure->goal->centre, xi);
   if (cell < 0 || !rect_contains(view.stage, flat))
     return;
-  Point foot = relief_project(&view, flat, relief_height(figure->scene, cell, xi));
+  Point foot =
+      relief_project(&view, flat, relief_height(figure->scene, &figure->viewport, cell, xi));
   cairo_move_to(cr, foot.x, foot.y);
   cairo_rel_line_to(cr, 0, -1.8 * size);
   overlay_stroke_with_rim(cr, 1.2 * figure_line_width(figure), figure_line_width(figure));

@@ -1,19 +1,21 @@
 #include "picture-layout.h"
 
-#include "annotations.h"
-#include "language.h"
+#include "captions.h"
+#include "error-chart.h"
+#include "legend.h"
 #include "outlines.h"
 #include "overlay.h"
-#include "phrases.h"
 #include "typeset.h"
 
-#include <glib/gi18n-lib.h>
 #include <math.h>
 
 // In type sizes.
 #define MARGIN 0.8
-#define CAPTION_HEIGHT 3.5
 #define TITLE_SIZE 1.25
+#define TITLE_HEIGHT 1.85
+#define LINE_HEIGHT 1.4
+#define NAME_HEIGHT 2.1 // holds a legend of one line
+#define PANE_SIZE 0.88  // of the type within a picture of several panes
 
 // A vector surface slows down on very long paths.
 #define PATCHES_PER_PATH 256
@@ -31,106 +33,122 @@ static double type_size_for(const PictureOptions *options) {
   return fmin(suitable, MIN(options->width, options->height) / 18.0);
 }
 
-Figure picture_lay_out(const Scene *scene, const PictureOptions *options, const Marks *marks) {
-  Figure figure = figure_still(scene, &options->look, marks);
-  double size = figure.look.type_size = type_size_for(options);
-  Rect frame = {0, 0, options->width, options->height};
+// The loop and its settings, and then its measures; those of several runs stand in the panes'
+// heads.
+static double caption_height(const PicturePane *panes, double size) {
+  return round((TITLE_HEIGHT + (panes->run ? 1 : 2) * LINE_HEIGHT) * size);
+}
+
+Sheet picture_lay_out(const Figure *figures, const PicturePane *panes, int n_panes,
+                      const PictureOptions *options) {
+  double size = type_size_for(options);
+  Sheet sheet = {.n_panes = n_panes,
+                 .room = {0, 0, options->width, options->height},
+                 .relief = figures->scene->relief,
+                 .tight = true};
+  double pane_size = n_panes > 1 ? PANE_SIZE * size : size;
+  for (int i = 0; i < n_panes; i++) {
+    sheet.views[i] = figures[i].scene->view;
+    sheet.figures[i] = figures[i];
+    sheet.figures[i].look.type_size = pane_size;
+  }
   if (!options->bare) {
-    double margin = round(MARGIN * size), top = margin + round(CAPTION_HEIGHT * size);
-    Rect room = {margin, top, frame.width - 2 * margin, frame.height - top - margin};
-    frame = annotations_frame(room, size, scene->paint != PAINT_BLANK);
+    sheet.type_size = pane_size;
+    sheet.room = rect_inset(sheet.room, round(MARGIN * size));
+    sheet.room.y += caption_height(panes, size);
+    sheet.room.height -= caption_height(panes, size);
+    if (n_panes > 1 || panes->run)
+      sheet.head_height = round((NAME_HEIGHT + (panes->run ? LINE_HEIGHT : 0)) * pane_size);
   }
-  figure.viewport = camera_apply_tightly(&options->camera, figure_domain(&figure), frame);
-  return figure;
+  sheet_share_scales(&sheet);
+  sheet_choose_columns(&sheet, &options->camera, figure_domain(figures));
+  sheet_lay_out(&sheet, &options->camera, figure_domain(figures));
+  return sheet;
 }
 
-static void append_fact(GString *text, char *owned_fact) {
-  g_autofree char *fact = owned_fact;
-  g_string_append_printf(text, "  ·  %s", fact);
-}
-
-static bool differs_at_other_times(const Scene *scene) {
-  return view_info(scene->view)->changes_in_time || scene->relief ||
-         scene->loop->plan->n_epochs > 1;
-}
-
-static char *describe(const Scene *scene) {
-  const LoopMeasures *measures = &scene->loop->measures;
-  const Plan *plan = scene->loop->plan;
-  bool stationary = equation_is_stationary(scene_problem(scene)->equation);
-  GString *text = g_string_new(_(view_info(scene->view)->label));
-  if (scene_shows_mean(scene)) {
-    append_fact(text, g_strdup(_("mean over time")));
-  } else if (!stationary && differs_at_other_times(scene)) {
-    g_autofree char *time = typeset_brief(scene->time, 6);
-    append_fact(text, g_strdup_printf("<i>t</i> = %s", time));
-  }
-  g_autofree char *cells = typeset_count(scene_mesh(scene)->n_cells);
-  bool of_error = scene_problem(scene)->goal.kind == GOAL_L2_ERROR;
-  g_autofree char *goal =
-      of_error ? typeset_number(measures->error, 3) : typeset_number(measures->goal, 6);
-  g_autofree char *estimate = typeset_number(measures->eta, 2);
-  if (plan->n_epochs > 1)
-    append_fact(text, phrase_mesh(plan, scene->time));
-  append_fact(text, g_strdup_printf(_("%s cells"), cells));
-  append_fact(text, phrase_unknowns(plan));
-  append_fact(text, g_strdup_printf("%s = %s", of_error ? "‖<i>e</i>‖" : "<i>J</i>", goal));
-  append_fact(text, g_strdup_printf("η = %s", estimate));
-  return g_string_free(text, FALSE);
-}
-
-// It starts at `at` unless it is too long for that, and is cut off if it is too long for the
-// picture. Returns where it ends.
-static double draw_title(cairo_t *cr, const char *markup, double size, Point at, double left,
-                         double right) {
-  g_autoptr(PangoLayout) layout = typeset_layout(cr, markup, size);
-  pango_layout_set_single_paragraph_mode(layout, TRUE);
-  pango_layout_set_width(layout, pango_units_from_double(right - left));
-  pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
-  int width;
-  pango_layout_get_pixel_size(layout, &width, NULL);
-  double x = round(fmax(fmin(at.x, right - width), left));
-  cairo_move_to(cr, x, round(at.y));
-  pango_cairo_show_layout(cr, layout);
-  cairo_new_path(cr);
-  return x + width;
+// It starts at `x` unless it is too long for that, and shrinks if it is too long for `line`:
+// nothing is cut short. Returns what is left of the line.
+static Rect draw_line(cairo_t *cr, const char *markup, double size, double x, Rect line) {
+  double width, right = line.x + line.width;
+  typeset_measure(cr, markup, size, &width, NULL);
+  double fit = fmin(line.width / width, 1);
+  x = fmin(x, right - fit * width);
+  typeset_draw(cr, markup, fit * size, x, line.y + line.height / 2, 0, 0.5);
+  double end = x + fit * width + size;
+  return (Rect){end, line.y, right - end, line.height};
 }
 
 // Returns the room that is left beside the title.
-static Rect draw_caption(cairo_t *cr, const Figure *figure, double picture_width) {
-  const Problem *problem = scene_problem(figure->scene);
-  const Palette *palette = palette_get(figure->look.dark);
-  double size = figure->look.type_size, left = MARGIN * size, right = picture_width - left;
-  Point at = {figure_area(figure).x, figure_area(figure).y - (CAPTION_HEIGHT + 0.6) * size};
-  g_autofree char *title = g_markup_printf_escaped(
-      "<b>%s</b>", *problem->title ? language_translate(problem->title) : problem->name);
-  g_autofree char *facts = describe(figure->scene);
+static Rect draw_caption(cairo_t *cr, const Sheet *sheet, const PicturePane *panes,
+                         const PictureOptions *options) {
+  const Palette *palette = palette_get(options->look.dark);
+  double size = type_size_for(options), x = figure_area(sheet->figures).x;
+  Rect line = {sheet->room.x, sheet->places->cell.y - caption_height(panes, size),
+               sheet->room.width, TITLE_HEIGHT * size};
+  g_autofree char *title = caption_title(sheet);
   palette_set_source(cr, palette->ink, 1);
-  double end = draw_title(cr, title, TITLE_SIZE * size, at, left, right) + size;
-  Rect shelf = {end, at.y - 0.5 * size, right - end, 2.1 * size};
-  at.y += 1.4 * TITLE_SIZE * size;
+  Rect shelf = draw_line(cr, title, TITLE_SIZE * size, x, line);
+
+  line = (Rect){line.x, line.y + line.height, line.width, LINE_HEIGHT * size};
+  g_autofree char *setting = caption_setting(sheet, panes);
   palette_set_source(cr, palette->muted, 1);
-  // The facts shrink to fit: no figure is to be cut short.
-  double width;
-  typeset_measure(cr, facts, size, &width, NULL);
-  double fit = fmin((right - left) / width, 1);
-  typeset_draw(cr, facts, fit * size, fmin(at.x, right - fit * width), at.y, 0, 0);
+  Rect beside = draw_line(cr, setting, size, x, line);
+  if (!panes->run) {
+    g_autofree char *measures = caption_measures(sheet->figures->scene);
+    line.y += line.height;
+    draw_line(cr, measures, size, x, line);
+  }
+  double left = fmax(shelf.x, beside.x);
+  Rect tall = {left, shelf.y, line.x + line.width - left, shelf.height + beside.height};
+  // Two lines high, unless the settings leave too little of the second.
+  return tall.width > shelf.width / 2 ? tall : rect_inset(shelf, -0.15 * size);
+}
+
+// Returns the room that is left beside the name.
+static Rect draw_head(cairo_t *cr, const Sheet *sheet, const PicturePane *panes, int pane) {
+  const Figure *figure = &sheet->figures[pane];
+  const Palette *palette = palette_get(figure->look.dark);
+  double size = sheet->type_size, x = figure_area(figure).x;
+  Rect line = sheet->places[pane].head;
+  line.width -= 0.5 * size;
+  line.height = NAME_HEIGHT * size;
+  g_autofree char *name = caption_name_pane(sheet, panes, pane);
+  palette_set_source(cr, palette->ink, 1);
+  Rect shelf = draw_line(cr, name, size, x, line);
+  if (panes[pane].run) {
+    g_autofree char *facts = caption_pane_facts(sheet, panes, pane);
+    line = (Rect){line.x, line.y + line.height, line.width, (LINE_HEIGHT - 0.3) * size};
+    palette_set_source(cr, palette->muted, 1);
+    draw_line(cr, facts, 0.92 * size, x, line);
+  }
   return shelf;
 }
 
-void picture_finish(cairo_t *cr, const Figure *figure, const PictureOptions *options) {
-  overlay_draw(cr, figure);
+void picture_finish(cairo_t *cr, const Sheet *sheet, const PicturePane *panes,
+                    const PictureOptions *options) {
+  for (int i = 0; i < sheet->n_panes; i++)
+    overlay_draw(cr, &sheet->figures[i]);
   if (options->bare)
     return;
-  Figure shelved = *figure;
-  shelved.shelf = draw_caption(cr, figure, options->width);
-  annotations_draw(cr, &shelved);
+  cairo_save(cr);
+  Rect shelf = draw_caption(cr, sheet, panes, options);
+  sheet_draw_scales(cr, sheet);
+  error_chart_draw(cr, sheet, panes);
+  for (int i = 0; i < sheet->n_panes; i++) {
+    Figure figure = sheet->figures[i];
+    figure.shelf = sheet->head_height > 0 ? draw_head(cr, sheet, panes, i) : shelf;
+    legend_draw(cr, &figure);
+  }
+  cairo_restore(cr);
 }
 
 void picture_draw_mesh(cairo_t *cr, const Loop *loop, const PictureOptions *options) {
   g_autoptr(Scene) scene = scene_new(loop, VIEW_MESH, picture_time(loop, options), NULL, NULL);
   const Mesh *mesh = scene_mesh(scene);
-  Figure figure = picture_lay_out(scene, options, NULL);
+  Figure figure = figure_still(scene, &options->look, NULL);
+  PicturePane pane = {.loop = loop, .view = VIEW_MESH, .number = options->number};
+  Sheet sheet = picture_lay_out(&figure, &pane, 1, options);
+  figure = sheet.figures[0];
   const Palette *palette = palette_get(figure.look.dark);
   const Rect *frame = &figure.viewport.frame;
   cairo_save(cr);
@@ -149,6 +167,6 @@ void picture_draw_mesh(cairo_t *cr, const Loop *loop, const PictureOptions *opti
       cairo_stroke(cr);
   }
   cairo_restore(cr);
-  picture_finish(cr, &figure, options);
+  picture_finish(cr, &sheet, &pane, options);
   cairo_restore(cr);
 }

@@ -1,14 +1,15 @@
-// A figure in a picture of its own, under a caption: what picture.h draws.
+// Figures in a picture of their own, under a caption: what picture.h draws.
 #pragma once
 
-#include "figure.h"
 #include "picture.h"
 
-// The scene's figure, its frame cut to the region that was asked for. `marks` may be NULL.
-Figure picture_lay_out(const Scene *scene, const PictureOptions *options, const Marks *marks);
+// Places a figure for each pane, their frames cut to the region that was asked for.
+Sheet picture_lay_out(const Figure *figures, const PicturePane *panes, int n_panes,
+                      const PictureOptions *options);
 
-// All but the field: overlay, legends and caption.
-void picture_finish(cairo_t *cr, const Figure *figure, const PictureOptions *options);
+// All but the fields: overlays, scales, legends and captions.
+void picture_finish(cairo_t *cr, const Sheet *sheet, const PicturePane *panes,
+                    const PictureOptions *options);
 
 // The time that the options ask for, within the problem's.
 double picture_time(const Loop *loop, const PictureOptions *options);

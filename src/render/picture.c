@@ -20,7 +20,7 @@
 struct PictureRenderer {
   Offscreen *offscreen;
   Renderer *renderer;
-  Scene *scenes[N_VIEWS]; // the last one drawn of each
+  Scene *scenes[SHEET_MAX_PANES]; // the last that each pane showed
 };
 
 typedef struct {
@@ -99,8 +99,8 @@ void picture_renderer_free(PictureRenderer *self) {
   if (self->renderer)
     offscreen_run(self->offscreen, destroy_renderer, self->renderer, NULL);
   offscreen_free(self->offscreen);
-  for (View view = 0; view < N_VIEWS; view++)
-    scene_unref(self->scenes[view]);
+  for (int i = 0; i < SHEET_MAX_PANES; i++)
+    scene_unref(self->scenes[i]);
   g_free(self);
 }
 
@@ -139,42 +139,57 @@ static bool shoot(void *data, GError **error) {
   return true;
 }
 
-static bool fill_surface(PictureRenderer *self, const PictureOptions *options, cairo_t *cr,
-                         GError **error) {
-  const Scene *scene = self->scenes[options->view];
-  g_autoptr(Marks) marks =
-      options->cuts || scene->view == VIEW_MARKS ? marks_new(scene->loop) : NULL;
-  Figure figure = picture_lay_out(scene, options, marks);
-  palette_set_source(cr, palette_get(figure.look.dark)->background, 1);
-  cairo_paint(cr);
-
-  bool smooth = (double)options->width * options->height <= MAX_SMOOTHED_PIXELS;
-  Shot shot = {self, &figure, cairo_get_target(cr), smooth};
-  cairo_surface_flush(shot.surface);
-  if (!offscreen_run(self->offscreen, shoot, &shot, error))
-    return false;
-  cairo_surface_mark_dirty(shot.surface);
-  picture_finish(cr, &figure, options);
-  cairo_surface_flush(shot.surface);
+static bool shoot_sheet(PictureRenderer *self, const Sheet *sheet, cairo_surface_t *surface,
+                        GError **error) {
+  double pixels =
+      (double)cairo_image_surface_get_width(surface) * cairo_image_surface_get_height(surface);
+  cairo_surface_flush(surface);
+  for (int i = 0; i < sheet->n_panes; i++) {
+    Shot shot = {self, &sheet->figures[i], surface, pixels <= MAX_SMOOTHED_PIXELS};
+    if (!offscreen_run(self->offscreen, shoot, &shot, error))
+      return false;
+  }
+  cairo_surface_mark_dirty(surface);
   return true;
 }
 
-cairo_surface_t *picture_renderer_draw(PictureRenderer *self, const Loop *loop,
-                                       const PictureOptions *options, GError **error) {
+static bool fill_surface(PictureRenderer *self, const PicturePane *panes, int n_panes,
+                         const PictureOptions *options, cairo_t *cr, GError **error) {
+  g_autoptr(GPtrArray) all_marks = g_ptr_array_new_with_free_func((GDestroyNotify)marks_unref);
+  Figure figures[SHEET_MAX_PANES];
+  for (int i = 0; i < n_panes; i++) {
+    const Loop *loop = panes[i].loop;
+    g_autoptr(Scene) previous = self->scenes[i];
+    self->scenes[i] =
+        scene_new(loop, panes[i].view, picture_time(loop, options), &options->look, previous);
+    Marks *marks = options->cuts || panes[i].view == VIEW_MARKS ? marks_new(loop) : NULL;
+    g_ptr_array_add(all_marks, marks);
+    figures[i] = figure_still(self->scenes[i], &options->look, marks);
+    held_scale_apply(&panes[i].held, &figures[i]);
+  }
+  Sheet sheet = picture_lay_out(figures, panes, n_panes, options);
+  palette_set_source(cr, palette_get(options->look.dark)->background, 1);
+  cairo_paint(cr);
+  if (!shoot_sheet(self, &sheet, cairo_get_target(cr), error))
+    return false;
+  picture_finish(cr, &sheet, panes, options);
+  cairo_surface_flush(cairo_get_target(cr));
+  return true;
+}
+
+cairo_surface_t *picture_renderer_draw_panes(PictureRenderer *self, const PicturePane *panes,
+                                             int n_panes, const PictureOptions *options,
+                                             GError **error) {
+  g_assert(n_panes >= 1 && n_panes <= SHEET_MAX_PANES);
   if (!picture_options_check(options, error))
     return NULL;
   G_GNUC_UNUSED g_auto(FileNumbers) numbers = language_begin_file_numbers();
-  Scene *previous = self->scenes[options->view];
-  self->scenes[options->view] =
-      scene_new(loop, options->view, picture_time(loop, options), &options->look, previous);
-  scene_unref(previous);
-
   cairo_surface_t *surface =
       cairo_image_surface_create(CAIRO_FORMAT_RGB24, options->width, options->height);
   cairo_t *cr = cairo_create(surface);
   bool drawn = cairo_status(cr) == CAIRO_STATUS_SUCCESS;
   if (drawn)
-    drawn = fill_surface(self, options, cr, error);
+    drawn = fill_surface(self, panes, n_panes, options, cr, error);
   else
     g_set_error(error, ANI_ERROR, ANI_ERROR_OUTPUT,
                 _("There is too little memory for a picture of %d×%d pixels"), options->width,
@@ -183,4 +198,14 @@ cairo_surface_t *picture_renderer_draw(PictureRenderer *self, const Loop *loop,
   if (!drawn)
     g_clear_pointer(&surface, cairo_surface_destroy);
   return surface;
+}
+
+cairo_surface_t *picture_renderer_draw(PictureRenderer *self, const Loop *loop,
+                                       const PictureOptions *options, GError **error) {
+  PicturePane pane = {.loop = loop, .view = options->view, .number = options->number};
+  const Look *look = &options->look;
+  if (look->locked)
+    pane.held.colours =
+        (ColourScale){.low = look->range[0], .high = look->range[1], .threshold = look->threshold};
+  return picture_renderer_draw_panes(self, &pane, 1, options, error);
 }

@@ -2,12 +2,7 @@
 // whether or not it has a GL context of its own.
 #pragma once
 
-#include "camera.h"
-#include "look.h"
-#include "loop.h"
-#include "views.h"
-
-#include <cairo.h>
+#include "sheet.h"
 
 #define PICTURE_MIN_SIDE 16
 #define PICTURE_MAX_SIDE 16384
@@ -15,7 +10,8 @@
 
 // A plain value, which fits any loop and time.
 typedef struct {
-  View view;
+  View view;   // of a picture that has one pane
+  int number;  // likewise, that of its loop, from 1; 0: not stated
   bool bare;   // no axes, colour bar, legend or caption: a thumbnail
   bool cuts;   // the marks lie over any view
   double time; // NAN: the final time
@@ -23,6 +19,15 @@ typedef struct {
   Camera camera; // camera.region is what is shown
   Look look;     // a type size of 0 suits the size of the picture
 } PictureOptions;
+
+// Borrows what it points to.
+typedef struct {
+  const Loop *loop;
+  View view;
+  int number;      // of the loop, from 1; 0: not stated
+  const char *run; // its name in Pango markup; NULL if all panes show one loop
+  HeldScale held;
+} PicturePane;
 
 // The solution with its mesh and goal, on the whole domain, in 1600×1000 pixels.
 PictureOptions picture_options_default(void);
@@ -42,6 +47,11 @@ void picture_renderer_free(PictureRenderer *self);
 // with ANI_ERROR_OUTPUT if there is too little memory.
 cairo_surface_t *picture_renderer_draw(PictureRenderer *self, const Loop *loop,
                                        const PictureOptions *options, GError **error);
+// The same for up to SHEET_MAX_PANES under one title. Each pane has its own lock, in place of the
+// look's. Where the fields lie depends on the options and the views alone, so a film stands still.
+cairo_surface_t *picture_renderer_draw_panes(PictureRenderer *self, const PicturePane *panes,
+                                             int n_panes, const PictureOptions *options,
+                                             GError **error);
 
 // The mesh as lines, with axes and caption, filling width × height units of a vector surface.
 // Needs no OpenGL, and heeds neither the view nor the height view.

@@ -53,7 +53,12 @@ Point relief_project(const ReliefView *view, Point flat, double height) {
                  y[0] * flat.x + y[1] * flat.y + y[2] * height + y[3]};
 }
 
-void relief_range(const Scene *scene, double range[2]) {
+void relief_range(const Scene *scene, const Viewport *viewport, double range[2]) {
+  if (viewport->heights[0] < viewport->heights[1]) {
+    range[0] = viewport->heights[0];
+    range[1] = viewport->heights[1];
+    return;
+  }
   range[0] = scene->span.lowest;
   range[1] = scene->span.highest;
   if (scene->view != VIEW_DUAL && scene->view != VIEW_ERROR) {
@@ -118,9 +123,9 @@ static void evaluate(const Scene *scene, const double range[2], int cell, const 
     jet[k] *= scene->unit / (range[1] - range[0]);
 }
 
-double relief_height(const Scene *scene, int cell, const double xi[2]) {
+double relief_height(const Scene *scene, const Viewport *viewport, int cell, const double xi[2]) {
   double range[2], jet[3];
-  relief_range(scene, range);
+  relief_range(scene, viewport, range);
   Weights along_xi = weights_at(scene, xi[0]), along_eta = weights_at(scene, xi[1]);
   evaluate(scene, range, cell, &along_xi, &along_eta, jet);
   return jet[0];
@@ -268,7 +273,7 @@ void relief_build(const Scene *scene, const Viewport *viewport, int density, GAr
   tessellate(scene->shapes, viewport, &options, flat);
 
   Builder builder = {scene, .rise = view.rise, TOLERANCE * density, pieces, vertices};
-  relief_range(scene, builder.range);
+  relief_range(scene, viewport, builder.range);
   const Piece *ground = (const Piece *)flat->data;
   g_autofree Sag *sags = g_new(Sag, flat->len);
   for (guint i = 0; i < flat->len; i++)

@@ -16,8 +16,8 @@ ReliefView relief_view(const Viewport *viewport, Box domain);
 Point relief_project(const ReliefView *view, Point flat, double height);
 
 // The values at the heights 0 and 1; they always differ.
-void relief_range(const Scene *scene, double range[2]);
-double relief_height(const Scene *scene, int cell, const double xi[2]);
+void relief_range(const Scene *scene, const Viewport *viewport, double range[2]);
+double relief_height(const Scene *scene, const Viewport *viewport, int cell, const double xi[2]);
 
 // Laid out for the vertex shader, four to a piece.
 typedef struct {

@@ -68,6 +68,12 @@ PictureOptions fixture_bare(View view, Box region, int width, int height) {
                           .bare = true};
 }
 
+Figure fixture_figure(const Scene *scene, const PictureOptions *options) {
+  Figure figure = figure_still(scene, &options->look, NULL);
+  PicturePane pane = {.loop = scene->loop, .view = scene->view};
+  return picture_lay_out(&figure, &pane, 1, options).figures[0];
+}
+
 Shot fixture_shoot(PictureRenderer *pictures, const Loop *loop, PictureOptions options) {
   g_autoptr(GError) error = NULL;
   Shot shot = {picture_renderer_draw(pictures, loop, &options, &error), options};

@@ -20,6 +20,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Shot, shot_clear)
 
 // Nothing but the field, the region filling the picture exactly.
 PictureOptions fixture_bare(View view, Box region, int width, int height);
+// The scene alone, laid out as in such a picture.
+Figure fixture_figure(const Scene *scene, const PictureOptions *options);
 Shot fixture_shoot(PictureRenderer *pictures, const Loop *loop, PictureOptions options);
 
 // The point at the centre of a pixel of a bare picture.

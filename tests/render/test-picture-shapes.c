@@ -94,7 +94,7 @@ static bool watch_growth(void *data, GError **error) {
   g_autoptr(Scene) scene = scene_new(drawing->loop, VIEW_MESH, 0, NULL, NULL);
   g_autoptr(GBytes) born = g_bytes_new((guint8[]){MARK_SPLIT_X}, 1);
   PictureOptions options = fixture_bare(VIEW_MESH, (Box){{0, 0}, {1, 1}}, 101, 101);
-  Figure figure = picture_lay_out(scene, &options, NULL);
+  Figure figure = fixture_figure(scene, &options);
   figure.new_edges = born;
   Rgb blank = colour_map_blank(false), glow = colour_map_birth();
   const struct {
@@ -133,7 +133,7 @@ static bool draw_widest(void *data, GError **error) {
   g_autoptr(Scene) scene =
       scene_new(drawing->loop, VIEW_SOLUTION, 0, &(Look){.relief = true}, NULL);
   PictureOptions options = fixture_bare(VIEW_SOLUTION, (Box){{0, 0}, {1, 1}}, 40, 40);
-  Figure figure = picture_lay_out(scene, &options, NULL);
+  Figure figure = fixture_figure(scene, &options);
   Renderer *renderer = renderer_new(NULL, error);
   offscreen_bind_target(drawing->offscreen, width, 40);
   bool drawn = renderer_draw(renderer, &figure, (Rect){0, 0, width, 40}, 1, true, error);

@@ -230,7 +230,7 @@ static void test_height_view(void) {
     options.camera.turn = side * G_PI_2;
     options.camera.tilt = 0.4;
     g_auto(Shot) shot = fixture_shoot(pictures, loop, options);
-    Viewport viewport = picture_lay_out(scene, &options, NULL).viewport;
+    Viewport viewport = fixture_figure(scene, &options).viewport;
     ReliefView view = relief_view(&viewport, unit_square);
     for (int i = 0; i < 4; i++) {
       double x = (double[]){-0.1, 0.1, 0.9, 1.1}[i];

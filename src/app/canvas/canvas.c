@@ -78,6 +78,19 @@ PictureOptions ani_canvas_get_picture_options(AniCanvas *self) {
   return options;
 }
 
+int ani_canvas_list_panes(AniCanvas *self, PicturePane panes[SHEET_MAX_PANES]) {
+  const Loop *loop = ani_session_get_shown(self->viewing->session);
+  for (int i = 0; loop && i < self->parts.n_panes; i++) {
+    Figure figure;
+    panes[i] = (PicturePane){.loop = loop,
+                             .view = pane_get_view(self->parts.panes[i]),
+                             .number = ani_session_get_shown_index(self->viewing->session) + 1};
+    if (pane_get_figure(self->parts.panes[i], &figure) && figure.look.locked)
+      panes[i].held.colours = held_scale_of(&figure).colours;
+  }
+  return loop ? self->parts.n_panes : 0;
+}
+
 static void announce(AniCanvas *self) {
   g_signal_emit_by_name(self, "changed");
 }

@@ -21,5 +21,8 @@ AniPane *const *ani_canvas_get_panes(AniCanvas *self, int *n_panes);
 // The one that had the focus last.
 AniPane *ani_canvas_get_active_pane(AniCanvas *self);
 
+// What the panes show, leaving out those that have no loop; returns their number. A loop may lack
+// its fields.
+int ani_canvas_list_panes(AniCanvas *self, PicturePane panes[SHEET_MAX_PANES]);
 // What the active pane shows, at the session's time, with the size of the pane.
 PictureOptions ani_canvas_get_picture_options(AniCanvas *self);
