@@ -6,6 +6,7 @@
 #include "exports.h"
 #include "file-commands.h"
 #include "file-dialog.h"
+#include "help-window.h"
 #include "language.h"
 #include "lesson-bar.h"
 #include "messages.h"
@@ -173,6 +174,7 @@ static void place_lessons(AniWindow *self) {
   gtk_menu_button_set_menu_model(self->learn_button,
                                  ani_lesson_bar_get_menu(ANI_LESSON_BAR(lessons)));
 
+  ani_help_attach(GTK_APPLICATION_WINDOW(self), self->session);
   ani_shortcuts_window_attach(GTK_APPLICATION_WINDOW(self));
 }
 
