@@ -115,7 +115,8 @@ static bool save_picture(const Outputs *outputs, const Loop *loop, GError **erro
   cairo_surface_destroy(image);
   const GPtrArray *plans = plans_to_save(outputs);
   g_autoptr(GBytes) png =
-      plain ? exploration_embed_in_png(plain, (Plan *const *)plans->pdata, plans->len, error)
+      plain ? exploration_embed_in_png(plain, (Plan *const *)plans->pdata, plans->len,
+                                       outputs->request->opened->comparison, error)
             : NULL;
   return png && atomic_file_save_bytes(outputs->request->png, png, error);
 }
@@ -123,7 +124,8 @@ static bool save_picture(const Outputs *outputs, const Loop *loop, GError **erro
 static bool save_exploration(Outputs *outputs, GError **error) {
   outputs->save_due = false;
   const GPtrArray *plans = plans_to_save(outputs);
-  return exploration_save(outputs->request->save, (Plan *const *)plans->pdata, plans->len, error);
+  return exploration_save(outputs->request->save, (Plan *const *)plans->pdata, plans->len,
+                          outputs->request->opened->comparison, error);
 }
 
 bool outputs_add_loop(Outputs *outputs, Loop *const *loops, int n_loops, GError **error) {

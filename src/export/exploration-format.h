@@ -8,11 +8,14 @@
 #define EXPLORATION_HEAD_GROUP "anisoscope exploration"
 #define EXPLORATION_END_GROUP "end"
 #define EXPLORATION_LOOP_GROUP "loop %d"
+#define EXPLORATION_RUN_GROUP "run %d"
+#define EXPLORATION_RUN_LOOP_GROUP "run %d loop %d"
+#define EXPLORATION_PANES_GROUP "panes"
 #define EXPLORATION_SETTING_PREFIX "method."
 // By its letter case: ancillary, private, and safe for editors to copy.
 #define EXPLORATION_PNG_CHUNK "anSc"
 
-#define EXPLORATION_MAX_LOOPS 10000
+#define EXPLORATION_MAX_LOOPS 10000 // of all runs together
 // Of the file, and again of all that it unpacks to.
 #define EXPLORATION_MAX_MIB 256
 #define EXPLORATION_MAX_BYTES ((gsize)EXPLORATION_MAX_MIB << 20)

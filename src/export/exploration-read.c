@@ -17,7 +17,8 @@
 typedef struct {
   GKeyFile *file;
   char group[32];
-  gsize room; // what may still be unpacked
+  gsize room;  // what may still be unpacked
+  int n_loops; // of the runs read so far
   GBytes *mesh_file;
   Problem *problem;
   Settings settings;
@@ -226,23 +227,126 @@ static bool read_frame(Reader *reader, GBytes *text, int *n_loops, GError **erro
   return true;
 }
 
-static GPtrArray *read_plans(GBytes *text, GError **error) {
+static void name_loop_group(Reader *reader, int run, int loop) {
+  if (run == 0)
+    g_snprintf(reader->group, sizeof reader->group, EXPLORATION_LOOP_GROUP, loop);
+  else
+    g_snprintf(reader->group, sizeof reader->group, EXPLORATION_RUN_LOOP_GROUP, run, loop);
+}
+
+// Run 0 is the exploration's own.
+static GPtrArray *read_plans(Reader *reader, int run, int n_loops, GError **error) {
+  g_autoptr(GPtrArray) plans = g_ptr_array_new_with_free_func((GDestroyNotify)plan_unref);
+  for (int number = 1; number <= n_loops; number++) {
+    name_loop_group(reader, run, number);
+    Plan *plan = read_loop(reader, error);
+    if (!plan)
+      return NULL;
+    g_ptr_array_add(plans, plan);
+  }
+  reader->n_loops += n_loops;
+  return g_steal_pointer(&plans);
+}
+
+// Of the reader's group. A missing key leaves the number as it is, which must then be in range too.
+static bool read_in_range(const Reader *reader, const char *key, int least, int greatest,
+                          int *number, GError **error) {
+  g_autofree char *text = g_key_file_get_value(reader->file, reader->group, key, NULL);
+  gint64 value = *number;
+  if ((text && !g_ascii_string_to_signed(g_strstrip(text), 10, 0, G_MAXINT, &value, NULL)) ||
+      value < least || value > greatest)
+    return refuse_key(key, error);
+  *number = (int)value;
+  return true;
+}
+
+static bool read_run(Reader *reader, int number, GArray *runs, GError **error) {
+  g_snprintf(reader->group, sizeof reader->group, EXPLORATION_RUN_GROUP, number);
+  SavedRun run = {0};
+  int n_loops = 0;
+  if (!read_in_range(reader, "loops", 1, EXPLORATION_MAX_LOOPS - reader->n_loops, &n_loops,
+                     error) ||
+      !read_in_range(reader, "pin", 0, G_MAXINT, &run.pin, error))
+    return false;
+  g_autofree char *swept = g_key_file_get_value(reader->file, reader->group, "swept", NULL);
+  run.swept = swept && run.pin == 0 ? settings_find(g_strstrip(swept)) : NULL;
+  run.plans = read_plans(reader, number, n_loops, error);
+  if (run.plans)
+    g_array_append_val(runs, run);
+  return run.plans != NULL;
+}
+
+static bool read_pane(const Reader *reader, int pane, SavedComparison *comparison, GError **error) {
+  Arrangement *arrangement = &comparison->arrangement;
+  g_autofree char *run_key = g_strdup_printf("run-%d", pane + 1);
+  g_autofree char *view_key = g_strdup_printf("view-%d", pane + 1);
+  g_autofree char *view = g_key_file_get_value(reader->file, reader->group, view_key, NULL);
+  if (view && (strlen(g_strstrip(view)) >= VIEW_NAME_SIZE ||
+               view[strspn(view, G_CSET_a_2_z G_CSET_DIGITS "-")]))
+    return refuse_key(view_key, error);
+  g_strlcpy(arrangement->layout.views[pane], view ? view : "", VIEW_NAME_SIZE);
+  return read_in_range(reader, run_key, 0, (int)comparison->runs->len, &arrangement->runs[pane],
+                       error);
+}
+
+static bool read_panes(Reader *reader, int n_own_loops, SavedComparison *comparison,
+                       GError **error) {
+  g_strlcpy(reader->group, EXPLORATION_PANES_GROUP, sizeof reader->group);
+  if (!g_key_file_has_group(reader->file, reader->group))
+    return true;
+  Arrangement *arrangement = &comparison->arrangement;
+  int shown = n_own_loops, lead_loop = 1;
+  if (!read_in_range(reader, "panes", 1, COMPARISON_MAX_PANES, &arrangement->layout.n_panes,
+                     error) ||
+      !read_in_range(reader, "loop", 1, n_own_loops, &shown, error) ||
+      !read_in_range(reader, "lead-run", 0, (int)comparison->runs->len, &arrangement->lead_run,
+                     error))
+    return false;
+  if (arrangement->lead_run > 0) {
+    const SavedRun *lead = &g_array_index(comparison->runs, SavedRun, arrangement->lead_run - 1);
+    if (!read_in_range(reader, "lead-loop", 1, (int)lead->plans->len, &lead_loop, error))
+      return false;
+  }
+  arrangement->lead_index = lead_loop - 1;
+  for (int pane = 0; pane < arrangement->layout.n_panes; pane++)
+    if (!read_pane(reader, pane, comparison, error))
+      return false;
+  if (arrangement_is_side_by_side(arrangement))
+    comparison->shown = shown - 1;
+  else
+    *arrangement = (Arrangement){0};
+  return true;
+}
+
+// Format 1 has none, and passes over such groups as it always did.
+static bool read_comparison(Reader *reader, SavedComparison *comparison, GError **error) {
+  if (read_count(reader, EXPLORATION_HEAD_GROUP, "format") < 2)
+    return true;
+  int n_own_loops = reader->n_loops, n_runs = 0;
+  g_strlcpy(reader->group, EXPLORATION_END_GROUP, sizeof reader->group);
+  if (!read_in_range(reader, "runs", 0, COMPARISON_MAX_RUNS, &n_runs, error))
+    return false;
+  for (int number = 1; number <= n_runs; number++)
+    if (!read_run(reader, number, comparison->runs, error))
+      return false;
+  return read_panes(reader, n_own_loops, comparison, error);
+}
+
+static GPtrArray *read_text_file(GBytes *text, SavedComparison **comparison, GError **error) {
   g_auto(Reader) reader = {.file = g_key_file_new(),
                            .room = EXPLORATION_MAX_BYTES,
                            .settings = settings_of_first_release()};
   int n_loops = 0;
   if (!read_frame(&reader, text, &n_loops, error))
     return NULL;
-  g_autoptr(GPtrArray) plans = g_ptr_array_new_with_free_func((GDestroyNotify)plan_unref);
-  for (int number = 1; number <= n_loops; number++) {
-    g_snprintf(reader.group, sizeof reader.group, EXPLORATION_LOOP_GROUP, number);
-    Plan *plan = read_loop(&reader, error);
-    if (!plan) {
-      g_prefix_error(error, "[%s]: ", reader.group);
-      return NULL;
-    }
-    g_ptr_array_add(plans, plan);
+  g_autoptr(SavedComparison) compared = saved_comparison_new();
+  g_autoptr(GPtrArray) plans = read_plans(&reader, 0, n_loops, error);
+  if (!plans || !read_comparison(&reader, compared, error)) {
+    g_prefix_error(error, "[%s]: ", reader.group);
+    return NULL;
   }
+  if (comparison)
+    *comparison = g_steal_pointer(&compared);
   return g_steal_pointer(&plans);
 }
 
@@ -259,19 +363,20 @@ static GBytes *unwrap(GBytes *bytes, GError **error) {
   return text;
 }
 
-GPtrArray *exploration_decode(const char *origin, GBytes *bytes, GError **error) {
+GPtrArray *exploration_decode(const char *origin, GBytes *bytes, SavedComparison **comparison,
+                              GError **error) {
   g_autoptr(GBytes) text = unwrap(bytes, error);
-  GPtrArray *plans = text ? read_plans(text, error) : NULL;
+  GPtrArray *plans = text ? read_text_file(text, comparison, error) : NULL;
   if (!plans)
     g_prefix_error(error, "%s: ", origin);
   return plans;
 }
 
-GPtrArray *exploration_load(const char *path, GError **error) {
+GPtrArray *exploration_load(const char *path, SavedComparison **comparison, GError **error) {
   g_autofree char *name = g_filename_display_name(path);
   g_autoptr(GBytes) bytes = input_file_read(path, EXPLORATION_MAX_MIB, error);
   if (bytes)
-    return exploration_decode(name, bytes, error);
+    return exploration_decode(name, bytes, comparison, error);
   g_prefix_error(error, "%s: ", name);
   return NULL;
 }

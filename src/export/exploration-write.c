@@ -16,6 +16,7 @@ typedef struct {
   GKeyFile *file;
   char group[32];
   const Plan *previous; // NULL in the first loop
+  int n_loops;
   gsize cost;
 } Writer;
 
@@ -93,7 +94,8 @@ static void write_meshes(Writer *writer, const Plan *plan) {
 
 static int least_format(Plan *const *plans, int n_plans) {
   for (int i = 0; i < n_plans; i++)
-    if (plans[i]->n_epochs > 1 || plans[i]->settings.time_degree > 2)
+    if (plans[i]->n_epochs > 1 || plans[i]->settings.time_degree > 2 ||
+        plans[i]->settings.steering != STEERING_GOAL)
       return 2;
   return 1;
 }
@@ -106,26 +108,71 @@ static void write_times(Writer *writer, const TimeGrid *times) {
   writer->cost += (gsize)times->n_slabs * EXPLORATION_COST_OF_SLAB;
 }
 
-GBytes *exploration_encode(Plan *const *plans, int n_plans, GError **error) {
+// Into the writer's group.
+static void write_loop(Writer *writer, const Plan *plan) {
+  // Also keeps the group from being empty.
+  g_key_file_set_int64(writer->file, writer->group, "cells", exploration_count_cells(plan));
+  write_problem(writer, plan->problem);
+  write_settings(writer, &plan->settings);
+  write_meshes(writer, plan);
+  write_times(writer, plan->times);
+  writer->previous = plan;
+  writer->n_loops++;
+}
+
+static void write_run(Writer *writer, const SavedRun *run, int number) {
+  g_snprintf(writer->group, sizeof writer->group, EXPLORATION_RUN_GROUP, number);
+  g_key_file_set_integer(writer->file, writer->group, "loops", (int)run->plans->len);
+  if (run->pin > 0)
+    g_key_file_set_integer(writer->file, writer->group, "pin", run->pin);
+  if (run->swept)
+    g_key_file_set_value(writer->file, writer->group, "swept", run->swept->key);
+  for (int i = 0; i < (int)run->plans->len; i++) {
+    g_snprintf(writer->group, sizeof writer->group, EXPLORATION_RUN_LOOP_GROUP, number, i + 1);
+    write_loop(writer, run->plans->pdata[i]);
+  }
+}
+
+static void write_panes(GKeyFile *file, const Arrangement *arrangement, int shown) {
+  const char *group = EXPLORATION_PANES_GROUP;
+  g_key_file_set_integer(file, group, "panes", arrangement->layout.n_panes);
+  for (int pane = 0; pane < arrangement->layout.n_panes; pane++) {
+    g_autofree char *run = g_strdup_printf("run-%d", pane + 1);
+    g_autofree char *view = g_strdup_printf("view-%d", pane + 1);
+    g_key_file_set_integer(file, group, run, arrangement->runs[pane]);
+    g_key_file_set_value(file, group, view, arrangement->layout.views[pane]);
+  }
+  if (shown >= 0)
+    g_key_file_set_integer(file, group, "loop", shown + 1);
+  if (arrangement->lead_run > 0) {
+    g_key_file_set_integer(file, group, "lead-run", arrangement->lead_run);
+    g_key_file_set_integer(file, group, "lead-loop", arrangement->lead_index + 1);
+  }
+}
+
+GBytes *exploration_encode(Plan *const *plans, int n_plans, const SavedComparison *comparison,
+                           GError **error) {
   g_assert(n_plans > 0);
+  int n_runs = comparison ? (int)comparison->runs->len : 0;
   g_autoptr(GKeyFile) file = g_key_file_new();
-  g_key_file_set_integer(file, EXPLORATION_HEAD_GROUP, "format", least_format(plans, n_plans));
+  g_key_file_set_integer(file, EXPLORATION_HEAD_GROUP, "format",
+                         n_runs > 0 ? 2 : least_format(plans, n_plans));
   g_key_file_set_value(file, EXPLORATION_HEAD_GROUP, "written-by", "Anisoscope " VERSION);
   Writer writer = {.file = file};
   for (int i = 0; i < n_plans; i++) {
     g_snprintf(writer.group, sizeof writer.group, EXPLORATION_LOOP_GROUP, i + 1);
-    // Also keeps the group from being empty.
-    g_key_file_set_int64(file, writer.group, "cells", exploration_count_cells(plans[i]));
-    write_problem(&writer, plans[i]->problem);
-    write_settings(&writer, &plans[i]->settings);
-    write_meshes(&writer, plans[i]);
-    write_times(&writer, plans[i]->times);
-    writer.previous = plans[i];
+    write_loop(&writer, plans[i]);
   }
+  for (int r = 0; r < n_runs; r++)
+    write_run(&writer, &g_array_index(comparison->runs, SavedRun, r), r + 1);
+  if (n_runs > 0 && arrangement_is_side_by_side(&comparison->arrangement))
+    write_panes(file, &comparison->arrangement, MIN(comparison->shown, n_plans - 1));
+  if (n_runs > 0)
+    g_key_file_set_integer(file, EXPLORATION_END_GROUP, "runs", n_runs);
   g_key_file_set_integer(file, EXPLORATION_END_GROUP, "loops", n_plans);
   gsize size;
   g_autofree char *text = g_key_file_to_data(file, &size, NULL);
-  if (n_plans > EXPLORATION_MAX_LOOPS || MAX(size, writer.cost) > EXPLORATION_MAX_BYTES) {
+  if (writer.n_loops > EXPLORATION_MAX_LOOPS || MAX(size, writer.cost) > EXPLORATION_MAX_BYTES) {
     g_set_error(error, ANI_ERROR, ANI_ERROR_OUTPUT,
                 _("The exploration is too large to save: the limits are %d loops and %d MiB"),
                 EXPLORATION_MAX_LOOPS, EXPLORATION_MAX_MIB);
@@ -134,13 +181,15 @@ GBytes *exploration_encode(Plan *const *plans, int n_plans, GError **error) {
   return g_bytes_new_take(g_steal_pointer(&text), size);
 }
 
-bool exploration_save(const char *path, Plan *const *plans, int n_plans, GError **error) {
-  g_autoptr(GBytes) bytes = exploration_encode(plans, n_plans, error);
+bool exploration_save(const char *path, Plan *const *plans, int n_plans,
+                      const SavedComparison *comparison, GError **error) {
+  g_autoptr(GBytes) bytes = exploration_encode(plans, n_plans, comparison, error);
   return bytes && atomic_file_save_bytes(path, bytes, error);
 }
 
-GBytes *exploration_embed_in_png(GBytes *png, Plan *const *plans, int n_plans, GError **error) {
-  g_autoptr(GBytes) text = exploration_encode(plans, n_plans, error);
+GBytes *exploration_embed_in_png(GBytes *png, Plan *const *plans, int n_plans,
+                                 const SavedComparison *comparison, GError **error) {
+  g_autoptr(GBytes) text = exploration_encode(plans, n_plans, comparison, error);
   if (!text)
     return NULL;
   g_autoptr(GBytes) packed =

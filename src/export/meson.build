@@ -2,6 +2,7 @@ export_sources = files(
   'columns.c',
   'compression.c',
   'csv.c',
+  'exploration-comparison.c',
   'exploration-read.c',
   'exploration-write.c',
   'options.c',

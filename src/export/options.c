@@ -215,8 +215,9 @@ static Plan *revise_plan(const MethodOptions *options, const Plan *saved, const 
   return plan_revise(saved, problem, &settings);
 }
 
-static GPtrArray *open_exploration(const MethodOptions *options, const char *path, GError **error) {
-  g_autoptr(GPtrArray) saved = exploration_load(path, error);
+static GPtrArray *open_exploration(const MethodOptions *options, const char *path,
+                                   SavedComparison **comparison, GError **error) {
+  g_autoptr(GPtrArray) saved = exploration_load(path, comparison, error);
   if (!saved)
     return NULL;
   g_autoptr(GPtrArray) plans = new_plan_array();
@@ -246,8 +247,9 @@ Opened *method_options_open(const MethodOptions *options, const char *name_or_pa
   opened->is_exploration = exploration_is_meant(name_or_path);
   opened->goes_further =
       !opened->is_exploration || is_given(options, "loops") || options->values.tolerance > 0;
-  opened->plans = opened->is_exploration ? open_exploration(options, name_or_path, error)
-                                         : open_problem(options, name_or_path, error);
+  opened->plans = opened->is_exploration
+                      ? open_exploration(options, name_or_path, &opened->comparison, error)
+                      : open_problem(options, name_or_path, error);
   return opened->plans ? g_steal_pointer(&opened) : NULL;
 }
 
@@ -255,5 +257,6 @@ void opened_free(Opened *opened) {
   if (!opened)
     return;
   g_clear_pointer(&opened->plans, g_ptr_array_unref);
+  saved_comparison_free(opened->comparison);
   g_free(opened);
 }

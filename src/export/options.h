@@ -2,7 +2,7 @@
 // All errors are ANI_ERROR_INPUT.
 #pragma once
 
-#include "plan.h"
+#include "exploration-comparison.h"
 
 typedef struct MethodOptions MethodOptions;
 
@@ -18,7 +18,8 @@ const GOptionEntry *method_options_entries(const MethodOptions *options);
 
 // What a PROBLEM argument stands for, with the options applied.
 typedef struct {
-  GPtrArray *plans; // of Plan: an exploration's loops, or else a problem's first loop
+  GPtrArray *plans;            // of Plan: an exploration's loops, or else a problem's first loop
+  SavedComparison *comparison; // an exploration's, which options leave as it is; or NULL
   bool is_exploration;
   bool goes_further; // false for an exploration, unless --loops or --tolerance asks for more
 } Opened;

@@ -110,7 +110,7 @@ class Plots(unittest.TestCase):
                     ("export-plot-to", "plot.jpg", ".svg, .pdf or .png"),
                     ("export-cut-to", "missing/cut.csv", "missing/cut.csv"),
                     ("export-named-plot-to", ("pie", "pie.svg"), "pie"),
-                    ("sweep", "degree", "degree"),
+                    ("sweep", "colour", "colour"),
                     ("cut-line", (1.0, 2.0, 1.0, 2.0), "two different ends"),
                     ("cut", "nowhere", "nowhere"),
                     ("cut-line", (math.nan, 2.0, 1.0, 1e300), "two different ends"),
@@ -179,7 +179,7 @@ class Comparisons(unittest.TestCase):
             self.assertEqual((app.state("curves"), find_series(app)), ([], []))
             self.assertEqual(app.state("plot"), "convergence")
 
-    def test_families_leave_the_run_alone_and_go_with_their_problem(self):
+    def test_families_leave_the_run_alone_and_replace_each_other(self):
         with App("hemker-square", *SMALL) as app:
             table = app.table()
             app.do("pin")
@@ -189,15 +189,12 @@ class Comparisons(unittest.TestCase):
                 compare(app, "sweep", key)
                 self.assertEqual(app.state("curves"), [1, 3, 3, 3, 3])
             self.assertEqual(app.table(), table)
-            app.do("goal-point", (5.0, 0.5))
-            self.assertEqual(app.state("curves"), [1])
             app.do("clear-curves")
             self.assertEqual((app.state("curves"), app.state("error")), ([], ""))
 
     def test_a_long_comparison_can_be_ended_in_every_way(self):
         with App("hemker-square", *SMALL) as app:
-            for action, value in (("stop-comparing", None), ("clear-curves", None),
-                                  ("goal-point", (5.0, 0.5)), ("stop", None)):
+            for action, value in (("stop-comparing", None), ("clear-curves", None), ("stop", None)):
                 app.activate("slabs", ENDLESS)
                 app.activate("compare-refinement")
                 self.assertTrue(app.state("comparing"))
@@ -211,6 +208,8 @@ class Comparisons(unittest.TestCase):
             self.assertFalse(app.state("comparing"))
             app.activate("compare-refinement")
             app.key("ctrl+q")
+            app.focus("^$|Save")
+            app.key("alt+d")
             self.assertEqual(app.wait_exit(), 0)
 
     def test_published_curves_hold_only_for_the_problem_as_published(self):

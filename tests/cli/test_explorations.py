@@ -108,5 +108,14 @@ class Explorations(CommandLineTest):
         self.assertEqual(sizes, [(1, 240), (1, 592), (2, 896), (3, 1392), (4, 2504), (4, 3896)])
         self.assertAlmostEqual(rows[-1]["error"], 5.19471e-3, places=7)
 
+    def test_compared_runs_leave_the_table_alone_and_are_handed_on(self):
+        text = (SOURCE / "tests/cli/format-2-compared.anisoscope").read_text()
+        (self.folder / "a.anisoscope").write_text(text)
+        (self.folder / "alone.anisoscope").write_text(text.split("[run 1]")[0] + "[end]\nloops=3\n")
+        table = self.table("a.anisoscope --save b.anisoscope")
+        self.assertEqual([row["n_cells"] for row in table], [128, 208, 364])
+        self.assertEqual(self.table("alone.anisoscope"), table)
+        self.assertEqual((self.folder / "b.anisoscope").read_text().count("\n[run "), 11)
+
 
 tap.main()

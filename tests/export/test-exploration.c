@@ -56,7 +56,7 @@ static GPtrArray *random_run(const char *name, int n_loops, guint32 seed) {
 }
 
 static GBytes *encode(const GPtrArray *plans) {
-  return exploration_encode((Plan *const *)plans->pdata, plans->len, NULL);
+  return exploration_encode((Plan *const *)plans->pdata, plans->len, NULL, NULL);
 }
 
 static void assert_same_plan(const Plan *a, const Plan *b) {
@@ -73,7 +73,7 @@ static void assert_same_plan(const Plan *a, const Plan *b) {
 
 static void assert_decodes_to(GBytes *bytes, const GPtrArray *expected) {
   g_autoptr(GError) error = NULL;
-  g_autoptr(GPtrArray) plans = exploration_decode("saved", bytes, &error);
+  g_autoptr(GPtrArray) plans = exploration_decode("saved", bytes, NULL, &error);
   g_assert_no_error(error);
   g_assert_cmpuint(plans->len, ==, expected->len);
   for (guint i = 0; i < plans->len; i++)
@@ -82,7 +82,7 @@ static void assert_decodes_to(GBytes *bytes, const GPtrArray *expected) {
 
 static void assert_refused(GBytes *bytes, const char *cause) {
   g_autoptr(GError) error = NULL;
-  g_assert_null(exploration_decode("saved", bytes, &error));
+  g_assert_null(exploration_decode("saved", bytes, NULL, &error));
   g_assert_error(error, ANI_ERROR, ANI_ERROR_INPUT);
   g_assert_true(g_str_has_prefix(error->message, "saved: "));
   if (!strstr(error->message, cause))
@@ -221,6 +221,67 @@ static void test_many_meshes(void) {
   }
 }
 
+static SavedComparison *make_comparison(void) {
+  SavedComparison *comparison = saved_comparison_new();
+  SavedRun runs[] = {{.plans = random_run("hemker", 2, 5), .pin = 3},
+                     {.plans = run_with_many_meshes(), .swept = settings_find("meshes")}};
+  g_array_append_vals(comparison->runs, runs, G_N_ELEMENTS(runs));
+  comparison->arrangement = (Arrangement){
+      .layout = {3, {"mesh", "eta-x", "dual"}}, .runs = {2, 0, 1}, .lead_run = 2, .lead_index = 4};
+  comparison->shown = 1;
+  return comparison;
+}
+
+static void test_comparisons_come_back(void) {
+  g_autoptr(GPtrArray) plans = random_run("hemker-square", 3, 1);
+  g_autoptr(SavedComparison) saved = make_comparison(), read = NULL, none = NULL;
+  g_autoptr(GBytes) bytes = exploration_encode((Plan **)plans->pdata, 3, saved, NULL);
+  assert_decodes_to(bytes, plans);
+  g_ptr_array_unref(exploration_decode("saved", bytes, &read, NULL));
+  g_assert_cmpmem(&read->arrangement, sizeof(Arrangement), &saved->arrangement,
+                  sizeof(Arrangement));
+  g_assert_cmpint(read->shown, ==, 1);
+  g_assert_cmpuint(read->runs->len, ==, 2);
+  for (guint r = 0; r < 2; r++) {
+    SavedRun a = g_array_index(read->runs, SavedRun, r),
+             b = g_array_index(saved->runs, SavedRun, r);
+    g_assert_true(a.pin == b.pin && a.swept == b.swept && a.plans->len == b.plans->len);
+    for (guint i = 0; i < a.plans->len; i++)
+      assert_same_plan(a.plans->pdata[i], b.plans->pdata[i]);
+  }
+
+  g_autoptr(GBytes) older = edit(bytes, "format=2\n", "format=1\n");
+  g_ptr_array_unref(exploration_decode("saved", older, &none, NULL));
+  g_assert_cmpuint(none->runs->len, ==, 0);
+  g_autoptr(GBytes) newer = edit(bytes, "swept=meshes", "swept=colour");
+  assert_decodes_to(newer, plans);
+}
+
+static void test_damaged_comparisons_are_named(void) {
+  g_autoptr(GPtrArray) plans = random_run("hemker-square", 3, 1);
+  g_autoptr(SavedComparison) saved = make_comparison();
+  g_autoptr(GBytes) bytes = exploration_encode((Plan **)plans->pdata, 3, saved, NULL);
+  const char *edits[][3] = {
+      {"runs=2", "runs=33", "[end]: “runs”"},
+      {"runs=2", "runs=3", "[run 3]: “loops”"},
+      {"[run 1]\nloops=2", "[run 1]\nloops=3", "[run 1 loop 3]"},
+      {"[run 1]\nloops=2", "[run 1]\nloops=9998", "[run 1]: “loops”"},
+      {"pin=3", "pin=-3", "[run 1]: “pin”"},
+      {"[run 2 loop 2]\ncells=", "[run 2 loop 2]\ncells=1", "[run 2 loop 2]: “cells”"},
+      {"panes=3", "panes=5", "[panes]: “panes”"},
+      {"run-3=1", "run-3=3", "[panes]: “run-3”"},
+      {"view-2=eta-x", "view-2=<b>", "[panes]: “view-2”"},
+      {"view-2=eta-x", "view-2=a-view-with-a-name-that-is-too-long", "[panes]: “view-2”"},
+      {"\nloop=2", "\nloop=4", "[panes]: “loop”"},
+      {"lead-run=2", "lead-run=3", "[panes]: “lead-run”"},
+      {"lead-run=2", "lead-run=1", "[panes]: “lead-loop”"},
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS(edits); i++) {
+    g_autoptr(GBytes) edited = edit(bytes, edits[i][0], edits[i][1]);
+    assert_refused(edited, edits[i][2]);
+  }
+}
+
 // Before the key there was one mesh, whatever the default is now.
 static void test_a_missing_key_means_what_it_meant(void) {
   g_autoptr(GPtrArray) plans = random_run("hemker-square", 2, 1);
@@ -257,7 +318,7 @@ static void test_a_png_carries_it(void) {
   assert_refused(plain, "carries no exploration");
   g_autoptr(GPtrArray) plans = random_run("hemker", 4, 4);
   g_autoptr(GBytes) png =
-      exploration_embed_in_png(plain, (Plan *const *)plans->pdata, plans->len, NULL);
+      exploration_embed_in_png(plain, (Plan *const *)plans->pdata, plans->len, NULL, NULL);
   assert_decodes_to(png, plans);
   g_autoptr(GBytes) cut = g_bytes_new_from_bytes(png, 0, g_bytes_get_size(png) / 2);
   assert_refused(cut, "carries no exploration");
@@ -276,6 +337,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/exploration/bad-patches", test_bad_patches_and_bombs_are_refused);
   g_test_add_func("/exploration/png", test_a_png_carries_it);
   g_test_add_func("/exploration/many-meshes", test_many_meshes);
+  g_test_add_func("/exploration/comparisons", test_comparisons_come_back);
+  g_test_add_func("/exploration/damaged-comparisons", test_damaged_comparisons_are_named);
   g_test_add_func("/exploration/a-missing-key", test_a_missing_key_means_what_it_meant);
   return g_test_run();
 }

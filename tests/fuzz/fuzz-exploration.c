@@ -5,9 +5,11 @@
 #include "refine.h"
 #include "sample-meshes.h"
 
-const char fuzz_words[] = "\n \\n \\ = -1 0 1000000 2147483647 \n[loop\t2]\n \n[end]\n \nloops= "
-                          "\npatches= \nslabs= \nstart-slabs= \ncells= \nmesh-file= \nproblem= "
-                          "\nname= \nmethod.degree= \nformat=";
+const char fuzz_words[] =
+    "\n \\n \\ = -1 0 1000000 2147483647 \n[loop\t2]\n \n[end]\n \nloops= "
+    "\npatches= \nslabs= \nstart-slabs= \ncells= \nmesh-file= \nproblem= "
+    "\nname= \nmethod.degree= \nformat= \nruns= \n[run\t1]\n \npin= \nswept= "
+    "\n[panes]\n \npanes= \nrun-1= \nview-1= \nloop= \nlead-run= \nlead-loop=";
 const int fuzz_rounds = 2000;
 
 // Takes over the problem. Gives two loops, the second with one patch and one slab split.
@@ -27,9 +29,20 @@ static GPtrArray *make_plans(Problem *problem) {
   return plans;
 }
 
-static GBytes *encode(const GPtrArray *plans) {
+static SavedComparison *make_comparison(GPtrArray *pinned, GPtrArray *swept) {
+  SavedComparison *comparison = saved_comparison_new();
+  SavedRun runs[] = {{.plans = g_ptr_array_ref(pinned), .pin = 1},
+                     {.plans = g_ptr_array_ref(swept), .swept = settings_find("degree")}};
+  g_array_append_vals(comparison->runs, runs, G_N_ELEMENTS(runs));
+  comparison->arrangement = (Arrangement){
+      .layout = {2, {"mesh", "dual"}}, .runs = {0, 2}, .lead_run = 2, .lead_index = 1};
+  comparison->shown = 0;
+  return comparison;
+}
+
+static GBytes *encode(const GPtrArray *plans, const SavedComparison *comparison) {
   g_autoptr(GError) error = NULL;
-  GBytes *bytes = exploration_encode((Plan **)plans->pdata, plans->len, &error);
+  GBytes *bytes = exploration_encode((Plan **)plans->pdata, plans->len, comparison, &error);
   g_assert_no_error(error);
   return bytes;
 }
@@ -45,29 +58,49 @@ GPtrArray *fuzz_make_seeds(void) {
                            "\0\0\0\0IEND\xae\x42\x60\x82";
   g_autoptr(GBytes) png = g_bytes_new(empty_png, sizeof empty_png - 1);
   GPtrArray *seeds = fuzz_seeds_new();
-  g_ptr_array_add(seeds, encode(grid));
-  g_ptr_array_add(seeds, encode(imported));
-  g_ptr_array_add(seeds, exploration_embed_in_png(png, (Plan **)grid->pdata, grid->len, NULL));
+  g_ptr_array_add(seeds, encode(grid, NULL));
+  g_ptr_array_add(seeds, encode(imported, NULL));
+  g_autoptr(SavedComparison) comparison = make_comparison(imported, grid);
+  g_ptr_array_add(seeds, encode(grid, comparison));
+  g_ptr_array_add(seeds,
+                  exploration_embed_in_png(png, (Plan **)grid->pdata, grid->len, NULL, NULL));
   return seeds;
 }
 
-// What is accepted must survive being saved and opened again.
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-  g_autoptr(GBytes) bytes = g_bytes_new_static(data, size);
-  g_autoptr(GError) error = NULL;
-  g_autoptr(GPtrArray) plans = exploration_decode("fuzz", bytes, &error);
-  if (!plans) {
-    assert_input_error(error, "fuzz*");
-    return 0;
-  }
-  g_autoptr(GBytes) saved = encode(plans);
-  g_autoptr(GPtrArray) twins = exploration_decode("saved", saved, &error);
-  g_assert_no_error(error);
+static void assert_same_plans(const GPtrArray *plans, const GPtrArray *twins) {
   g_assert_cmpuint(twins->len, ==, plans->len);
   for (guint i = 0; i < plans->len; i++) {
     const Plan *plan = plans->pdata[i], *twin = twins->pdata[i];
     assert_same_problem(plan->problem, twin->problem);
     g_assert_true(plan_meshes_equal(plan, twin));
   }
+}
+
+static void assert_same_comparison(const SavedComparison *a, const SavedComparison *b) {
+  g_assert_cmpmem(&a->arrangement, sizeof(Arrangement), &b->arrangement, sizeof(Arrangement));
+  g_assert_cmpint(a->shown, ==, b->shown);
+  g_assert_cmpuint(a->runs->len, ==, b->runs->len);
+  for (guint r = 0; r < a->runs->len; r++) {
+    SavedRun run = g_array_index(a->runs, SavedRun, r), twin = g_array_index(b->runs, SavedRun, r);
+    g_assert_true(run.pin == twin.pin && run.swept == twin.swept);
+    assert_same_plans(run.plans, twin.plans);
+  }
+}
+
+// What is accepted must survive being saved and opened again.
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  g_autoptr(GBytes) bytes = g_bytes_new_static(data, size);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(SavedComparison) comparison = NULL, twin = NULL;
+  g_autoptr(GPtrArray) plans = exploration_decode("fuzz", bytes, &comparison, &error);
+  if (!plans) {
+    assert_input_error(error, "fuzz*");
+    return 0;
+  }
+  g_autoptr(GBytes) saved = encode(plans, comparison);
+  g_autoptr(GPtrArray) twins = exploration_decode("saved", saved, &twin, &error);
+  g_assert_no_error(error);
+  assert_same_plans(plans, twins);
+  assert_same_comparison(comparison, twin);
   return 0;
 }

@@ -8,7 +8,7 @@ if get_option('b_sanitize') == 'thread'
   model_test_environment.set('G_SLICE', 'always-malloc')
 endif
 
-foreach name : ['session', 'stress', 'worker']
+foreach name : ['comparison', 'session', 'stress', 'worker']
   test(
     'model-' + name,
     executable(

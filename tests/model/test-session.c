@@ -188,10 +188,10 @@ static void test_failed_opening_leaves_the_work(Watched *watched) {
 static void test_opening_can_be_undone(Watched *watched) {
   watched_run_to(watched, 2);
   g_autoptr(GPtrArray) plans = ani_session_list_plans(watched->session);
-  ani_session_note_saved(watched->session, plans, "/a");
+  ani_session_note_saved(watched->session, plans, NULL, "/a");
   g_assert_false(ani_session_is_modified(watched->session));
   watched_run_to(watched, 3);
-  ani_session_note_saved(watched->session, plans, "/b");
+  ani_session_note_saved(watched->session, plans, NULL, "/b");
   g_autoptr(Problem) other = small_problem_new("");
   ani_session_open(watched->session, other, NULL);
   watched_wait(watched);
@@ -211,7 +211,7 @@ static void test_stopped_replay_loses_nothing(Watched *watched) {
   watched_run_to(watched, 3);
   double last = goal_of(watched, 2);
   g_autoptr(GPtrArray) plans = ani_session_list_plans(watched->session);
-  ani_session_replay(watched->session, (Plan **)plans->pdata, 3, NULL);
+  ani_session_replay(watched->session, (Plan **)plans->pdata, 3, NULL, NULL);
   while (watched->n_opened < 2)
     g_main_context_iteration(NULL, TRUE);
   ani_session_stop(watched->session);

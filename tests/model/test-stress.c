@@ -55,7 +55,48 @@ static void change_problem(AniSession *session, GRand *random) {
 
 static void replay(AniSession *session) {
   g_autoptr(GPtrArray) plans = ani_session_list_plans(session);
-  ani_session_replay(session, (Plan **)plans->pdata, (int)plans->len, NULL);
+  g_autoptr(SavedComparison) compared = ani_comparison_save(ani_comparison_for_session(session));
+  ani_session_replay(session, (Plan **)plans->pdata, (int)plans->len, compared, NULL);
+}
+
+// Some of these are refused, which must do no harm either.
+static void compare(Watched *watched, GRand *random) {
+  static const char *const sweeps[] = {"refinement", "delta0=0;0.3", "theta-h=0.5", "steering"};
+  AniComparison *comparison = watched->comparison;
+  int run = g_rand_int_range(random, 0, 4), other = g_rand_int_range(random, 0, 4);
+  Sweep sweep;
+  switch (g_rand_int_range(random, 0, 8)) {
+  case 0:
+    ani_comparison_pin(comparison, NULL);
+    break;
+  case 1:
+    g_assert_true(sweep_parse(sweeps[other], &sweep, NULL));
+    ani_comparison_sweep(comparison, &sweep, NULL);
+    break;
+  case 2:
+  case 3:
+    ani_comparison_remove(comparison, run);
+    break;
+  case 4:
+    ani_comparison_set_pane_run(comparison, other, run, NULL);
+    break;
+  case 5:
+    ani_comparison_set_side_by_side(comparison, other > 0, NULL);
+    break;
+  case 6:
+    ani_comparison_show_loop(comparison, run, other, NULL);
+    break;
+  default:
+    ani_comparison_clear(comparison);
+  }
+}
+
+static void assert_panes_are_fresh(AniComparison *comparison) {
+  for (int pane = 0; pane < COMPARISON_MAX_PANES; pane++) {
+    const Loop *loop = ani_comparison_get_pane_loop(comparison, pane);
+    if (loop && ani_comparison_get_pane_run(comparison, pane) > 0)
+      assert_fresh(loop);
+  }
 }
 
 static void give_command(Watched *watched, GRand *random) {
@@ -65,8 +106,10 @@ static void give_command(Watched *watched, GRand *random) {
       ani_session_end_drag, restart,          replay,
   };
   AniSession *session = watched->session;
-  int kind = g_rand_int_range(random, 0, 20);
-  if (kind < 10) {
+  int kind = g_rand_int_range(random, -4, 20);
+  if (kind < 0) {
+    compare(watched, random);
+  } else if (kind < 10) {
     plain[g_rand_int_range(random, 0, G_N_ELEMENTS(plain))](session);
   } else if (kind < 14) {
     change_setting(watched, random);
@@ -95,6 +138,7 @@ static void test_random_commands(Watched *watched) {
       ani_session_end_drag(watched->session);
       watched_wait(watched);
       assert_up_to_date(watched->session);
+      assert_panes_are_fresh(watched->comparison);
       assert_fresh(watched_loop(watched, g_rand_int(random) % watched_count(watched)));
     }
   }

@@ -38,12 +38,14 @@ static void keep_failure(Watched *watched, const GError *error) {
 
 static void run_test(gconstpointer test) {
   Watched watched = {.session = ani_session_new()};
+  watched.comparison = ani_comparison_for_session(watched.session);
   g_signal_connect_swapped(watched.session, "opened", G_CALLBACK(count), &watched.n_opened);
   g_signal_connect_swapped(watched.session, "shown-changed", G_CALLBACK(count), &watched.n_shown);
   g_signal_connect_swapped(watched.session, "refined", G_CALLBACK(count), &watched.n_refined);
   g_signal_connect_swapped(watched.session, "set-aside", G_CALLBACK(count), &watched.n_set_aside);
   g_signal_connect_swapped(watched.session, "notice", G_CALLBACK(count), &watched.n_notices);
   g_signal_connect_swapped(watched.session, "failed", G_CALLBACK(keep_failure), &watched);
+  g_signal_connect_swapped(watched.session, "error-reported", G_CALLBACK(keep_failure), &watched);
   g_autoptr(Problem) problem = small_problem_new("1");
   ani_session_open(watched.session, problem, NULL);
   watched_wait(&watched);
@@ -61,7 +63,7 @@ void watched_add_test(const char *path, void (*test)(Watched *watched)) {
 }
 
 void watched_wait(Watched *watched) {
-  while (ani_session_is_busy(watched->session))
+  while (ani_session_is_busy(watched->session) || ani_comparison_is_busy(watched->comparison))
     g_main_context_iteration(NULL, TRUE);
 }
 
@@ -74,6 +76,14 @@ void watched_run_to(Watched *watched, int n_loops) {
 void watched_set(Watched *watched, const char *key, const char *text) {
   g_autoptr(GError) error = NULL;
   ani_session_parse_setting(watched->session, key, text, &error);
+  g_assert_no_error(error);
+}
+
+void watched_sweep(Watched *watched, const char *text) {
+  g_autoptr(GError) error = NULL;
+  Sweep sweep;
+  if (sweep_parse(text, &sweep, &error))
+    ani_comparison_sweep(watched->comparison, &sweep, &error);
   g_assert_no_error(error);
 }
 

@@ -1,10 +1,11 @@
 // A session on a small problem, with a count of its signals.
 #pragma once
 
-#include "session.h"
+#include "comparison.h"
 
 typedef struct {
   AniSession *session;
+  AniComparison *comparison;
   int n_opened, n_shown, n_refined, n_set_aside, n_notices;
   GError *failure; // the last
 } Watched;
@@ -16,9 +17,11 @@ Problem *small_problem_with(const Problem *problem, const char *group, const cha
 
 // Registers a test that starts with the first loop of the small problem shown.
 void watched_add_test(const char *path, void (*test)(Watched *watched));
+// Until the comparison is done too.
 void watched_wait(Watched *watched);
 void watched_run_to(Watched *watched, int n_loops);
 void watched_set(Watched *watched, const char *key, const char *text);
+void watched_sweep(Watched *watched, const char *text);
 int watched_count(Watched *watched);
 const Loop *watched_loop(Watched *watched, int index);
 

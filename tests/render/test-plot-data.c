@@ -242,6 +242,13 @@ static void test_curves_are_named_by_their_differences(void) {
   g_auto(GStrv) with_family = curves_label(curves, loops, N_LOOPS);
   g_assert_cmpstr(with_family[0], ==, labels[0]);
   g_assert_cmpstr(with_family[1], ==, "Uniform");
+
+  computed->swept = settings_find("loops");
+  computed->settings.loops = 7;
+  g_autofree char *swept = curves_name(curves, loops, N_LOOPS, 1);
+  g_autofree char *pin = curves_name(curves, loops, N_LOOPS, 0);
+  g_assert_cmpstr(swept, ==, "Loops = 7");
+  g_assert_cmpstr(pin, ==, "Pin 1 – θ<sub>h</sub> = 0.25");
 }
 
 static void test_curves_share_one_measure(void) {
@@ -262,6 +269,22 @@ static void test_curves_share_one_measure(void) {
   curves_add_published(errors, other->problem);
   g_assert_true(get_point(find_series(errors, "a&lt;b (published)"), 1).at[PLOT_Y] == 0.25);
   g_assert_cmpstr(errors->note, ==, "Tables 1 &amp; 2");
+}
+
+static void test_an_unlike_curve_is_set_apart(void) {
+  g_autoptr(GPtrArray) array = run(moving_problem, N_LOOPS);
+  Loop *const *loops = (Loop *const *)array->pdata;
+  g_autoptr(GPtrArray) curves = g_ptr_array_new_with_free_func((GDestroyNotify)curve_free);
+  Curve *other = curve_new_from_run(loops, N_LOOPS);
+  g_ptr_array_add(curves, other);
+  for (int unlike = 0; unlike < 2; unlike++) {
+    other->unlike = unlike;
+    g_autoptr(Plot) plot = curves_plot(curves, loops, N_LOOPS, 0);
+    const PlotSeries *series = plot->series->pdata[1];
+    g_assert_cmpint(series->compared, ==, 1);
+    g_assert_cmpint(series->stroke, ==, unlike ? PLOT_DOTTED : PLOT_SOLID);
+    g_assert_cmpint(plot->note && strstr(plot->note, "not comparable"), ==, unlike);
+  }
 }
 
 static void test_lines_break_where_the_problem_changes(void) {
@@ -292,6 +315,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/run-plots/changed-problem", test_lines_break_where_the_problem_changes);
   g_test_add_func("/run-plots/over-time", test_plots_over_time);
   g_test_add_func("/curves/names", test_curves_are_named_by_their_differences);
+  g_test_add_func("/curves/unlike", test_an_unlike_curve_is_set_apart);
   g_test_add_func("/curves/one-measure", test_curves_share_one_measure);
   return g_test_run();
 }

@@ -20,6 +20,7 @@ enum {
 void export_clear(Export *export) {
   g_free(export->path);
   g_ptr_array_unref(export->loops);
+  saved_comparison_free(export->comparison);
   g_bytes_unref(export->png);
 }
 
@@ -100,8 +101,8 @@ bool export_png(Export *export, GCancellable *cancellable, GError **error) {
   for (int i = 0; i <= export->shown; i++)
     g_ptr_array_add(plans, plan_ref(((Loop *)export->loops->pdata[i])->plan));
   problem_files_fit_limits(plans);
-  g_autoptr(GBytes) png =
-      exploration_embed_in_png(export->png, (Plan **)plans->pdata, (int)plans->len, error);
+  g_autoptr(GBytes) png = exploration_embed_in_png(export->png, (Plan **)plans->pdata,
+                                                   (int)plans->len, export->comparison, error);
   return png && atomic_file_save_bytes(export->path, png, error);
 }
 

@@ -2,6 +2,7 @@
 // fields is solved again.
 #pragma once
 
+#include "exploration-comparison.h"
 #include "picture.h"
 
 #include <gio/gio.h>
@@ -13,6 +14,7 @@ typedef struct {
   char *path;
   GPtrArray *loops; // of Loop, oldest first
   int shown;
+  SavedComparison *comparison;
   PictureOptions picture; // its size is that of all panes together
   int n_panes;            // 1, 2 or 4
   View views[EXPORT_MAX_PANES];

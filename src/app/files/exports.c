@@ -1,6 +1,7 @@
 #include "exports.h"
 
 #include "commands.h"
+#include "comparison.h"
 #include "export-jobs.h"
 #include "file-dialog.h"
 #include "picture-dialog.h"
@@ -101,6 +102,7 @@ static void start(const Exporter *exporter, const char *path) {
   job->exporter = exporter;
   job->export.path = g_strdup(path);
   job->export.shown = ani_session_get_shown_index(session);
+  job->export.comparison = ani_comparison_save(ani_comparison_for_session(session));
   job->export.loops = g_ptr_array_new_with_free_func((GDestroyNotify)loop_unref);
   int n_loops;
   Loop *const *loops = ani_session_get_loops(session, &n_loops);

@@ -2,6 +2,7 @@
 
 #include "atomic-file.h"
 #include "commands.h"
+#include "comparison.h"
 #include "exploration.h"
 #include "file-dialog.h"
 #include "language.h"
@@ -29,8 +30,9 @@ typedef struct {
 typedef struct {
   FileCommands *owner;
   char *path;
-  GPtrArray *plans; // of the session when the job was added
-  Problem *problem; // likewise
+  GPtrArray *plans;            // of the session when the job was added
+  SavedComparison *comparison; // likewise
+  Problem *problem;            // likewise
   Settings settings;
   Opened *opened;
 } Job;
@@ -41,6 +43,7 @@ static void job_free(gpointer data) {
   Job *job = data;
   g_free(job->path);
   g_clear_pointer(&job->plans, g_ptr_array_unref);
+  saved_comparison_free(job->comparison);
   problem_unref(job->problem);
   opened_free(job->opened);
   g_free(job);
@@ -51,6 +54,7 @@ static void add_job(FileCommands *self, const FileJobKind *kind, const char *pat
   job->owner = self;
   job->path = g_strdup(path);
   job->plans = ani_session_list_plans(self->session);
+  job->comparison = ani_comparison_save(ani_comparison_for_session(self->session));
   const Problem *problem = ani_session_get_problem(self->session);
   job->problem = problem ? problem_ref(problem) : NULL;
   job->settings = *ani_session_get_settings(self->session);
@@ -64,7 +68,7 @@ static bool is_saved_exploration(const Opened *opened, const char *path) {
 void ani_file_commands_start(AniSession *session, const Opened *opened, const char *name_or_path) {
   g_autofree char *path = g_canonicalize_filename(name_or_path, NULL);
   ani_session_replay(session, (Plan **)opened->plans->pdata, (int)opened->plans->len,
-                     is_saved_exploration(opened, path) ? path : NULL);
+                     opened->comparison, is_saved_exploration(opened, path) ? path : NULL);
   if (opened->is_exploration && opened->goes_further)
     ani_session_run(session);
   if (g_file_test(path, G_FILE_TEST_IS_REGULAR))
@@ -95,7 +99,8 @@ static bool write_exploration(gpointer data, G_GNUC_UNUSED GCancellable *cancell
                               GError **error) {
   const Job *job = data;
   problem_files_fit_limits(job->plans);
-  return exploration_save(job->path, (Plan **)job->plans->pdata, (int)job->plans->len, error);
+  return exploration_save(job->path, (Plan **)job->plans->pdata, (int)job->plans->len,
+                          job->comparison, error);
 }
 
 static void report_saving(gpointer data, const GError *error) {
@@ -118,7 +123,7 @@ static void note_saved_exploration(gpointer data, const GError *error) {
   AniSession *session = job->owner->session;
   if (!error) {
     g_autofree char *path = g_canonicalize_filename(job->path, NULL);
-    ani_session_note_saved(session, job->plans, path);
+    ani_session_note_saved(session, job->plans, job->comparison, path);
   }
   report_saving(data, error);
 }

@@ -8,6 +8,7 @@ static Timeline *timeline_new(void) {
   Timeline *timeline = g_new0(Timeline, 1);
   timeline->loops = g_ptr_array_new_with_free_func((GDestroyNotify)loop_unref);
   timeline->script = g_ptr_array_new_with_free_func((GDestroyNotify)plan_unref);
+  timeline->compared = comparison_state_new(NULL);
   timeline->shown = -1;
   return timeline;
 }
@@ -18,6 +19,8 @@ static Timeline *timeline_copy(const Timeline *timeline) {
     g_ptr_array_add(copy->loops, loop_ref(timeline->loops->pdata[i]));
   for (guint i = 0; i < timeline->script->len; i++)
     g_ptr_array_add(copy->script, plan_ref(timeline->script->pdata[i]));
+  comparison_state_free(copy->compared);
+  copy->compared = comparison_state_copy(timeline->compared);
   copy->shown = timeline->shown;
   copy->serial = timeline->serial;
   copy->path = g_strdup(timeline->path);
@@ -29,6 +32,7 @@ static void timeline_free(gpointer data) {
   Timeline *timeline = data;
   g_ptr_array_unref(timeline->loops);
   g_ptr_array_unref(timeline->script);
+  comparison_state_free(timeline->compared);
   g_free(timeline->path);
   g_free(timeline);
 }
@@ -146,26 +150,43 @@ typedef struct {
 } Tally;
 
 static void keep(Tally *tally, const Loop *loop) {
-  if (loop->fields && g_hash_table_add(tally->kept, loop->fields))
+  if (loop && loop->fields && g_hash_table_add(tally->kept, loop->fields))
     tally->bytes += loop_field_bytes(loop);
 }
 
 // Returns whether any fields were given up.
-static bool trim_timeline(Timeline *timeline, Tally *tally) {
+static bool trim_loops(GPtrArray *loops, Tally *tally) {
   bool trimmed = false;
-  for (int i = (int)timeline->loops->len - 1; i >= 0; i--) {
-    Loop *loop = timeline->loops->pdata[i];
-    if (!loop->fields || g_hash_table_contains(tally->kept, loop->fields))
+  for (int i = (int)loops->len - 1; i >= 0; i--) {
+    Loop *loop = loops->pdata[i];
+    if (!loop || !loop->fields || g_hash_table_contains(tally->kept, loop->fields))
       continue;
     if (tally->bytes + loop_field_bytes(loop) <= tally->allowance) {
       keep(tally, loop);
     } else {
-      timeline->loops->pdata[i] = loop_without_fields(loop);
+      loops->pdata[i] = loop_without_fields(loop);
       loop_unref(loop);
       trimmed = true;
     }
   }
   return trimmed;
+}
+
+// Returns whether its own loops gave up any.
+static bool trim_timeline(Timeline *timeline, Tally *tally) {
+  bool trimmed = trim_loops(timeline->loops, tally);
+  const GPtrArray *runs = timeline->compared->runs;
+  for (int r = (int)runs->len - 1; r >= 0; r--)
+    trim_loops(((ComparedRun *)runs->pdata[r])->loops, tally);
+  return trimmed;
+}
+
+static void keep_panes(Tally *tally, const ComparisonState *compared, const Loop *shown) {
+  for (int pane = 0; pane < COMPARISON_MAX_PANES; pane++) {
+    const ComparedRun *run = comparison_state_get_pane_run(compared, pane);
+    if (run && run->loops->len > 0)
+      keep(tally, run->loops->pdata[comparison_state_find_loop(compared, pane, shown)]);
+  }
 }
 
 static void trim_checkpoints(const GPtrArray *timelines, Tally *tally) {
@@ -180,6 +201,7 @@ gsize history_trim(History *history, gsize allowance) {
   g_autoptr(GHashTable) kept = g_hash_table_new(NULL, NULL);
   Tally tally = {.kept = kept, .allowance = allowance};
   keep(&tally, shown);
+  keep_panes(&tally, history->now->compared, shown);
   if (trim_timeline(history->now, &tally))
     history->version++;
   trim_checkpoints(history->undo, &tally);

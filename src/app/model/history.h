@@ -1,14 +1,16 @@
-// The list of solved loops, and the earlier states of that list which Undo brings back.
+// The solved loops and the runs that they are compared with, and the earlier states of both which
+// Undo brings back.
 #pragma once
 
-#include "loop.h"
+#include "comparison-state.h"
 
 typedef struct {
   GPtrArray *loops;  // of Loop, oldest first
   GPtrArray *script; // of Plan: the loops of a saved exploration that are still to be solved
-  int shown;         // −1 while there is no loop
-  guint serial;      // tells one opened problem from the next
-  char *path;        // of the exploration's file, or NULL
+  ComparisonState *compared;
+  int shown;    // −1 while there is no loop
+  guint serial; // tells one opened problem from the next
+  char *path;   // of the exploration's file, or NULL
   bool modified;
 } Timeline;
 
@@ -43,6 +45,6 @@ void history_redo(History *history);
 void history_park(History *history);
 bool history_unpark(History *history);
 
-// Gives up fields until they fit `allowance`: those behind Undo first, then those of the oldest
-// loops, never those of the loop shown. Returns the bytes that are still held.
+// Gives up fields until they fit `allowance`: those behind Undo first, then those of compared runs,
+// then those of the oldest loops, never those that a pane shows. Returns the bytes still held.
 gsize history_trim(History *history, gsize allowance);

@@ -1,14 +1,21 @@
 model_dep = declare_dependency(
   link_with: static_library(
     'model',
+    'compared-run.c',
+    'comparison-commands.c',
+    'comparison-state.c',
+    'comparison-work.c',
+    'comparison.c',
     'file-queue.c',
     'history.c',
+    'likeness.c',
     'session.c',
     'session-commands.c',
     'session-work.c',
+    'sweep.c',
     'worker.c',
-    dependencies: dwr_dep,
+    dependencies: export_dep,
   ),
   include_directories: '.',
-  dependencies: dwr_dep,
+  dependencies: export_dep,
 )

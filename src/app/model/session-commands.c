@@ -29,7 +29,7 @@ static void set_edit(AniSession *self, Plan *plan, int index) {
   plan_unref(self->edit.plan);
   self->edit.plan = plan;
   self->edit.index = index;
-  self->edit.as_saved = false;
+  self->edit.as_saved = self->edit.compared_since = false;
   g_ptr_array_set_size(self->edit.script, 0);
 }
 
@@ -40,7 +40,8 @@ static void ask_for_history(AniSession *self, Plan *first, int n_loops) {
   self->refill_stopped = false;
 }
 
-void ani_session_replay(AniSession *self, Plan *const *plans, int n_plans, const char *path) {
+void ani_session_replay(AniSession *self, Plan *const *plans, int n_plans,
+                        const SavedComparison *comparison, const char *path) {
   g_return_if_fail(n_plans > 0);
   note_command(self, NULL);
   ask_for_history(self, plan_ref(plans[0]), n_plans);
@@ -49,6 +50,8 @@ void ani_session_replay(AniSession *self, Plan *const *plans, int n_plans, const
   self->edit.opens = self->edit.as_saved = true;
   g_free(self->edit.path);
   self->edit.path = g_strdup(path);
+  comparison_state_free(self->edit.compared);
+  self->edit.compared = comparison_state_new(comparison);
   self->dragging = false;
   session_update(self);
 }
@@ -61,7 +64,7 @@ void ani_session_open(AniSession *self, const Problem *problem, const Settings *
     return;
   }
   g_autoptr(Plan) plan = plan_new_first(problem, settings ? settings : &own);
-  ani_session_replay(self, &plan, 1, NULL);
+  ani_session_replay(self, &plan, 1, NULL, NULL);
 }
 
 static void restart_with(AniSession *self, const Settings *settings, int n_loops) {
@@ -261,6 +264,7 @@ void ani_session_show(AniSession *self, int index) {
   if (history_is_leaving(self) || !history_get(&self->history, index))
     return;
   self->history.now->shown = index;
+  comparison_state_follow_shown(self->history.now->compared);
   self->last_change = 0;
   self->refill_stopped = false;
   session_update(self);
@@ -274,6 +278,7 @@ static bool go_on_from_shown(AniSession *self) {
   if (base != self->base)
     self->target = 0;
   self->base = base;
+  comparison_state_follow_shown(session_compared(self));
   note_command(self, NULL);
   return true;
 }

@@ -15,10 +15,12 @@ enum {
 typedef struct {
   Plan *plan; // NULL if there is none
   int index;
-  bool opens;        // it is of another problem
-  bool as_saved;     // nothing was changed since
-  char *path;        // of the exploration that it comes from
-  GPtrArray *script; // of Plan: the loops that follow it in a replay
+  bool opens;                // it is of another problem
+  bool as_saved;             // nothing was changed since
+  bool compared_since;       // a sweep was asked for after it
+  char *path;                // of the exploration that it comes from
+  GPtrArray *script;         // of Plan: the loops that follow it in a replay
+  ComparisonState *compared; // if it opens: the runs that come with it
 } Edit;
 
 typedef enum {
@@ -85,6 +87,8 @@ struct _AniSession {
 const Plan *session_present(AniSession *self);
 // Whether the last command is yet to change the history, so that dropping it undoes it.
 bool session_awaits_first_result(AniSession *self);
+// The runs that are compared with it.
+ComparisonState *session_compared(AniSession *self);
 void session_drop_edit(AniSession *self);
 // To be called before each change of the history that the user asked for.
 void session_begin_change(AniSession *self);
@@ -92,6 +96,8 @@ void session_begin_change(AniSession *self);
 // Starts the work that is wanted, and publishes.
 void session_update(AniSession *self);
 void session_end_task(AniSession *self);
+// Leaves the fields of solved loops their share of the budget. Returns the bytes that they hold.
+gsize session_trim_history(AniSession *self, const Settings *settings);
 // Emits a signal for whatever differs from what was announced.
 void session_publish(AniSession *self);
 void session_report_progress(SolveStage stage, double fraction, void *data);

@@ -20,6 +20,7 @@ void session_drop_edit(AniSession *self) {
   g_clear_pointer(&self->edit.plan, plan_unref);
   g_ptr_array_set_size(self->edit.script, 0);
   g_clear_pointer(&self->edit.path, g_free);
+  g_clear_pointer(&self->edit.compared, comparison_state_free);
   self->edit.opens = self->edit.as_saved = false;
 }
 
@@ -38,7 +39,7 @@ void session_end_task(AniSession *self) {
   self->task = (Task){0};
 }
 
-static gsize trim_history(AniSession *self, const Settings *settings) {
+gsize session_trim_history(AniSession *self, const Settings *settings) {
   return history_trim(&self->history, budget_bytes(settings) / HISTORY_SHARE);
 }
 
@@ -51,7 +52,7 @@ static void submit(AniSession *self) {
 
 static void solve(AniSession *self, const Plan *plan) {
   self->task.plan = plan_ref(plan);
-  self->task.bytes_in_use = trim_history(self, &plan->settings);
+  self->task.bytes_in_use = session_trim_history(self, &plan->settings);
   submit(self);
 }
 
@@ -150,7 +151,19 @@ static void start_history(AniSession *self, Loop *loop) {
   if (edit->opens) {
     g_free(now->path);
     now->path = g_steal_pointer(&edit->path);
+    comparison_state_free(now->compared);
+    now->compared = comparison_state_copy(edit->compared);
   }
+}
+
+// A change that no pane would show must not pass unseen.
+static void give_present_run_a_pane(ComparisonState *compared) {
+  if (comparison_state_find_pane(compared, 0) >= 0)
+    return;
+  compared->arrangement.runs[0] = 0;
+  comparison_state_follow_shown(compared);
+  if (!arrangement_is_side_by_side(&compared->arrangement))
+    compared->arrangement = (Arrangement){0};
 }
 
 static void take_edit(AniSession *self, const Loop *result) {
@@ -164,6 +177,8 @@ static void take_edit(AniSession *self, const Loop *result) {
     self->checkpoint_due = false;
   }
   session_begin_change(self);
+  if (!self->edit.compared_since)
+    give_present_run_a_pane(self->history.now->compared);
   if (self->task.index == NEW_HISTORY) {
     start_history(self, loop);
   } else {
@@ -181,6 +196,17 @@ static void take_refill(AniSession *self, const Loop *result) {
                   loop_with_settings(result, &loop->plan->settings));
 }
 
+// Runs side by side were saved at the cost of one loop, which need not be the last.
+static void show_as_saved(AniSession *self) {
+  Timeline *now = self->history.now;
+  int index = now->compared->saved_shown;
+  now->compared->saved_shown = -1;
+  if (index >= 0 && index < now->shown) {
+    now->shown = index;
+    self->just_refined = false;
+  }
+}
+
 static void take_advance(AniSession *self, const Loop *result) {
   Timeline *now = self->history.now;
   if (self->task.from_script) {
@@ -193,6 +219,8 @@ static void take_advance(AniSession *self, const Loop *result) {
   history_append_after(&self->history, self->base,
                        loop_with_settings(result, &self->task.plan->settings));
   self->base++;
+  if (self->task.from_script && now->script->len == 0)
+    show_as_saved(self);
 }
 
 // Why a run should end after the newest loop, or NULL.
@@ -248,7 +276,7 @@ static void take_result(const Loop *loop, const GError *error, void *data) {
     take_advance(self, loop);
     end_of_run = find_end_of_run(self);
   }
-  trim_history(self, &loop->plan->settings);
+  session_trim_history(self, &loop->plan->settings);
   session_end_task(self);
   if (end_of_run)
     end_run(self, end_of_run);

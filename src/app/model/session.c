@@ -145,6 +145,10 @@ const Plan *session_present(AniSession *self) {
   return shown ? shown->plan : NULL;
 }
 
+ComparisonState *session_compared(AniSession *self) {
+  return self->edit.opens ? self->edit.compared : self->history.now->compared;
+}
+
 const Problem *ani_session_get_problem(AniSession *self) {
   return self->announced.problem;
 }
@@ -240,7 +244,8 @@ const char *ani_session_get_path(AniSession *self) {
   return self->history.now->path;
 }
 
-void ani_session_note_saved(AniSession *self, GPtrArray *plans, const char *path) {
+void ani_session_note_saved(AniSession *self, GPtrArray *plans, const SavedComparison *comparison,
+                            const char *path) {
   g_autoptr(GPtrArray) present = ani_session_list_plans(self);
   guint n_same = 0;
   for (guint i = 0; i < MIN(plans->len, present->len); i++) {
@@ -253,7 +258,8 @@ void ani_session_note_saved(AniSession *self, GPtrArray *plans, const char *path
   char **own_path = is_opening ? &self->edit.path : &self->history.now->path;
   g_free(*own_path);
   *own_path = g_strdup(path);
-  if (!is_opening && n_same == plans->len && n_same == present->len)
+  if (!is_opening && n_same == plans->len && n_same == present->len &&
+      comparison_state_is_saved(self->history.now->compared, comparison))
     self->history.now->modified = false;
   emit(self, ACTIVITY_CHANGED);
 }

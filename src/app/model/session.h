@@ -23,6 +23,7 @@
 //   error-reported (GError *error)   see ani_session_report_error
 #pragma once
 
+#include "exploration-comparison.h"
 #include "marks.h"
 #include "solver.h"
 
@@ -47,8 +48,10 @@ AniSession *ani_session_new(void);
 
 // Starts a new history. NULL `settings` takes the problem's own.
 void ani_session_open(AniSession *self, const Problem *problem, const Settings *settings);
-// Starts a new history by solving these plans in turn. `path` is their file, or NULL.
-void ani_session_replay(AniSession *self, Plan *const *plans, int n_plans, const char *path);
+// Starts a new history by solving these plans in turn. `path` is their file. It and `comparison`
+// may be NULL.
+void ani_session_replay(AniSession *self, Plan *const *plans, int n_plans,
+                        const SavedComparison *comparison, const char *path);
 // NULL until something is opened.
 const Problem *ani_session_get_problem(AniSession *self);
 // Recomputes the shown loop on its mesh; restarts if the start mesh is another.
@@ -121,9 +124,11 @@ bool ani_session_is_modified(AniSession *self);
 void ani_session_set_modified(AniSession *self, bool modified);
 // The file that the exploration came from or was saved to, or NULL.
 const char *ani_session_get_path(AniSession *self);
-// Notes that an earlier result of ani_session_list_plans was written. The session may have gone on
-// meanwhile: it then stays modified, and takes the path only if it still has one of these plans.
-void ani_session_note_saved(AniSession *self, GPtrArray *plans, const char *path);
+// Notes that earlier results of ani_session_list_plans and ani_comparison_save were written. The
+// session may have gone on meanwhile: it then stays modified, and takes the path only if it still
+// has one of these plans.
+void ani_session_note_saved(AniSession *self, GPtrArray *plans, const SavedComparison *comparison,
+                            const char *path);
 
 // --- Activity
 

@@ -2,12 +2,14 @@
 
 #include "observe.h"
 #include "panel-widgets.h"
+#include "run-curves.h"
 
 #include <glib/gi18n-lib.h>
 
 static void append_sweeps(GMenu *section, const Problem *problem) {
   bool has_time = problem && !equation_is_stationary(problem->equation);
   g_menu_append(section, _("Uniform, Isotropic and Anisotropic"), "win.compare-refinement");
+  g_menu_append(section, _("Steered by the Goal and by the Solution"), "win.compare-steering");
   if (has_time)
     g_menu_append(section, _("One Mesh and Moving Meshes"), "win.sweep::meshes");
   panel_menu_append(section, _("Sweep over θ<sub>h</sub>"), "win.sweep",
@@ -17,19 +19,19 @@ static void append_sweeps(GMenu *section, const Problem *problem) {
                       g_variant_new_string("theta-tau"));
   panel_menu_append(section, _("Sweep over δ<sub>0</sub>"), "win.sweep",
                     g_variant_new_string("delta0"));
+  g_menu_append(section, _("Sweep over Your Own Values…"), "win.choose-sweep");
 }
 
-static void append_removals(GMenu *menu, AniPlotBoard *board) {
-  const GPtrArray *curves = ani_comparison_get_curves(ani_plot_board_get_comparison(board));
-  if (curves->len == 0)
+static void append_curves(GMenu *menu, AniComparison *comparison) {
+  int n_runs = (int)ani_comparison_get_runs(comparison)->len;
+  if (n_runs == 0)
     return;
-  int n_loops;
-  Loop *const *loops = ani_session_get_loops(ani_plot_board_get_session(board), &n_loops);
-  g_auto(GStrv) labels = curves_label(curves, loops, n_loops);
+  g_auto(GStrv) labels = run_curves_label(comparison);
   g_autoptr(GMenu) removals = g_menu_new();
-  for (int i = 0; i < (int)curves->len; i++)
+  for (int i = 0; i < n_runs; i++)
     panel_menu_append(removals, labels[i], "win.remove-curve", g_variant_new_int32(i + 1));
   GMenu *section = panel_menu_append_section(menu, NULL);
+  g_menu_append(section, _("Show the Runs Side by Side"), "win.side-by-side");
   g_menu_append_submenu(section, _("Remove a Curve"), G_MENU_MODEL(removals));
   g_menu_append(section, _("Remove All Curves"), "win.clear-curves");
 }
@@ -42,7 +44,7 @@ static void fill_menu(GtkMenuButton *button, gpointer board) {
   if (problem && problem->curves->len > 0)
     g_menu_append(first, _("Published Curves"), "win.published");
   append_sweeps(panel_menu_append_section(menu, _("Run side by side")), problem);
-  append_removals(menu, board);
+  append_curves(menu, ani_plot_board_get_comparison(board));
   gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
 }
 
@@ -74,5 +76,35 @@ GtkWidget *compare_progress_new(AniPlotBoard *board) {
   gtk_box_append(GTK_BOX(box), panel_button_new("media-playback-stop-symbolic", _("Stop comparing"),
                                                 "win.stop-comparing"));
   show_progress(GTK_PROGRESS_BAR(bar), comparison);
+  return box;
+}
+
+static void show_warning(GtkLabel *label, AniComparison *comparison) {
+  const GPtrArray *runs = ani_comparison_get_runs(comparison);
+  Likeness likeness = LIKENESS_SAME;
+  for (guint r = 0; r < runs->len && likeness == LIKENESS_SAME; r++) {
+    const ComparedRun *run = runs->pdata[r];
+    if (run->swept)
+      likeness = run_curves_likeness(comparison, compared_run_last_plan(run));
+  }
+  gtk_label_set_text(label, likeness == LIKENESS_OTHER_GOAL
+                                ? _("The compared runs are of another goal.")
+                                : _("The compared runs are of another equation."));
+  gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(label)), likeness != LIKENESS_SAME);
+}
+
+GtkWidget *compare_warning_new(AniPlotBoard *board) {
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "xalign", 0.0F, "hexpand", TRUE,
+                                  "max-width-chars", 1, NULL);
+  gtk_widget_add_css_class(label, "warning");
+  GtkWidget *again =
+      g_object_new(GTK_TYPE_BUTTON, "label", _("Run Again"), "valign", GTK_ALIGN_CENTER,
+                   "action-name", "win.compare-again", "tooltip-text",
+                   _("Repeat the sweep for the present problem and settings"), NULL);
+  GtkWidget *box =
+      panel_box_new(GTK_ORIENTATION_HORIZONTAL, 8, (GtkWidget *[]){label, again, NULL});
+  gtk_widget_add_css_class(box, "plot-bar");
+  gtk_widget_set_visible(box, FALSE);
+  observe(ani_plot_board_get_comparison(board), "changed", show_warning, label);
   return box;
 }

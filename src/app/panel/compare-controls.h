@@ -9,3 +9,5 @@
 GtkWidget *compare_button_new(AniPlotBoard *board);
 // The progress of a comparison, with a button to stop it. Hidden when there is none.
 GtkWidget *compare_progress_new(AniPlotBoard *board);
+// Says that the sweep is of another problem, and offers to repeat it. Hidden otherwise.
+GtkWidget *compare_warning_new(AniPlotBoard *board);

@@ -12,7 +12,7 @@ struct _AniLoopTable {
   bool wide, updating;
   GPtrArray *columns; // of ColumnInfo
   GPtrArray *widths;  // a GtkSizeGroup per column
-  GtkWidget *header, *list, *scroller;
+  GtkWidget *header, *list, *scroller, *footnote;
 };
 
 G_DEFINE_FINAL_TYPE(AniLoopTable, ani_loop_table, GTK_TYPE_BOX)
@@ -131,6 +131,28 @@ static void scroll_to_shown(AniLoopTable *self) {
   gtk_adjustment_clamp_page(range, shown * height, (shown + 1) * height);
 }
 
+// Spells out the product that the title bar gives, such as 576 × 60.
+static char *explain_unknowns(const Loop *loop, int number) {
+  const LoopMeasures *counts = &loop->measures;
+  g_autofree char *total = typeset_count(counts->n_total);
+  g_autofree char *space = typeset_count(counts->n_space), *time = typeset_count(counts->n_time);
+  if (counts->n_meshes > 1)
+    return g_strdup_printf(
+        _("Loop %d has %s unknowns: up to %s in space, on %d meshes, for each of %s in time."),
+        number, total, space, counts->n_meshes, time);
+  return g_strdup_printf(_("Loop %d has %s unknowns: %s in space × %s in time."), number, total,
+                         space, time);
+}
+
+static void show_footnote(AniLoopTable *self) {
+  const Loop *loop = ani_session_get_shown(self->session);
+  bool has_time = loop && !equation_is_stationary(loop->plan->problem->equation);
+  g_autofree char *text =
+      has_time ? explain_unknowns(loop, ani_session_get_shown_index(self->session) + 1) : NULL;
+  gtk_label_set_text(GTK_LABEL(self->footnote), text ? text : "");
+  gtk_widget_set_visible(self->footnote, has_time);
+}
+
 static void update(AniLoopTable *self) {
   if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
     return;
@@ -144,6 +166,7 @@ static void update(AniLoopTable *self) {
     fill_row(self, loops, i);
   gtk_list_box_select_row(GTK_LIST_BOX(self->list), shown >= 0 ? get_row(self, shown) : NULL);
   self->updating = false;
+  show_footnote(self);
   scroll_to_shown(self);
 }
 
@@ -185,6 +208,12 @@ static void ani_loop_table_init(AniLoopTable *self) {
   gtk_box_append(GTK_BOX(sheet), self->header);
   gtk_box_append(GTK_BOX(sheet), self->scroller);
   gtk_box_append(GTK_BOX(self), new_scroller(sheet, GTK_POLICY_AUTOMATIC, GTK_POLICY_NEVER));
+  self->footnote =
+      g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "xalign", 0.0F, "max-width-chars", 1,
+                   "margin-start", 8, "margin-end", 8, "margin-top", 4, "margin-bottom", 6,
+                   "css-classes", (const char *[]){"caption", "dim-label", NULL}, NULL);
+  gtk_box_append(GTK_BOX(self), self->footnote);
+  gtk_orientable_set_orientation(GTK_ORIENTABLE(self), GTK_ORIENTATION_VERTICAL);
 }
 
 GtkWidget *ani_loop_table_new(AniSession *session, bool wide) {

@@ -1,9 +1,11 @@
 app_includes += include_directories('.')
 app_sources += files(
+  'compare-actions.c',
   'compare-controls.c',
-  'comparison.c',
   'headline.c',
   'loop-table.c',
+  'pane-captions.c',
+  'pane-layout.c',
   'panel-widgets.c',
   'panel.c',
   'plot-actions.c',
@@ -12,7 +14,8 @@ app_sources += files(
   'plot-exports.c',
   'plot-kinds.c',
   'plot-view.c',
+  'run-curves.c',
   'slab-track.c',
+  'sweep-form.c',
   'time-bar.c',
-  'trials.c',
 )

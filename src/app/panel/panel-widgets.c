@@ -22,7 +22,8 @@ GtkWidget *panel_button_new(const char *icon, const char *name, const char *deta
   GtkWidget *button = gtk_button_new_from_icon_name(icon);
   gtk_button_set_has_frame(GTK_BUTTON(button), FALSE);
   gtk_widget_set_valign(button, GTK_ALIGN_CENTER);
-  gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(button), detailed_action);
+  if (detailed_action)
+    gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(button), detailed_action);
   panel_name_widget(button, name);
   return button;
 }

@@ -6,7 +6,8 @@
 // `children` ends with NULL.
 GtkWidget *panel_box_new(GtkOrientation orientation, int spacing, GtkWidget *const *children);
 
-// A flat button with an icon; `name` is its tooltip and its accessible name.
+// A flat button with an icon; `name` is its tooltip and its accessible name. The action may be
+// NULL.
 GtkWidget *panel_button_new(const char *icon, const char *name, const char *detailed_action);
 void panel_name_widget(GtkWidget *widget, const char *name);
 // `tooltip` is markup.

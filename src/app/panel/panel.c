@@ -1,12 +1,15 @@
 #include "panel.h"
 
+#include "compare-actions.h"
 #include "compare-controls.h"
 #include "headline.h"
 #include "loop-table.h"
 #include "observe.h"
+#include "pane-layout.h"
 #include "panel-widgets.h"
 #include "plot-actions.h"
 #include "plot-card.h"
+#include "sweep-form.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -16,7 +19,7 @@
 struct _AniPanel {
   GtkWidget parent;
   AniPlotBoard *board;
-  GtkWidget *content;
+  GtkWidget *content, *sweep_form;
   GtkStack *pages, *large_view;
   int width; // that suits the window
 };
@@ -111,9 +114,11 @@ static void build_content(AniPanel *self, AniSession *session) {
   GtkWidget *bar = panel_box_new(GTK_ORIENTATION_HORIZONTAL, 6,
                                  (GtkWidget *[]){switcher, compare_button_new(self->board), NULL});
   gtk_widget_add_css_class(bar, "panel-bar");
+  self->sweep_form = ani_sweep_form_new(session);
   self->content = panel_box_new(GTK_ORIENTATION_VERTICAL, 6,
-                                (GtkWidget *[]){ani_headline_new(session), bar,
+                                (GtkWidget *[]){ani_headline_new(session), bar, self->sweep_form,
                                                 compare_progress_new(self->board),
+                                                compare_warning_new(self->board),
                                                 GTK_WIDGET(self->pages), NULL});
   gtk_widget_set_parent(self->content, GTK_WIDGET(self));
 }
@@ -154,6 +159,9 @@ void ani_panel_add_actions(AniPanel *self, GActionMap *window) {
   observe(window, "action-state-changed::draw-cut", on_tool_changed, self);
   observe(window, "action-state-changed::pick-goal", on_tool_changed, self);
   plot_actions_add(self->board, window);
+  compare_actions_add(self->board, window);
+  ani_sweep_form_add_action(ANI_SWEEP_FORM(self->sweep_form), window);
+  pane_layout_attach(ani_plot_board_get_comparison(self->board), G_ACTION_GROUP(window));
   plot_exports_add(self->board, window);
 }
 

@@ -1,4 +1,4 @@
-// The window's actions for plots, cut lines and comparisons.
+// The window's actions for plots and cut lines.
 #pragma once
 
 #include "plot-board.h"

@@ -9,7 +9,7 @@ struct _AniPlotBoard {
   AniSession *session;
   AniComparison *comparison;
   PlotKind kinds[N_SLOTS];
-  bool table;
+  bool table, published;
   bool choosing_cut; // the board itself is, not the user
   Range zooms[PLOT_N_KINDS];
   NamedSpan last_cut; // of this problem; comes back with the plot of the cut
@@ -20,6 +20,7 @@ G_DEFINE_FINAL_TYPE(AniPlotBoard, ani_plot_board, G_TYPE_OBJECT)
 // A slot's property has the id slot + 1.
 enum {
   PROP_TABLE = N_SLOTS + 1,
+  PROP_PUBLISHED,
 };
 
 const char *plot_slot_name(PlotSlot slot) {
@@ -71,8 +72,7 @@ void ani_plot_board_set_zoom(AniPlotBoard *self, PlotKind kind, Range zoom) {
 }
 
 Plot *ani_plot_board_build(AniPlotBoard *self, PlotKind kind) {
-  return plot_kind_build(kind, self->session, self->comparison,
-                         ani_plot_board_get_zoom(self, kind));
+  return plot_kind_build(kind, self->session, ani_plot_board_get_zoom(self, kind), self->published);
 }
 
 static bool is_same_point(Point a, Point b) {
@@ -123,10 +123,10 @@ static void on_cut_changed(AniPlotBoard *self) {
 static void on_opened(AniPlotBoard *self) {
   memset(self->zooms, 0, sizeof self->zooms);
   remember_cut(self, (NamedSpan){0});
-  // What there was to compare with has gone with its problem.
-  if (self->kinds[SLOT_UPPER] == PLOT_KIND_COMPARISON &&
-      ani_comparison_get_curves(self->comparison)->len == 0 &&
-      !ani_comparison_get_published(self->comparison))
+  // What there is to compare with comes and goes with its exploration.
+  if (ani_comparison_get_runs(self->comparison)->len > 0)
+    ani_plot_board_reveal(self, PLOT_KIND_COMPARISON, SLOT_UPPER);
+  else if (self->kinds[SLOT_UPPER] == PLOT_KIND_COMPARISON && !self->published)
     g_object_set(self, plot_slot_name(SLOT_UPPER), plot_kind_info(PLOT_KIND_CONVERGENCE)->name,
                  NULL);
   match_cut_to_plots(self);
@@ -166,10 +166,20 @@ static void fill_slot(AniPlotBoard *self, PlotSlot slot, const char *name) {
   match_cut_to_plots(self);
 }
 
+static void set_published(AniPlotBoard *self, bool published) {
+  self->published = published;
+  g_object_notify(G_OBJECT(self), "published");
+  announce(self, PLOT_USES_CURVES);
+  if (published)
+    ani_plot_board_reveal(self, PLOT_KIND_COMPARISON, SLOT_UPPER);
+}
+
 static void set_property(GObject *object, guint id, const GValue *value,
                          G_GNUC_UNUSED GParamSpec *spec) {
   AniPlotBoard *self = ANI_PLOT_BOARD(object);
-  if (id != PROP_TABLE)
+  if (id == PROP_PUBLISHED)
+    set_published(self, g_value_get_boolean(value));
+  else if (id != PROP_TABLE)
     fill_slot(self, id - 1, g_value_get_string(value));
   else if (self->table != g_value_get_boolean(value))
     fill_slot(self, SLOT_LARGE, self->table ? "" : "table");
@@ -177,8 +187,8 @@ static void set_property(GObject *object, guint id, const GValue *value,
 
 static void get_property(GObject *object, guint id, GValue *value, G_GNUC_UNUSED GParamSpec *spec) {
   AniPlotBoard *self = ANI_PLOT_BOARD(object);
-  if (id == PROP_TABLE)
-    g_value_set_boolean(value, self->table);
+  if (id == PROP_TABLE || id == PROP_PUBLISHED)
+    g_value_set_boolean(value, id == PROP_TABLE ? self->table : self->published);
   else if (self->kinds[id - 1] < PLOT_N_KINDS)
     g_value_set_string(value, plot_kind_info(self->kinds[id - 1])->name);
   else
@@ -188,7 +198,6 @@ static void get_property(GObject *object, guint id, GValue *value, G_GNUC_UNUSED
 static void finalize(GObject *object) {
   AniPlotBoard *self = ANI_PLOT_BOARD(object);
   g_free(self->last_cut.name);
-  g_object_unref(self->comparison);
   g_object_unref(self->session);
   G_OBJECT_CLASS(ani_plot_board_parent_class)->finalize(object);
 }
@@ -204,6 +213,8 @@ static void ani_plot_board_class_init(AniPlotBoardClass *class) {
         object_class, slot + 1, g_param_spec_string(plot_slot_name(slot), NULL, NULL, "", flags));
   g_object_class_install_property(object_class, PROP_TABLE,
                                   g_param_spec_boolean("table", NULL, NULL, FALSE, flags));
+  g_object_class_install_property(object_class, PROP_PUBLISHED,
+                                  g_param_spec_boolean("published", NULL, NULL, FALSE, flags));
   g_signal_new("changed", ANI_TYPE_PLOT_BOARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                1, G_TYPE_UINT);
   g_signal_new("revealed", ANI_TYPE_PLOT_BOARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
@@ -219,7 +230,7 @@ static void ani_plot_board_init(AniPlotBoard *self) {
 AniPlotBoard *ani_plot_board_new(AniSession *session) {
   AniPlotBoard *self = g_object_new(ANI_TYPE_PLOT_BOARD, NULL);
   self->session = g_object_ref(session);
-  self->comparison = ani_comparison_new(session);
+  self->comparison = ani_comparison_for_session(session);
   observe(session, "opened", on_opened, self);
   observe(session, "cut-changed", on_cut_changed, self);
   observe(session, "loops-changed", on_loops_changed, self);

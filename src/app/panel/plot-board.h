@@ -2,10 +2,12 @@
 // these plots shows it.
 //
 // Properties: `plot`, `lower-plot` and `enlarge` hold the name of a kind. `enlarge` may also be
-// "table" or empty, and `table` says which. Other values are ignored.
+// "table" or empty, and `table` says which. Other values are ignored. `published` lays the
+// problem's published curves over the plots of errors.
 // Signals: `changed` (guint: the PlotUses that are out of date), `revealed`.
 #pragma once
 
+#include "comparison.h"
 #include "plot-kinds.h"
 
 #define ANI_TYPE_PLOT_BOARD (ani_plot_board_get_type())

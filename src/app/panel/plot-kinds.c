@@ -2,6 +2,7 @@
 
 #include "cut.h"
 #include "language.h"
+#include "run-curves.h"
 #include "run-plots.h"
 #include "typeset.h"
 
@@ -19,7 +20,8 @@ static const PlotKindInfo kinds[PLOT_N_KINDS] = {
      RUN | PLOT_USES_CURVES},
     {"comparison", N_("Comparison"),
      N_("This run beside pinned runs and sweeps. A lower curve buys more accuracy with the same "
-        "unknowns. The estimate η is shown where the true error is not known."),
+        "unknowns. The estimate η is shown where the true error is not known. Click a point to see "
+        "its loop."),
      RUN | PLOT_USES_CURVES},
     {"effectivity", N_("Effectivity"),
      N_("<i>I</i><sub>eff</sub> is the size of the estimate η over that of the true error. Below 1 "
@@ -104,7 +106,7 @@ static Plot *build_over_time(PlotKind kind, AniSession *session, const Loop *loo
   return plot;
 }
 
-Plot *plot_kind_build(PlotKind kind, AniSession *session, AniComparison *comparison, Range zoom) {
+Plot *plot_kind_build(PlotKind kind, AniSession *session, Range zoom, bool published) {
   const Loop *loop = ani_session_get_shown(session);
   if (!loop)
     return new_message(kind, _("No loop is solved yet."));
@@ -116,7 +118,7 @@ Plot *plot_kind_build(PlotKind kind, AniSession *session, AniComparison *compari
     plot = run_plot_convergence(loops, n_loops, shown);
     break;
   case PLOT_KIND_COMPARISON:
-    plot = curves_plot(ani_comparison_get_curves(comparison), loops, n_loops, shown);
+    plot = run_curves_plot(ani_comparison_for_session(session));
     break;
   case PLOT_KIND_EFFECTIVITY:
     return run_plot_effectivity(loops, n_loops, shown);
@@ -129,7 +131,7 @@ Plot *plot_kind_build(PlotKind kind, AniSession *session, AniComparison *compari
   default:
     return build_over_time(kind, session, loop, zoom);
   }
-  if (ani_comparison_get_published(comparison))
+  if (published)
     curves_add_published(plot, loop->plan->problem);
   if (kind == PLOT_KIND_COMPARISON && plot->series->len == 1)
     plot->note = g_markup_escape_text(_("The Compare menu adds further curves."), -1);

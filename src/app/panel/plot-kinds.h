@@ -1,7 +1,8 @@
 // The plots that the window offers, and how each is made from the session.
 #pragma once
 
-#include "comparison.h"
+#include "plot.h"
+#include "session.h"
 
 typedef enum {
   PLOT_KIND_CONVERGENCE,
@@ -39,7 +40,7 @@ bool plot_kind_is_over_time(PlotKind kind);
 
 // All that the x axis of a plot could show; empty if the plot cannot be zoomed.
 Range plot_kind_extent(PlotKind kind, AniSession *session);
-// `zoom` is the part of that extent to show, or empty.
-Plot *plot_kind_build(PlotKind kind, AniSession *session, AniComparison *comparison, Range zoom);
+// `zoom` is the part of that extent to show, or empty. `published` adds the problem's curves.
+Plot *plot_kind_build(PlotKind kind, AniSession *session, Range zoom, bool published);
 // Plain text that says which problem, loop and time the plot is of. A loop must be shown.
 char *plot_kind_describe_subject(PlotKind kind, AniSession *session);

@@ -156,8 +156,9 @@ static void on_drag_end(AniPlotView *self, double dx, double dy, GtkGestureDrag 
   PlotHit hit = plot_layout_hit(layout, x, y);
   if (hit.point && plot_kind_is_over_time(get_kind(self)))
     ani_session_set_time(self->session, plot_layout_value(layout, PLOT_X, x));
-  else if (hit.point && hit.series->selectable)
-    ani_session_show(self->session, hit.point->loop - 1);
+  else if (hit.point && hit.point->loop > 0)
+    ani_comparison_show_loop(ani_plot_board_get_comparison(self->board), hit.series->compared,
+                             hit.point->loop - 1, NULL);
 }
 
 static void on_pressed(AniPlotView *self, int n_presses) {

@@ -17,21 +17,31 @@ Curve *curve_new(const Problem *problem, const Settings *settings) {
   return curve;
 }
 
-Curve *curve_new_from_run(Loop *const *loops, int n_loops) {
-  const Plan *last = loops[n_loops - 1]->plan;
+Curve *curve_new_from_plans(Plan *const *plans, Loop *const *loops, int n_loops) {
+  const Plan *last = plans[n_loops - 1];
   Curve *curve = curve_new(last->problem, &last->settings);
-  curve->first = run_first_of_last_problem(loops, n_loops);
-  for (int i = 0; i < n_loops; i++)
-    g_array_append_val(curve->measures, loops[i]->measures);
+  for (int i = 0; i < n_loops; i++) {
+    LoopMeasures measures = loops[i] ? loops[i]->measures : (LoopMeasures){0};
+    g_array_append_val(curve->measures, measures);
+    if (plans[i]->problem != last->problem)
+      curve->first = i + 1;
+  }
 
   // The marks of the last loop have not shaped the curve.
   int n_settings;
   const SettingInfo *table = settings_table(&n_settings);
-  const Settings *marking = &loops[MAX(n_loops - 2, 0)]->plan->settings;
+  const Settings *marking = &plans[MAX(n_loops - 2, 0)]->settings;
   for (int i = 0; i < n_settings; i++)
     if (table[i].effect == SETTING_AFFECTS_MARKS)
       settings_set(&curve->settings, &table[i], settings_get(marking, &table[i]));
   return curve;
+}
+
+Curve *curve_new_from_run(Loop *const *loops, int n_loops) {
+  g_autofree Plan **plans = g_new(Plan *, n_loops);
+  for (int i = 0; i < n_loops; i++)
+    plans[i] = loops[i]->plan;
+  return curve_new_from_plans(plans, loops, n_loops);
 }
 
 void curve_free(Curve *curve) {
@@ -54,11 +64,13 @@ static bool setting_varies(const Curve *curve, const GPtrArray *others, const Se
 static char *describe_setting(const Settings *settings, const SettingInfo *info) {
   double value = settings_get(settings, info);
   const char *word = settings_word(info, value);
-  if (info->type == SETTING_CHOICE)
+  // These choices speak for themselves.
+  if (g_str_equal(info->key, "refinement"))
     return g_markup_escape_text(settings_name_choice(word), -1);
   if (word)
     return g_strdup_printf("%s: %s", _(info->label), settings_name_choice(word));
-  g_autofree char *number = typeset_brief(value, 3);
+  g_autofree char *number =
+      info->type == SETTING_REAL ? typeset_brief(value, 4) : typeset_count(llround(value));
   return g_strdup_printf("%s = %s", _(info->label), number);
 }
 
@@ -78,10 +90,13 @@ static char *find_preset(const Curve *curve) {
 static void describe_settings(const Curve *curve, const GPtrArray *others, GPtrArray *parts) {
   int n_settings;
   const SettingInfo *table = settings_table(&n_settings);
-  for (int i = 0; i < n_settings; i++)
-    if (table[i].effect != SETTING_AFFECTS_STOP && setting_varies(curve, others, &table[i]))
-      g_ptr_array_add(parts, describe_setting(&curve->settings, &table[i]));
-  char *preset = parts->len > MOST_SETTINGS_NAMED ? find_preset(curve) : NULL;
+  if (curve->swept)
+    g_ptr_array_add(parts, describe_setting(&curve->settings, curve->swept));
+  for (const SettingInfo *info = table; info < table + n_settings; info++)
+    if (info != curve->swept && info->effect != SETTING_AFFECTS_STOP &&
+        setting_varies(curve, others, info))
+      g_ptr_array_add(parts, describe_setting(&curve->settings, info));
+  char *preset = parts->len > MOST_SETTINGS_NAMED && !curve->swept ? find_preset(curve) : NULL;
   if (preset) {
     g_ptr_array_set_size(parts, 0);
     g_ptr_array_add(parts, preset);
@@ -126,10 +141,15 @@ static void describe_problem(const Curve *curve, const GPtrArray *others, GPtrAr
 }
 
 // Names the settings and problem keys in which the curve differs from any of `others`.
-static char *describe_curve(const Curve *curve, const GPtrArray *others) {
+static char *describe_curve(const Curve *curve, const GPtrArray *others, bool briefly) {
+  if (briefly && curve->swept)
+    return describe_setting(&curve->settings, curve->swept);
   g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func(g_free);
   describe_settings(curve, others, parts);
-  describe_problem(curve, others, parts);
+  if (!briefly)
+    describe_problem(curve, others, parts);
+  else if (parts->len > MOST_SETTINGS_NAMED)
+    return g_markup_escape_text(_("other settings"), -1);
   g_ptr_array_add(parts, NULL);
   return g_strjoinv("; ", (char **)parts->pdata);
 }
@@ -144,7 +164,7 @@ static GPtrArray *join_curves(const GPtrArray *curves, Curve *run) {
 }
 
 // Pins are told from each other and from the run on show; so are the curves of a family.
-static char *label_curve(const GPtrArray *all, guint index, guint run_index) {
+static char *label_curve(const GPtrArray *all, guint index, guint run_index, bool briefly) {
   const Curve *curve = all->pdata[index];
   bool is_on_show = index == run_index;
   g_autoptr(GPtrArray) others = g_ptr_array_new();
@@ -153,13 +173,13 @@ static char *label_curve(const GPtrArray *all, guint index, guint run_index) {
     if (is_on_show || i == run_index || (other->pin > 0) == (curve->pin > 0))
       g_ptr_array_add(others, other);
   }
-  g_autofree char *description = describe_curve(curve, others);
+  g_autofree char *description = describe_curve(curve, others, briefly);
   if (!is_on_show && !curve->pin)
     return *description ? g_steal_pointer(&description)
                         : g_markup_escape_text(_("Same settings"), -1);
   g_autofree char *name = is_on_show ? g_markup_escape_text(_("This run"), -1)
                                      : g_markup_printf_escaped(_("Pin %d"), curve->pin);
-  return g_strconcat(name, *description ? ": " : "", description, NULL);
+  return g_strconcat(name, *description ? " – " : "", description, NULL);
 }
 
 GStrv curves_label(const GPtrArray *curves, Loop *const *loops, int n_loops) {
@@ -167,8 +187,14 @@ GStrv curves_label(const GPtrArray *curves, Loop *const *loops, int n_loops) {
   g_autoptr(GPtrArray) all = join_curves(curves, run);
   GStrv labels = g_new0(char *, all->len + 1);
   for (guint i = 0; i < all->len; i++)
-    labels[i] = label_curve(all, i, curves->len);
+    labels[i] = label_curve(all, i, curves->len, false);
   return labels;
+}
+
+char *curves_name(const GPtrArray *curves, Loop *const *loops, int n_loops, int index) {
+  g_autoptr(Curve) run = n_loops > 0 ? curve_new_from_run(loops, n_loops) : NULL;
+  g_autoptr(GPtrArray) all = join_curves(curves, run);
+  return label_curve(all, index, curves->len, true);
 }
 
 static bool errors_are_known(const GPtrArray *curves) {
@@ -191,16 +217,24 @@ Plot *curves_plot(const GPtrArray *curves, Loop *const *loops, int n_loops, int 
   g_auto(GStrv) labels = curves_label(curves, loops, n_loops);
   bool known = errors_are_known(all);
   Plot *plot = run_plot_new(_("Comparison"), loops, n_loops, shown);
-  plot->axes[PLOT_Y].label = g_strdup(known ? _("Error") : _("Estimate η"));
+  plot->axes[PLOT_Y].label = g_strdup(known ? _("Error of the goal") : _("Estimated error η"));
   for (guint k = 0; k < all->len; k++) {
     guint c = run ? (k + all->len - 1) % all->len : k; // the run on show comes first
     const Curve *curve = all->pdata[c];
     bool is_on_show = c == curves->len;
+    if (curve->unlike && curve->measures->len == 0)
+      continue;
     PlotSeries *series = is_on_show
                              ? plot_add_series(plot, labels[c], PLOT_INK, PLOT_THIN, PLOT_CIRCLE)
-                             : plot_add_series(plot, labels[c], curve->colour, PLOT_SOLID,
+                             : plot_add_series(plot, labels[c], curve->colour,
+                                               curve->unlike ? PLOT_DOTTED : PLOT_SOLID,
                                                choose_marker(curve->colour));
     series->selectable = is_on_show;
+    series->compared = is_on_show ? 0 : (int)c + 1;
+    series->selected = curve->selected;
+    if (curve->unlike && !plot->note)
+      plot->note =
+          g_markup_escape_text(_("Dotted: another goal or equation, so not comparable."), -1);
     for (int i = curve->first; i < (int)curve->measures->len; i++) {
       const LoopMeasures *row = &g_array_index(curve->measures, LoopMeasures, i);
       plot_series_add(series, (double)row->n_total, known ? row->error : row->eta, i + 1);

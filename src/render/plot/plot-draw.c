@@ -89,6 +89,18 @@ static void draw_axis_labels(const PlotLayout *layout, cairo_t *cr) {
   }
 }
 
+// A logarithmic axis shows sizes. The key to their signs has the corner beside the axis's label.
+static void draw_hollow_key(const PlotLayout *layout, cairo_t *cr) {
+  double size = layout->style.type_size, radius = 0.27 * size, x = PLOT_PADDING * size + radius;
+  double y = layout->area.y + layout->area.height + (PLOT_LINE_HEIGHT + 0.75) * size;
+  cairo_new_path(cr);
+  cairo_arc(cr, x, y, radius, 0, 2 * G_PI);
+  stroke_hairlines(layout, cr, palette_of(layout)->muted, 1);
+  // Translators: beside a hollow marker, to say what such markers stand for; keep it short.
+  typeset_draw(cr, _("hollow: negative"), PLOT_NOTE_SIZE * size, x + radius + PLOT_KEY_GAP * size,
+               y, 0, 0.5);
+}
+
 static void draw_marks(const PlotLayout *layout, cairo_t *cr) {
   const Plot *plot = layout->plot;
   double size = layout->style.type_size, last = -INFINITY;
@@ -192,6 +204,8 @@ void plot_draw(const PlotLayout *layout, cairo_t *cr) {
   }
   draw_tick_labels(layout, cr);
   draw_axis_labels(layout, cr);
+  if (plot_has_hollow_markers(plot))
+    draw_hollow_key(layout, cr);
   draw_grid(layout, cr);
   draw_data(layout, cr);
   draw_legend(layout, cr);

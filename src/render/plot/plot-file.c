@@ -5,7 +5,6 @@
 #include "plot-draw.h"
 #include "run-plots.h"
 
-#include <glib/gi18n-lib.h>
 #include <math.h>
 
 // In points.
@@ -36,12 +35,9 @@ bool plot_file_write(const Plot *plot, const char *subject, const char *path, GE
   g_autofree char *heading = escape_subject(subject);
   g_autofree char *title =
       g_strconcat("<b>", plot->title, "</b>", *heading ? " · " : "", heading, NULL);
-  g_autofree char *note =
-      g_strconcat(_("Hollow markers are negative values."), " ", plot->note, NULL);
-  // A file has no tooltips, and what is selected on screen means nothing in it.
+  // What is selected on screen means nothing in a file.
   Plot page = *plot;
   page.title = title;
-  page.note = plot_has_hollow_markers(plot) ? note : plot->note;
   page.selected = 0;
   page.cursor = NAN;
 

@@ -104,7 +104,8 @@ void plot_series_draw(const PlotSeries *series, const PlotLayout *layout, cairo_
     const PlotPoint *point = &g_array_index(series->points, PlotPoint, i);
     if (!plot_can_show(plot, point))
       continue;
-    bool selected = series->selectable && point->loop == plot->selected;
+    bool selected = plot->selected > 0 && point->loop > 0 &&
+                    point->loop == (series->selectable ? plot->selected : series->selected);
     draw_marker(series, &layout->style, cr, plot_layout_place(layout, PLOT_X, point->at[PLOT_X]),
                 plot_layout_place(layout, PLOT_Y, point->at[PLOT_Y]), selected ? 1.45 : 1,
                 plot_is_hollow(plot, point));

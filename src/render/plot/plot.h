@@ -43,6 +43,8 @@ typedef struct {
   PlotMarker marker;
   bool minor;      // may leave a log axis at the bottom, as a part that is only round-off does
   bool selectable; // its loops are those of the run on show
+  int compared;    // or else: the number of the compared run that they are of; or 0
+  int selected;    // of those, the loop to highlight; or 0
   GArray *points;  // of PlotPoint; one that the axes cannot show breaks the line
 } PlotSeries;
 
