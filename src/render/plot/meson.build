@@ -7,6 +7,7 @@ plot_needs = [
 plot_sources = files(
   'curve.c',
   'cut.c',
+  'formula-markup.c',
   'mesh-strip.c',
   'page-file.c',
   'palette.c',
@@ -18,6 +19,7 @@ plot_sources = files(
   'plot.c',
   'run-plots.c',
   'slab-strip.c',
+  'statement.c',
   'ticks.c',
   'typeset.c',
 )
