@@ -5,7 +5,7 @@
 // PAINT_BLANK, PAINT_FIELD, PAINT_EXCESS and PAINT_CELLS; and RELIEF, CONTOURS and PATCH_LINES.
 
 uniform usampler2D places;
-uniform usampler2D patch_flags; // marks in the low four bits, new edges in the next two
+uniform usampler2D patch_flags; // two bits each: cuts, merges, new edges, forced cuts
 uniform sampler2D colour_map;
 
 uniform vec3 background, blank;
@@ -146,6 +146,14 @@ vec2 flag_pair(uint flags, int first) {
   return vec2(uvec2(flags >> first, flags >> (first + 1)) & 1u);
 }
 
+// 1 on a dash and 0 between, along each direction. A cell has a power of two of them, so that they
+// keep their places at any zoom.
+vec2 dashes(Place place) {
+  vec2 halvings = clamp(floor(log2(place.width / (6.0 * line_width))), 0.0, 30.0);
+  vec2 phase = vec2(place.fixed_xi << uvec2(halvings)) * UNIT;
+  return mix(vec2(0.5), step(abs(phase - 0.5), vec2(0.27)), distinctness(0.5 * place.width));
+}
+
 // The edges, with those that have just come, are to go, and are to come. The first two kinds cross
 // the middle of their patch, and the last the middle of each cell.
 vec3 draw_patch_lines(vec3 colour, Place place) {
@@ -164,8 +172,10 @@ vec3 draw_patch_lines(vec3 colour, Place place) {
   colour = mix(colour, merge_colour, max(merges.x, merges.y));
 
   vec2 off_centre = abs(vec2(ivec2(place.fixed_xi - 0x80000000u)) + 0.5) * UNIT;
-  vec2 cuts = lines(off_centre * place.width, place.width, 1.6 * line_width);
-  cuts = cut_strength * flag_pair(flags, 0) * max(cuts, 0.13);
+  vec2 chosen = max(lines(off_centre * place.width, place.width, 1.6 * line_width), 0.13);
+  // Cuts that only keep the one-level rule are thin and dashed, and leave their cells untinted.
+  vec2 forced = 0.7 * dashes(place).yx * lines(off_centre * place.width, place.width, line_width);
+  vec2 cuts = cut_strength * flag_pair(flags, 0) * mix(chosen, forced, flag_pair(flags, 6));
   // The sparser cuts lie on top, or the tint of crowded ones would hide them.
   return place.width.x > place.width.y
              ? mix(mix(colour, cut_colours[1], cuts.y), cut_colours[0], cuts.x)

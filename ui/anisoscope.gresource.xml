@@ -9,6 +9,7 @@
     <file>picture-dialog.ui</file>
     <file>slider.ui</file>
     <file>stage-strip.ui</file>
+    <file>statement-card.ui</file>
     <file>window.ui</file>
     <file>add-form.ui</file>
     <file>lesson-bar.ui</file>

@@ -1,43 +1,67 @@
 #include "stage-strip.h"
 
+#include "observe.h"
+#include "palette.h"
 #include "views.h"
 
+#include <adwaita.h>
 #include <glib/gi18n-lib.h>
 
 typedef struct {
   const char *name, *label;
-  const char *sentence; // Pango markup
   View view;
 } StageInfo;
 
 static const StageInfo stages[ANI_N_STAGES] = {
-    {"solve", NC_("stage", "Solve"),
-     N_("The solution <i>u<sub>h</sub></i> on this mesh: layers that are thinner than a cell smear "
-        "or wiggle."),
-     VIEW_SOLUTION},
-    {"dual", NC_("stage", "Dual"),
-     N_("The dual solution <i>z</i> runs against the flow, and shows where an error would reach "
-        "the "
-        "goal."),
-     VIEW_DUAL},
-    {"estimate", NC_("stage", "Estimate"),
-     N_("Residuals weighted with <i>z</i> split each cell’s share of the error by direction: "
-        "<i>η<sub>x</sub></i> and <i>η<sub>y</sub></i>."),
-     VIEW_ANISOTROPY},
-    {"mark", NC_("stage", "Mark"),
-     N_("The largest indicators mark their cells, each in its own direction; <i>θ<sub>h</sub></i> "
-        "says how many."),
-     VIEW_MARKS},
-    {"refine", NC_("stage", "Refine"),
-     N_("Marked cells are halved along their cuts, and the next loop starts on the new mesh."),
-     VIEW_MESH},
+    {"solve", NC_("stage", "Solve"), VIEW_SOLUTION},
+    {"dual", NC_("stage", "Dual"), VIEW_DUAL},
+    {"estimate", NC_("stage", "Estimate"), VIEW_ANISOTROPY},
+    {"mark", NC_("stage", "Mark"), VIEW_MARKS},
+    {"refine", NC_("stage", "Refine"), VIEW_MESH},
 };
+
+static const char *describe_marking(const Settings *settings) {
+  if (settings->refinement == REFINEMENT_UNIFORM)
+    return _("Uniform refinement cuts every cell in both directions, whatever the indicators say.");
+  if (settings->steering == STEERING_SOLUTION)
+    return _("Patches are marked where <i>u<sub>h</sub></i> is rough, blind to the goal. Dashed "
+             "cuts keep neighbours within one level.");
+  return _("The largest indicators mark patches of 2×2 cells. Dashed cuts only keep neighbours "
+           "within one level.");
+}
+
+// Pango markup.
+static const char *describe_stage(AniStage stage, const Settings *settings) {
+  bool is_blind =
+      settings->steering == STEERING_SOLUTION || settings->refinement == REFINEMENT_UNIFORM;
+  switch (stage) {
+  case ANI_STAGE_SOLVE:
+    return _("The solution <i>u<sub>h</sub></i> on this mesh: layers that are thinner than a cell "
+             "smear or wiggle.");
+  case ANI_STAGE_DUAL:
+    return is_blind ? _("The dual solution <i>z</i> shows where an error would reach the goal, but "
+                        "this run does not refine by it.")
+                    : _("The dual solution <i>z</i> runs against the flow, and shows where an "
+                        "error would reach the goal.");
+  case ANI_STAGE_ESTIMATE:
+    return is_blind ? _("<i>η<sub>x</sub></i> and <i>η<sub>y</sub></i> still estimate the error of "
+                        "the goal, but this run does not mark by them.")
+                    : _("Residuals weighted with <i>z</i> split each cell’s share of the error by "
+                        "direction: <i>η<sub>x</sub></i> and <i>η<sub>y</sub></i>.");
+  case ANI_STAGE_MARK:
+    return describe_marking(settings);
+  default:
+    return _("The cells of marked patches are halved along their cuts, and the next loop starts on "
+             "the new mesh.");
+  }
+}
 
 struct _AniStageStrip {
   GtkBox parent;
   AniSession *session;
   GActionGroup *window;
   GSimpleAction *action;
+  GtkCenterBox *row;
   GtkBox *buttons;
   GtkStack *sentences;
 };
@@ -48,6 +72,24 @@ static void show_stage(AniStageStrip *self) {
   const char *name = stages[ani_session_get_stage(self->session)].name;
   g_simple_action_set_state(self->action, g_variant_new_string(name));
   gtk_stack_set_visible_child_name(self->sentences, name);
+}
+
+static void tint_symbol(GString *markup, const char *symbol, int direction) {
+  bool dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+  g_autofree char *tinted = palette_tint(symbol, palette_get(dark)->directions[direction]);
+  g_string_replace(markup, symbol, tinted, 0);
+}
+
+// The stack holds them all, so that the strip is as high in every stage.
+static void show_sentences(AniStageStrip *self) {
+  for (AniStage stage = 0; stage < ANI_N_STAGES; stage++) {
+    g_autoptr(GString) markup =
+        g_string_new(describe_stage(stage, ani_session_get_settings(self->session)));
+    tint_symbol(markup, "<i>η<sub>x</sub></i>", PALETTE_X);
+    tint_symbol(markup, "<i>η<sub>y</sub></i>", PALETTE_Y);
+    GtkWidget *label = gtk_stack_get_child_by_name(self->sentences, stages[stage].name);
+    gtk_label_set_markup(GTK_LABEL(label), markup->str);
+  }
 }
 
 static void choose_stage(AniStageStrip *self, GVariant *name) {
@@ -102,10 +144,17 @@ static void add_stage(AniStageStrip *self, const StageInfo *stage) {
                    "win.stage", "action-target", g_variant_new_string(stage->name), NULL);
   gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
   gtk_box_append(self->buttons, button);
-  gtk_stack_add_named(self->sentences,
-                      g_object_new(GTK_TYPE_LABEL, "label", _(stage->sentence), "use-markup", TRUE,
-                                   "wrap", TRUE, "justify", GTK_JUSTIFY_CENTER, NULL),
-                      stage->name);
+  gtk_stack_add_named(
+      self->sentences,
+      g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "justify", GTK_JUSTIFY_CENTER, NULL), stage->name);
+}
+
+void ani_stage_strip_set_tools(AniStageStrip *self, GtkWidget *tools) {
+  gtk_center_box_set_end_widget(self->row, tools);
+}
+
+void ani_stage_strip_show_sentence(AniStageStrip *self, bool shown) {
+  gtk_widget_set_visible(GTK_WIDGET(self->sentences), shown);
 }
 
 static void ani_stage_strip_finalize(GObject *object) {
@@ -120,6 +169,7 @@ static void ani_stage_strip_class_init(AniStageStripClass *class) {
   G_OBJECT_CLASS(class)->finalize = ani_stage_strip_finalize;
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/anisoscope/Anisoscope/stage-strip.ui");
+  gtk_widget_class_bind_template_child(widget_class, AniStageStrip, row);
   gtk_widget_class_bind_template_child(widget_class, AniStageStrip, buttons);
   gtk_widget_class_bind_template_child(widget_class, AniStageStrip, sentences);
 }
@@ -143,6 +193,9 @@ GtkWidget *ani_stage_strip_new(AniSession *session, GtkApplicationWindow *window
                           G_CONNECT_SWAPPED);
   g_signal_connect_object(session, "stage-changed", G_CALLBACK(show_stage), self,
                           G_CONNECT_SWAPPED);
+  observe(session, "settings-changed", show_sentences, self);
+  observe(adw_style_manager_get_default(), "notify::dark", show_sentences, self);
+  show_sentences(self);
   show_stage(self);
   return GTK_WIDGET(self);
 }

@@ -12,3 +12,6 @@ G_DECLARE_FINAL_TYPE(AniStageStrip, ani_stage_strip, ANI, STAGE_STRIP, GtkBox)
 // Adds `stage` (s: solve, dual, estimate, mark or refine) to the window, whose action `view` it
 // sets and follows.
 GtkWidget *ani_stage_strip_new(AniSession *session, GtkApplicationWindow *window);
+// Puts a widget at the end of the row of stages.
+void ani_stage_strip_set_tools(AniStageStrip *self, GtkWidget *tools);
+void ani_stage_strip_show_sentence(AniStageStrip *self, bool shown);

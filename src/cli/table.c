@@ -52,7 +52,7 @@ static const Layout layouts[] = {
     {"eta_h", NULL, 9, 3, is_transient},
     {"eta_tau", NULL, 9, 8, is_transient},
     {"eta", NULL, 9, 0, NULL},
-    {"effectivity", "I_eff", 7, 10, has_error},
+    {"effectivity", "I_eff", 8, 10, has_error},
     {"aspect_max", "aspect", 7, 5, NULL},
     {"undershoot", "under", 8, 6, has_bounds},
     {"overshoot", "over", 8, 6, has_bounds},
@@ -125,7 +125,8 @@ void table_append_loop(const Table *table, GString *text, Loop *const *loops, in
                        const double *probes) {
   for (int i = 0; i < N_LAYOUTS; i++) {
     const ColumnInfo *column = columns_find(layouts[i].key);
-    g_autofree char *content = columns_format(column->style, column->value(loops, index));
+    g_autofree char *content =
+        columns_format(column->style, columns_value_shown(column, loops, index));
     if (table->shown[i])
       append_cell(table, text, i, layouts[i].width, content);
   }

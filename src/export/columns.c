@@ -56,8 +56,9 @@ static const ColumnInfo columns[] = {
     {"eta", "η", N_("The estimated error of the goal value, in space and time"), COLUMN_SMALL,
      get_eta},
     {"effectivity", N_("<i>I</i><sub>eff</sub>"),
-     N_("The size of the estimate over the size of the true error; 1 is ideal"), COLUMN_PLAIN,
-     get_effectivity},
+     N_("The estimate over the true error; 1 is ideal, and below 0 the estimate has the wrong "
+        "sign. A CSV has only its size"),
+     COLUMN_PLAIN, get_effectivity},
     {"aspect_max", N_("Aspect"), N_("The largest aspect ratio of a cell"), COLUMN_PLAIN,
      get_aspect_max},
     {"undershoot", N_("Undershoot"),
@@ -88,6 +89,12 @@ const ColumnInfo *columns_find(const char *key) {
     if (g_str_equal(columns[i].key, key))
       return &columns[i];
   return NULL;
+}
+
+double columns_value_shown(const ColumnInfo *column, Loop *const *loops, int index) {
+  const LoopMeasures *measures = &loops[index]->measures;
+  double value = column->value(loops, index);
+  return column->value == get_effectivity && measures->eta / measures->error < 0 ? -value : value;
 }
 
 static const char *choose_format(ColumnStyle style, double size) {

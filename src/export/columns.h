@@ -29,5 +29,8 @@ const ColumnInfo *columns_table(int *n_columns);
 // NULL if there is no such key.
 const ColumnInfo *columns_find(const char *key);
 
+// The value for people to read. The CSV has only the size of the effectivity, which hides an
+// estimate of the wrong sign; here that is negative.
+double columns_value_shown(const ColumnInfo *column, Loop *const *loops, int index);
 // A few digits for people to read, in the C locale; empty for NAN.
 char *columns_format(ColumnStyle style, double value);

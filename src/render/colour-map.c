@@ -13,22 +13,21 @@ typedef struct {
 // Its dark end keeps some green, which leaves room to make up for light edges.
 static const Ramp field_ramp = {
     {0.31, 0.90}, {0.10, 0.115, 0.10, 0.17, 0.18}, {312, 262, 194, 146, 103}};
+// This map and the signed one keep clear of the hues of the directions.
 static const Ramp heat_ramp = {
-    {0.97, 0.30}, {0.05, 0.13, 0.19, 0.18, 0.12}, {98, 58, 16, -22, -62}};
+    {0.97, 0.30}, {0.015, 0.115, 0.21, 0.20, 0.14}, {10, -2, -18, -40, -58}};
 
-// The arms of diverging maps, from the middle outwards: [dark][high end].
+// From the middle outwards: [dark][high end].
 static const Ramp signed_arms[2][2] = {
-    {{{0.97, 0.38}, {0, 0.075, 0.125, 0.165, 0.16}, {225, 232, 244, 256, 268}},
-     {{0.97, 0.38}, {0, 0.085, 0.16, 0.185, 0.145}, {70, 56, 40, 26, 12}}},
-    {{{0.29, 0.88}, {0, 0.10, 0.15, 0.125, 0.085}, {275, 266, 252, 234, 212}},
-     {{0.29, 0.88}, {0, 0.12, 0.18, 0.165, 0.11}, {5, 16, 30, 52, 82}}},
+    {{{0.97, 0.38}, {0, 0.11, 0.155, 0.145, 0.11}, {122, 126, 130, 134, 138}},
+     {{0.97, 0.38}, {0, 0.105, 0.195, 0.205, 0.155}, {340, 340, 341, 342, 344}}},
+    {{{0.29, 0.88}, {0, 0.10, 0.145, 0.17, 0.16}, {138, 135, 132, 128, 124}},
+     {{0.29, 0.88}, {0, 0.14, 0.21, 0.18, 0.085}, {344, 342, 340, 337, 332}}},
 };
-static const Ramp direction_arms[2][2] = {
-    {{{0.97, 0.55}, {0, 0.05, 0.095, 0.135, 0.17}, {245, 246, 248, 252, 257}},
-     {{0.97, 0.55}, {0, 0.06, 0.12, 0.16, 0.16}, {80, 72, 62, 52, 44}}},
-    {{{0.29, 0.77}, {0, 0.06, 0.10, 0.125, 0.125}, {258, 256, 253, 250, 246}},
-     {{0.29, 0.77}, {0, 0.06, 0.10, 0.135, 0.155}, {45, 48, 52, 56, 60}}},
-};
+
+static double decode_srgb(double encoded) {
+  return encoded <= 0.04045 ? encoded / 12.92 : pow((encoded + 0.055) / 1.055, 2.4);
+}
 
 static double encode_srgb(double linear) {
   linear = CLAMP(linear, 0, 1);
@@ -44,6 +43,25 @@ static Rgb from_oklch(double lightness, double chroma, double degrees) {
   return (Rgb){encode_srgb(4.0767416621 * l - 3.3077115913 * m + 0.2309699292 * s),
                encode_srgb(-1.2684380046 * l + 2.6097574011 * m - 0.3413193965 * s),
                encode_srgb(-0.0041960863 * l - 0.7034186147 * m + 1.7076147010 * s)};
+}
+
+// From the blank colour to that of a direction, at its hue.
+static Ramp direction_arm(int direction, bool dark) {
+  static const double shares_of_chroma[N_STOPS] = {0, 0.3, 0.58, 0.82, 1};
+  Rgb end = palette_get(dark)->directions[direction];
+  double red = decode_srgb(end.red), green = decode_srgb(end.green), blue = decode_srgb(end.blue);
+  double l = cbrt(0.4122214708 * red + 0.5363325363 * green + 0.0514459929 * blue);
+  double m = cbrt(0.2119034982 * red + 0.6806995451 * green + 0.1073969566 * blue);
+  double s = cbrt(0.0883024619 * red + 0.2817188376 * green + 0.6299787005 * blue);
+  double a = 1.9779984951 * l - 2.4285922050 * m + 0.4505937099 * s;
+  double b = 0.0259040371 * l + 0.7827717662 * m - 0.8086757660 * s;
+  Ramp arm = {.lightness = {signed_arms[dark][0].lightness[0],
+                            0.2104542553 * l + 0.7936177850 * m - 0.0040720468 * s}};
+  for (int i = 0; i < N_STOPS; i++) {
+    arm.chroma[i] = shares_of_chroma[i] * hypot(a, b);
+    arm.hue[i] = atan2(b, a) * 180 / G_PI;
+  }
+  return arm;
 }
 
 // A Catmull–Rom spline, since a kink would show as a band.
@@ -66,8 +84,9 @@ Rgb colour_map_at(ColourMap map, bool dark, double position) {
     return ramp_at(&field_ramp, position);
   if (map == COLOUR_MAP_HEAT)
     return ramp_at(&heat_ramp, dark ? 1 - position : position);
-  const Ramp *arms = map == COLOUR_MAP_SIGNED ? signed_arms[dark] : direction_arms[dark];
-  return ramp_at(&arms[position > 0.5], fabs(2 * position - 1));
+  bool high = position > 0.5;
+  Ramp arm = map == COLOUR_MAP_SIGNED ? signed_arms[dark][high] : direction_arm(high, dark);
+  return ramp_at(&arm, fabs(2 * position - 1));
 }
 
 bool colour_map_diverges(ColourMap map) {
@@ -79,11 +98,11 @@ Rgb colour_map_blank(bool dark) {
 }
 
 Rgb colour_map_cut(int direction, bool dark) {
-  return palette_get(dark)->series[direction];
+  return palette_get(dark)->directions[direction];
 }
 
 Rgb colour_map_merge(bool dark) {
-  return palette_get(dark)->series[2];
+  return palette_get(dark)->series[0];
 }
 
 Rgb colour_map_birth(void) {

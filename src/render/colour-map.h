@@ -6,8 +6,8 @@
 
 typedef enum {
   COLOUR_MAP_FIELD,     // violet, through green, to yellow
-  COLOUR_MAP_HEAT,      // from near the ground's lightness, through red, away from it
-  COLOUR_MAP_SIGNED,    // blue, the blank colour, red
+  COLOUR_MAP_HEAT,      // from near the ground's lightness, through purple, away from it
+  COLOUR_MAP_SIGNED,    // green, the blank colour, magenta
   COLOUR_MAP_DIRECTION, // the colour of x, the blank colour, the colour of y
 } ColourMap;
 

@@ -1,10 +1,5 @@
 #include "indicator-sizes.h"
 
-enum {
-  LEAST_HALVINGS = 10,
-  MOST_HALVINGS = 30,
-};
-
 // Lends each IndicatorSum that some time shows, once.
 static GPtrArray *list_sums(const Loop *loop, IndicatorScope scope) {
   const Plan *plan = loop->plan;
@@ -17,22 +12,6 @@ static GPtrArray *list_sums(const Loop *loop, IndicatorScope scope) {
   return sums;
 }
 
-// From a count by binary exponent, which needs no sorting.
-static double find_typical(const GPtrArray *sums, double largest) {
-  gint64 n_cells = 0, counts[MOST_HALVINGS + 1] = {0};
-  for (guint k = 0; k < sums->len; k++) {
-    const IndicatorSum *sum = sums->pdata[k];
-    for (int cell = 0; cell < sum->slabs.mesh->n_cells; cell++, n_cells++) {
-      double share = indicator_larger_direction(&sum->cells[cell]) / largest;
-      counts[share > 0 ? CLAMP(-ilogb(share), 0, MOST_HALVINGS) : MOST_HALVINGS]++;
-    }
-  }
-  int halvings = 0;
-  for (gint64 larger = counts[0]; 2 * larger < n_cells;)
-    larger += counts[++halvings];
-  return ldexp(largest, -MAX(halvings, LEAST_HALVINGS));
-}
-
 IndicatorSizes indicator_sizes_measure(const Loop *loop, IndicatorScope scope) {
   g_autoptr(GPtrArray) sums = list_sums(loop, scope);
   IndicatorSizes sizes = {0};
@@ -43,6 +22,5 @@ IndicatorSizes indicator_sizes_measure(const Loop *loop, IndicatorScope scope) {
       sizes.whole = fmax(sizes.whole, fabs(cell_indicator_total(&sum->cells[cell])));
     }
   }
-  sizes.typical = find_typical(sums, sizes.directed);
   return sizes;
 }

@@ -9,7 +9,6 @@
 typedef struct {
   double directed; // the largest |η_x| or |η_y|
   double whole;    // the largest |η_h|
-  double typical;  // about the cells' median of the former; but three to nine decades below it
 } IndicatorSizes;
 
 IndicatorSizes indicator_sizes_measure(const Loop *loop, IndicatorScope scope);

@@ -71,18 +71,17 @@ void legend_draw_plate(cairo_t *cr, const Look *look, const char *markup, Rect r
 }
 
 Rgb legend_part_colour(int part, bool dark) {
-  static const int order[PALETTE_N_SERIES] = {5, 6, 4, 3, 2, 1, 7, 0};
   const Palette *palette = palette_get(dark);
-  return part < 0 ? palette->muted : palette->series[order[part % PALETTE_N_SERIES]];
+  return part < 0 ? palette->muted : palette->series[part % PALETTE_N_SERIES];
 }
 
 // `text` is plain. Lines break between entries only.
 static void add_entry(GString *legend, const char *sign, Rgb colour, const char *text) {
   g_autofree char *escaped = g_markup_escape_text(text, -1);
-  g_string_append_printf(
-      legend, "%s<span allow_breaks='false'><span color='#%02x%02x%02x'>%s</span> %s</span>",
-      legend->len && legend->str[legend->len - 1] != '\n' ? "\u2003" : "", (int)(255 * colour.red),
-      (int)(255 * colour.green), (int)(255 * colour.blue), sign, escaped);
+  g_autofree char *tinted = palette_tint(sign, colour);
+  g_string_append_printf(legend, "%s<span allow_breaks='false'>%s %s</span>",
+                         legend->len && legend->str[legend->len - 1] != '\n' ? "\u2003" : "",
+                         tinted, escaped);
 }
 
 static void end_line(GString *legend) {
@@ -101,20 +100,28 @@ static void add_filled(GString *legend, const char *sign, Rgb colour, const char
 
 static void list_marks(GString *legend, const Figure *figure, bool dark) {
   const MeshMarks *marks = figure_mesh_marks(figure);
-  // Translators: %s is a number of patches.
-  add_filled(legend, "┃", colour_map_cut(0, dark), _("cut in x: %s"),
-             typeset_count(marks->n_split[0]));
-  add_filled(legend, SOLID, colour_map_cut(1, dark), _("cut in y: %s"),
-             typeset_count(marks->n_split[1]));
+  g_autofree char *chosen =
+      phrase_chosen_cuts(_("Patches marked:"), marks->n_split, marks->n_forced, dark);
+  // Translators: more patches are cut, so that no neighbours differ by more than one level.
+  g_autofree char *forced = phrase_forced_cuts(_("For the one-level rule:"), marks->n_forced, dark);
+  g_string_append(legend, chosen);
   if (marks->n_merged > 0)
     add_filled(legend, PATCH, colour_map_merge(dark), _("merged: %s"),
                typeset_count(marks->n_merged));
+  if (forced)
+    g_string_append_printf(legend, "\n%s", forced);
   const Plan *plan = figure->scene->loop->plan;
   if (marks->slabs.n_slabs < plan->epochs[plan_find_epoch(plan, figure->scene->time)].n_slabs) {
     g_autofree char *slabs = phrase_slabs(plan, &marks->slabs);
     end_line(legend);
     // Translators: %s is such as “slab 5” or “slabs 5–8”.
     g_string_append_printf(legend, _("This mesh becomes two; marks for %s"), slabs);
+  }
+  const Settings *settings = &plan->settings;
+  if (settings->steering == STEERING_SOLUTION && settings->refinement != REFINEMENT_UNIFORM) {
+    end_line(legend);
+    g_string_append(legend,
+                    _("Marked by the roughness of <i>u<sub>h</sub></i>, blind to the goal"));
   }
   if (figure->marks->space_held) {
     end_line(legend);
@@ -130,14 +137,14 @@ static void list_extremes(GString *legend, const Scene *scene, bool dark) {
 }
 
 static void list_directions(GString *legend, bool dark) {
-  add_entry(legend, PATCH, colour_map_at(COLOUR_MAP_DIRECTION, dark, 0), _("x dominates"));
-  add_entry(legend, PATCH, colour_map_at(COLOUR_MAP_DIRECTION, dark, 1), _("y dominates"));
+  add_entry(legend, PATCH, colour_map_cut(0, dark), _("x dominates"));
+  add_entry(legend, PATCH, colour_map_cut(1, dark), _("y dominates"));
 }
 
-static void note_slabs(GString *legend, const Scene *scene) {
+static void note_slabs(GString *legend, const Scene *scene, bool dark) {
   if (equation_is_stationary(scene_problem(scene)->equation))
     return;
-  add_filled(legend, "η", palette_get(false)->accent, "%s",
+  add_filled(legend, "η", palette_get(dark)->muted, "%s",
              phrase_summed(scene->loop->plan, &scene->indicators->slabs));
 }
 
@@ -156,12 +163,12 @@ static void list_boundary(GString *legend, const Equation *equation, bool dark) 
     }
 }
 
-static void note_stretch(GString *legend, const Viewport *viewport) {
+static void note_stretch(GString *legend, const Viewport *viewport, bool dark) {
   double stretch = viewport->scale.y / viewport->scale.x;
   if (fabs(stretch - 1) < 0.01)
     return;
   // Translators: %s is a factor.
-  add_filled(legend, stretch > 1 ? "↕" : "↔", palette_get(false)->accent,
+  add_filled(legend, stretch > 1 ? "↕" : "↔", palette_get(dark)->muted,
              stretch > 1 ? _("y stretched × %s") : _("x stretched × %s"),
              typeset_brief(fmax(stretch, 1 / stretch), 2));
 }
@@ -175,8 +182,8 @@ static char *compose_legend(const Figure *figure) {
   if (scene->view == VIEW_ANISOTROPY)
     list_directions(legend, dark);
   if (view_shows_indicators(scene->view))
-    note_slabs(legend, scene);
-  note_stretch(legend, &figure->viewport);
+    note_slabs(legend, scene, dark);
+  note_stretch(legend, &figure->viewport, dark);
   end_line(legend);
   if (figure->marks && figure->cut_opacity > 0.5)
     list_marks(legend, figure, dark);

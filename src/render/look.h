@@ -16,8 +16,16 @@ typedef struct {
   bool locked;      // colours span `range`, not the values
   double range[2];
   double threshold; // with it, the size of indicator below which colours are pale
+  double decades;   // how far below the largest indicator colours reach; 0 for LOOK_DECADES
   bool dark;
   double type_size; // in pixels; lines and margins go with it
 } Look;
 
 #define LOOK_TYPE_SIZE 12.0
+#define LOOK_DECADES 3.0
+#define LOOK_LEAST_DECADES 1.0
+#define LOOK_MOST_DECADES 12.0
+
+static inline double look_decades(const Look *look) {
+  return look->decades > 0 ? look->decades : LOOK_DECADES;
+}

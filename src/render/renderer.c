@@ -123,7 +123,8 @@ static void provide_flags(Renderer *renderer, const Figure *figure) {
   g_autofree guint8 *flags = g_malloc0_n(rows, TEXTURE_WIDTH);
   const guint8 *born = figure->new_edges ? g_bytes_get_data(figure->new_edges, NULL) : NULL;
   for (int patch = 0; patch < n_patches; patch++)
-    flags[patch] = (marks ? marks->patches[patch] : 0) | (born ? born[patch] << 4 : 0);
+    flags[patch] = (marks ? marks->patches[patch] | marks->forced[patch] << 6 : 0) |
+                   (born ? born[patch] << 4 : 0);
   glTexImage2D(GL_TEXTURE_2D, 0, GL_R8UI, TEXTURE_WIDTH, rows, 0, GL_RED_INTEGER, GL_UNSIGNED_BYTE,
                flags);
 }

@@ -16,7 +16,8 @@ static double reach_of(double low, double high) {
 }
 
 static ColourScale symmetric(double reach, double threshold) {
-  threshold = CLAMP(threshold, reach * 1e-12, reach * 1e-2);
+  threshold =
+      CLAMP(threshold, reach * exp10(-LOOK_MOST_DECADES), reach * exp10(-LOOK_LEAST_DECADES));
   return (ColourScale){COLOUR_MAP_SIGNED, -reach, reach, threshold, 0};
 }
 
@@ -85,7 +86,8 @@ ColourScale scene_scale(const Scene *scene, const Look *look) {
   case VIEW_ETA_X:
   case VIEW_ETA_Y:
   case VIEW_ETA_H:
-    return symmetric(reach_of(low, high), look->locked ? look->threshold : scene->sizes.typical);
+    high = reach_of(low, high);
+    return symmetric(high, look->locked ? look->threshold : high * exp10(-look_decades(look)));
   case VIEW_ANISOTROPY:
     return logarithmic(COLOUR_MAP_DIRECTION, 1 / GREATEST_ANISOTROPY, GREATEST_ANISOTROPY);
   case VIEW_ASPECT:

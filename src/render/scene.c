@@ -8,8 +8,8 @@
 // The exact solution is sampled at about so many points in all.
 #define ERROR_SAMPLES 600000
 #define CELLS_PER_BATCH 256
-// In the view of anisotropy, cells fade out over so many decades below the typical indicator.
-#define FADING_DECADES 3.0
+// In the view of anisotropy, cells fade out over this lower part of the indicators' decades.
+#define FADING_SHARE 0.5
 // A film takes its scales from so many times before its first frame.
 #define PREVIEWS 6
 
@@ -169,8 +169,10 @@ static double cell_opacity(const Scene *scene, int cell) {
   if (scene->view != VIEW_ANISOTROPY)
     return 1;
   double indicator = indicator_larger_direction(&scene->indicators->cells[cell]);
-  double opacity = indicator > 0 ? 1 + log10(indicator / scene->sizes.typical) / FADING_DECADES : 0;
-  return CLAMP(opacity, 0, 1);
+  if (!(indicator > 0 && scene->sizes.directed > 0))
+    return 0;
+  double height = 1 + log10(indicator / scene->sizes.directed) / scene->decades;
+  return CLAMP(height / FADING_SHARE, 0, 1);
 }
 
 // The records may hold heights already.
@@ -272,6 +274,7 @@ Scene *scene_new(const Loop *loop, View view, double time, const Look *look,
       .time = time,
       .relief = look && look->relief,
       .film = look && look->film,
+      .decades = look ? look_decades(look) : LOOK_DECADES,
       .scope = scope,
       .notice = g_strdup(scene_obstacle(view, loop->plan->problem)),
       .shapes = previous && scene_mesh(previous) == mesh ? cell_shapes_ref(previous->shapes)

@@ -35,8 +35,9 @@ typedef struct {
   Loop *loop;
   View view;
   double time;
-  bool relief; // views without nodes of their own have those of u, for their height
-  bool film;   // see Look
+  bool relief;    // views without nodes of their own have those of u, for their height
+  bool film;      // see Look
+  double decades; // likewise
   IndicatorScope scope;
   char *notice; // why the view shows nothing but the mesh; or NULL
   CellShapes *shapes;
@@ -54,8 +55,8 @@ typedef struct {
   IndicatorSizes sizes; // if the view shows indicators
 } Scene;
 
-// Of `look`, which may be NULL, only `relief`, `one_slab` and `film` count. What both scenes have
-// in common is taken from `previous`, which may be NULL.
+// Of `look`, which may be NULL, only `relief`, `one_slab`, `film` and `decades` count. What both
+// scenes have in common is taken from `previous`, which may be NULL.
 Scene *scene_new(const Loop *loop, View view, double time, const Look *look, const Scene *previous);
 Scene *scene_ref(const Scene *scene);
 void scene_unref(Scene *scene);

@@ -30,7 +30,11 @@ static const ViewInfo views[N_VIEWS] = {
                          N_("Which direction causes more of the error, and by what factor; "
                             "faint where both are negligible"),
                          "|η<sub>y</sub>/η<sub>x</sub>|", false},
-    [VIEW_MARKS] = {"marks", N_("Marks"), N_("The cuts and merges that the next step will make"),
+    [VIEW_MARKS] = {"marks", N_("Marks"),
+                    N_("The cuts and merges that the next step will make, in patches of 2×2 cells. "
+                       "Dashed cuts "
+                       "only keep the one-level rule: along a shared edge, neighbours differ by "
+                       "one halving at most"),
                     NULL, false},
     [VIEW_ASPECT] = {"aspect", N_("Aspect ratio"),
                      N_("How many times longer than wide each cell is"), N_("ratio"), false},

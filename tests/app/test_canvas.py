@@ -78,7 +78,7 @@ class CanvasTest(unittest.TestCase):
         self.picture.wait_colour((0, 0), is_plain)
         self.picture.do("view", "dual")
         self.picture.wait_colour((7, -2), is_plain)
-        self.picture.wait_colour((2.3, 1.02), lambda red, green, blue: red > blue + 40)
+        self.picture.wait_colour((2.3, 1.02), lambda red, green, blue: red > green + 40)
         self.picture.do("view", "no such view")
         self.assertEqual(self.app.state("view"), "dual")
 
@@ -126,7 +126,7 @@ class CanvasTest(unittest.TestCase):
         self.app.xdotool("mousedown", 1)
         self.app.move(*self.picture.pixel(4, 0))
         self.app.move(*self.picture.pixel(4, -2))
-        self.picture.wait_colour((2.3, -2), lambda red, green, blue: red > blue + 40)
+        self.picture.wait_colour((2.3, -2), lambda red, green, blue: red > green + 40)
         self.app.xdotool("mouseup", 1)
         self.picture.wait_goal(4, -2)
 

@@ -13,8 +13,8 @@ SMALL = ("--degree", 1, "--slabs", 10, "--loops", 3)
 ENDLESS = 100000  # slabs
 PLOTS = ("convergence", "comparison", "effectivity", "goal", "overshoot", "steps", "eta-tau", "cut")
 SVG = "{http://www.w3.org/2000/svg}"
-SERIES_COLOURS = ((0x1c, 0x66, 0xc9), (0xd9, 0x5f, 0x02), (0x0f, 0x94, 0x70), (0xb3, 0x47, 0x9b))
-CUT_COLOUR = SERIES_COLOURS[1]
+SERIES_COLOURS = ((0x8a, 0x35, 0xb8), (0x93, 0x90, 0x00), (0xcf, 0x2a, 0x66), (0x2f, 0x6b, 0x14))
+CUT_COLOUR = (0x0a, 0xa6, 0x88)
 
 
 def place(box, across, down=0.5):

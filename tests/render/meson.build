@@ -1,4 +1,4 @@
-foreach name : ['plot-typeset', 'plot-layout', 'plot-data']
+foreach name : ['plot-typeset', 'plot-layout', 'plot-data', 'plot-statement']
   test(
     name,
     executable('test-' + name, 'test-@0@.c'.format(name), dependencies: plot_dep),
@@ -16,7 +16,15 @@ gl_environment.set('MESA_GL_VERSION_OVERRIDE', '3.2')
 gl_environment.set('MESA_GLSL_VERSION_OVERRIDE', '150')
 gles_environment = test_environment
 gles_environment.set('ANISOSCOPE_GL', 'gles')
-foreach name : ['picture-lines', 'picture-meshes', 'picture-scales', 'picture-shapes', 'picture-sheets', 'picture-values']
+foreach name : [
+  'picture-colours',
+  'picture-lines',
+  'picture-meshes',
+  'picture-scales',
+  'picture-shapes',
+  'picture-sheets',
+  'picture-values',
+]
   program = executable(
     'test-' + name,
     'test-@0@.c'.format(name),
@@ -24,7 +32,7 @@ foreach name : ['picture-lines', 'picture-meshes', 'picture-scales', 'picture-sh
     dependencies: render_dep,
   )
   test(name, program, protocol: 'tap', env: gl_environment, suite: 'render', timeout: 300)
-  if name not in ['picture-meshes', 'picture-scales', 'picture-sheets']
+  if name not in ['picture-colours', 'picture-meshes', 'picture-scales', 'picture-sheets']
     test(name + '-gles', program, protocol: 'tap', env: gles_environment, suite: 'render', timeout: 300)
   endif
 endforeach

@@ -94,6 +94,29 @@ static void test_finer_cells_get_more_ink(void) {
   }
 }
 
+// Each cell is seen alone, along the line of its cut and beside it.
+static void test_forced_cuts_are_dashed_and_untinted(void) {
+  const ProblemChange stationary = {"problem", "end-time", NULL};
+  g_autoptr(Loop) loop = fixture_solve_refined("hemker-square", 1, 5, &stationary, 1);
+  g_autoptr(Marks) marks = marks_new(loop);
+  const Mesh *mesh = plan_final_mesh(loop->plan);
+  int seen[2] = {0};
+  for (int patch = 0; patch < mesh->n_patches; patch++) {
+    bool forced = marks->meshes->forced[patch] != 0;
+    if (marks->meshes->patches[patch] != MARK_SPLIT_X || seen[forced]++ > 0)
+      continue;
+    Box cell = {mesh_cell_map(mesh, 4 * patch, 0, 0).at, mesh_cell_map(mesh, 4 * patch, 1, 1).at};
+    g_auto(Shot) shot = fixture_shoot(pictures, loop, fixture_bare(VIEW_MARKS, cell, 101, 100));
+    int n_inked = 0;
+    for (int y = 10; y < 90; y++)
+      n_inked += colour_difference(shot_pixel(&shot, 50, y), colour_map_blank(false)) > 60;
+    g_assert_cmpfloat_with_epsilon(n_inked, forced ? 43 : 80, forced ? 12 : 0.5);
+    g_assert_cmpint(colour_difference(shot_pixel(&shot, 25, 50), colour_map_blank(false)) < 2, ==,
+                    forced);
+  }
+  g_assert_cmpint(MIN(seen[0], seen[1]), >, 0);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_autoptr(GError) error = NULL;
@@ -103,6 +126,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/lines/edge-on-every-colour", test_an_edge_shows_alike_on_every_colour);
   g_test_add_func("/lines/contours", test_contours_never_change_from_dark_to_light);
   g_test_add_func("/lines/finer-cells-get-more-ink", test_finer_cells_get_more_ink);
+  g_test_add_func("/lines/forced-cuts", test_forced_cuts_are_dashed_and_untinted);
   int status = g_test_run();
   picture_renderer_free(pictures);
   return status;

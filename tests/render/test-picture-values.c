@@ -104,7 +104,7 @@ static void test_tiny_excess(void) {
     assert_shows(&shot, fixture_scale(loop, &shot), under ? tiny_undershoot : tiny_overshoot, 1);
     Rgb colour = shot_pixel(&shot, 4, 10);
     g_assert_cmpfloat(colour_difference(colour, colour_map_blank(false)), >, 25);
-    g_assert_true((colour.blue > colour.red) == under);
+    g_assert_true((colour.green > colour.red) == under);
   }
 }
 

@@ -191,7 +191,8 @@ static void test_convergence(void) {
     g_assert_true(error.at[PLOT_X] == measures->n_total && error.at[PLOT_Y] == measures->error);
     g_assert_cmpint(error.loop, ==, i + 1);
     g_assert_true(get_point(find_series(plot, "η<sub>τ</sub>"), i).at[PLOT_Y] == measures->eta_tau);
-    g_assert_true(get_point(effectivity->series->pdata[0], i).at[PLOT_Y] == measures->effectivity);
+    g_assert_true(get_point(effectivity->series->pdata[0], i).at[PLOT_Y] ==
+                  measures->eta / measures->error);
   }
   g_autoptr(Plot) overshoot = run_plot_overshoot(loops, N_LOOPS, 1);
   g_assert_cmpuint(overshoot->series->len, ==, 0);

@@ -3,7 +3,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#define SPACE_TERMS "<i>ε</i>Δ<i>u</i> + <i>b</i>·∇<i>u</i> + <i>αu</i> = <i>f</i>"
+#define SPACE_TERMS "∇·(<i>ε</i>∇<i>u</i>) + <i>b</i>·∇<i>u</i> + <i>αu</i> = <i>f</i>"
 
 typedef struct {
   Section section;
@@ -21,11 +21,11 @@ static const FieldInfo source = {"source", "<i>f</i>", N_("Source f"), NULL};
 static const FieldInfo end_time = {"end-time", "<i>T</i>", N_("End time T"), N_("stationary")};
 static const FieldInfo initial = {"initial", "<i>u</i><sub>0</sub>", N_("Initial value u₀"), NULL};
 static const FieldInfo exact = {
-    "exact", "<i>u</i>", N_("Exact solution u: with it, the true error is shown for any goal"),
-    N_("exact solution")};
+    "exact", "<i>u</i><sub>exact</sub>",
+    N_("Exact solution u: with it, the true error is shown for any goal"), N_("exact solution")};
 static const FieldInfo bounds = {
-    "bounds", "[<i>u</i>]", N_("Bounds of u, against which over- and undershoots are measured"),
-    N_("bounds: least; most")};
+    "bounds", N_("Bounds"), N_("Bounds of u, against which over- and undershoots are measured"),
+    N_("least; most")};
 
 static void refresh(void *section, const Problem *problem) {
   EquationSection *self = section;

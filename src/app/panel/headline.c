@@ -42,15 +42,20 @@ static void show_measures(AniHeadline *self, AniSession *session) {
   bool is_norm = loop && loop->plan->problem->goal.kind == GOAL_L2_ERROR;
   for (int i = 0; i < N_MEASURES; i++) {
     const ColumnInfo *column = columns_find((is_norm ? norm_keys : goal_keys)[i]);
-    double value = loop ? column->value(loops, shown) : NAN;
+    double value = loop ? columns_value_shown(column, loops, shown) : NAN;
     const char *symbol = _(column->label), *help = _(column->help);
+    bool wrong_sign = g_str_equal(column->key, "effectivity") && value < 0;
     if (is_norm && i == 0) {
       symbol = "‖<i>e</i>‖";
       help = _("The L² norm of the true error, which is the goal of this problem");
     } else if (loop && isnan(value) && g_str_equal(column->key, "error")) {
       help = _("The true value of this goal is not known");
+    } else if (wrong_sign) {
+      help = _("The estimate has the wrong sign, so J + η is further from the true value than J");
     }
     show_measure(&self->measures[i], symbol, help, column, value);
+    gtk_widget_set_css_classes(GTK_WIDGET(self->measures[i].value),
+                               (const char *[]){"value", wrong_sign ? "error" : NULL, NULL});
   }
 }
 

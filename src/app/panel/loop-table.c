@@ -112,7 +112,8 @@ static void fill_row(AniLoopTable *self, Loop *const *loops, int index) {
   g_autoptr(GString) spoken = g_string_new(NULL);
   for (guint i = 0; i < self->columns->len; i++, cell = gtk_widget_get_next_sibling(cell)) {
     const ColumnInfo *column = self->columns->pdata[i];
-    g_autofree char *text = loop_table_typeset(column->style, column->value(loops, index));
+    g_autofree char *text =
+        loop_table_typeset(column->style, columns_value_shown(column, loops, index));
     g_autofree char *name = typeset_plain(_(column->label));
     if (!g_str_equal(gtk_label_get_text(GTK_LABEL(cell)), text))
       gtk_label_set_text(GTK_LABEL(cell), text);

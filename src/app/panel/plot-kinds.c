@@ -24,8 +24,8 @@ static const PlotKindInfo kinds[PLOT_N_KINDS] = {
         "its loop."),
      RUN | PLOT_USES_CURVES},
     {"effectivity", N_("Effectivity"),
-     N_("<i>I</i><sub>eff</sub> is the size of the estimate η over that of the true error. Below 1 "
-        "the estimate is too hopeful."),
+     N_("<i>I</i><sub>eff</sub> is the estimate η over the true error. Below 1 the estimate is too "
+        "hopeful, and below 0 it has the wrong sign."),
      RUN},
     {"goal", N_("Goal value"),
      N_("The goal value <i>J</i> of each loop, and that value corrected by the estimate η."), RUN},

@@ -121,10 +121,11 @@ static char *describe_slab(const Loop *loop, int slab, bool marked) {
   g_autofree char *tau = typeset_brief(step, 3),
                   *eta = typeset_number(loop->indicators->eta_tau[slab], 3);
   g_autofree char *heading = g_markup_printf_escaped(_("Slab %s of %s"), number, count);
-  return g_strdup_printf("<b>%s</b>\n%s &lt; <i>t</i> ≤ %s\nτ = %s\nη<sub>τ</sub> = %s\n%s",
-                         heading, from, to, tau, eta,
-                         marked ? _("Orange: the next loop halves this slab.")
-                                : _("The stronger the blue, the larger η<sub>τ</sub>."));
+  return g_strdup_printf(
+      "<b>%s</b>\n%s &lt; <i>t</i> ≤ %s\nτ = %s\nη<sub>τ</sub> = %s\n%s", heading, from, to, tau,
+      eta,
+      marked ? _("It has a cap: the next loop halves this slab.")
+             : _("The stronger the colour, the larger η<sub>τ</sub> against the whole error."));
 }
 
 static char *describe_mesh(const Plan *plan, const Marks *marks, double t) {
@@ -136,7 +137,7 @@ static char *describe_mesh(const Plan *plan, const Marks *marks, double t) {
   g_autofree char *size = g_strdup_printf(_("%s cells, for %s"), cells, slabs);
   bool halved = marks_at(marks, plan, t)->slabs.n_slabs < epoch->n_slabs;
   return g_strdup_printf("<b>%s</b>\n%s\n%s", heading, size,
-                         halved ? _("Orange: the next loop makes two meshes of this one.")
+                         halved ? _("At the tick, the next loop makes two meshes of this one.")
                                 : _("The band below the slabs has a piece for each mesh."));
 }
 

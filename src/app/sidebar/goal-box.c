@@ -1,57 +1,46 @@
 #include "goal-box.h"
 
 #include "number-entry.h"
-
-#include <glib/gi18n-lib.h>
-#include <math.h>
+#include "statement.h"
 
 struct _AniGoalBox {
   GtkBox parent;
   AniSession *session;
-  GtkLabel *summary;
-  GtkWidget *place;
+  GtkLabel *formula, *summary;
+  GtkWidget *place, *point;
   AniNumberEntry *x, *y, *radius;
-  Point typed; // while the goal is of another kind: the coordinates given so far, or NAN
 };
 
 G_DEFINE_FINAL_TYPE(AniGoalBox, ani_goal_box, GTK_TYPE_BOX)
 
-static const char *describe(const Problem *problem) {
-  bool stationary = equation_is_stationary(problem->equation);
-  const Goal *goal = &problem->goal;
-  if (goal->kind == GOAL_L2_ERROR)
-    return _("The error in the L² norm");
-  if (goal->kind == GOAL_POINT)
-    return stationary         ? _("The value of <i>u</i> at a point")
-           : goal->integrated ? _("<i>u</i> at a point, integrated over time")
-                              : _("<i>u</i> at a point, at the final time");
-  return stationary         ? _("An integral of <i>u</i> over the domain")
-         : goal->integrated ? _("An integral of <i>u</i> over space and time")
-                            : _("An integral of <i>u</i> at the final time");
-}
-
 static void show_goal(AniGoalBox *self) {
   const Problem *problem = ani_session_get_problem(self->session);
   bool is_point = problem && problem->goal.kind == GOAL_POINT;
-  self->typed = is_point ? problem->goal.centre : (Point){NAN, NAN};
-  gtk_label_set_markup(self->summary, problem ? describe(problem) : "");
-  ani_number_entry_set_value(self->x, self->typed.x);
-  ani_number_entry_set_value(self->y, self->typed.y);
-  ani_number_entry_set_value(self->radius, is_point ? problem->goal.radius : NAN);
-  gtk_widget_set_sensitive(GTK_WIDGET(self->radius), is_point);
+  gtk_widget_set_visible(self->point, is_point);
   gtk_widget_set_visible(self->place, !is_point);
+  if (!problem)
+    return;
+  g_autofree char *formula = statement_goal(problem);
+  gtk_label_set_markup(self->formula, formula);
+  gtk_widget_set_tooltip_markup(GTK_WIDGET(self->formula), statement_describe_goal(problem));
+  gtk_label_set_markup(self->summary, statement_describe_goal(problem));
+  if (!is_point)
+    return;
+  ani_number_entry_set_value(self->x, problem->goal.centre.x);
+  ani_number_entry_set_value(self->y, problem->goal.centre.y);
+  ani_number_entry_set_value(self->radius, problem->goal.radius);
 }
 
 static void take_coordinate(AniGoalBox *self, double value, AniNumberEntry *entry) {
-  Point centre = self->typed;
+  const Goal *goal = &ani_session_get_problem(self->session)->goal;
+  // An entry that is left because the goal is no point any more must not make it one again.
+  if (goal->kind != GOAL_POINT)
+    return;
+  Point centre = goal->centre;
   *(entry == self->x ? &centre.x : &centre.y) = value;
   g_autoptr(GError) error = NULL;
-  if (isnan(centre.x) || isnan(centre.y)) {
-    self->typed = centre;
-    ani_number_entry_set_value(entry, value);
-  } else if (!ani_session_set_goal(self->session, centre, 0, &error)) {
+  if (!ani_session_set_goal(self->session, centre, 0, &error))
     ani_number_entry_refuse(entry, error);
-  }
 }
 
 static void take_radius(AniGoalBox *self, double radius) {
@@ -71,7 +60,9 @@ static void ani_goal_box_class_init(AniGoalBoxClass *class) {
   g_type_ensure(ANI_TYPE_NUMBER_ENTRY);
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/anisoscope/Anisoscope/goal-box.ui");
+  gtk_widget_class_bind_template_child(widget_class, AniGoalBox, formula);
   gtk_widget_class_bind_template_child(widget_class, AniGoalBox, summary);
+  gtk_widget_class_bind_template_child(widget_class, AniGoalBox, point);
   gtk_widget_class_bind_template_child(widget_class, AniGoalBox, place);
   gtk_widget_class_bind_template_child(widget_class, AniGoalBox, x);
   gtk_widget_class_bind_template_child(widget_class, AniGoalBox, y);

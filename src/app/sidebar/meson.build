@@ -1,2 +1,9 @@
 app_includes += include_directories('.')
-app_sources += files('goal-box.c', 'method-page.c', 'number-entry.c', 'setting-row.c', 'slider.c')
+app_sources += files(
+  'goal-box.c',
+  'method-page.c',
+  'number-entry.c',
+  'setting-row.c',
+  'slider.c',
+  'statement-card.c',
+)

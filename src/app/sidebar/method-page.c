@@ -1,9 +1,10 @@
 #include "method-page.h"
 
 #include "goal-box.h"
+#include "observe.h"
 #include "phrases.h"
 #include "setting-row.h"
-#include "typeset.h"
+#include "statement-card.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -13,8 +14,8 @@ static const double GREATEST_SLID_DELTA0 = 4;
 struct _AniMethodPage {
   AdwBin parent;
   AniSession *session;
-  GtkBox *presets, *marking, *meshes, *stabilization, *method, *limits;
-  AdwBin *goal;
+  GtkBox *presets, *steering, *marking, *meshes, *stabilization, *method, *limits;
+  AdwBin *statement, *goal, *lone_preset;
   GtkLabel *forecast, *splits;
   GPtrArray *time_controls;
   GStrv preset_names;
@@ -22,7 +23,7 @@ struct _AniMethodPage {
 
 G_DEFINE_FINAL_TYPE(AniMethodPage, ani_method_page, ADW_TYPE_BIN)
 
-static GtkWidget *preset_button_new(const char *name) {
+static GtkWidget *preset_button_new(const char *name, bool is_lone) {
   const char *label = name, *help = _("Start again with this preset of the problem file");
   if (g_str_equal(name, "paper")) {
     label = C_("preset", "Paper");
@@ -31,13 +32,21 @@ static GtkWidget *preset_button_new(const char *name) {
     label = C_("preset", "Tuned");
     help = _("Start again with the settings that reach an accuracy with the fewest unknowns");
   }
-  GtkWidget *text =
-      g_object_new(GTK_TYPE_LABEL, "label", label, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-  GtkWidget *button =
-      g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", text, "tooltip-text", help, "action-name",
-                   "win.preset", "action-target", g_variant_new_string(name), NULL);
-  gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
+  g_autofree char *text =
+      is_lone ? g_strdup_printf(_("Restart with “%s”"), label) : g_strdup(label);
+  GtkWidget *child =
+      g_object_new(GTK_TYPE_LABEL, "label", text, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  GtkWidget *button = g_object_new(is_lone ? GTK_TYPE_BUTTON : GTK_TYPE_TOGGLE_BUTTON, "child",
+                                   child, "tooltip-text", help, "action-name", "win.preset",
+                                   "action-target", g_variant_new_string(name), NULL);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
   return button;
+}
+
+// One preset is no choice. It is offered only as a way back, below all else so that nothing moves.
+static void offer_lone_preset(AniMethodPage *self) {
+  gtk_widget_set_visible(GTK_WIDGET(self->lone_preset), adw_bin_get_child(self->lone_preset) &&
+                                                            !ani_session_get_preset(self->session));
 }
 
 static void show_presets(AniMethodPage *self, const Problem *problem) {
@@ -46,9 +55,11 @@ static void show_presets(AniMethodPage *self, const Problem *problem) {
     return;
   for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(self->presets)));)
     gtk_box_remove(self->presets, child);
-  for (char **name = names; *name; name++)
-    gtk_box_append(self->presets, preset_button_new(*name));
-  gtk_widget_set_visible(GTK_WIDGET(self->presets), names[0] != NULL);
+  guint n_presets = g_strv_length(names);
+  for (guint i = 0; n_presets > 1 && i < n_presets; i++)
+    gtk_box_append(self->presets, preset_button_new(names[i], false));
+  gtk_widget_set_visible(GTK_WIDGET(self->presets), n_presets > 1);
+  adw_bin_set_child(self->lone_preset, n_presets == 1 ? preset_button_new(names[0], true) : NULL);
   g_strfreev(self->preset_names);
   self->preset_names = g_steal_pointer(&names);
 }
@@ -58,6 +69,7 @@ static void show_problem(AniMethodPage *self) {
   if (!problem)
     return;
   show_presets(self, problem);
+  offer_lone_preset(self);
   for (guint i = 0; i < self->time_controls->len; i++)
     gtk_widget_set_sensitive(self->time_controls->pdata[i],
                              !equation_is_stationary(problem->equation));
@@ -66,15 +78,20 @@ static void show_problem(AniMethodPage *self) {
 static char *describe_splits(const Marks *marks, bool stationary) {
   if (marks->on_noise)
     return g_strdup(_("No cuts: the estimate is all round-off"));
-  if (marks->space_held)
-    return g_strdup(_("The mesh waits for the slabs"));
-  g_autofree char *x = typeset_count(marks->n_split[0]), *y = typeset_count(marks->n_split[1]);
-  g_autofree char *t = typeset_count(marks->n_slabs_split);
-  if (stationary)
-    return g_strdup_printf(_("Cuts: %s in <i>x</i>, %s in <i>y</i>"), x, y);
-  if (marks->time_held)
-    return g_strdup_printf(_("Cuts: %s in <i>x</i>, %s in <i>y</i>; the slabs wait"), x, y);
-  return g_strdup_printf(_("Cuts: %s in <i>x</i>, %s in <i>y</i>, %s in <i>t</i>"), x, y, t);
+  bool dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+  g_autofree char *chosen =
+      marks->space_held ? g_strdup(_("The mesh waits for the slabs"))
+                        : phrase_chosen_cuts(_("Patches:"), marks->n_split, marks->n_forced, dark);
+  g_autofree char *forced = phrase_forced_cuts(_("One-level rule:"), marks->n_forced, dark);
+  g_autofree char *slabs = marks->time_held
+                               ? g_strdup(_("The slabs wait for the mesh"))
+                               : phrase_slab_cuts(_("Slabs:"), marks->n_slabs_split, dark);
+  GString *text = g_string_new(chosen);
+  if (forced)
+    g_string_append_printf(text, "\n%s", forced);
+  if (!stationary)
+    g_string_append_printf(text, "\n%s", slabs);
+  return g_string_free(text, FALSE);
 }
 
 // The old number stays, dimmed, until the new one is known: a slider would make it flicker.
@@ -85,7 +102,7 @@ static void show_forecast(AniMethodPage *self) {
     return;
   bool stationary = equation_is_stationary(next->problem->equation);
   g_autofree char *count = phrase_unknowns(next);
-  // Translators: %s is such as “948 × 66 unknowns”.
+  // Translators: %s is such as “948 unknowns in space × 66 in time”.
   g_autofree char *text = g_strdup_printf(_("Next: %s"), count);
   gtk_label_set_text(self->forecast, text);
   g_autofree char *splits = describe_splits(ani_session_get_marks(self->session), stationary);
@@ -112,6 +129,8 @@ static void add_control(AniMethodPage *self, const SettingInfo *info) {
   } else {
     if (g_str_equal(info->key, "meshes"))
       box = self->meshes;
+    else if (g_str_equal(info->key, "steering"))
+      box = self->steering;
     control = ani_setting_row_new(session, info);
   }
   gtk_box_append(box, control);
@@ -133,7 +152,10 @@ static void ani_method_page_class_init(AniMethodPageClass *class) {
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/anisoscope/Anisoscope/method-page.ui");
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, presets);
+  gtk_widget_class_bind_template_child(widget_class, AniMethodPage, lone_preset);
+  gtk_widget_class_bind_template_child(widget_class, AniMethodPage, statement);
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, goal);
+  gtk_widget_class_bind_template_child(widget_class, AniMethodPage, steering);
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, marking);
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, meshes);
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, forecast);
@@ -151,15 +173,16 @@ static void ani_method_page_init(AniMethodPage *self) {
 GtkWidget *ani_method_page_new(AniSession *session) {
   AniMethodPage *self = g_object_new(ANI_TYPE_METHOD_PAGE, NULL);
   self->session = g_object_ref(session);
+  adw_bin_set_child(self->statement, ani_statement_card_new(session));
   adw_bin_set_child(self->goal, ani_goal_box_new(session));
   int n_settings;
   const SettingInfo *table = settings_table(&n_settings);
   for (int i = 0; i < n_settings; i++)
     add_control(self, &table[i]);
-  g_signal_connect_object(session, "problem-changed", G_CALLBACK(show_problem), self,
-                          G_CONNECT_SWAPPED);
-  g_signal_connect_object(session, "marks-changed", G_CALLBACK(show_forecast), self,
-                          G_CONNECT_SWAPPED);
+  observe(session, "problem-changed", show_problem, self);
+  observe(session, "settings-changed", offer_lone_preset, self);
+  observe(session, "marks-changed", show_forecast, self);
+  observe(adw_style_manager_get_default(), "notify::dark", show_forecast, self);
   show_problem(self);
   show_forecast(self);
   return GTK_WIDGET(self);

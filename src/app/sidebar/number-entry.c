@@ -1,6 +1,7 @@
 #include "number-entry.h"
 
 #include "formula.h"
+#include "spelling.h"
 
 #include <math.h>
 
@@ -12,7 +13,8 @@ enum {
 struct _AniNumberEntry {
   GtkEntry parent;
   double value;
-  char *shown; // the text that stands for the value
+  char *shown;      // the text that stands for the value
+  const char *zero; // the word for 0, or NULL
   GtkWidget *bubble;
   bool refused;
 };
@@ -51,7 +53,7 @@ static char *format_value(double value) {
 
 static void show_value(AniNumberEntry *self) {
   g_free(self->shown);
-  self->shown = format_value(self->value);
+  self->shown = self->zero && self->value == 0 ? g_strdup(self->zero) : format_value(self->value);
   if (is_edited(self))
     gtk_editable_set_text(GTK_EDITABLE(self), self->shown);
   withdraw_refusal(self);
@@ -61,6 +63,11 @@ void ani_number_entry_set_value(AniNumberEntry *self, double value) {
   if (value == self->value || (isnan(value) && isnan(self->value)))
     return;
   self->value = value;
+  show_value(self);
+}
+
+void ani_number_entry_name_zero(AniNumberEntry *self, const char *word) {
+  self->zero = word;
   show_value(self);
 }
 
@@ -86,8 +93,9 @@ static void enter(AniNumberEntry *self) {
   withdraw_refusal(self);
   const char *text = gtk_editable_get_text(GTK_EDITABLE(self));
   g_autoptr(GError) error = NULL;
-  double value;
-  if (formula_parse_number(text, NULL, 0, &value, NULL, &error))
+  double value = 0;
+  bool is_zero = self->zero && (!*text || spelling_same(text, self->zero));
+  if (is_zero || formula_parse_number(text, NULL, 0, &value, NULL, &error))
     g_signal_emit_by_name(self, "entered", value);
   else if (*text)
     ani_number_entry_refuse(self, error);

@@ -11,5 +11,7 @@ GtkWidget *ani_number_entry_new(void);
 
 // Emits nothing. NAN leaves it empty. What the user is typing stays unless the value is another.
 void ani_number_entry_set_value(AniNumberEntry *self, double value);
+// Shows 0 as this word, and takes the word or no text at all for 0. The word must outlive it.
+void ani_number_entry_name_zero(AniNumberEntry *self, const char *word);
 // For a handler of `entered`: keeps the text, and shows what is wrong with it.
 void ani_number_entry_refuse(AniNumberEntry *self, const GError *error);

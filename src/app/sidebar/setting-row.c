@@ -148,6 +148,34 @@ static GtkWidget *count_entry_new(AniSession *session, const SettingInfo *info) 
   return entry;
 }
 
+// What a limit is counted in, and what its 0 stands for.
+typedef struct {
+  const char *key, *unit, *zero;
+} Limit;
+
+static const Limit *find_limit(const SettingInfo *info) {
+  static const Limit limits[] = {
+      {"loops", NULL, NC_("limit", "none")},
+      {"tolerance", NC_("limit", "error of <i>J</i>"), NC_("limit", "none")},
+      {"max-dofs", NC_("limit", "in space"), NC_("limit", "none")},
+      // Translators: half of the machine’s memory. At most seven letters.
+      {"max-memory", NC_("limit", "in MiB"), NC_("limit", "½ RAM")},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(limits); i++)
+    if (g_str_equal(info->key, limits[i].key))
+      return &limits[i];
+  return NULL;
+}
+
+static GtkWidget *label_new(const SettingInfo *info, const Limit *limit) {
+  g_autoptr(GString) markup = g_string_new(_(info->label));
+  if (limit && limit->unit)
+    g_string_append_printf(markup, " <span alpha='60%%'>%s</span>",
+                           g_dpgettext2(GETTEXT_PACKAGE, "limit", limit->unit));
+  return g_object_new(GTK_TYPE_LABEL, "label", markup->str, "use-markup", TRUE, "xalign", 0.0F,
+                      "hexpand", TRUE, "wrap", TRUE, "max-width-chars", 1, NULL);
+}
+
 static void append_control(GtkWidget *row, GtkWidget *control, const SettingInfo *info) {
   g_autofree char *name = typeset_plain(_(info->label));
   gtk_accessible_update_property(GTK_ACCESSIBLE(control), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
@@ -164,15 +192,19 @@ GtkWidget *ani_setting_row_new(AniSession *session, const SettingInfo *info) {
       (info->type == SETTING_INTEGER && info->greatest - info->least < MAX_LISTED_NUMBERS);
   GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
   gtk_widget_set_tooltip_text(row, _(info->help));
-  gtk_box_append(GTK_BOX(row),
-                 g_object_new(GTK_TYPE_LABEL, "label", _(info->label), "use-markup", TRUE, "xalign",
-                              0.0F, "hexpand", TRUE, "wrap", TRUE, NULL));
+  const Limit *limit = find_limit(info);
+  gtk_box_append(GTK_BOX(row), label_new(info, limit));
   if (info->type == SETTING_COUNT_OR_CHOICE) {
     append_control(row, word_list_new(session, info), info);
     append_control(row, count_entry_new(session, info), info);
+  } else if (is_listed) {
+    append_control(row, list_new(session, info), info);
   } else {
-    append_control(
-        row, is_listed ? list_new(session, info) : entry_new(session, info, show_in_entry), info);
+    GtkWidget *entry = entry_new(session, info, show_in_entry);
+    if (limit)
+      ani_number_entry_name_zero(ANI_NUMBER_ENTRY(entry),
+                                 g_dpgettext2(GETTEXT_PACKAGE, "limit", limit->zero));
+    append_control(row, entry, info);
   }
   return row;
 }

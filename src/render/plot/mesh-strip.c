@@ -7,7 +7,6 @@
 // In pixels. Narrower meshes run together, since gaps would show only a beat with the pixels.
 #define LEAST_VISIBLE_MESH 4
 #define LEAST_ROOMY_MESH 12
-#define CUT_COLOUR 1
 
 static double place_of(const Plan *plan, int slab, int width) {
   return round(plan->times->nodes[slab] * width);
@@ -41,6 +40,6 @@ void mesh_strip_draw(cairo_t *cr, const Loop *loop, const Marks *marks, double t
     if (slab != plan->epochs[epochs_find(plan->n_epochs, plan->epochs, slab)].first_slab)
       cairo_rectangle(cr, place_of(plan, slab, width) - 2, 0, 3, height);
   }
-  palette_set_source(cr, palette->series[CUT_COLOUR], 1);
+  palette_set_source(cr, palette->directions[PALETTE_TIME], 1);
   cairo_fill(cr);
 }

@@ -14,7 +14,7 @@ char *phrase_unknowns(const Plan *plan) {
         plan->n_epochs);
   g_autofree char *space = typeset_count(plan_count_space(plan));
   g_autofree char *time = typeset_count(plan_count_time(plan));
-  return g_strdup_printf(_("%s × %s unknowns"), space, time);
+  return g_strdup_printf(_("%s unknowns in space × %s in time"), space, time);
 }
 
 char *phrase_mesh(const Plan *plan, double t) {
@@ -33,4 +33,38 @@ char *phrase_summed(const Plan *plan, const Epoch *slabs) {
   g_autofree char *which = phrase_slabs(plan, slabs);
   // Translators: of indicators; %s is such as “slab 5”, or “slabs 5–8” or “all slabs”.
   return g_strdup_printf(slabs->n_slabs == 1 ? _("%s alone") : _("summed over %s"), which);
+}
+
+// Lines break between such counts only.
+static void append_count(GString *text, const char *sample, int direction, int n, bool dark) {
+  g_autofree char *line = palette_tint(sample, palette_get(dark)->directions[direction]);
+  g_autofree char *number = typeset_count(n);
+  // Translators: a number of patches, and the direction x or y.
+  g_autofree char *count =
+      g_strdup_printf(_("%s in %s"), number, direction ? "<i>y</i>" : "<i>x</i>");
+  g_string_append_printf(text, " %s\u00a0%s ", line, direction == PALETTE_TIME ? number : count);
+}
+
+char *phrase_chosen_cuts(const char *heading, const int n_split[2], const int n_forced[2],
+                         bool dark) {
+  GString *text = g_string_new(heading);
+  for (int d = 0; d < 2; d++)
+    append_count(text, d ? "━" : "┃", d, n_split[d] - n_forced[d], dark);
+  return g_strchomp(g_string_free(text, FALSE));
+}
+
+char *phrase_forced_cuts(const char *heading, const int n_forced[2], bool dark) {
+  if (n_forced[0] + n_forced[1] == 0)
+    return NULL;
+  GString *text = g_string_new(heading);
+  for (int d = 0; d < 2; d++)
+    if (n_forced[d] > 0)
+      append_count(text, d ? "╌" : "╎", d, n_forced[d], dark);
+  return g_strchomp(g_string_free(text, FALSE));
+}
+
+char *phrase_slab_cuts(const char *heading, int n_slabs, bool dark) {
+  GString *text = g_string_new(heading);
+  append_count(text, "┳", PALETTE_TIME, n_slabs, dark);
+  return g_strchomp(g_string_free(text, FALSE));
 }

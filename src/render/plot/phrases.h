@@ -1,10 +1,10 @@
-// How the window and pictures speak of a loop's unknowns, meshes and slabs. All is translated plain
-// text that is also valid markup; the caller frees it.
+// How the window and pictures speak of a loop's unknowns, meshes, slabs and cuts. All is translated
+// Pango markup, and but for the cuts plain text too; the caller frees it.
 #pragma once
 
 #include "plan.h"
 
-// “5,182 × 86 unknowns” with one mesh. With several no such product is the total:
+// “5,182 unknowns in space × 86 in time” with one mesh. With several no such product is the total:
 // “91,204 unknowns on 16 meshes”.
 char *phrase_unknowns(const Plan *plan);
 // “mesh 3 of 16”, for the mesh at time t.
@@ -13,3 +13,11 @@ char *phrase_mesh(const Plan *plan, double t);
 char *phrase_slabs(const Plan *plan, const Epoch *slabs);
 // What indicators are of: “slab 5 alone”, “summed over slabs 5–8”.
 char *phrase_summed(const Plan *plan, const Epoch *slabs);
+
+// The heading, and the counts of patches in each direction after samples of their lines. The counts
+// are as in MeshMarks. The first has the cuts that were chosen, and the second those that the
+// one-level rule adds, or is NULL if there are none.
+char *phrase_chosen_cuts(const char *heading, const int n_split[2], const int n_forced[2],
+                         bool dark);
+char *phrase_forced_cuts(const char *heading, const int n_forced[2], bool dark);
+char *phrase_slab_cuts(const char *heading, int n_slabs, bool dark);

@@ -9,6 +9,8 @@ Rgb plot_colour(int colour, bool dark) {
   const Palette *palette = palette_get(dark);
   if (colour >= 0)
     return palette->series[colour % PALETTE_N_SERIES];
+  if (colour <= PLOT_OF_X)
+    return palette->directions[PLOT_OF_X - colour];
   return colour == PLOT_INK ? palette->ink : palette->muted;
 }
 

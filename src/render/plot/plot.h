@@ -13,6 +13,9 @@ enum {
 enum {
   PLOT_INK = -1,
   PLOT_MUTED = -2,
+  PLOT_OF_X = -3, // the palette's directions
+  PLOT_OF_Y = -4,
+  PLOT_OF_TIME = -5,
 };
 
 typedef enum {

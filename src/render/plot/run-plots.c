@@ -44,7 +44,8 @@ static void add_columns(Plot *plot, const ColumnCurve *curves, int n_curves, Loo
       // A line across a change of the goal or the equation would pass for convergence.
       if (i > 0 && loops[i]->plan->problem != loops[i - 1]->plan->problem)
         plot_series_add(series, NAN, NAN, 0);
-      plot_series_add(series, (double)loops[i]->measures.n_total, column->value(loops, i), i + 1);
+      plot_series_add(series, (double)loops[i]->measures.n_total,
+                      columns_value_shown(column, loops, i), i + 1);
     }
   }
   plot_drop_empty_series(plot);
@@ -59,9 +60,12 @@ static void explain_emptiness(Plot *plot, int n_loops, const char *reason) {
 
 Plot *run_plot_convergence(Loop *const *loops, int n_loops, int shown) {
   static const ColumnCurve curves[] = {
-      {"error", PLOT_INK, PLOT_SOLID, PLOT_CIRCLE}, {"eta", 0, PLOT_SOLID, PLOT_SQUARE},
-      {"eta_x", 1, PLOT_THIN, PLOT_TRIANGLE},       {"eta_y", 2, PLOT_THIN, PLOT_WEDGE},
-      {"eta_mixed", 4, PLOT_DOTTED, PLOT_CIRCLE},   {"eta_tau", 3, PLOT_THIN, PLOT_DIAMOND},
+      {"error", PLOT_INK, PLOT_SOLID, PLOT_CIRCLE},
+      {"eta", 0, PLOT_SOLID, PLOT_SQUARE},
+      {"eta_x", PLOT_OF_X, PLOT_THIN, PLOT_TRIANGLE},
+      {"eta_y", PLOT_OF_Y, PLOT_THIN, PLOT_WEDGE},
+      {"eta_mixed", PLOT_MUTED, PLOT_DOTTED, PLOT_CIRCLE},
+      {"eta_tau", PLOT_OF_TIME, PLOT_THIN, PLOT_DIAMOND},
   };
   Plot *plot = run_plot_new(_("Error and estimates"), loops, n_loops, shown);
   add_columns(plot, curves, G_N_ELEMENTS(curves), loops, n_loops);
@@ -74,6 +78,11 @@ Plot *run_plot_effectivity(Loop *const *loops, int n_loops, int shown) {
   Plot *plot = run_plot_new(_("Effectivity"), loops, n_loops, shown);
   plot->guide = 1;
   add_columns(plot, &curve, 1, loops, n_loops);
+  // A log axis shows sizes, and would put −1 on the line of the ideal.
+  for (int i = 0; i < n_loops; i++)
+    plot->axes[PLOT_Y].log &= !(columns_value_shown(columns_find(curve.key), loops, i) < 0);
+  if (!plot->axes[PLOT_Y].log && !plot->note)
+    plot->note = g_markup_escape_text(_("Below 0 the estimate has the wrong sign."), -1);
   explain_emptiness(plot, n_loops,
                     _("The effectivity needs a true error that is known and not zero: from an "
                       "exact solution, or from a reference value for this goal."));
@@ -96,8 +105,9 @@ Plot *run_plot_goal(Loop *const *loops, int n_loops, int shown) {
 }
 
 Plot *run_plot_overshoot(Loop *const *loops, int n_loops, int shown) {
-  static const ColumnCurve curves[] = {{"overshoot", 6, PLOT_SOLID, PLOT_TRIANGLE},
-                                       {"undershoot", 0, PLOT_SOLID, PLOT_WEDGE}};
+  // Near the colours of the view.
+  static const ColumnCurve curves[] = {{"overshoot", 2, PLOT_SOLID, PLOT_TRIANGLE},
+                                       {"undershoot", 3, PLOT_SOLID, PLOT_WEDGE}};
   Plot *plot = run_plot_new(_("Over- and undershoot"), loops, n_loops, shown);
   add_columns(plot, curves, G_N_ELEMENTS(curves), loops, n_loops);
   bool bounded = n_loops > 0 && !isnan(loops[n_loops - 1]->measures.overshoot);
@@ -134,10 +144,11 @@ Plot *run_plot_steps(const Loop *loop, const Marks *marks) {
   Plot *plot = new_time_plot(_("Step sizes"), end_time);
   if (end_time == 0)
     return plot;
-  add_steps(plot_add_series(plot, _("Step τ"), 0, PLOT_SOLID, PLOT_NO_MARKER), loop->plan, NULL);
+  add_steps(plot_add_series(plot, _("Step τ"), PLOT_OF_TIME, PLOT_SOLID, PLOT_NO_MARKER),
+            loop->plan, NULL);
   if (marks && marks->n_slabs_split > 0)
-    add_steps(plot_add_series(plot, _("Next loop"), 1, PLOT_THIN, PLOT_NO_MARKER), loop->plan,
-              marks->slabs);
+    add_steps(plot_add_series(plot, _("Next loop"), PLOT_INK, PLOT_THIN, PLOT_NO_MARKER),
+              loop->plan, marks->slabs);
   return plot;
 }
 
@@ -146,8 +157,8 @@ Plot *run_plot_eta_tau(const Loop *loop) {
   Plot *plot = new_time_plot(_("Error in time"), end_time);
   if (end_time == 0)
     return plot;
-  PlotSeries *series =
-      plot_add_series(plot, _("η<sub>τ</sub> of the slab"), 3, PLOT_SOLID, PLOT_NO_MARKER);
+  PlotSeries *series = plot_add_series(plot, _("η<sub>τ</sub> of the slab"), PLOT_OF_TIME,
+                                       PLOT_SOLID, PLOT_NO_MARKER);
   for (int n = 0; n < loop->plan->times->n_slabs; n++)
     add_slab(series, loop->plan, n, loop->indicators->eta_tau[n]);
   plot_drop_empty_series(plot);

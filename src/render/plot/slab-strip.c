@@ -5,8 +5,7 @@
 #include <math.h>
 
 #define LEAST_VISIBLE_SLAB 4 // pixels
-#define SHADE_COLOUR 0
-#define CUT_COLOUR 1
+#define DARKEST_SHADE 0.7    // cuts have the same colour, and must show on it
 
 StripColumn *slab_strip_measure(const TimeGrid *times, const double *eta_tau, const guint8 *halved,
                                 int n_columns) {
@@ -30,6 +29,11 @@ StripColumn *slab_strip_measure(const TimeGrid *times, const double *eta_tau, co
   return columns;
 }
 
+double slab_strip_strength(const LoopMeasures *measures) {
+  double in_time = fabs(measures->eta_tau);
+  return in_time > 0 ? sqrt(in_time / (in_time + fabs(measures->eta_h) + measures->eta_round)) : 0;
+}
+
 static void fill_column(cairo_t *cr, int x, double top, double height, Rgb colour, double alpha) {
   palette_set_source(cr, colour, alpha);
   cairo_rectangle(cr, x, top, 1, height);
@@ -42,15 +46,17 @@ void slab_strip_draw(cairo_t *cr, const Loop *loop, const Marks *marks, int widt
   g_autofree StripColumn *columns = slab_strip_measure(loop->plan->times, loop->indicators->eta_tau,
                                                        marks ? marks->slabs : NULL, width);
   double band = round(height / 6.0), top = band + 1;
+  double darkest = DARKEST_SHADE * slab_strip_strength(&loop->measures);
+  Rgb colour = palette->directions[PALETTE_TIME];
   palette_set_source(cr, palette->background, 1);
   cairo_rectangle(cr, 0, top, width, height - top);
   cairo_fill(cr);
   for (int x = 0; x < width; x++) {
-    fill_column(cr, x, top, height - top, palette->series[SHADE_COLOUR], 0.9 * columns[x].shade);
+    fill_column(cr, x, top, height - top, colour, darkest * columns[x].shade);
     if (columns[x].edge)
       fill_column(cr, x, top, height - top, palette->ink, 0.35);
     else if (columns[x].marked)
-      fill_column(cr, x, 0, columns[x].cut ? height : band, palette->series[CUT_COLOUR], 1);
+      fill_column(cr, x, 0, columns[x].cut ? height : band, colour, 1);
   }
   palette_set_source(cr, palette->muted, 0.7);
   cairo_set_line_width(cr, 1);

@@ -17,6 +17,9 @@ typedef struct {
 StripColumn *slab_strip_measure(const TimeGrid *times, const double *eta_tau, const guint8 *halved,
                                 int n_columns);
 
+// How strong the darkest slab is, from 0 to 1: by η_τ's share of the whole estimate.
+double slab_strip_strength(const LoopMeasures *measures);
+
 // `marks` may be NULL.
 void slab_strip_draw(cairo_t *cr, const Loop *loop, const Marks *marks, int width, int height,
                      bool dark);
