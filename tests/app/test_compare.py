@@ -17,6 +17,12 @@ def compare(app, action, value=None):
     app.wait_state("comparing", False)
 
 
+def draw_cut(app):
+    app.wait_state("comparing", False)
+    app.do("export-named-plot-to", ("cut", str(app.folder / "cut.png")))
+    return (app.folder / "cut.png").read_bytes()
+
+
 def runs_and_loops(app):
     return [(run, loop) for run, loop, _ in app.state("pane-loops")]
 
@@ -42,6 +48,10 @@ class SideBySide(unittest.TestCase):
             app.do("loop", 1)
             self.assertEqual(runs_and_loops(app)[:3], [(1, 1), (2, 1), (3, 1)])
 
+            alike = draw_cut(app)
+            app.do("show-loop", (2, 3))
+            self.assertNotEqual(draw_cut(app), alike)
+
             app.do("view", "dual")
             self.assertEqual(app.state("third-view"), "dual")
             app.do("side-by-side", False)
@@ -63,8 +73,7 @@ class SideBySide(unittest.TestCase):
             self.assertIn("Undo", app.state("notice"))
             self.assertEqual([app.state(name) for name in ("panes", "second-view", "plot")],
                              [2, "mesh", "comparison"])
-            app.do("export-plot-to", app.folder / "plot.svg")
-            self.assertEqual(app.state("error"), "")
+            self.assertEqual(app.state("curves"), [4, 4])
 
     def test_nothing_is_lost_to_a_nudge_or_to_clearing(self):
         with App(*SMALL, accessible=True) as app:

@@ -57,13 +57,17 @@ static void fill_cut_menu(GtkMenuButton *button, gpointer data) {
 static void fill_export_menu(GtkMenuButton *button, gpointer data) {
   static const char *const formats[][2] = {
       {N_("Export as SVG…"), "svg"}, {N_("Export as PDF…"), "pdf"}, {N_("Export as PNG…"), "png"}};
-  PlotKind kind = get_kind(data);
+  AniPlotCard *self = data;
+  PlotKind kind = get_kind(self);
   g_autoptr(GMenu) menu = g_menu_new();
   for (gsize i = 0; kind < PLOT_N_KINDS && i < G_N_ELEMENTS(formats); i++)
     panel_menu_append(menu, _(formats[i][0]), "win.export-named-plot",
                       g_variant_new("(ss)", plot_kind_info(kind)->name, formats[i][1]));
+  bool has_several = ani_comparison_is_side_by_side(ani_plot_board_get_comparison(self->board));
   if (kind == PLOT_KIND_CUT)
-    g_menu_append(menu, _("Export Values as CSV…"), "win.export-cut");
+    g_menu_append(menu,
+                  has_several ? _("Export This Run’s Values as CSV…") : _("Export Values as CSV…"),
+                  "win.export-cut");
   set_menu(button, menu);
 }
 

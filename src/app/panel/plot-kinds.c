@@ -46,7 +46,7 @@ static const PlotKindInfo kinds[PLOT_N_KINDS] = {
     {"cut", N_("Cut line"),
      N_("The solution along a line on the picture; the small ticks are the edges of cells. Scroll "
         "to zoom, drag to pan, double-click to see all."),
-     MOMENT | PLOT_USES_CUT},
+     MOMENT | PLOT_USES_CUT | PLOT_USES_CURVES},
 };
 
 const PlotKindInfo *plot_kind_info(PlotKind kind) {
@@ -84,11 +84,17 @@ static Plot *build_cut(AniSession *session, const Loop *loop, Range zoom) {
   if (!cut)
     return new_message(PLOT_KIND_CUT, _("Draw a line on the picture, or choose one above."));
   double t = ani_session_get_time(session);
-  g_autoptr(Field) field = loop_solution(loop, t);
-  if (!field)
-    return new_message(PLOT_KIND_CUT, _("This loop is being solved again…"));
   const Problem *problem = loop->plan->problem;
-  Plot *plot = cut_plot(cut, zoom, field, problem->equation->exact, t);
+  AniComparison *comparison = ani_comparison_for_session(session);
+  Plot *plot = NULL;
+  if (ani_comparison_is_side_by_side(comparison)) {
+    plot = run_curves_plot_cut(comparison, cut, zoom, t);
+  } else if (loop->fields) {
+    g_autoptr(Field) field = loop_solution(loop, t);
+    plot = cut_plot(cut, zoom, field, problem->equation->exact, t);
+  }
+  if (!plot)
+    return new_message(PLOT_KIND_CUT, _("This loop is being solved again…"));
   // An axis that followed the values would hide how they grow as time is played.
   if (range_is_empty(zoom) && !equation_is_stationary(problem->equation) &&
       isfinite(problem->bounds[1] - problem->bounds[0]))
@@ -142,11 +148,16 @@ char *plot_kind_describe_subject(PlotKind kind, AniSession *session) {
   const Problem *problem = ani_session_get_shown(session)->plan->problem;
   const char *title = *problem->title ? language_translate(problem->title) : problem->name;
   int number = ani_session_get_shown_index(session) + 1;
-  if (kinds[kind].uses & PLOT_USES_LOOPS)
+  bool at_time = kind == PLOT_KIND_CUT && !equation_is_stationary(problem->equation);
+  bool of_panes =
+      kind == PLOT_KIND_CUT && ani_comparison_is_side_by_side(ani_comparison_for_session(session));
+  if (kinds[kind].uses & PLOT_USES_LOOPS || (of_panes && !at_time))
     return g_strdup(title);
-  if (kind != PLOT_KIND_CUT || equation_is_stationary(problem->equation))
+  if (!at_time)
     // Translators: the heading of a plot; %s is the title of the problem.
     return g_strdup_printf(_("%s, loop %d"), title, number);
   g_autofree char *time = typeset_brief(ani_session_get_time(session), 4);
+  if (of_panes)
+    return g_strdup_printf("%s, t = %s", title, time);
   return g_strdup_printf(_("%s, loop %d, t = %s"), title, number, time);
 }

@@ -1,5 +1,9 @@
 #include "run-curves.h"
 
+#include "cut.h"
+
+#include <glib/gi18n-lib.h>
+
 typedef struct {
   GPtrArray *curves;
   Loop *const *loops;
@@ -61,4 +65,43 @@ GStrv run_curves_label(AniComparison *comparison) {
 char *run_curves_name(AniComparison *comparison, int run) {
   g_auto(RunCurves) all = gather(comparison);
   return curves_name(all.curves, all.loops, all.n_loops, run > 0 ? run - 1 : (int)all.curves->len);
+}
+
+static bool is_first_pane_of_run(AniComparison *comparison, int pane) {
+  for (int before = 0; before < pane; before++)
+    if (ani_comparison_get_pane_run(comparison, before) ==
+        ani_comparison_get_pane_run(comparison, pane))
+      return false;
+  return true;
+}
+
+Plot *run_curves_plot_cut(AniComparison *comparison, const NamedSpan *cut, Range part, double t) {
+  g_autoptr(GPtrArray) fields = g_ptr_array_new_with_free_func((GDestroyNotify)field_free);
+  g_autoptr(GPtrArray) labels = g_ptr_array_new_with_free_func(g_free);
+  CutCurve curves[COMPARISON_MAX_PANES];
+  bool any_unlike = false;
+  for (int pane = 0; pane < ani_comparison_get_layout(comparison)->n_panes; pane++) {
+    const Loop *loop = ani_comparison_get_pane_loop(comparison, pane);
+    if (!loop || !loop->fields || !is_first_pane_of_run(comparison, pane))
+      continue;
+    int number = ani_comparison_get_pane_run(comparison, pane);
+    const ComparedRun *run = number ? ani_comparison_get_runs(comparison)->pdata[number - 1] : NULL;
+    // Whatever the goal is, u is the same.
+    bool unlike = run_curves_likeness(comparison, loop->plan) == LIKENESS_OTHER_EQUATION;
+    any_unlike |= unlike;
+    Field *field = loop_solution(loop, t);
+    char *label = run_curves_name(comparison, number);
+    curves[fields->len] =
+        (CutCurve){field, label, run ? run->colour : PLOT_INK, unlike ? PLOT_DOTTED : PLOT_THIN};
+    g_ptr_array_add(fields, field);
+    g_ptr_array_add(labels, label);
+  }
+  if (fields->len == 0)
+    return NULL;
+  const Loop *shown = ani_session_get_shown(ani_comparison_get_session(comparison));
+  Plot *plot = cut_plot_several(cut, part, curves, (int)fields->len,
+                                shown->plan->problem->equation->exact, t);
+  if (any_unlike)
+    plot->note = g_markup_escape_text(_("Dotted: another equation."), -1);
+  return plot;
 }

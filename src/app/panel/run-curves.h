@@ -7,6 +7,8 @@
 
 // A loop must be shown, here and below.
 Plot *run_curves_plot(AniComparison *comparison);
+// The solutions of the runs that the panes show, along the cut. NULL while none has its fields.
+Plot *run_curves_plot_cut(AniComparison *comparison, const NamedSpan *cut, Range part, double t);
 // Markup for each compared run, and last for the present one.
 GStrv run_curves_label(AniComparison *comparison);
 // The same, short enough for a title.

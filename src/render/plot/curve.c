@@ -125,12 +125,21 @@ static char *describe_key(const Problem *problem, const char *group, const char 
 }
 
 // Methods are described by their settings; what was published goes with any change of a problem.
+// The goal's place is named as a whole.
 static bool is_worth_naming(const char *group, const char *key) {
+  static const char *const of_goal[] = {"reference", "x", "y", NULL};
   return !g_str_has_prefix(group, "method") && !g_str_has_prefix(group, "curve") &&
-         !(g_str_equal(group, "goal") && g_str_equal(key, "reference"));
+         !(g_str_equal(group, "goal") && g_strv_contains(of_goal, key));
 }
 
 static void describe_problem(const Curve *curve, const GPtrArray *others, GPtrArray *parts) {
+  const Goal *goal = &curve->problem->goal;
+  if (goal->kind == GOAL_POINT &&
+      (key_varies(curve, others, "goal", "x") || key_varies(curve, others, "goal", "y"))) {
+    g_autofree char *x = typeset_brief(goal->centre.x, 4), *y = typeset_brief(goal->centre.y, 4);
+    // Translators: a point; take another separator if numbers have a decimal comma.
+    g_ptr_array_add(parts, g_strdup_printf(_("goal (%s, %s)"), x, y));
+  }
   g_auto(GStrv) groups = problem_list_groups(curve->problem);
   for (char **group = groups; *group; group++) {
     g_auto(GStrv) keys = problem_list_keys(curve->problem, *group);

@@ -134,30 +134,43 @@ static char *label_axis(const NamedSpan *cut) {
                          axis == PLOT_X ? "y" : "x", fixed);
 }
 
-Plot *cut_plot(const NamedSpan *cut, Range part, const Field *field, const Formula *exact,
-               double t) {
+static void add_samples(PlotSeries *series, const GArray *samples, bool of_exact) {
+  for (guint i = 0; i < samples->len; i++) {
+    const CutSample *sample = &g_array_index(samples, CutSample, i);
+    if (sample->after_gap)
+      plot_series_add(series, sample->place, NAN, 0);
+    plot_series_add(series, sample->place, of_exact ? sample->exact : sample->value, 0);
+  }
+}
+
+Plot *cut_plot_several(const NamedSpan *cut, Range part, const CutCurve *curves, int n_curves,
+                       const Formula *exact, double t) {
   if (range_is_empty(part))
     part = cut_extent(cut);
   Plot *plot = plot_new(_("Cut line"));
   plot->axes[PLOT_X] = (PlotAxis){.label = label_axis(cut), .span = part};
   plot->otherwise = g_markup_escape_text(_("This part of the line lies outside the domain."), -1);
-  PlotSeries *computed = plot_add_series(plot, "<i>u<sub>h</sub></i>", 0, PLOT_SOLID, 0);
-  PlotSeries *known = plot_add_series(plot, _("Exact solution"), PLOT_INK, PLOT_DASHED, 0);
-
-  g_autoptr(GArray) samples = cut_sample(cut, part, field, exact, t);
-  const CutSample *all = (const CutSample *)samples->data;
-  for (guint i = 0; i < samples->len; i++) {
-    if (all[i].after_gap) {
-      plot_series_add(computed, all[i].place, NAN, 0);
-      plot_series_add(known, all[i].place, NAN, 0);
-    }
-    plot_series_add(computed, all[i].place, all[i].value, 0);
-    plot_series_add(known, all[i].place, all[i].exact, 0);
-    if (i > 0 && all[i].cell != all[i - 1].cell)
-      g_array_append_val(plot->rug, all[i].place);
+  for (const CutCurve *curve = curves; curve < curves + n_curves; curve++) {
+    bool is_last = curve == curves + n_curves - 1;
+    g_autoptr(GArray) samples = cut_sample(cut, part, curve->field, is_last ? exact : NULL, t);
+    add_samples(plot_add_series(plot, curve->label, curve->colour, curve->stroke, 0), samples,
+                false);
+    if (is_last)
+      add_samples(plot_add_series(plot, _("Exact solution"), PLOT_INK, PLOT_DASHED, 0), samples,
+                  true);
+    const CutSample *all = (const CutSample *)samples->data;
+    for (guint i = 1; n_curves == 1 && i < samples->len; i++)
+      if (all[i].cell != all[i - 1].cell)
+        g_array_append_val(plot->rug, all[i].place);
   }
   plot_drop_empty_series(plot);
   return plot;
+}
+
+Plot *cut_plot(const NamedSpan *cut, Range part, const Field *field, const Formula *exact,
+               double t) {
+  CutCurve curve = {field, "<i>u<sub>h</sub></i>", 0, PLOT_SOLID};
+  return cut_plot_several(cut, part, &curve, 1, exact, t);
 }
 
 bool cut_save_csv(const char *path, const NamedSpan *cut, const Field *field, const Formula *exact,

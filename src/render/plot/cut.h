@@ -26,6 +26,17 @@ GArray *cut_sample(const NamedSpan *cut, Range part, const Field *field, const F
 Plot *cut_plot(const NamedSpan *cut, Range part, const Field *field, const Formula *exact,
                double t);
 
+typedef struct {
+  const Field *field;
+  const char *label; // markup
+  int colour;
+  PlotStroke stroke;
+} CutCurve;
+
+// The same for the fields of several runs. The edges of cells are marked only if there is one.
+Plot *cut_plot_several(const NamedSpan *cut, Range part, const CutCurve *curves, int n_curves,
+                       const Formula *exact, double t);
+
 // The columns are s (the distance from the start), x, y, cell, u, and exact if it is known.
 bool cut_save_csv(const char *path, const NamedSpan *cut, const Field *field, const Formula *exact,
                   double t, GError **error);
