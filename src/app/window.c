@@ -67,8 +67,10 @@ static void show_activity(AniWindow *self) {
   ani_status_show(self->status, self->session, self->files);
   gtk_stack_set_visible_child_name(
       self->run_or_stop, busy && !ani_session_is_dragging(self->session) ? "stop" : "run");
-  gtk_widget_set_visible(GTK_WIDGET(self->progress), solving);
-  gtk_progress_bar_set_fraction(self->progress, ani_session_get_progress(self->session, NULL));
+  double exported = ani_file_queue_get_progress(self->files);
+  gtk_widget_set_visible(GTK_WIDGET(self->progress), solving || exported >= 0);
+  gtk_progress_bar_set_fraction(
+      self->progress, exported >= 0 ? exported : ani_session_get_progress(self->session, NULL));
   g_simple_action_set_state(self->busy, g_variant_new_boolean(busy));
 }
 

@@ -1,6 +1,7 @@
 cli = executable(
   'anisoscope-cli',
   'console.c',
+  'films.c',
   'interrupt.c',
   'main.c',
   'outputs.c',
@@ -9,6 +10,6 @@ cli = executable(
   'request.c',
   'run.c',
   'table.c',
-  dependencies: render_dep,
+  dependencies: film_dep,
   install: true,
 )

@@ -3,6 +3,7 @@
 #include "atomic-file.h"
 #include "csv.h"
 #include "exploration.h"
+#include "films.h"
 #include "page-file.h"
 #include "plot-file.h"
 #include "table.h"
@@ -26,19 +27,25 @@ static bool is_standard_output(const char *path) {
 
 static bool prepare(Outputs *outputs, GError **error) {
   const Request *request = outputs->request;
-  // The folder comes first, since the other files may lie in it.
+  if (request->movie && !films_check_encoder(request->movie, error))
+    return false;
+  // The folders come first, since the other files may lie in them.
+  if (request->frames && !atomic_file_make_folder(request->frames, error))
+    return false;
   if (request->vtk) {
     outputs->vtk = vtk_folder_new(request->vtk, error);
     if (!outputs->vtk)
       return false;
   }
   const char *paths[] = {outputs->csv_due ? request->csv : NULL, request->png, request->plot,
-                         request->save};
+                         request->save, request->movie};
   for (size_t i = 0; i < G_N_ELEMENTS(paths); i++)
     if (paths[i] && !atomic_file_check(paths[i], error))
       return false;
-  outputs->pictures = request->png ? picture_renderer_new(error) : NULL;
-  return outputs->pictures || !request->png;
+  if (!request_wants_pictures(request))
+    return true;
+  outputs->pictures = picture_renderer_new(error);
+  return outputs->pictures;
 }
 
 Outputs *outputs_new(const Request *request, GError **error) {
@@ -106,9 +113,10 @@ static const GPtrArray *plans_to_save(const Outputs *outputs) {
   return saved->len > outputs->plans->len ? saved : outputs->plans;
 }
 
-static bool save_picture(const Outputs *outputs, const Loop *loop, GError **error) {
-  cairo_surface_t *image =
-      picture_renderer_draw(outputs->pictures, loop, &outputs->request->picture, error);
+static bool save_picture(const Outputs *outputs, const Loop *loop, int number, GError **error) {
+  PictureOptions options = outputs->request->picture;
+  options.number = number;
+  cairo_surface_t *image = picture_renderer_draw(outputs->pictures, loop, &options, error);
   if (!image)
     return false;
   g_autoptr(GBytes) plain = page_encode_png(image, error);
@@ -142,7 +150,7 @@ bool outputs_add_loop(Outputs *outputs, Loop *const *loops, int n_loops, GError 
 }
 
 bool outputs_need_fields(const Outputs *outputs) {
-  return outputs->request->vtk_time || outputs->request->png;
+  return outputs->request->vtk_time || request_wants_pictures(outputs->request);
 }
 
 static void settle(Status *status, GError **error) {
@@ -155,8 +163,8 @@ Status outputs_finish(Outputs *outputs, Loop *const *loops, int n_loops,
                       GCancellable *cancellable) {
   const Request *request = outputs->request;
   if (n_loops == 0) {
-    bool wanted =
-        outputs->csv_due || request->vtk || request->png || request->plot || request->save;
+    bool wanted = outputs->csv_due || request->vtk || request_wants_pictures(request) ||
+                  request->plot || request->save;
     if (wanted)
       console_tell(_("No loop was finished, so no file was written"));
     return wanted ? STATUS_FAILED : STATUS_DONE;
@@ -170,12 +178,14 @@ Status outputs_finish(Outputs *outputs, Loop *const *loops, int n_loops,
     settle(&status, &error);
   if (request->plot && !plot_file_write_convergence(loops, n_loops, request->plot, &error))
     settle(&status, &error);
-  if (request->png && !save_picture(outputs, last, &error))
+  if (request->png && !save_picture(outputs, last, n_loops, &error))
     settle(&status, &error);
   // After a Ctrl-C during the solve, the last finished loop is still written out in full.
   if (g_cancellable_is_cancelled(cancellable))
     cancellable = NULL;
   if (request->vtk_time && !vtk_folder_add_slabs(outputs->vtk, last, cancellable, &error))
+    settle(&status, &error);
+  if (request_wants_film(request) && !films_save(request, loops, n_loops, cancellable, &error))
     settle(&status, &error);
   return status;
 }

@@ -1,8 +1,10 @@
 #include "picture-words.h"
 
+#include "film.h"
 #include "input-file.h"
 #include "numbers.h"
 #include "options.h"
+#include "regions.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -12,6 +14,9 @@ void picture_words_clear(PictureWords *words) {
   g_free(words->size);
   g_free(words->region);
   g_free(words->time);
+  g_free(words->decades);
+  g_free(words->through);
+  g_free(words->duration);
 }
 
 static bool read_side(const char *text, int *side) {
@@ -33,13 +38,8 @@ static Box box_between(Point a, Point b) {
 }
 
 static bool read_region(const char *text, const Problem *problem, Box *box, GError **error) {
-  for (guint i = 0; i < problem->regions->len; i++) {
-    const NamedSpan *region = &g_array_index(problem->regions, NamedSpan, i);
-    if (g_ascii_strcasecmp(region->name, text) == 0) {
-      *box = box_between(region->from, region->to);
-      return true;
-    }
-  }
+  if (region_find(problem, text, box))
+    return true;
   double numbers[4];
   if (!options_parse_numbers("--region", text, "X0,Y0,X1,Y1", numbers, error))
     return false;
@@ -60,6 +60,14 @@ static bool read_time(const char *text, const Equation *equation, double *time, 
   return true;
 }
 
+static bool read_decades(const char *text, double *decades, GError **error) {
+  if (!options_parse_numbers("--decades", text, "N", decades, error))
+    return false;
+  return (*decades >= LOOK_LEAST_DECADES && *decades <= LOOK_MOST_DECADES) ||
+         input_fail(error, _("--decades takes %d to %d, not %s"), (int)LOOK_LEAST_DECADES,
+                    (int)LOOK_MOST_DECADES, text);
+}
+
 bool picture_words_read(const PictureWords *words, const Problem *problem, PictureOptions *picture,
                         GError **error) {
   *picture = picture_options_default();
@@ -68,6 +76,26 @@ bool picture_words_read(const PictureWords *words, const Problem *problem, Pictu
          (!words->size || read_size(words->size, picture, error)) &&
          (!words->region || read_region(words->region, problem, &picture->camera.region, error)) &&
          (!words->time || read_time(words->time, problem->equation, &picture->time, error)) &&
+         (!words->decades || read_decades(words->decades, &picture->look.decades, error)) &&
          picture_options_check(picture, error) &&
          picture_view_applies(picture->view, problem, error);
+}
+
+static bool read_through(const char *text, bool stationary, bool *through_time, GError **error) {
+  *through_time = g_str_equal(text, "time");
+  if (!*through_time && !g_str_equal(text, "loops"))
+    return options_refuse_form("--through", text, "time|loops", error);
+  return !(*through_time && stationary) ||
+         input_fail(error, _("--through time does not apply: this problem is stationary"));
+}
+
+bool picture_words_read_film(const PictureWords *words, const Problem *problem, FilmChoices *film,
+                             GError **error) {
+  bool stationary = equation_is_stationary(problem->equation);
+  *film = (FilmChoices){.through_time = !stationary, .seconds = FILM_USUAL_SECONDS};
+  return (!words->through ||
+          read_through(words->through, stationary, &film->through_time, error)) &&
+         (!words->duration ||
+          options_parse_numbers("--duration", words->duration, "S", &film->seconds, error)) &&
+         film_check_seconds(film->seconds, error);
 }

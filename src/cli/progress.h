@@ -1,4 +1,4 @@
-// A line on standard error that follows a solve, if that is a terminal.
+// A line on standard error that follows a solve or a film, if that is a terminal.
 #pragma once
 
 #include "solver.h"
@@ -10,5 +10,7 @@ typedef struct {
 
 // Makes `options` report to `progress`.
 void progress_begin(Progress *progress, int number, SolveOptions *options);
+// `progress` starts as all zero.
+void progress_show_film(Progress *progress, double fraction);
 // Wipes the line.
 void progress_end(const Progress *progress);

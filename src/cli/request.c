@@ -1,14 +1,17 @@
 #include "request.h"
 
+#include "budget.h"
 #include "console.h"
+#include "encoder.h"
 #include "input-file.h"
 #include "numbers.h"
-#include "picture-words.h"
 #include "plot-file.h"
 
 #include <glib/gi18n-lib.h>
 
 #define MAX_THREADS 256
+// For --vtk-time and the dual view, z may take this share of the memory budget.
+#define DUAL_SHARE 8
 
 static gboolean on_probe(const char *option, const char *text, void *data, GError **error) {
   Request *request = data;
@@ -42,6 +45,15 @@ static GOptionGroup *new_main_group(Request *request, PictureWords *words) {
        N_("With --vtk, add each slab of the last loop, and time.pvd"), NULL},
       {"png", 0, 0, G_OPTION_ARG_FILENAME, &request->png,
        N_("Draw the last loop; the picture carries its exploration"), "FILE"},
+      {"movie", 0, 0, G_OPTION_ARG_FILENAME, &request->movie,
+       N_("Write a film as MP4, WebM or GIF; this needs ffmpeg"), "FILE"},
+      {"frames", 0, 0, G_OPTION_ARG_FILENAME, &request->frames,
+       N_("Write a PNG file for each slab or loop"), "DIR"},
+      {"through", 0, 0, G_OPTION_ARG_FILENAME, &words->through,
+       N_("What the film or the frames run through; time, unless the problem is stationary"),
+       "time|loops"},
+      {"duration", 0, 0, G_OPTION_ARG_FILENAME, &words->duration,
+       N_("How many seconds the film lasts"), "S"},
       {"view", 0, 0, G_OPTION_ARG_FILENAME, &words->view,
        N_("What the picture shows, such as solution, dual or mesh"), "NAME"},
       {"time", 0, 0, G_OPTION_ARG_FILENAME, &words->time,
@@ -50,6 +62,8 @@ static GOptionGroup *new_main_group(Request *request, PictureWords *words) {
        "WxH"},
       {"region", 0, 0, G_OPTION_ARG_FILENAME, &words->region,
        N_("The part of the plane to draw, or the name of a region"), "X0,Y0,X1,Y1"},
+      {"decades", 0, 0, G_OPTION_ARG_FILENAME, &words->decades,
+       N_("How many powers of ten the colours of indicators span"), "N"},
       {"bare", 0, 0, G_OPTION_ARG_NONE, &words->bare,
        N_("Leave out the picture’s axes, colour bar and caption"), NULL},
       {"plot", 0, 0, G_OPTION_ARG_FILENAME, &request->plot,
@@ -65,11 +79,32 @@ static GOptionGroup *new_main_group(Request *request, PictureWords *words) {
   return group;
 }
 
-static bool check_needs(bool given, const char *option, const char *path, const char *needed,
-                        GError **error) {
-  if (given && !path)
-    input_fail(error, _("%s needs %s as well"), option, needed);
-  return !given || path;
+static bool check_needs(const Request *request, const PictureWords *words, GError **error) {
+  const char *picture = _("--png, --movie or --frames");
+  bool draws = request_wants_pictures(request);
+  const struct {
+    const char *option, *needed;
+    bool given, met;
+  } needs[] = {
+      {"--view", picture, words->view, draws},
+      {"--time", picture, words->time, draws},
+      {"--size", picture, words->size, draws},
+      {"--region", picture, words->region, draws},
+      {"--decades", picture, words->decades, draws},
+      {"--bare", picture, words->bare, draws},
+      {"--through", _("--movie or --frames"), words->through, request_wants_film(request)},
+      {"--duration", "--movie", words->duration, request->movie},
+      {"--vtk-time", "--vtk", request->vtk_time, request->vtk},
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS(needs); i++)
+    if (needs[i].given && !needs[i].met)
+      return input_fail(error, _("%s needs %s as well"), needs[i].option, needs[i].needed);
+  return true;
+}
+
+static bool check_time(const Request *request, const PictureWords *words, GError **error) {
+  return !words->time || request->png || !request->film.through_time ||
+         input_fail(error, _("--time does not apply to a film through time; add --through loops"));
 }
 
 static bool same_file(const char *a, const char *b) {
@@ -89,7 +124,8 @@ static bool check_paths(const Request *request, const char *input, GError **erro
   } outputs[] = {
       {"--csv", request->csv, false},         {"--vtk", request->vtk, false},
       {"--plot", request->plot, false},       {"--png", request->png, may_replace},
-      {"--save", request->save, may_replace},
+      {"--save", request->save, may_replace}, {"--movie", request->movie, false},
+      {"--frames", request->frames, false},
   };
   for (size_t i = 0; i < G_N_ELEMENTS(outputs); i++) {
     const char *option = outputs[i].option, *path = outputs[i].path, *rival = NULL;
@@ -104,7 +140,8 @@ static bool check_paths(const Request *request, const char *input, GError **erro
     if (rival)
       return input_fail(error, _("%s and %s name the same file"), rival, option);
   }
-  return !request->plot || plot_file_check_name(request->plot, error);
+  return (!request->plot || plot_file_check_name(request->plot, error)) &&
+         (!request->movie || encoder_check_name(request->movie, error));
 }
 
 static bool check_probes(const Request *request, const Plan *plan, GError **error) {
@@ -133,13 +170,7 @@ Request *request_parse(int argc, char **argv, GError **error) {
   for (int i = 1; i < argc && !g_str_equal(argv[i], "--"); i++)
     if (g_str_equal(argv[i], "--help") || g_str_equal(argv[i], "-h"))
       argv[i] = "--help-all";
-  if (!console_parse(context, &argc, &argv, 1, error) ||
-      !check_needs(words.view, "--view", request->png, "--png", error) ||
-      !check_needs(words.time, "--time", request->png, "--png", error) ||
-      !check_needs(words.size, "--size", request->png, "--png", error) ||
-      !check_needs(words.region, "--region", request->png, "--png", error) ||
-      !check_needs(words.bare, "--bare", request->png, "--png", error) ||
-      !check_needs(request->vtk_time, "--vtk-time", request->vtk, "--vtk", error))
+  if (!console_parse(context, &argc, &argv, 1, error) || !check_needs(request, &words, error))
     return NULL;
   request->opened = method_options_open(method, argv[1], error);
   if (!request->opened)
@@ -147,8 +178,15 @@ Request *request_parse(int argc, char **argv, GError **error) {
   const GPtrArray *plans = request->opened->plans;
   const Plan *last = plans->pdata[plans->len - 1];
   bool valid = check_paths(request, argv[1], error) && check_probes(request, last, error) &&
-               picture_words_read(&words, last->problem, &request->picture, error);
+               picture_words_read(&words, last->problem, &request->picture, error) &&
+               picture_words_read_film(&words, last->problem, &request->film, error) &&
+               check_time(request, &words, error);
   return valid ? g_steal_pointer(&request) : NULL;
+}
+
+gsize request_dual_bytes(const Request *request, const Plan *plan) {
+  bool all_slabs = request->vtk_time || request->picture.view == VIEW_DUAL;
+  return all_slabs ? budget_bytes(&plan->settings) / DUAL_SHARE : 0;
 }
 
 void request_free(Request *request) {
@@ -159,6 +197,8 @@ void request_free(Request *request) {
   g_free(request->csv);
   g_free(request->vtk);
   g_free(request->png);
+  g_free(request->movie);
+  g_free(request->frames);
   g_free(request->plot);
   g_free(request->save);
   g_free(request);

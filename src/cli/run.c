@@ -11,34 +11,43 @@
 
 #include <glib/gi18n-lib.h>
 
-// For --vtk-time and the dual view, z may take this share of the memory budget.
-#define DUAL_SHARE 8
+// For a film through the loops, the earlier loops' fields may take this share of the memory budget.
+#define FILM_SHARE 8
 
 typedef struct {
   const Request *request;
   Outputs *outputs;
   GCancellable *cancellable;
-  GPtrArray *loops; // only the last may have fields
+  GPtrArray *loops; // only the last may have fields, but for a film through them
 } Run;
 
 static Loop *last_loop(const Run *run) {
   return run->loops->len > 0 ? run->loops->pdata[run->loops->len - 1] : NULL;
 }
 
+static gsize count_field_bytes(const Run *run) {
+  gsize bytes = 0;
+  for (guint i = 0; i < run->loops->len; i++)
+    bytes += loop_field_bytes(run->loops->pdata[i]);
+  return bytes;
+}
+
 static void drop_fields(Run *run) {
   Loop *loop = last_loop(run);
   if (!loop || !loop->fields)
+    return;
+  if (request_wants_film(run->request) && !run->request->film.through_time &&
+      count_field_bytes(run) <= budget_bytes(&loop->plan->settings) / FILM_SHARE)
     return;
   run->loops->pdata[run->loops->len - 1] = loop_without_fields(loop);
   loop_unref(loop);
 }
 
 static bool do_loop(Run *run, Solver *solver, const Plan *plan, GError **error) {
-  bool all_slabs = run->request->vtk_time || run->request->picture.view == VIEW_DUAL;
   SolveOptions options = {
       .cancellable = run->cancellable,
-      .dual_bytes = all_slabs ? budget_bytes(&plan->settings) / DUAL_SHARE : 0,
-      .bytes_in_use = last_loop(run) ? loop_field_bytes(last_loop(run)) : 0,
+      .dual_bytes = request_dual_bytes(run->request, plan),
+      .bytes_in_use = count_field_bytes(run),
   };
   Progress progress;
   progress_begin(&progress, run->loops->len + 1, &options);

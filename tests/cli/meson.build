@@ -1,4 +1,4 @@
-foreach name : ['commands', 'explorations', 'failures', 'pictures', 'vtk']
+foreach name : ['commands', 'explorations', 'failures', 'films', 'pictures', 'vtk']
   test(
     'cli-' + name,
     python,

@@ -4,29 +4,29 @@
 #include "csv.h"
 #include "errors.h"
 #include "exploration.h"
-#include "file-queue.h"
+#include "film.h"
 #include "page-file.h"
 #include "problem-files.h"
 #include "vtk.h"
 #include "worker.h"
 
 #include <glib/gi18n-lib.h>
-#include <glib/gstdio.h>
 
 enum {
   MESH_PAGE_WIDTH = 720, // points
 };
 
 void export_clear(Export *export) {
+  g_array_unref(export->panes);
+  g_array_unref(export->panes_of_loops);
   g_free(export->path);
   g_ptr_array_unref(export->loops);
   saved_comparison_free(export->comparison);
   g_bytes_unref(export->png);
 }
 
-static Loop *get_whole_loop(const Export *export, int index, GCancellable *cancellable,
-                            GError **error) {
-  const Loop *loop = export->loops->pdata[index];
+static Loop *make_whole(const Loop *loop, GCancellable *cancellable, G_GNUC_UNUSED void *data,
+                        GError **error) {
   if (file_job_is_cancelled(cancellable, error))
     return NULL;
   if (loop->fields)
@@ -37,60 +37,40 @@ static Loop *get_whole_loop(const Export *export, int index, GCancellable *cance
   return solver_solve(solver, plan, &options, error);
 }
 
-// Two panes stand one above the other if the domain is wider than the sheet.
-static int count_columns(const Export *export, const Loop *loop) {
-  Box box = loop->plan->problem->equation->coarse->box;
-  bool is_wide = (box.high.x - box.low.x) * export->picture.height >
-                 (box.high.y - box.low.y) * export->picture.width;
-  return export->n_panes == 2 && is_wide ? 1 : MIN(export->n_panes, 2);
+static Loop *get_whole_loop(const Export *export, int index, GCancellable *cancellable,
+                            GError **error) {
+  return make_whole(export->loops->pdata[index], cancellable, NULL, error);
 }
 
-static PictureOptions pane_options(const Export *export, int columns, int pane, int *x, int *y) {
-  PictureOptions options = export->picture;
-  int rows = export->n_panes / columns;
-  int column = pane % columns, row = pane / columns;
-  *x = options.width * column / columns;
-  *y = options.height * row / rows;
-  options.width = options.width * (column + 1) / columns - *x;
-  options.height = options.height * (row + 1) / rows - *y;
-  options.view = export->views[pane];
-  options.look.locked &= options.view == export->picture.view;
-  return options;
-}
-
-static bool draw_panes(cairo_t *cr, PictureRenderer *pictures, const Export *export,
-                       const Loop *loop, GError **error) {
-  for (int pane = 0; pane < export->n_panes; pane++) {
-    int x, y;
-    PictureOptions options = pane_options(export, count_columns(export, loop), pane, &x, &y);
-    cairo_surface_t *image = picture_renderer_draw(pictures, loop, &options, error);
-    if (!image)
-      return false;
-    cairo_set_source_surface(cr, image, x, y);
-    cairo_paint(cr);
-    cairo_surface_destroy(image);
-  }
-  return true;
-}
-
-static GBytes *draw_png(PictureRenderer *pictures, const Export *export, const Loop *loop,
-                        GError **error) {
-  if (!picture_options_check(&export->picture, error))
-    return NULL;
-  cairo_surface_t *sheet =
-      cairo_image_surface_create(CAIRO_FORMAT_RGB24, export->picture.width, export->picture.height);
-  cairo_t *cr = cairo_create(sheet);
-  bool drawn = draw_panes(cr, pictures, export, loop, error);
-  cairo_destroy(cr);
-  GBytes *png = drawn ? page_encode_png(sheet, error) : NULL;
-  cairo_surface_destroy(sheet);
-  return png;
+static bool check_has_panes(const Export *export, GError **error) {
+  if (export->panes->len == 0)
+    g_set_error_literal(error, ANI_ERROR, ANI_ERROR_INPUT,
+                        _("The panes have nothing to export: their runs are not solved yet"));
+  return export->panes->len > 0;
 }
 
 bool export_png_to_memory(Export *export, GCancellable *cancellable, GError **error) {
-  g_autoptr(Loop) loop = get_whole_loop(export, export->shown, cancellable, error);
-  g_autoptr(PictureRenderer) pictures = loop ? picture_renderer_new(error) : NULL;
-  export->png = pictures ? draw_png(pictures, export, loop, error) : NULL;
+  if (!check_has_panes(export, error))
+    return false;
+  const PicturePane *shown = &g_array_index(export->panes, PicturePane, 0);
+  int n_panes = (int)export->panes->len;
+  PicturePane panes[SHEET_MAX_PANES];
+  g_autoptr(GPtrArray) whole = g_ptr_array_new_with_free_func((GDestroyNotify)loop_unref);
+  for (int i = 0; i < n_panes; i++) {
+    bool repeats = i > 0 && shown[i].loop == shown[i - 1].loop;
+    Loop *loop = make_whole(repeats ? panes[i - 1].loop : shown[i].loop, cancellable, NULL, error);
+    if (!loop)
+      return false;
+    g_ptr_array_add(whole, loop);
+    panes[i] = shown[i];
+    panes[i].loop = loop;
+  }
+  g_autoptr(PictureRenderer) pictures = picture_renderer_new(error);
+  cairo_surface_t *image =
+      pictures ? picture_renderer_draw_panes(pictures, panes, n_panes, &export->picture, error)
+               : NULL;
+  export->png = image ? page_encode_png(image, error) : NULL;
+  cairo_surface_destroy(image);
   return export->png && !file_job_is_cancelled(cancellable, error);
 }
 
@@ -106,66 +86,47 @@ bool export_png(Export *export, GCancellable *cancellable, GError **error) {
   return png && atomic_file_save_bytes(export->path, png, error);
 }
 
-static char *frame_path(const Export *export, const char *stem, int index) {
-  g_autofree char *name = g_strdup_printf("%s-%04d.png", stem, index + 1);
-  return g_build_filename(export->path, name, NULL);
+static bool check_has_time(const Loop *loop, GError **error) {
+  if (!equation_is_stationary(loop->plan->problem->equation))
+    return true;
+  g_set_error_literal(error, ANI_ERROR, ANI_ERROR_INPUT,
+                      _("A stationary problem has no time steps to export"));
+  return false;
 }
 
-static bool save_frame(PictureRenderer *pictures, const Export *export, const Loop *loop,
-                       const char *stem, int index, GError **error) {
-  g_autofree char *path = frame_path(export, stem, index);
-  g_autoptr(GBytes) png = draw_png(pictures, export, loop, error);
-  return png && atomic_file_save_bytes(path, png, error);
+static void note_progress(double fraction, void *queue) {
+  ani_file_queue_note_progress(queue, fraction);
 }
 
-// The frames of an earlier, longer export would end up in the same film.
-static void remove_later_frames(const Export *export, const char *stem, int n_frames) {
-  for (int index = n_frames;; index++) {
-    g_autofree char *path = frame_path(export, stem, index);
-    if (g_unlink(path) != 0)
-      return;
-  }
+static bool export_film(const Export *export, bool through_time, bool as_frames,
+                        GCancellable *cancellable, GError **error) {
+  const GArray *list = through_time ? export->panes : export->panes_of_loops;
+  const PicturePane *panes = (const PicturePane *)(void *)list->data;
+  int n_panes = (int)export->panes->len;
+  if (!check_has_panes(export, error) || (through_time && !check_has_time(panes->loop, error)))
+    return false;
+  g_autoptr(Film) film = through_time ? film_new_through_time(&export->picture, panes, n_panes)
+                                      : film_new_through_loops(&export->picture, panes, n_panes,
+                                                               (int)list->len / n_panes);
+  FilmHooks hooks = {cancellable, make_whole, note_progress, export->queue};
+  return as_frames ? film_save_frames(film, export->path, &hooks, error)
+                   : film_save(film, export->path, export->film_seconds, &hooks, error);
+}
+
+bool export_loop_film(Export *export, GCancellable *cancellable, GError **error) {
+  return export_film(export, false, false, cancellable, error);
+}
+
+bool export_time_film(Export *export, GCancellable *cancellable, GError **error) {
+  return export_film(export, true, false, cancellable, error);
 }
 
 bool export_loop_frames(Export *export, GCancellable *cancellable, GError **error) {
-  g_autoptr(PictureRenderer) pictures =
-      atomic_file_make_folder(export->path, error) ? picture_renderer_new(error) : NULL;
-  if (!pictures)
-    return false;
-  for (guint i = 0; i < export->loops->len; i++) {
-    g_autoptr(Loop) loop = get_whole_loop(export, i, cancellable, error);
-    if (!loop || !save_frame(pictures, export, loop, "loop", i, error))
-      return false;
-  }
-  remove_later_frames(export, "loop", export->loops->len);
-  return true;
-}
-
-static Loop *get_loop_in_time(const Export *export, GCancellable *cancellable, GError **error) {
-  const Loop *loop = export->loops->pdata[export->shown];
-  if (!equation_is_stationary(loop->plan->problem->equation))
-    return get_whole_loop(export, export->shown, cancellable, error);
-  g_set_error_literal(error, ANI_ERROR, ANI_ERROR_INPUT,
-                      _("A stationary problem has no time steps to export"));
-  return NULL;
+  return export_film(export, false, true, cancellable, error);
 }
 
 bool export_time_frames(Export *export, GCancellable *cancellable, GError **error) {
-  g_autoptr(Loop) loop = get_loop_in_time(export, cancellable, error);
-  g_autoptr(PictureRenderer) pictures =
-      loop && atomic_file_make_folder(export->path, error) ? picture_renderer_new(error) : NULL;
-  if (!pictures)
-    return false;
-  const TimeGrid *times = loop->plan->times;
-  export->picture.look.film = true;
-  for (int slab = 0; slab < times->n_slabs; slab++) {
-    export->picture.time = plan_slab_start(loop->plan, slab + 1);
-    if (file_job_is_cancelled(cancellable, error) ||
-        !save_frame(pictures, export, loop, "time", slab, error))
-      return false;
-  }
-  remove_later_frames(export, "time", times->n_slabs);
-  return true;
+  return export_film(export, true, true, cancellable, error);
 }
 
 static void draw_mesh(cairo_t *cr, const void *data) {
@@ -202,7 +163,9 @@ bool export_vtk(Export *export, GCancellable *cancellable, GError **error) {
 }
 
 bool export_vtk_in_time(Export *export, GCancellable *cancellable, GError **error) {
-  g_autoptr(Loop) loop = get_loop_in_time(export, cancellable, error);
+  g_autoptr(Loop) loop = check_has_time(export->loops->pdata[export->shown], error)
+                             ? get_whole_loop(export, export->shown, cancellable, error)
+                             : NULL;
   g_autoptr(VtkFolder) folder = loop ? write_loops(export, cancellable, error) : NULL;
   return folder && vtk_folder_add_slabs(folder, loop, cancellable, error);
 }

@@ -3,11 +3,8 @@
 #pragma once
 
 #include "exploration-comparison.h"
+#include "file-queue.h"
 #include "picture.h"
-
-#include <gio/gio.h>
-
-#define EXPORT_MAX_PANES 4
 
 // All that an export needs, as it was when the user asked.
 typedef struct {
@@ -15,10 +12,11 @@ typedef struct {
   GPtrArray *loops; // of Loop, oldest first
   int shown;
   SavedComparison *comparison;
-  PictureOptions picture; // its size is that of all panes together
-  int n_panes;            // 1, 2 or 4
-  View views[EXPORT_MAX_PANES];
-  GBytes *png; // set by export_png_to_memory
+  PictureOptions picture;         // its size is that of all panes together
+  GArray *panes, *panes_of_loops; // of PicturePane; see export-panes.h
+  double film_seconds;
+  AniFileQueue *queue; // hears of the progress
+  GBytes *png;         // set by export_png_to_memory
 } Export;
 
 void export_clear(Export *export);
@@ -28,7 +26,9 @@ typedef bool (*ExportWork)(Export *export, GCancellable *cancellable, GError **e
 // The PNG carries the exploration up to the loop shown.
 bool export_png(Export *export, GCancellable *cancellable, GError **error);
 bool export_png_to_memory(Export *export, GCancellable *cancellable, GError **error);
-// Into a folder: loop-0001.png, … or time-0001.png, …, one for the end of each slab.
+// See film.h.
+bool export_loop_film(Export *export, GCancellable *cancellable, GError **error);
+bool export_time_film(Export *export, GCancellable *cancellable, GError **error);
 bool export_loop_frames(Export *export, GCancellable *cancellable, GError **error);
 bool export_time_frames(Export *export, GCancellable *cancellable, GError **error);
 // As SVG or PDF, by the ending.

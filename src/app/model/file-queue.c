@@ -7,6 +7,8 @@
 struct _AniFileQueue {
   GObject parent;
   GQueue jobs; // the first is at work
+  int percent; // of its work, or −1; atomic
+  char *status;
 };
 
 typedef struct {
@@ -45,14 +47,29 @@ static void finish_first(GObject *object, G_GNUC_UNUSED GAsyncResult *result, gp
   start_first(self);
 }
 
+static gboolean tell_change(gpointer data) {
+  AniFileQueue *self = data;
+  const FileJob *job = g_queue_peek_head(&self->jobs);
+  int percent = g_atomic_int_get(&self->percent);
+  g_clear_pointer(&self->status, g_free);
+  if (job && percent >= 0)
+    // Translators: "Exporting…", and how far that has come.
+    self->status = g_strdup_printf(_("%s %d%%"), _(job->kind->status), percent);
+  else if (job)
+    self->status = g_strdup(_(job->kind->status));
+  g_signal_emit_by_name(self, "changed");
+  return G_SOURCE_REMOVE;
+}
+
 static void start_first(AniFileQueue *self) {
   FileJob *job = g_queue_peek_head(&self->jobs);
+  g_atomic_int_set(&self->percent, -1);
   if (job) {
     g_autoptr(GTask) task = g_task_new(self, NULL, finish_first, job);
     g_task_set_task_data(task, job, NULL);
     g_task_run_in_thread(task, work);
   }
-  g_signal_emit_by_name(self, "changed");
+  tell_change(self);
 }
 
 void ani_file_queue_add(AniFileQueue *self, const FileJobKind *kind, gpointer data) {
@@ -72,17 +89,33 @@ void ani_file_queue_cancel(AniFileQueue *self) {
 }
 
 const char *ani_file_queue_get_status(AniFileQueue *self) {
-  const FileJob *job = g_queue_peek_head(&self->jobs);
-  return job ? _(job->kind->status) : NULL;
+  return self->status;
+}
+
+double ani_file_queue_get_progress(AniFileQueue *self) {
+  return g_atomic_int_get(&self->percent) / 100.0;
+}
+
+void ani_file_queue_note_progress(AniFileQueue *self, double fraction) {
+  int percent = (int)(100 * fraction);
+  if (g_atomic_int_exchange(&self->percent, percent) != percent)
+    g_idle_add_full(G_PRIORITY_DEFAULT, tell_change, g_object_ref(self), g_object_unref);
+}
+
+static void finalize(GObject *object) {
+  g_free(ANI_FILE_QUEUE(object)->status);
+  G_OBJECT_CLASS(ani_file_queue_parent_class)->finalize(object);
 }
 
 static void ani_file_queue_class_init(AniFileQueueClass *class) {
+  G_OBJECT_CLASS(class)->finalize = finalize;
   g_signal_new("changed", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                G_TYPE_NONE, 0);
 }
 
 static void ani_file_queue_init(AniFileQueue *self) {
   g_queue_init(&self->jobs);
+  self->percent = -1;
 }
 
 AniFileQueue *ani_file_queue_new(void) {

@@ -1,5 +1,5 @@
 // Reads and writes files off the main loop, one job after another in the order given.
-// Emits `changed` when a job starts or ends.
+// Emits `changed` when a job starts, gets on, or ends.
 #pragma once
 
 #include <gio/gio.h>
@@ -25,6 +25,10 @@ void ani_file_queue_add(AniFileQueue *self, const FileJobKind *kind, gpointer da
 void ani_file_queue_cancel(AniFileQueue *self);
 // The translated status of the job at work, or NULL if there is none.
 const char *ani_file_queue_get_status(AniFileQueue *self);
+// From 0 to 1; negative if no job is at work that tells it.
+double ani_file_queue_get_progress(AniFileQueue *self);
 
+// For the job at work to call, from its thread.
+void ani_file_queue_note_progress(AniFileQueue *self, double fraction);
 // For a job to call between its steps.
 bool file_job_is_cancelled(GCancellable *cancellable, GError **error);
