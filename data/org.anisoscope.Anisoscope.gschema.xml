@@ -18,6 +18,14 @@
       <default>true</default>
       <summary>Show the plots</summary>
     </key>
+    <key name="sidebar-width" type="i">
+      <default>0</default>
+      <summary>Width of the sidebar in pixels; 0 for the least</summary>
+    </key>
+    <key name="panel-width" type="i">
+      <default>0</default>
+      <summary>Width of the plots in pixels; 0 for the least</summary>
+    </key>
     <key name="view" type="s">
       <default>'solution'</default>
       <summary>View of the first pane</summary>
@@ -45,6 +53,10 @@
     <key name="log-scale" type="b">
       <default>false</default>
       <summary>Use a logarithmic colour scale</summary>
+    </key>
+    <key name="decades" type="d">
+      <default>3.0</default>
+      <summary>How many decades the colours of indicators span</summary>
     </key>
     <key name="plot" type="s">
       <default>'convergence'</default>

@@ -158,6 +158,25 @@ def row_window(build: Path) -> Iterator[Figure]:
     yield Figure("Stop to a usable window", run.value("stop_ms"), "ms", at_most=200)
 
 
+def run_frames(build: Path, part: str) -> Run:
+    return run_once(sys.executable, TOOLS / "bench_frames.py", build / "src/app/anisoscope", part)
+
+
+def row_window_drag(build: Path) -> Iterator[Figure]:
+    run = run_frames(build, "drag")
+    for loop in (1, 2, 3, 4):
+        label = f"Pointer to the new dual on the screen, hemker-square, loop {loop}"
+        yield Figure(label, run.value(f"drag_ms_{loop}"), "ms", at_most=100)
+
+
+def row_window_play(build: Path) -> Iterator[Figure]:
+    run = run_frames(build, "play")
+    label = f"Playing {run.value('n_meshes'):.0f} meshes of up to {run.value('n_cells'):.0f} cells"
+    for name, text in ("window", f"{label}, on the screen"), ("presentation", "  presenting"):
+        yield Figure(text, run.value(f"fps_{name}"), "/s", at_least=20)
+        yield Figure("  processor time per frame", run.value(f"cpu_ms_{name}"), "ms")
+
+
 ROWS: dict[str, Callable[[Path], Iterator[Figure]]] = {
     "hemker": row_hemker,
     "interior-layer": row_interior_layer,
@@ -171,6 +190,8 @@ ROWS: dict[str, Callable[[Path], Iterator[Figure]]] = {
     "marks": row_marks,
     "render": row_render,
     "window": row_window,
+    "window-drag": row_window_drag,
+    "window-play": row_window_play,
 }
 
 

@@ -7,6 +7,7 @@
     <file>messages.ui</file>
     <file>method-page.ui</file>
     <file>picture-dialog.ui</file>
+    <file>rail.ui</file>
     <file>slider.ui</file>
     <file>stage-strip.ui</file>
     <file>statement-card.ui</file>

@@ -18,11 +18,13 @@ app_sources = files(
   'commands.c',
   'messages.c',
   'preferences.c',
+  'rail.c',
   'session-actions.c',
   'shortcuts.c',
   'stage-strip.c',
   'status.c',
   'theme.c',
+  'window-layout.c',
   'window.c',
 )
 app_includes = [include_directories('.')]

@@ -4,7 +4,7 @@
 
 #include <glib/gi18n-lib.h>
 
-static char *describe_loop(AniSession *session) {
+char *ani_status_name_loop(AniSession *session) {
   int n_loops, number = ani_session_get_shown_index(session) + 1;
   ani_session_get_loops(session, &n_loops);
   if (n_loops == 0)
@@ -34,7 +34,7 @@ static char *describe_work(AniSession *session, AniFileQueue *files) {
 }
 
 void ani_status_show(AdwWindowTitle *title, AniSession *session, AniFileQueue *files) {
-  g_autofree char *loop = describe_loop(session), *work = describe_work(session, files);
+  g_autofree char *loop = ani_status_name_loop(session), *work = describe_work(session, files);
   adw_window_title_set_title(title, loop);
   adw_window_title_set_subtitle(title, work);
 }

@@ -6,4 +6,6 @@
 
 #include <adwaita.h>
 
+// “Loop 3”, or “Loop 3 of 6”.
+char *ani_status_name_loop(AniSession *session);
 void ani_status_show(AdwWindowTitle *title, AniSession *session, AniFileQueue *files);

@@ -1,6 +1,7 @@
 #include "window.h"
 
 #include "canvas-actions.h"
+#include "canvas-toolbar.h"
 #include "column.h"
 #include "commands.h"
 #include "exports.h"
@@ -15,12 +16,14 @@
 #include "preferences.h"
 #include "problem-chooser.h"
 #include "problem-editor.h"
+#include "rail.h"
 #include "session-actions.h"
 #include "shortcuts-window.h"
 #include "shortcuts.h"
 #include "stage-strip.h"
 #include "status.h"
 #include "time-bar.h"
+#include "window-layout.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -29,16 +32,17 @@ struct _AniWindow {
   AniSession *session;
   AniFileQueue *files;
   GSimpleAction *busy;
-  GtkWidget *canvas;
+  GtkWidget *canvas, *strip;
 
   GtkMenuButton *problem_button, *learn_button;
   GtkLabel *problem_label;
   GtkStack *run_or_stop, *sidebar_pages;
   AdwWindowTitle *status;
   GtkProgressBar *progress;
-  GtkWidget *sidebar;
+  GtkWidget *sidebar, *fewer_settings;
+  GtkPaned *sidebar_divider, *panel_divider;
   GtkBox *centre;
-  AdwBin *method_slot, *editor_slot, *panel_slot;
+  AdwBin *method_slot, *editor_slot, *panel_slot, *rail_slot;
 };
 
 G_DEFINE_FINAL_TYPE(AniWindow, ani_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -74,29 +78,11 @@ static void show_activity(AniWindow *self) {
   g_simple_action_set_state(self->busy, g_variant_new_boolean(busy));
 }
 
-static void present_large(AniWindow *self, GVariant *state, GSimpleAction *action) {
+static void present_large(AniWindow *self, G_GNUC_UNUSED const char *action, GVariant *state) {
   gboolean large = g_variant_get_boolean(state);
-  if (large)
-    gtk_widget_add_css_class(GTK_WIDGET(self), "presentation");
-  else
-    gtk_widget_remove_css_class(GTK_WIDGET(self), "presentation");
   g_object_set(ani_canvas_get_viewing(ANI_CANVAS(self->canvas)), "presentation", large, NULL);
-  g_simple_action_set_state(action, state);
-}
-
-static void choose_sidebar_page(AniWindow *self, GVariant *state) {
-  const char *name = g_variant_get_string(state, NULL);
-  if (!gtk_stack_get_child_by_name(self->sidebar_pages, name))
-    return;
-  gtk_stack_set_visible_child_name(self->sidebar_pages, name);
-  gtk_widget_show(self->sidebar);
-}
-
-static void follow_sidebar_page(GSimpleAction *action, G_GNUC_UNUSED GParamSpec *property,
-                                GtkStack *pages) {
-  const char *name = gtk_stack_get_visible_child_name(pages);
-  if (name)
-    g_simple_action_set_state(action, g_variant_new_string(name));
+  ani_stage_strip_show_sentence(ANI_STAGE_STRIP(self->strip), !large);
+  gtk_widget_grab_focus(self->canvas);
 }
 
 static void show_about(AniWindow *self) {
@@ -110,28 +96,7 @@ static void show_about(AniWindow *self) {
       NULL);
 }
 
-static GSimpleAction *add_choice(AniWindow *self, const char *name, const GVariantType *type,
-                                 GVariant *state, GCallback change) {
-  g_autoptr(GSimpleAction) action = g_simple_action_new_stateful(name, type, state);
-  g_signal_connect_swapped(action, "change-state", change, self);
-  g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
-  return action;
-}
-
-static void add_switch(AniWindow *self, const char *name, gpointer object, const char *property) {
-  g_autoptr(GPropertyAction) action = g_property_action_new(name, object, property);
-  g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
-}
-
 static void add_own_actions(AniWindow *self) {
-  add_switch(self, "show-sidebar", self->sidebar, "visible");
-  add_switch(self, "show-panel", self->panel_slot, "visible");
-  add_switch(self, "fullscreen", self, "fullscreened");
-  add_choice(self, "presentation", NULL, g_variant_new_boolean(FALSE), G_CALLBACK(present_large));
-  GSimpleAction *page = add_choice(self, "sidebar-page", G_VARIANT_TYPE_STRING,
-                                   g_variant_new_string("method"), G_CALLBACK(choose_sidebar_page));
-  g_signal_connect_object(self->sidebar_pages, "notify::visible-child-name",
-                          G_CALLBACK(follow_sidebar_page), page, G_CONNECT_SWAPPED);
   Command about = {"about", NULL, G_CALLBACK(show_about), COMMAND_ALWAYS};
   commands_add(G_ACTION_MAP(self), self->session, &about, 1, self);
   self->busy = commands_add_readout(G_ACTION_MAP(self), "busy", g_variant_new_boolean(FALSE));
@@ -140,7 +105,9 @@ static void add_own_actions(AniWindow *self) {
 static void place_picture(AniWindow *self) {
   GActionMap *actions = G_ACTION_MAP(self);
   GtkOverlay *overlay = g_object_new(GTK_TYPE_OVERLAY, "vexpand", TRUE, NULL);
-  gtk_box_append(self->centre, ani_stage_strip_new(self->session, GTK_APPLICATION_WINDOW(self)));
+  self->strip = ani_stage_strip_new(self->session, GTK_APPLICATION_WINDOW(self));
+  ani_stage_strip_set_tools(ANI_STAGE_STRIP(self->strip), canvas_toolbar_new(self->session));
+  gtk_box_append(self->centre, self->strip);
   gtk_box_append(self->centre, ani_messages_new(self->session, GTK_WIDGET(overlay), actions));
 
   self->canvas = ani_canvas_new(self->session);
@@ -161,6 +128,7 @@ static void place_picture(AniWindow *self) {
 
 static void place_sidebar(AniWindow *self) {
   adw_bin_set_child(self->method_slot, ani_method_page_new(self->session));
+  adw_bin_set_child(self->rail_slot, ani_rail_new(self->session));
 
   GtkWidget *editor = ani_problem_editor_new(self->session);
   ani_problem_editor_add_actions(ANI_PROBLEM_EDITOR(editor), G_ACTION_MAP(self));
@@ -180,6 +148,16 @@ static void place_lessons(AniWindow *self) {
   ani_shortcuts_window_attach(GTK_APPLICATION_WINDOW(self));
 }
 
+static void attach_layout(AniWindow *self) {
+  ani_window_layout_attach(&(WindowParts){.window = GTK_APPLICATION_WINDOW(self),
+                                          .rail = GTK_WIDGET(self->rail_slot),
+                                          .sidebar_divider = self->sidebar_divider,
+                                          .panel_divider = self->panel_divider,
+                                          .sidebar_pages = self->sidebar_pages,
+                                          .fewer_settings = self->fewer_settings});
+  g_signal_connect(self, "action-state-changed::presentation", G_CALLBACK(present_large), NULL);
+}
+
 AniWindow *ani_window_new(GtkApplication *application, AniSession *session) {
   AniWindow *self = g_object_new(ANI_TYPE_WINDOW, "application", application, NULL);
   self->session = g_object_ref(session);
@@ -192,6 +170,7 @@ AniWindow *ani_window_new(GtkApplication *application, AniSession *session) {
   ani_file_dialogs_attach(GTK_WINDOW(self), session);
   ani_file_commands_attach(GTK_APPLICATION_WINDOW(self), session, self->files);
   ani_shortcuts_attach(GTK_APPLICATION_WINDOW(self));
+  attach_layout(self);
   ani_preferences_attach(GTK_APPLICATION_WINDOW(self));
 
   g_signal_connect_object(session, "activity-changed", G_CALLBACK(show_activity), self,
@@ -225,6 +204,10 @@ static void ani_window_class_init(AniWindowClass *class) {
   gtk_widget_class_bind_template_child(widget_class, AniWindow, progress);
   gtk_widget_class_bind_template_child(widget_class, AniWindow, sidebar);
   gtk_widget_class_bind_template_child(widget_class, AniWindow, sidebar_pages);
+  gtk_widget_class_bind_template_child(widget_class, AniWindow, sidebar_divider);
+  gtk_widget_class_bind_template_child(widget_class, AniWindow, panel_divider);
+  gtk_widget_class_bind_template_child(widget_class, AniWindow, fewer_settings);
+  gtk_widget_class_bind_template_child(widget_class, AniWindow, rail_slot);
   gtk_widget_class_bind_template_child(widget_class, AniWindow, method_slot);
   gtk_widget_class_bind_template_child(widget_class, AniWindow, editor_slot);
   gtk_widget_class_bind_template_child(widget_class, AniWindow, centre);

@@ -1,7 +1,6 @@
 // The main window, which puts all the parts together around one session.
 //
-// Its own actions: show-sidebar, show-panel, presentation, fullscreen (b), sidebar-page (s: method
-// or problem), about, and the read-only `busy` (b): a solve or a file is at work.
+// Its own actions: about, and the read-only `busy` (b): a solve or a file is at work.
 #pragma once
 
 #include "session.h"

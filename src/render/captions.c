@@ -104,11 +104,14 @@ char *caption_name_pane(const Sheet *sheet, const PicturePane *panes, int pane) 
 char *caption_loop(const Loop *loop, int number) {
   GString *text = g_string_new(NULL);
   append_loop_number(text, number);
-  append_fact(text, phrase_unknowns(loop->plan));
+  // In all, since that is the cost by which runs are compared.
+  g_autofree char *unknowns = typeset_count(loop->measures.n_total);
+  append_fact(text, g_strdup_printf(_("%s unknowns"), unknowns));
   bool known = !isnan(loop->measures.error);
-  g_autofree char *value = typeset_number(known ? loop->measures.error : loop->measures.eta, 2);
+  g_autofree char *value =
+      typeset_number(fabs(known ? loop->measures.error : loop->measures.eta), 2);
   // Translators: of the goal; %s is a number.
-  append_fact(text, g_strdup_printf(known ? _("error %s") : _("estimate %s"), value));
+  append_fact(text, g_strdup_printf(known ? _("error %s") : _("estimated error %s"), value));
   return g_string_free(text, FALSE);
 }
 

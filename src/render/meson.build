@@ -2,7 +2,6 @@ subdir('plot')
 
 render_needs = [plot_dep, dependency('epoxy', include_type: 'system')]
 render_sources = files(
-  'annotations.c',
   'axes.c',
   'camera.c',
   'captions.c',

@@ -5,43 +5,9 @@ import unittest
 
 import tap
 from driver import App
+from picture import Picture
 
 SQUARE = ("hemker-square", "--degree", "1", "--set", "problem.end-time=")
-
-
-class Picture:
-    """Maps between the domain and the pixels of a window's panes."""
-
-    def __init__(self, app):
-        self.app = app
-
-    def settle(self):
-        self.app.wait_idle()
-        self.app.wait_state("canvas-ready", True)
-
-    def do(self, action, value=None):
-        self.app.activate(action, value)
-        self.settle()
-
-    def box(self, pane=0):
-        return self.app.state("canvas-map")[pane][4:]
-
-    def size(self):
-        x0, y0, x1, y1 = self.box()
-        return x1 - x0, y1 - y0
-
-    def pixel(self, x, y, pane=0):
-        left, top, width, height, x0, y0, x1, y1 = self.app.state("canvas-map")[pane]
-        return left + (x - x0) / (x1 - x0) * width, top + (y1 - y) / (y1 - y0) * height
-
-    def wait_colour(self, point, condition, pane=0):
-        at = tuple(map(round, self.pixel(*point, pane)))
-        self.app.wait(lambda: condition(*self.app.screenshot().getpixel(at)), f"colour at {point}")
-
-    def wait_goal(self, x, y):
-        self.app.wait(lambda: math.dist(self.app.state("goal-point"), (x, y)) < 0.06,
-                      f"the goal at {x}, {y}")
-        self.settle()
 
 
 def is_cold(red, green, blue):
@@ -85,7 +51,7 @@ class CanvasTest(unittest.TestCase):
     def test_panes_share_the_camera(self):
         self.picture.do("panes", 4)
         views = [self.app.state(name + "view") for name in ("", "second-", "third-", "fourth-")]
-        self.assertEqual(views, ["solution", "overshoot", "eta-x", "eta-y"])
+        self.assertEqual(views, ["solution", "dual", "eta-x", "eta-y"])
         before = self.picture.box(0)
         self.app.drag(self.picture.pixel(6, -2, 3), self.picture.pixel(4, -2, 3))
         self.app.wait(lambda: abs(self.picture.box(0)[0] - before[0] - 2) < 0.1, "the pan")

@@ -135,7 +135,8 @@ class Ending(unittest.TestCase):
                 self.assertEqual(len(table), 2)
 
     def test_choices_are_remembered(self):
-        choices = {"panes": 2, "view": "dual", "show-sidebar": False, "picture-size": (800, 600)}
+        choices = {"panes": 2, "view": "dual", "show-sidebar": False, "picture-size": (800, 600),
+                   "sidebar-width": 320, "panel-width": 400}
         with tempfile.TemporaryDirectory() as folder:
             env = {"GSETTINGS_BACKEND": "keyfile", "XDG_CONFIG_HOME": folder}
             with App(*QUICK, env=env) as app:

@@ -1,10 +1,10 @@
 #include "canvas-actions.h"
 
 #include "commands.h"
+#include "errors.h"
 #include "typeset.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
 
 // Keeps the read-only actions up to date, until the canvas is destroyed.
 typedef struct {
@@ -15,22 +15,23 @@ typedef struct {
 
 static void show_named_region(AniViewing *viewing, GVariant *parameter) {
   const char *name = g_variant_get_string(parameter, NULL);
-  const GArray *regions = ani_session_get_problem(viewing->session)->regions;
-  if (!*name) {
-    viewing_reset_camera(viewing);
+  if (viewing_show_named_region(viewing, name))
     return;
-  }
-  for (guint i = 0; i < regions->len; i++) {
-    const NamedSpan *span = &g_array_index(regions, NamedSpan, i);
-    if (g_str_equal(span->name, name)) {
-      viewing_show_region(viewing,
-                          (Box){{fmin(span->from.x, span->to.x), fmin(span->from.y, span->to.y)},
-                                {fmax(span->from.x, span->to.x), fmax(span->from.y, span->to.y)}});
-      return;
-    }
-  }
   g_autofree char *text = g_strdup_printf(_("This problem has no region “%s”"), name);
   g_signal_emit_by_name(viewing->session, "notice", text);
+}
+
+static void choose_decades(GSimpleAction *action, GVariant *state, AniViewing *viewing) {
+  double decades = g_variant_get_double(state);
+  if (decades >= LOOK_LEAST_DECADES && decades <= LOOK_MOST_DECADES) {
+    viewing_set_decades(viewing, decades);
+    g_simple_action_set_state(action, state);
+    return;
+  }
+  g_autoptr(GError) error =
+      g_error_new(ANI_ERROR, ANI_ERROR_INPUT, _("Indicator colours span %g to %g decades, not %g"),
+                  LOOK_LEAST_DECADES, LOOK_MOST_DECADES, decades);
+  ani_session_report_error(viewing->session, error);
 }
 
 static bool get_active_figure(AniCanvas *canvas, Figure *figure) {
@@ -155,6 +156,10 @@ void ani_canvas_add_actions(AniCanvas *canvas, GActionMap *window) {
   AniViewing *viewing = ani_canvas_get_viewing(canvas);
   commands_add(window, viewing->session, &region, 1, viewing);
   commands_add(window, viewing->session, commands, G_N_ELEMENTS(commands), canvas);
+  g_autoptr(GSimpleAction) decades = g_simple_action_new_stateful(
+      "decades", G_VARIANT_TYPE_DOUBLE, g_variant_new_double(look_decades(&viewing->look)));
+  g_signal_connect_object(decades, "change-state", G_CALLBACK(choose_decades), viewing, 0);
+  g_action_map_add_action(window, G_ACTION(decades));
   add_own_properties(window, canvas);
   add_own_properties(window, viewing);
   add_readouts(canvas, window);

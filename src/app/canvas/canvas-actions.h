@@ -2,6 +2,7 @@
 // `presentation`; and
 //   region (s)    a region of the problem, or "" for the whole domain
 //   zoom (d), stretch (d)   magnify both axes, or y alone, by a factor; stretch(0) ends the stretch
+//   decades (d)   how far below the largest indicator the colours reach
 //   place-goal    makes the goal a point goal in the middle of the picture
 //   canvas-ready (b, read-only)   the panes have drawn the present state
 //   canvas-readout (s, read-only)   what is said of the cell under the pointer

@@ -2,67 +2,97 @@
 
 #include <math.h>
 
-#define LEAST_PANE_WIDTH 150
-#define LEAST_PANE_HEIGHT 80
-#define SPACING 4
-// Roughly what a pane's chooser, axes and colour bar take.
-#define LEGEND_WIDTH 120
-#define LEGEND_HEIGHT 75
-#define RELIEF_ASPECT 1.2 // width to height
+#define LEAST_WIDTH 340
+#define LEAST_HEIGHT 220
+#define MARGIN 2
 
-static int natural_size(GtkWidget *widget, GtkOrientation orientation) {
-  int natural;
-  gtk_widget_measure(widget, orientation, -1, NULL, &natural, NULL, NULL);
-  return natural;
+// For a projector the type is a share of the canvas's height, within these sizes.
+#define LEAST_LARGE_TYPE 16.0
+#define GREATEST_LARGE_TYPE 22.0
+#define LINES_OF_LARGE_TYPE 42.0
+// Panes narrower than so many type sizes get smaller type.
+#define ROOMY 32.0
+#define SMALLEST_SHARE 0.85
+
+int canvas_layout_least_size(GtkOrientation orientation) {
+  return orientation == GTK_ORIENTATION_HORIZONTAL ? LEAST_WIDTH : LEAST_HEIGHT;
 }
 
-static int header_height(const CanvasParts *parts) {
-  return MAX(natural_size(parts->choosers[0], GTK_ORIENTATION_VERTICAL),
-             natural_size(parts->toolbar, GTK_ORIENTATION_VERTICAL));
+static double type_size_for(const CanvasParts *parts, double pane_width, int height) {
+  double size = parts->viewing->presentation
+                    ? CLAMP(height / LINES_OF_LARGE_TYPE, LEAST_LARGE_TYPE, GREATEST_LARGE_TYPE)
+                    : LOOK_TYPE_SIZE + 1;
+  return round(CLAMP(pane_width / ROOMY, SMALLEST_SHARE * size, size));
 }
 
-int canvas_layout_least_size(const CanvasParts *parts, GtkOrientation orientation) {
-  return orientation == GTK_ORIENTATION_HORIZONTAL ? 2 * LEAST_PANE_WIDTH
-                                                   : 2 * (LEAST_PANE_HEIGHT + header_height(parts));
+static int measure_head(const CanvasParts *parts, int pane, int width) {
+  int height;
+  gtk_widget_measure(GTK_WIDGET(parts->heads[pane]), GTK_ORIENTATION_VERTICAL, width, NULL, &height,
+                     NULL, NULL);
+  return height;
 }
 
-static double scale_within(Box domain, double width, double height) {
-  return fmin((width - LEGEND_WIDTH) / (domain.high.x - domain.low.x),
-              (height - LEGEND_HEIGHT) / (domain.high.y - domain.low.y));
+// That of the first pane that has a scene.
+static Box find_domain(const Sheet *sheet) {
+  for (int i = 0; i < sheet->n_panes; i++)
+    if (sheet->figures[i].scene)
+      return figure_domain(&sheet->figures[i]);
+  return (Box){{0, 0}, {1, 1}};
 }
 
-// Two panes stand whichever way shows the domain larger.
-static int count_columns(const CanvasParts *parts, int width, int height) {
-  const Scene *scene = pane_get_scene(parts->panes[0]);
-  if (parts->n_panes != 2 || !scene)
-    return MIN(parts->n_panes, 2);
-  Box domain = scene->relief ? (Box){{0, 0}, {RELIEF_ASPECT, 1}} : scene_mesh(scene)->coarse->box;
-  return scale_within(domain, width / 2.0, height) > scale_within(domain, width, height / 2.0) ? 2
-                                                                                               : 1;
+Sheet canvas_layout_make_sheet(const CanvasParts *parts, int width, int height) {
+  Sheet sheet = {.n_panes = parts->n_panes,
+                 .room = rect_inset((Rect){0, 0, width, height}, MARGIN),
+                 .type_size = type_size_for(parts, width, height),
+                 .head_height = measure_head(parts, 0, -1),
+                 .relief = parts->viewing->look.relief};
+  for (int i = 0; i < sheet.n_panes; i++) {
+    sheet.figures[i].look = parts->viewing->look;
+    bool has_scene = pane_get_own_figure(parts->panes[i], &sheet.figures[i]);
+    sheet.views[i] = has_scene ? sheet.figures[i].scene->view : pane_get_view(parts->panes[i]);
+  }
+  Box domain = find_domain(&sheet);
+  sheet_share_scales(&sheet);
+  // By the whole domain: zooming must not move the panes about.
+  sheet_choose_columns(&sheet, &(Camera){0}, domain);
+  sheet.type_size = type_size_for(parts, (double)width / sheet.columns, height);
+
+  // Widths do not depend on the height of the heads, but that depends on them.
+  sheet_lay_out(&sheet, &parts->viewing->camera, domain);
+  for (int i = 0; i < sheet.n_panes; i++) {
+    sheet.figures[i].look.type_size = sheet.type_size;
+    sheet.head_height =
+        fmax(sheet.head_height, measure_head(parts, i, (int)sheet.places[i].head.width));
+  }
+  sheet_lay_out(&sheet, &parts->viewing->camera, domain);
+  return sheet;
 }
 
-static void place(GtkWidget *child, int x, int y, int width, int height) {
-  int least_width, least_height;
-  gtk_widget_measure(child, GTK_ORIENTATION_HORIZONTAL, -1, &least_width, NULL, NULL, NULL);
-  gtk_widget_measure(child, GTK_ORIENTATION_VERTICAL, -1, &least_height, NULL, NULL, NULL);
-  gtk_widget_size_allocate(
-      child, &(GtkAllocation){x, y, MAX(width, least_width), MAX(height, least_height)}, -1);
+static void allocate(void *widget, Rect place) {
+  gtk_widget_measure(widget, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
+  gtk_widget_size_allocate(widget, &(GtkAllocation){place.x, place.y, place.width, place.height},
+                           -1);
 }
 
 void canvas_layout_place(const CanvasParts *parts, int width, int height) {
   if (parts->n_panes == 0)
     return;
-  int columns = count_columns(parts, width, height), header = header_height(parts);
-  int cell_width = width / columns, cell_height = (height - SPACING) / (parts->n_panes / columns);
-  int toolbar_width = natural_size(parts->toolbar, GTK_ORIENTATION_HORIZONTAL);
-  place(parts->toolbar, width - toolbar_width - SPACING, SPACING, toolbar_width, header);
-  for (int i = 0; i < parts->n_panes; i++) {
-    int x = i % columns * cell_width, y = SPACING + i / columns * cell_height;
-    int room = cell_width - 2 * SPACING - (i == columns - 1 ? toolbar_width : 0);
-    int taken = MIN(natural_size(parts->choosers[i], GTK_ORIENTATION_HORIZONTAL), room);
-    place(parts->choosers[i], x + SPACING, y, taken, header);
-    pane_set_shelf(parts->panes[i],
-                   (Rect){2 * SPACING + taken, 0, room - taken - 2 * SPACING, header});
-    place(GTK_WIDGET(parts->panes[i]), x, y, cell_width, cell_height);
+  Sheet sheet = canvas_layout_make_sheet(parts, width, height);
+  for (int i = 0; i < sheet.n_panes; i++) {
+    const SheetPlace *place = &sheet.places[i];
+    allocate(parts->heads[i], place->head);
+    allocate(parts->panes[i], place->cell);
+    PaneSetting setting = {
+        .frame = {place->frame.x - place->cell.x, place->frame.y - place->cell.y,
+                  place->frame.width, place->frame.height},
+        .shelf = pane_head_get_shelf(parts->heads[i], (int)place->head.width,
+                                     (int)(place->frame.y - place->head.y) - MARGIN),
+        .domain = find_domain(&sheet),
+        .type_size = sheet.type_size,
+    };
+    if (sheet.figures[i].scene)
+      setting.scale = held_scale_of(&sheet.figures[i]);
+    pane_settle(parts->panes[i], &setting);
   }
+  allocate(parts->scales, (Rect){0, 0, width, height});
 }

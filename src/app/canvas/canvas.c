@@ -1,8 +1,8 @@
 #include "canvas.h"
 
-#include "canvas-controls.h"
 #include "canvas-layout.h"
 #include "cut-flash.h"
+#include "error-chart.h"
 #include "observe.h"
 #include "pane-keys.h"
 #include "pane-pointer.h"
@@ -15,6 +15,7 @@ struct _AniCanvas {
   GtkWidget parent;
   AniViewing *viewing;
   AniReadout *readout;
+  AniComparison *comparison;
   CanvasParts parts;
   int active;
   CutFlash *flash;
@@ -23,18 +24,19 @@ struct _AniCanvas {
 
 G_DEFINE_FINAL_TYPE(AniCanvas, ani_canvas, GTK_TYPE_WIDGET)
 
-static const View usual_views[MAX_PANES] = {VIEW_SOLUTION, VIEW_OVERSHOOT, VIEW_ETA_X, VIEW_ETA_Y};
+static const View usual_views[SHEET_MAX_PANES] = {VIEW_SOLUTION, VIEW_DUAL, VIEW_ETA_X, VIEW_ETA_Y};
 
 enum {
   PROP_PANES = 1,
   PROP_FIRST_VIEW,
-  N_PROPS = PROP_FIRST_VIEW + MAX_PANES,
+  N_PROPS = PROP_FIRST_VIEW + SHEET_MAX_PANES,
 };
 
 static GParamSpec *properties[N_PROPS];
 
 static const char *view_property(int pane) {
-  static const char *const names[MAX_PANES] = {"view", "second-view", "third-view", "fourth-view"};
+  static const char *const names[SHEET_MAX_PANES] = {"view", "second-view", "third-view",
+                                                     "fourth-view"};
   return names[pane];
 }
 
@@ -59,6 +61,7 @@ PictureOptions ani_canvas_get_picture_options(AniCanvas *self) {
   AniPane *pane = ani_canvas_get_active_pane(self);
   PictureOptions options = picture_options_default();
   options.view = pane_get_view(pane);
+  options.number = ani_session_get_shown_index(self->viewing->session) + 1;
   options.time = ani_session_get_time(self->viewing->session);
   options.camera = self->viewing->camera;
   options.look = self->viewing->look;
@@ -66,8 +69,6 @@ PictureOptions ani_canvas_get_picture_options(AniCanvas *self) {
   Figure figure;
   if (!pane_get_figure(pane, &figure))
     return options;
-  options.look = figure.look;
-  options.look.type_size = 0;
   options.width = MAX(gtk_widget_get_width(GTK_WIDGET(pane)), PICTURE_MIN_SIDE);
   options.height = MAX(gtk_widget_get_height(GTK_WIDGET(pane)), PICTURE_MIN_SIDE);
   Rect stage = viewport_clip(&figure.viewport, figure_domain(&figure));
@@ -79,16 +80,19 @@ PictureOptions ani_canvas_get_picture_options(AniCanvas *self) {
 }
 
 int ani_canvas_list_panes(AniCanvas *self, PicturePane panes[SHEET_MAX_PANES]) {
-  const Loop *loop = ani_session_get_shown(self->viewing->session);
-  for (int i = 0; loop && i < self->parts.n_panes; i++) {
-    Figure figure;
-    panes[i] = (PicturePane){.loop = loop,
-                             .view = pane_get_view(self->parts.panes[i]),
-                             .number = ani_session_get_shown_index(self->viewing->session) + 1};
-    if (pane_get_figure(self->parts.panes[i], &figure) && figure.look.locked)
-      panes[i].held.colours = held_scale_of(&figure).colours;
+  int n_panes = 0;
+  for (int i = 0; i < self->parts.n_panes; i++) {
+    const Loop *loop = ani_comparison_get_pane_loop(self->comparison, i);
+    if (loop)
+      panes[n_panes++] = (PicturePane){
+          .loop = loop,
+          .view = pane_get_view(self->parts.panes[i]),
+          .number = ani_comparison_get_pane_index(self->comparison, i) + 1,
+          .run = pane_head_get_run(self->parts.heads[i]),
+          .held = pane_get_lock(self->parts.panes[i]),
+      };
   }
-  return loop ? self->parts.n_panes : 0;
+  return n_panes;
 }
 
 static void announce(AniCanvas *self) {
@@ -105,7 +109,7 @@ static void label_pane(AniCanvas *self, int index) {
   // Translators: %s is the name of a view, such as “Dual solution”.
   g_autofree char *label = g_strdup_printf(_("Picture: %s"), view);
   gtk_accessible_update_property(GTK_ACCESSIBLE(pane), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
-  view_chooser_show(self->parts.choosers[index], pane_get_view(pane));
+  pane_head_show_view(self->parts.heads[index], pane_get_view(pane));
 }
 
 static void set_view(AniCanvas *self, int index, View view) {
@@ -116,23 +120,34 @@ static void set_view(AniCanvas *self, int index, View view) {
   g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_FIRST_VIEW + index]);
 }
 
+static bool repeats_a_pane(AniCanvas *self, int index) {
+  for (int i = 0; i < index; i++)
+    if (view_of(self, i) == view_of(self, index) &&
+        ani_comparison_get_pane_run(self->comparison, i) ==
+            ani_comparison_get_pane_run(self->comparison, index))
+      return true;
+  return false;
+}
+
 static void show_panes(AniCanvas *self) {
-  for (int i = 0; i < MAX_PANES; i++) {
+  for (int i = 0; i < SHEET_MAX_PANES; i++) {
     gtk_widget_set_visible(GTK_WIDGET(self->parts.panes[i]), i < self->parts.n_panes);
-    gtk_widget_set_visible(self->parts.choosers[i], i < self->parts.n_panes);
+    gtk_widget_set_visible(GTK_WIDGET(self->parts.heads[i]), i < self->parts.n_panes);
   }
 }
 
 static void set_panes(AniCanvas *self, int wanted) {
-  int n_panes = wanted > 2 ? MAX_PANES : MAX(wanted, 1);
+  int n_panes = CLAMP(wanted, 1, SHEET_MAX_PANES);
   if (n_panes == self->parts.n_panes)
     return;
   self->parts.n_panes = n_panes;
   self->active = self->active < n_panes ? self->active : 0;
-  for (int i = 0; n_panes == MAX_PANES && i < MAX_PANES; i++)
+  bool one_run = !ani_comparison_is_side_by_side(self->comparison);
+  for (int i = 0; one_run && n_panes == SHEET_MAX_PANES && i < n_panes; i++)
     set_view(self, i, usual_views[i]);
-  if (n_panes == 2 && view_of(self, 0) == view_of(self, 1))
-    set_view(self, 1, view_of(self, 0) == VIEW_SOLUTION ? VIEW_DUAL : VIEW_SOLUTION);
+  for (int i = 1; i < n_panes; i++)
+    for (int k = 0; k < SHEET_MAX_PANES && repeats_a_pane(self, i); k++)
+      set_view(self, i, usual_views[k]);
   show_panes(self);
   g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_PANES]);
 }
@@ -172,15 +187,26 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
   GTK_WIDGET_CLASS(ani_canvas_parent_class)->snapshot(widget, snapshot);
 }
 
-static void measure(GtkWidget *widget, GtkOrientation orientation, G_GNUC_UNUSED int for_size,
-                    int *minimum, int *natural, G_GNUC_UNUSED int *minimum_baseline,
-                    G_GNUC_UNUSED int *natural_baseline) {
-  *minimum = canvas_layout_least_size(&ANI_CANVAS(widget)->parts, orientation);
+static void draw_scales(G_GNUC_UNUSED GtkDrawingArea *area, cairo_t *cr, int width, int height,
+                        void *data) {
+  AniCanvas *self = data;
+  Sheet sheet = canvas_layout_make_sheet(&self->parts, width, height);
+  sheet_draw_scales(cr, &sheet);
+  PicturePane panes[SHEET_MAX_PANES];
+  if (ani_canvas_list_panes(self, panes) == sheet.n_panes)
+    error_chart_draw(cr, &sheet, panes);
+}
+
+static void measure(G_GNUC_UNUSED GtkWidget *widget, GtkOrientation orientation,
+                    G_GNUC_UNUSED int for_size, int *minimum, int *natural,
+                    G_GNUC_UNUSED int *minimum_baseline, G_GNUC_UNUSED int *natural_baseline) {
+  *minimum = canvas_layout_least_size(orientation);
   *natural = 2 * *minimum;
 }
 
 static void size_allocate(GtkWidget *widget, int width, int height, G_GNUC_UNUSED int baseline) {
   canvas_layout_place(&ANI_CANVAS(widget)->parts, width, height);
+  gtk_widget_queue_draw(ANI_CANVAS(widget)->parts.scales);
   announce(ANI_CANVAS(widget));
 }
 
@@ -220,7 +246,7 @@ static void ani_canvas_class_init(AniCanvasClass *class) {
 
   const GParamFlags flags = G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS;
   properties[PROP_PANES] = g_param_spec_int("panes", NULL, NULL, G_MININT, G_MAXINT, 1, flags);
-  for (int i = 0; i < MAX_PANES; i++)
+  for (int i = 0; i < SHEET_MAX_PANES; i++)
     properties[PROP_FIRST_VIEW + i] =
         g_param_spec_string(view_property(i), NULL, NULL, view_info(usual_views[i])->name, flags);
   g_object_class_install_properties(object_class, N_PROPS, properties);
@@ -240,11 +266,17 @@ static void on_shown_changed(AniCanvas *self) {
   cut_flash_hide(self->flash);
 }
 
-static bool shows_marks(AniCanvas *self) {
-  for (int i = 0; i < self->parts.n_panes; i++)
+// The first pane of the present run, unless one of them shows the marks anyway.
+static AniPane *find_pane_to_flash(AniCanvas *self) {
+  AniPane *first = NULL;
+  for (int i = self->parts.n_panes - 1; i >= 0; i--) {
+    if (!pane_shows_present_run(self->parts.panes[i]))
+      continue;
     if (view_of(self, i) == VIEW_MARKS)
-      return true;
-  return false;
+      return NULL;
+    first = self->parts.panes[i];
+  }
+  return first;
 }
 
 // Going to another loop or preset may change θ too, but then the mesh is another or about to be.
@@ -252,12 +284,13 @@ static void on_settings_changed(AniCanvas *self) {
   AniSession *session = self->viewing->session;
   const Settings *settings = ani_session_get_settings(session);
   const Loop *shown = ani_session_get_shown(session);
-  const Scene *scene = pane_get_scene(self->parts.panes[0]);
+  AniPane *pane = find_pane_to_flash(self);
+  const Scene *scene = pane ? pane_get_scene(pane) : NULL;
   Settings in_space = *settings;
   in_space.theta_tau = self->marking.theta_tau;
   bool changed = settings_differ(&in_space, &self->marking, SETTING_AFFECTS_MARKS);
   self->marking = *settings;
-  if (changed && shown && scene && scene_has_meshes_of(scene, shown) && !shows_marks(self) &&
+  if (changed && shown && scene && scene_has_meshes_of(scene, shown) &&
       !ani_session_is_busy(session))
     cut_flash_show(self->flash);
 }
@@ -270,11 +303,11 @@ static void on_focus(AniCanvas *self, GtkEventController *focus) {
 
 static void add_pane(AniCanvas *self, int index) {
   AniPane *pane =
-      ani_pane_new(self->viewing, self->readout, self->parts.panes[0], usual_views[index]);
+      ani_pane_new(self->viewing, self->readout, self->parts.panes[0], index, usual_views[index]);
   self->parts.panes[index] = pane;
-  self->parts.choosers[index] = view_chooser_new(view_property(index));
+  self->parts.heads[index] = ani_pane_head_new(self->comparison, index, view_property(index));
   gtk_widget_set_parent(GTK_WIDGET(pane), GTK_WIDGET(self));
-  gtk_widget_set_parent(self->parts.choosers[index], GTK_WIDGET(self));
+  gtk_widget_set_parent(GTK_WIDGET(self->parts.heads[index]), GTK_WIDGET(self));
   label_pane(self, index);
 
   pane_add_pointer_input(pane, self->viewing, self->readout);
@@ -283,20 +316,24 @@ static void add_pane(AniCanvas *self, int index) {
   gtk_widget_add_controller(GTK_WIDGET(pane), focus);
   observe(focus, "enter", on_focus, self);
   observe(pane, "changed", announce, self);
-  observe(pane, "reshaped", gtk_widget_queue_allocate, self);
+  observe(pane, "outdated", gtk_widget_queue_allocate, self);
 }
 
 GtkWidget *ani_canvas_new(AniSession *session) {
   AniCanvas *self = g_object_new(ANI_TYPE_CANVAS, NULL);
-  self->viewing = ani_viewing_new(session);
+  self->viewing = self->parts.viewing = ani_viewing_new(session);
+  self->comparison = ani_comparison_for_session(session);
   self->readout = ani_readout_new();
   self->flash = cut_flash_new(GTK_WIDGET(self), self->viewing);
-  for (int i = 0; i < MAX_PANES; i++)
+  for (int i = 0; i < SHEET_MAX_PANES; i++)
     add_pane(self, i);
-  self->parts.toolbar = canvas_toolbar_new(session);
-  gtk_widget_set_parent(self->parts.toolbar, GTK_WIDGET(self));
+  self->parts.scales = g_object_new(GTK_TYPE_DRAWING_AREA, "can-target", FALSE, "accessible-role",
+                                    GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
+  gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->parts.scales), draw_scales, self, NULL);
+  gtk_widget_set_parent(self->parts.scales, GTK_WIDGET(self));
   show_panes(self);
 
+  observe(self->comparison, "changed", gtk_widget_queue_allocate, self);
   observe(self->readout, "changed", announce, self);
   observe(session, "shown-changed", on_shown_changed, self);
   observe(session, "settings-changed", on_settings_changed, self);

@@ -1,8 +1,8 @@
-// The picture of a session: one, two or four panes with linked cameras, and their controls.
+// The picture of a session: one to four panes with linked cameras, and their heads.
 //
 // Properties:
 //   view (s)      of the first pane; second-view, third-view and fourth-view (s) of the others
-//   panes (i)     1, 2 or 4; four start as solution, overshoot, eta-x and eta-y
+//   panes (i)     1 to 4; four start as solution, dual, eta-x and eta-y
 // Signal: `changed`, of what the panes or the readout show, or of whether they are ready.
 #pragma once
 

@@ -1,12 +1,13 @@
 app_includes += include_directories('.')
 app_sources += files(
   'canvas-actions.c',
-  'canvas-controls.c',
   'canvas-layout.c',
+  'canvas-toolbar.c',
   'canvas.c',
   'cut-flash.c',
   'field-area.c',
   'latest-task.c',
+  'pane-head.c',
   'pane-keys.c',
   'pane-pointer.c',
   'pane.c',

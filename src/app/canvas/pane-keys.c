@@ -66,6 +66,9 @@ static gboolean press_key(GtkEventController *keys, guint key, G_GNUC_UNUSED gui
   Figure figure;
   if (held & GDK_ALT_MASK || !pane_get_figure(pane, &figure))
     return GDK_EVENT_PROPAGATE;
+  // That of a compared run stays where it was.
+  if (!pane_shows_present_run(pane))
+    figure.goal = NULL;
   Point direction = arrow_direction(key);
   if (direction.x != 0 || direction.y != 0)
     press_arrow(pane, viewing, &figure, direction, held);

@@ -76,9 +76,14 @@ static Grip grip_on_goal(const Figure *figure, Point pixel) {
   return GRIP_NONE;
 }
 
+// That of a compared run stays where it was.
+static bool offers_goal(const PointerInput *self, const Figure *figure) {
+  return figure->goal && pane_shows_present_run(self->pane);
+}
+
 // What lies under the pointer to be dragged, with the anchor that the drag needs.
-static Drag find_handle(const Figure *figure, Point pixel) {
-  Grip grip = figure->goal ? grip_on_goal(figure, pixel) : GRIP_NONE;
+static Drag find_handle(const PointerInput *self, const Figure *figure, Point pixel) {
+  Grip grip = offers_goal(self, figure) ? grip_on_goal(figure, pixel) : GRIP_NONE;
   if (grip != GRIP_NONE)
     return (Drag){grip, .anchor = figure->goal->centre, .radius = figure->goal->radius};
   const NamedSpan *cut = figure->cut;
@@ -101,7 +106,7 @@ static Drag choose_drag(PointerInput *self, const Figure *figure, Point pixel, g
     return (Drag){GRIP_GOAL, .moved = true, .anchor = point};
   if (self->viewing->drawing_cut || held & GDK_SHIFT_MASK)
     return (Drag){GRIP_CUT, .anchor = point};
-  return find_handle(figure, pixel);
+  return find_handle(self, figure, pixel);
 }
 
 static void update_cursor(PointerInput *self, Point pixel) {
@@ -268,7 +273,7 @@ static void pinch(GtkGesture *gesture, double scale, PointerInput *self) {
 }
 
 static bool offers_radius(const PointerInput *self, const Figure *figure) {
-  if (!figure->goal || figure->scene->relief ||
+  if (!offers_goal(self, figure) || figure->scene->relief ||
       !rect_contains(figure->viewport.frame, radius_handle(figure)))
     return false;
   Point centre = viewport_to_pixel(&figure->viewport, figure->goal->centre);

@@ -1,6 +1,6 @@
 #include "pane.h"
 
-#include "annotations.h"
+#include "comparison.h"
 #include "field-area.h"
 #include "latest-task.h"
 #include "legend.h"
@@ -12,19 +12,17 @@
 #include <math.h>
 
 #define GROWTH_MILLISECONDS 1100
-#define MARGIN 4
-#define PRESENTATION_TYPE_SIZE 18.0
-// Panes narrower than so many type sizes get smaller type.
-#define ROOMY 36.0
 
 struct _AniPane {
   GtkWidget parent;
   AniViewing *viewing;
   AniReadout *readout;
   GtkWidget *area;
+  AniComparison *comparison;
+  int index;
   View view;
-  Rect shelf;
-  bool gives_hints, dragged, drawn;
+  PaneSetting setting;
+  bool dragged, drawn;
 
   LatestTask *loader;
   Scene *scene;
@@ -32,8 +30,7 @@ struct _AniPane {
   GBytes *new_edges;
   AdwAnimation *growth;
 
-  bool locked;
-  ColourScale locked_scale;
+  HeldScale lock;
 };
 
 G_DEFINE_FINAL_TYPE(AniPane, ani_pane, GTK_TYPE_WIDGET)
@@ -43,7 +40,7 @@ void pane_point_at(AniPane *self, Point pixel) {
   readout_point_at(self->readout, self, pane_get_figure(self, &figure) ? &figure : NULL, pixel);
 }
 
-static void redraw(AniPane *self) {
+static void repaint(AniPane *self) {
   self->drawn = false;
   gtk_gl_area_queue_render(GTK_GL_AREA(self->area));
   gtk_widget_queue_draw(GTK_WIDGET(self));
@@ -53,16 +50,30 @@ static void redraw(AniPane *self) {
   g_signal_emit_by_name(self, "changed");
 }
 
-static bool shows_cuts(const AniPane *self) {
-  return self->scene && (self->scene->view == VIEW_MARKS || self->viewing->cut_opacity > 0);
+static void redraw(AniPane *self) {
+  g_signal_emit_by_name(self, "outdated");
+  repaint(self);
+}
+
+bool pane_shows_present_run(AniPane *self) {
+  return ani_comparison_get_pane_run(self->comparison, self->index) == 0;
+}
+
+static const Loop *loop_to_show(AniPane *self) {
+  return ani_comparison_get_pane_loop(self->comparison, self->index);
+}
+
+static bool shows_cuts(AniPane *self) {
+  return self->scene && (self->scene->view == VIEW_MARKS ||
+                         (self->viewing->cut_opacity > 0 && pane_shows_present_run(self)));
 }
 
 // While the next scene is being made, the old one keeps its own marks.
 static void take_marks(AniPane *self) {
-  const Loop *shown = ani_session_get_shown(self->viewing->session);
+  const Loop *shown = loop_to_show(self);
   if (!shows_cuts(self) || !shown || !scene_has_meshes_of(self->scene, shown))
     return;
-  const Marks *marks = ani_session_get_marks(self->viewing->session);
+  const Marks *marks = ani_comparison_get_pane_marks(self->comparison, self->index);
   if (marks == self->marks)
     return;
   marks_unref(self->marks);
@@ -72,12 +83,14 @@ static void take_marks(AniPane *self) {
 
 // Holds the colour range that it has now, or lets it go, as the look says.
 static void renew_lock(AniPane *self) {
-  Look look = self->viewing->look;
-  self->locked = look.locked && self->scene && self->scene->paint != PAINT_BLANK;
-  if (!self->locked)
-    return;
-  look.locked = false;
-  self->locked_scale = scene_scale(self->scene, &look);
+  self->lock = (HeldScale){0};
+  if (self->viewing->look.locked && self->scene)
+    held_scale_widen(&self->lock, self->scene, &self->viewing->look);
+  self->lock.heights[0] = self->lock.heights[1] = 0;
+}
+
+HeldScale pane_get_lock(AniPane *self) {
+  return self->lock;
 }
 
 typedef struct {
@@ -101,12 +114,15 @@ static void make_scene(void *data) {
 static void show_scene(void *data, void *owner) {
   SceneJob *job = data;
   AniPane *self = owner;
+  // It was cleared meanwhile.
+  if (!loop_to_show(self) || !gtk_widget_get_visible(GTK_WIDGET(self))) {
+    g_signal_emit_by_name(self, "changed");
+    return;
+  }
   bool same_mesh = self->scene && scene_mesh(self->scene) == scene_mesh(job->scene);
   bool same_view =
       self->scene && self->scene->view == job->view && self->scene->scope == job->scene->scope;
   bool same_meshes = self->scene && scene_has_meshes_of(self->scene, job->loop);
-  if (!same_meshes || self->scene->relief != job->look.relief)
-    g_signal_emit_by_name(self, "reshaped");
   scene_unref(self->scene);
   self->scene = g_steal_pointer(&job->scene);
   if (!same_meshes)
@@ -118,7 +134,7 @@ static void show_scene(void *data, void *owner) {
     self->new_edges = g_steal_pointer(&job->new_edges);
     adw_animation_play(self->growth);
   }
-  if (!same_view || !self->locked)
+  if (!same_view || !held_scale_has_colours(&self->lock))
     renew_lock(self);
   take_marks(self);
   redraw(self);
@@ -136,7 +152,7 @@ static void free_scene_job(void *data) {
 
 // With `before`, the edges that this mesh lacked grow in.
 static void load(AniPane *self, const Mesh *before) {
-  const Loop *loop = ani_session_get_shown(self->viewing->session);
+  const Loop *loop = loop_to_show(self);
   if (!loop || !gtk_widget_get_visible(GTK_WIDGET(self))) {
     // A hidden pane must not keep a loop's fields in memory, nor may its renderer.
     if (!gtk_widget_get_visible(GTK_WIDGET(self)))
@@ -173,8 +189,21 @@ void pane_set_view(AniPane *self, View view) {
   reload(self);
 }
 
-void pane_set_shelf(AniPane *self, Rect shelf) {
-  self->shelf = shelf;
+static void allocate_area(AniPane *self) {
+  Rect frame = self->setting.frame;
+  gtk_widget_measure(self->area, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
+  gtk_widget_size_allocate(self->area,
+                           &(GtkAllocation){frame.x, frame.y, frame.width, frame.height}, -1);
+}
+
+void pane_settle(AniPane *self, const PaneSetting *setting) {
+  PaneSetting old = self->setting;
+  self->setting = *setting;
+  allocate_area(self);
+  if (!rect_equal(old.frame, setting->frame) || !rect_equal(old.shelf, setting->shelf) ||
+      old.type_size != setting->type_size || !held_scale_equal(&old.scale, &setting->scale) ||
+      !box_equal(old.domain, setting->domain))
+    repaint(self);
 }
 
 void pane_set_dragged(AniPane *self, bool dragged) {
@@ -187,43 +216,39 @@ const Scene *pane_get_scene(AniPane *self) {
   return self->scene;
 }
 
+// A compared run may have no loop to show.
 bool pane_is_ready(AniPane *self) {
-  return self->scene && self->drawn && latest_task_is_idle(self->loader) && !self->new_edges;
+  return (self->scene || !pane_shows_present_run(self)) && self->drawn &&
+         latest_task_is_idle(self->loader) && !self->new_edges;
 }
 
-static double type_size_of(AniPane *self) {
-  double size = self->viewing->presentation ? PRESENTATION_TYPE_SIZE : LOOK_TYPE_SIZE + 1;
-  return round(CLAMP(gtk_widget_get_width(GTK_WIDGET(self)) / ROOMY, 0.82 * size, size));
-}
-
-// There is always room for a colour bar, so that the picture stays put from view to view.
-static Rect frame_of(AniPane *self) {
-  GtkWidget *widget = GTK_WIDGET(self);
-  Rect room = {MARGIN, self->shelf.height, gtk_widget_get_width(widget) - 2 * MARGIN,
-               gtk_widget_get_height(widget) - self->shelf.height - MARGIN};
-  return annotations_frame(room, type_size_of(self), true);
-}
-
-bool pane_get_figure(AniPane *self, Figure *figure) {
+bool pane_get_own_figure(AniPane *self, Figure *figure) {
   const AniViewing *viewing = self->viewing;
   if (!self->scene)
     return false;
   *figure = figure_still(self->scene, &viewing->look, shows_cuts(self) ? self->marks : NULL);
-  figure->look.type_size = type_size_of(self);
-  figure->look.locked = self->locked;
-  figure->look.range[0] = self->locked_scale.low;
-  figure->look.range[1] = self->locked_scale.high;
-  figure->look.threshold = self->locked_scale.threshold;
-  figure->viewport = camera_apply(&viewing->camera, figure_domain(figure), frame_of(self));
+  held_scale_apply(&self->lock, figure);
   if (self->scene->view != VIEW_MARKS)
     figure->cut_opacity *= viewing->cut_opacity;
   figure->new_edges = self->new_edges;
   figure->growth = adw_animation_get_value(self->growth);
-  figure->shelf = self->shelf;
   figure->moving = self->scene->film || self->dragged;
-  const Problem *problem = ani_session_get_problem(viewing->session);
+  // The present goal runs ahead of the loop while it is dragged.
+  const Problem *problem = pane_shows_present_run(self) ? ani_session_get_problem(viewing->session)
+                                                        : scene_problem(self->scene);
   figure->goal = problem && problem->goal.kind == GOAL_POINT ? &problem->goal : NULL;
   figure->cut = ani_session_get_cut(viewing->session);
+  return true;
+}
+
+bool pane_get_figure(AniPane *self, Figure *figure) {
+  const PaneSetting *setting = &self->setting;
+  if (setting->frame.width == 0 || !pane_get_own_figure(self, figure))
+    return false;
+  figure->look.type_size = setting->type_size;
+  figure->viewport = camera_apply(&self->viewing->camera, setting->domain, setting->frame);
+  figure->shelf = setting->shelf;
+  held_scale_apply(&setting->scale, figure);
   return true;
 }
 
@@ -233,7 +258,7 @@ static bool supply_figure(void *owner, Figure *figure) {
 
 static void draw_failure(AniPane *self, cairo_t *cr, const char *failure) {
   Look look = self->viewing->look;
-  look.type_size = 1.15 * type_size_of(self);
+  look.type_size = 1.15 * self->setting.type_size;
   GtkWidget *widget = GTK_WIDGET(self);
   Point middle = {gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0};
   double width = fmin(1.8 * middle.x, 32 * look.type_size);
@@ -250,11 +275,11 @@ static void draw_over_field(AniPane *self, cairo_t *cr) {
   if (ani_field_area_get_failure(area)) {
     draw_failure(self, cr, ani_field_area_get_failure(area));
   } else if (pane_get_figure(self, &figure)) {
-    figure.hints = self->gives_hints;
+    figure.hints = self->index == 0;
     figure.n_thin = ani_field_area_count_thin(area);
     readout_draw_cell(self->readout, cr, &figure);
     overlay_draw(cr, &figure);
-    annotations_draw(cr, &figure);
+    legend_draw(cr, &figure);
     g_signal_emit_by_name(self, "draw-grips", cr, &figure);
     if (readout_get_pointer(self->readout, self))
       readout_draw_facts(self->readout, cr, &figure);
@@ -275,11 +300,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
 
 static void size_allocate(GtkWidget *widget, G_GNUC_UNUSED int width, G_GNUC_UNUSED int height,
                           G_GNUC_UNUSED int baseline) {
-  AniPane *self = ANI_PANE(widget);
-  Rect frame = frame_of(self);
-  gtk_widget_measure(self->area, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
-  gtk_widget_size_allocate(self->area,
-                           &(GtkAllocation){frame.x, frame.y, frame.width, frame.height}, -1);
+  allocate_area(ANI_PANE(widget));
 }
 
 static void dispose(GObject *object) {
@@ -305,7 +326,7 @@ static void ani_pane_class_init(AniPaneClass *class) {
   gtk_widget_class_set_css_name(widget_class, "picture-pane");
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_IMG);
   g_signal_new("changed", ANI_TYPE_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-  g_signal_new("reshaped", ANI_TYPE_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new("outdated", ANI_TYPE_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   g_signal_new("draw-grips", ANI_TYPE_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
                G_TYPE_POINTER, G_TYPE_POINTER);
 }
@@ -313,7 +334,7 @@ static void ani_pane_class_init(AniPaneClass *class) {
 static void grow(G_GNUC_UNUSED double value, void *data) {
   AniPane *self = data;
   if (self->new_edges)
-    redraw(self);
+    repaint(self);
 }
 
 static void end_growth(AniPane *self) {
@@ -344,12 +365,12 @@ static void grow_new_edges(AniPane *self) {
   int n_loops, shown = ani_session_get_shown_index(session);
   Loop *const *loops = ani_session_get_loops(session, &n_loops);
   // In the midst of a run the processors have better things to do.
-  if (shown >= 1 && !ani_session_is_running(session))
+  if (shown >= 1 && pane_shows_present_run(self) && !ani_session_is_running(session))
     load(self, plan_mesh_at(loops[shown - 1]->plan, ani_session_get_time(session)));
 }
 
 static void unlock(AniPane *self) {
-  self->locked = false;
+  self->lock = (HeldScale){0};
 }
 
 static void on_viewing_changed(AniPane *self) {
@@ -367,10 +388,21 @@ static void on_visibility_changed(AniPane *self) {
   reload(self);
 }
 
+static void on_shown_changed(AniPane *self) {
+  if (pane_shows_present_run(self))
+    reload(self);
+}
+
+static void on_pane_changed(AniPane *self, int index) {
+  if (index == self->index)
+    reload(self);
+}
+
 static void follow(AniPane *self) {
   AniSession *session = self->viewing->session;
   observe(session, "opened", unlock, self);
-  observe(session, "shown-changed", reload, self);
+  observe(session, "shown-changed", on_shown_changed, self);
+  observe(self->comparison, "pane-changed", on_pane_changed, self);
   observe(session, "refined", grow_new_edges, self);
   observe(session, "time-changed", reload, self); // any view: meshes and marks change in time too
   observe(session, "marks-changed", take_marks, self);
@@ -379,16 +411,17 @@ static void follow(AniPane *self) {
   observe(self->viewing, "changed", on_viewing_changed, self);
   observe(self->viewing, "look-changed", reload, self);
   observe(self->viewing, "notify::lock-range", renew_lock, self);
-  observe(self->viewing, "notify::presentation", gtk_widget_queue_allocate, self);
   observe(self->readout, "changed", on_readout_changed, self);
   observe(self, "notify::visible", on_visibility_changed, self);
 }
 
-AniPane *ani_pane_new(AniViewing *viewing, AniReadout *readout, AniPane *first, View view) {
+AniPane *ani_pane_new(AniViewing *viewing, AniReadout *readout, AniPane *first, int index,
+                      View view) {
   AniPane *self = g_object_new(ANI_TYPE_PANE, NULL);
   self->viewing = g_object_ref(viewing);
   self->readout = g_object_ref(readout);
-  self->gives_hints = !first;
+  self->comparison = ani_comparison_for_session(viewing->session);
+  self->index = index;
   if (first)
     ani_field_area_share_context(ANI_FIELD_AREA(self->area), ANI_FIELD_AREA(first->area));
   else

@@ -2,6 +2,7 @@
 
 #include "observe.h"
 #include "picture.h"
+#include "regions.h"
 
 #include <math.h>
 
@@ -49,6 +50,14 @@ void viewing_set_cut_opacity(AniViewing *self, double opacity) {
   announce(self);
 }
 
+void viewing_set_decades(AniViewing *self, double decades) {
+  self->look.decades = decades;
+  g_signal_emit_by_name(self, "look-changed");
+  // A locked range has its decades with it.
+  g_object_notify(G_OBJECT(self), "lock-range");
+  announce(self);
+}
+
 void viewing_drop_tools(AniViewing *self) {
   g_object_set(self, "pick-goal", FALSE, "draw-cut", FALSE, NULL);
 }
@@ -59,6 +68,7 @@ void viewing_zoom(AniViewing *self, const Figure *figure, const Point *pixel, Po
   Point about = pixel && !figure->scene->relief
                     ? *pixel
                     : viewport_to_pixel(&figure->viewport, figure->viewport.centre);
+  self->follows_goal &= !pixel;
   camera_zoom(&self->camera, &figure->viewport, figure_domain(figure), about, factor);
   announce(self);
 }
@@ -68,6 +78,7 @@ void viewing_pan(AniViewing *self, const Figure *figure, Point pixels) {
   double turn = figure->scene->relief ? figure->viewport.azimuth : 0;
   Point flat = {pixels.x * cos(turn) + pixels.y * sin(turn),
                 pixels.y * cos(turn) - pixels.x * sin(turn)};
+  self->follows_goal = false;
   camera_pan(&self->camera, &figure->viewport, figure_domain(figure), flat);
   announce(self);
 }
@@ -80,11 +91,36 @@ void viewing_orbit(AniViewing *self, double azimuth, double elevation) {
 void viewing_show_region(AniViewing *self, Box region) {
   self->camera.region = region;
   self->camera.stretch = 0;
+  self->follows_goal = false;
   announce(self);
+}
+
+bool viewing_show_named_region(AniViewing *self, const char *name) {
+  const Problem *problem = ani_session_get_problem(self->session);
+  Box region;
+  if (!*name) {
+    viewing_reset_camera(self);
+  } else if (region_find(problem, name, &region)) {
+    viewing_show_region(self, region);
+    self->follows_goal = region_is_of_goal(problem, name);
+  } else {
+    return false;
+  }
+  return true;
 }
 
 void viewing_reset_camera(AniViewing *self) {
   self->camera = (Camera){0};
+  viewing_show_region(self, (Box){0});
+}
+
+// Not during a drag, when the picture would run away under the pointer.
+static void follow_goal(AniViewing *self) {
+  const Problem *problem = ani_session_get_problem(self->session);
+  if (!self->follows_goal || !problem || problem->goal.kind != GOAL_POINT ||
+      ani_session_is_dragging(self->session))
+    return;
+  camera_centre_on(&self->camera, problem->goal.centre);
   announce(self);
 }
 
@@ -155,5 +191,7 @@ AniViewing *ani_viewing_new(AniSession *session) {
   AniViewing *self = g_object_new(ANI_TYPE_VIEWING, NULL);
   self->session = g_object_ref(session);
   observe(session, "opened", viewing_reset_camera, self);
+  observe(session, "problem-changed", follow_goal, self);
+  observe(session, "drag-ended", follow_goal, self);
   return self;
 }

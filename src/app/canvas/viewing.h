@@ -21,6 +21,7 @@ struct _AniViewing {
   Camera camera;
   Look look;
   bool presentation, picking_goal, drawing_cut;
+  bool follows_goal;  // from the jump to its region until the picture is moved away
   double cut_opacity; // of marks over other views than their own
 };
 
@@ -28,6 +29,8 @@ AniViewing *ani_viewing_new(AniSession *session);
 
 void viewing_set_dark(AniViewing *self, bool dark);
 void viewing_set_cut_opacity(AniViewing *self, double opacity);
+// See Look.
+void viewing_set_decades(AniViewing *self, double decades);
 void viewing_drop_tools(AniViewing *self);
 
 // Pixels are those of the pane that shows `figure`. A NULL `pixel` takes its middle.
@@ -36,6 +39,8 @@ void viewing_pan(AniViewing *self, const Figure *figure, Point pixels);
 void viewing_orbit(AniViewing *self, double azimuth, double elevation);
 // An empty region is the whole domain.
 void viewing_show_region(AniViewing *self, Box region);
+// See regions.h; "" is as below. False if the problem has no such region.
+bool viewing_show_named_region(AniViewing *self, const char *name);
 // The whole domain, from the usual side.
 void viewing_reset_camera(AniViewing *self);
 
