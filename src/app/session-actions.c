@@ -97,7 +97,8 @@ static GVariant *get_preset(AniSession *session, G_GNUC_UNUSED const char *name)
 
 static bool set_preset(AniSession *session, G_GNUC_UNUSED const char *name, GVariant *value,
                        GError **error) {
-  return ani_session_set_preset(session, g_variant_get_string(value, NULL), error);
+  const char *preset = g_variant_get_string(value, NULL);
+  return ani_session_set_preset(session, *preset ? preset : NULL, error);
 }
 
 static GVariant *get_setting(AniSession *session, const char *key) {

@@ -1,5 +1,6 @@
 #include "stage-strip.h"
 
+#include "comparison.h"
 #include "observe.h"
 #include "palette.h"
 #include "views.h"
@@ -20,27 +21,59 @@ static const StageInfo stages[ANI_N_STAGES] = {
     {"refine", NC_("stage", "Refine"), VIEW_MESH},
 };
 
-static const char *describe_marking(const Settings *settings) {
-  if (settings->refinement == REFINEMENT_UNIFORM)
+// What the marks on show go by.
+typedef enum {
+  MARKED_BY_GOAL,
+  MARKED_BY_SOLUTION,
+  MARKED_UNIFORMLY,
+  MARKED_VARIOUSLY, // the panes show runs that differ in this
+} MarkedBy;
+
+static MarkedBy find_marking(AniSession *session) {
+  AniComparison *comparison = ani_comparison_for_session(session);
+  MarkedBy common = MARKED_BY_GOAL;
+  for (int pane = 0; pane < ani_comparison_get_layout(comparison)->n_panes; pane++) {
+    const Loop *loop = ani_comparison_get_pane_loop(comparison, pane);
+    bool is_present = ani_comparison_get_pane_run(comparison, pane) == 0;
+    if (!is_present && !loop)
+      return MARKED_VARIOUSLY;
+    const Settings *settings =
+        is_present ? ani_session_get_settings(session) : &loop->plan->settings;
+    MarkedBy own = settings->refinement == REFINEMENT_UNIFORM ? MARKED_UNIFORMLY
+                   : settings->steering == STEERING_SOLUTION  ? MARKED_BY_SOLUTION
+                                                              : MARKED_BY_GOAL;
+    if (pane > 0 && own != common)
+      return MARKED_VARIOUSLY;
+    common = own;
+  }
+  return common;
+}
+
+static const char *describe_marking(MarkedBy marking) {
+  switch (marking) {
+  case MARKED_BY_GOAL:
+    return _(
+        "The largest indicators mark patches; dashed cuts only keep neighbours within one level.");
+  case MARKED_BY_SOLUTION:
+    return _("Rough patches of <i>u<sub>h</sub></i> are marked, blind to the goal; dashed cuts "
+             "keep the one-level rule.");
+  case MARKED_UNIFORMLY:
     return _("Uniform refinement cuts every cell in both directions, whatever the indicators say.");
-  if (settings->steering == STEERING_SOLUTION)
-    return _("Patches are marked where <i>u<sub>h</sub></i> is rough, blind to the goal. Dashed "
-             "cuts keep neighbours within one level.");
-  return _("The largest indicators mark patches of 2×2 cells. Dashed cuts only keep neighbours "
-           "within one level.");
+  default:
+    return _("Each run marks by its own rule; dashed cuts only keep neighbours within one level.");
+  }
 }
 
 // Pango markup.
-static const char *describe_stage(AniStage stage, const Settings *settings) {
-  bool is_blind =
-      settings->steering == STEERING_SOLUTION || settings->refinement == REFINEMENT_UNIFORM;
+static const char *describe_stage(AniStage stage, MarkedBy marking) {
+  bool is_blind = marking == MARKED_BY_SOLUTION || marking == MARKED_UNIFORMLY;
   switch (stage) {
   case ANI_STAGE_SOLVE:
     return _("The solution <i>u<sub>h</sub></i> on this mesh: layers that are thinner than a cell "
              "smear or wiggle.");
   case ANI_STAGE_DUAL:
-    return is_blind ? _("The dual solution <i>z</i> shows where an error would reach the goal, but "
-                        "this run does not refine by it.")
+    return is_blind ? _("The dual <i>z</i> shows where an error would reach the goal, but this run "
+                        "does not refine by it.")
                     : _("The dual solution <i>z</i> runs against the flow, and shows where an "
                         "error would reach the goal.");
   case ANI_STAGE_ESTIMATE:
@@ -49,10 +82,10 @@ static const char *describe_stage(AniStage stage, const Settings *settings) {
                     : _("Residuals weighted with <i>z</i> split each cell’s share of the error by "
                         "direction: <i>η<sub>x</sub></i> and <i>η<sub>y</sub></i>.");
   case ANI_STAGE_MARK:
-    return describe_marking(settings);
+    return describe_marking(marking);
   default:
-    return _("The cells of marked patches are halved along their cuts, and the next loop starts on "
-             "the new mesh.");
+    return _("Marked patches, of 2×2 cells each, are halved along their cuts, and the next loop "
+             "starts.");
   }
 }
 
@@ -82,13 +115,14 @@ static void tint_symbol(GString *markup, const char *symbol, int direction) {
 
 // The stack holds them all, so that the strip is as high in every stage.
 static void show_sentences(AniStageStrip *self) {
+  MarkedBy marking = find_marking(self->session);
   for (AniStage stage = 0; stage < ANI_N_STAGES; stage++) {
-    g_autoptr(GString) markup =
-        g_string_new(describe_stage(stage, ani_session_get_settings(self->session)));
+    g_autoptr(GString) markup = g_string_new(describe_stage(stage, marking));
     tint_symbol(markup, "<i>η<sub>x</sub></i>", PALETTE_X);
     tint_symbol(markup, "<i>η<sub>y</sub></i>", PALETTE_Y);
     GtkWidget *label = gtk_stack_get_child_by_name(self->sentences, stages[stage].name);
-    gtk_label_set_markup(GTK_LABEL(label), markup->str);
+    if (!g_str_equal(gtk_label_get_label(GTK_LABEL(label)), markup->str))
+      gtk_label_set_markup(GTK_LABEL(label), markup->str);
   }
 }
 
@@ -194,6 +228,7 @@ GtkWidget *ani_stage_strip_new(AniSession *session, GtkApplicationWindow *window
   g_signal_connect_object(session, "stage-changed", G_CALLBACK(show_stage), self,
                           G_CONNECT_SWAPPED);
   observe(session, "settings-changed", show_sentences, self);
+  observe(ani_comparison_for_session(session), "changed", show_sentences, self);
   observe(adw_style_manager_get_default(), "notify::dark", show_sentences, self);
   show_sentences(self);
   show_stage(self);

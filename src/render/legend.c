@@ -10,6 +10,7 @@
 #define TEXT_SIZE 0.92
 #define PADDING 0.45
 #define INSET 0.5
+#define SMALLER 0.85
 
 #define MAX_LISTED_PARTS 12
 #define SOLID "━"
@@ -99,6 +100,13 @@ static void add_filled(GString *legend, const char *sign, Rgb colour, const char
 }
 
 static void list_marks(GString *legend, const Figure *figure, bool dark) {
+  const Plan *plan = figure->scene->loop->plan;
+  bool is_blind = plan->settings.steering == STEERING_SOLUTION;
+  if (figure->marks->space_held) {
+    g_string_append(legend, is_blind ? _("The mesh waits: <i>u<sub>h</sub></i> is rougher in time")
+                                     : _("The mesh waits: the error in time is the larger"));
+    return;
+  }
   const MeshMarks *marks = figure_mesh_marks(figure);
   g_autofree char *chosen =
       phrase_chosen_cuts(_("Patches marked:"), marks->n_split, marks->n_forced, dark);
@@ -110,22 +118,16 @@ static void list_marks(GString *legend, const Figure *figure, bool dark) {
                typeset_count(marks->n_merged));
   if (forced)
     g_string_append_printf(legend, "\n%s", forced);
-  const Plan *plan = figure->scene->loop->plan;
   if (marks->slabs.n_slabs < plan->epochs[plan_find_epoch(plan, figure->scene->time)].n_slabs) {
     g_autofree char *slabs = phrase_slabs(plan, &marks->slabs);
     end_line(legend);
     // Translators: %s is such as “slab 5” or “slabs 5–8”.
     g_string_append_printf(legend, _("This mesh becomes two; marks for %s"), slabs);
   }
-  const Settings *settings = &plan->settings;
-  if (settings->steering == STEERING_SOLUTION && settings->refinement != REFINEMENT_UNIFORM) {
+  if (is_blind && plan->settings.refinement != REFINEMENT_UNIFORM) {
     end_line(legend);
     g_string_append(legend,
                     _("Marked by the roughness of <i>u<sub>h</sub></i>, blind to the goal"));
-  }
-  if (figure->marks->space_held) {
-    end_line(legend);
-    g_string_append(legend, _("The mesh waits: the error in time is the larger"));
   }
 }
 
@@ -221,12 +223,20 @@ static void place_legend(cairo_t *cr, const Figure *figure, Rect room) {
   g_autofree char *legend = compose_legend(figure);
   g_autofree char *hint = compose_hint(figure);
   g_autofree char *both = hint ? g_strconcat(legend, *legend ? "\n" : "", hint, NULL) : NULL;
-  const char *texts[] = {both, legend};
+  g_autoptr(GString) one_line = g_string_new(legend);
+  g_string_replace(one_line, "\n", "\u2003", 0);
+  const struct {
+    const char *text;
+    double scale;
+  } forms[] = {
+      {both, 1}, {legend, 1}, {one_line->str, 1}, {legend, SMALLER}, {one_line->str, SMALLER}};
   const Rect places[] = {above, figure->shelf};
-  for (int i = 0; i < 4; i++) {
-    const char *text = texts[i / 2];
-    if (text && *text && plate_fits(cr, &figure->look, text, places[i % 2])) {
-      legend_draw_plate(cr, &figure->look, text, places[i % 2], corner, (Point){1, 1});
+  for (gsize i = 0; i < 2 * G_N_ELEMENTS(forms); i++) {
+    const char *text = forms[i / 2].text;
+    Look look = figure->look;
+    look.type_size *= forms[i / 2].scale;
+    if (text && *text && plate_fits(cr, &look, text, places[i % 2])) {
+      legend_draw_plate(cr, &look, text, places[i % 2], corner, (Point){1, 1});
       return;
     }
   }

@@ -5,48 +5,127 @@ import unittest
 
 import tap
 from driver import App, run_cli
-from samples import QUICK
+from gi.repository import GLib
 
 X, Y, TIME = (0x14, 0x52, 0xc4), (0xd9, 0x5f, 0x02), (0x0a, 0xa6, 0x88)
 
 
-def count_pixels(app, box, condition):
-    x, y, width, height = map(round, box)
-    image = app.screenshot().crop((x, y, x + width, y + height))
-    return sum(count for count, colour in image.getcolors(1 << 24) if condition(*colour))
+def read(widget):
+    return re.sub(r"\s+", " ", widget.name)
 
 
-def has_colour(app, box, wanted):
-    return count_pixels(app, box, lambda *colour: colour == wanted) > 0
-
-
-def read_labels(app):
-    return [re.sub(r"\s+", " ", widget.name) for widget in app.widgets().walk()
-            if widget.role == "label" and widget.box[2] > 0]
-
-
-def wait_text(app, pattern):
-    """The match of the expression in some label."""
-    return app.wait(lambda: re.search(pattern, "\n".join(read_labels(app))), pattern)
+def walk_shown(widget):
+    """Leaves out hidden pages and menus, which hold most of the widgets."""
+    yield widget
+    for child in widget.children():
+        if child.box[2] > 0:
+            yield from walk_shown(child)
 
 
 class Words(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
-        cls.app = cls.enterClassContext(App(*QUICK, accessible=True))
+        cls.app = cls.enterClassContext(App("hemker", accessible=True))
+        cls.root = cls.app.widgets()
+
+    def search(self, pattern, role=""):
+        return next((widget for widget in walk_shown(self.root)
+                     if re.search(pattern, read(widget)) and role in ("", widget.role)), None)
+
+    def find(self, pattern, role=""):
+        """Waits for a widget whose name holds the expression."""
+        def search():
+            try:
+                return self.search(pattern, role)
+            except GLib.Error:  # the widgets have changed meanwhile
+                return None
+        return self.app.wait(search, pattern)
+
+    def click(self, pattern, role=""):
+        x, y, width, height = self.find(pattern, role).box
+        self.app.click(x + width / 2, y + height / 2)
 
     def test_a_direction_has_one_colour(self):
         app = self.app
+        app.do("open-problem", "hemker-square")
         app.do("view", "marks")
-        app.do("plot", "convergence")
-        app.do("balance", 0.0)
         app.do("theta-h", 0.5)
+        bar = self.find("^Time$", "slider").box
         picture = app.state("canvas-map")[0][:4]
-        bar = app.find("Time", "slider").box
-        plot = (picture[0] + picture[2], 0, 1280 - picture[0] - picture[2], 430)
-        for box, colours in (picture, {X, Y}), (bar, {TIME}), (plot, {X, Y, TIME}):
-            app.wait(lambda: {c for c in (X, Y, TIME) if has_colour(app, box, c)} == colours,
-                     f"{colours} in {box}")
+        plot = (bar[0] + bar[2], 0, 1280 - bar[0] - bar[2], 430)
+
+        def find_directions(screen, x, y, width, height):
+            part = screen.crop((x, y, x + width, y + height))
+            return {X, Y, TIME} & {colour for _, colour in part.getcolors(1 << 24)}
+
+        def check():
+            screen = app.screenshot()
+            found = [find_directions(screen, *box) for box in (picture, bar, plot)]
+            return found == [{X, Y}, {TIME}, {X, Y, TIME}]
+        app.wait(check, "the colours of the directions")
+
+    def test_counts_are_of_patches_and_add_up(self):
+        app = self.app
+        app.do("open-problem", "hemker-square")
+        for action, value in ("degree", 1), ("slabs", 4), ("balance", 0.0), ("theta-h", 0.1), \
+                ("refinement", "isotropic"), ("run-to", 5):
+            app.do(action, value)
+        before, after = (int(row["n_cells"]) for row in app.table()[-2:])
+        app.do("back")
+
+        def count_new_cells():
+            text = read(self.find("^Patches: .*One-level rule: "))
+            return 12 * sum(map(int, re.findall(r"(\d+) in x", text)))
+        app.wait(lambda: count_new_cells() == after - before, "the counts")
+
+    def test_captions_follow_the_steering(self):
+        self.app.do("open-problem", "skew-advection")
+        self.app.do("stage", "mark")
+        self.find("The largest indicators mark patches")
+        self.click("^Steering$", "combo box")
+        self.find("^Solution$", "label")
+        self.app.key("Down", "Return")
+        self.app.wait_state("steering", "solution")
+        self.find("Rough patches of uh are marked, blind to the goal")
+
+    def test_the_equation_follows_the_problem(self):
+        self.app.do("open-problem", "hemker-square")
+        self.find(r"^∂tu − εΔu \+ b·∇u = 0$")
+        self.find(r"^ε = 10⁻⁶; b = \(1, 0\) .*u = 0 on inflow")
+        self.find(r"^J = ū\(x, y\) at t = 10")
+        self.app.do("set-problem-value", ("problem", "reaction", "2*pi"))
+        self.find(r"b·∇u \+ αu = 0$")
+        self.find("α = 2π")
+        self.click("The problem in full")
+        self.find(r"radius 0.1 about \(4, 1\)")
+        self.app.key("Escape")
+
+    def test_an_estimate_of_the_wrong_sign(self):
+        self.assertIn("-1.574", run_cli("run", "hemker", "--loops", 1).split())
+        self.app.do("open-problem", "hemker")
+        self.assertAlmostEqual(float(self.app.table()[0]["effectivity"]), 1.574, 3)
+        self.find("^−1.57$")
+        self.app.do("enlarge", "table")
+        self.addCleanup(self.app.do, "enlarge", "")
+        self.find("; I_eff −1.57;")
+
+    def test_no_idle_controls_and_limits_in_words(self):
+        app = self.app
+        app.do("open-problem", "skew-advection")
+        app.do("preset", "tuned")
+        self.click("^Default$", "button")
+        app.wait_state("theta-bounds", 0)
+        app.do("open-problem", "smith-hutton")
+        self.find("on outlet")
+        self.assertIsNone(self.search("^Tuned$|x coordinate"))
+
+        self.click("^Limits of a Run$", "label")
+        self.assertEqual(self.find("^Tolerance$", "text box").text, "none")
+        self.click("^Loops$", "text box")
+        app.key("ctrl+a", "BackSpace", "Return")
+        app.wait_state("loops", 0)
+        self.assertEqual(self.find("^Loops$", "text box").text, "none")
+        app.key("Escape")
 
 
 tap.main()

@@ -24,12 +24,12 @@ static void test_formulas_keep_their_meaning(void) {
       {"1/-2*x", "1/−2·x"},
       {"x*-y", "x·−y"},
       {"speed*(1 - y)*speed*y", "speed·(1 − y) speed y"},
-      {"sin(pi*x)**2", "sin(π x)^{2}"},
+      {"sin(pi*x)**2", "sin(πx)^{2}"},
       {"x^-y*2", "x^{−y}·2"},
       {"2^3^x + 2^(x + 1) + 2^(x)^2", "2^{3^{x}} + 2^{x + 1} + 2^{(x)^{2}}"},
       {"x^cos(y)/t²", "x^{cos(y)}/t^{2}"},
       {"1e-6 + x/2e-6 + 1e-6^2", "10⁻⁶ + x/(2×10⁻⁶) + (10⁻⁶)^{2}"},
-      {"1/sqrt(5) + sqrt(5)*x + sqrt(5*eps)", "1/√5 + √(5)x + √(5 ε)"},
+      {"1/sqrt(5) + sqrt(5)*x + sqrt(5*eps)", "1/√5 + √(5)x + √(5ε)"},
       {"if(x<1 && !(y>=2), exact, np.pi)", "if(x < 1 ∧ ¬(y ≥ 2), u_exact, π)"},
       {"0,25", "0.25"},
       {"0.1234567891", "0.1234567891"},
@@ -70,20 +70,21 @@ static void test_every_term_has_its_data(void) {
             "[boundary lid]\nwhere = y > 0.999\nneumann = -t\n"
             "[goal]\nweight = x*y\nwhen = integrated\n");
   assert_reads(statement_equation(problem), "∂_tu − ∇·(ε∇u) + b·∇u + αu = f");
-  assert_reads(join(statement_list_data(problem, STATEMENT_BRIEF)),
-               "ε = 1 + x; b = (0, v); α = 3; f = f(x, t); u = 1 on a<b; ε∂_nu = −t on lid; "
-               "∂_nu = 0 elsewhere; u = 0 at t = 0");
+  assert_reads(
+      join(statement_list_data(problem, STATEMENT_BRIEF)),
+      "ε = 1 + x; b = (0, v); α = 3; f = f(x, t); u = 0 at t = 0; u = 1 on a<b; ε∂_nu = −t on lid; "
+      "∂_nu = 0 elsewhere");
   g_auto(GStrv) full = statement_list_data(problem, STATEMENT_FULL);
   assert_reads(g_strdup(full[3]), "f = exp(−x) sin(t) cos(t) sin(x)");
   assert_reads(g_strdup(full[g_strv_length(full) - 1]), "v = 1/2");
-  assert_reads(statement_goal(problem), "J = ∫_0^{2 π} ∫_Ω wu dt");
+  assert_reads(statement_goal(problem), "J = ∫_0^{2π} ∫_Ω wu dt");
   assert_reads(join(statement_list_goal_data(problem)), "w = xy");
 }
 
 static void test_data_from_the_exact_solution(void) {
   g_autoptr(Problem) problem = parse("diffusion = 1\nend-time = 1\nexact = x + t\n");
   assert_reads(join(statement_list_data(problem, STATEMENT_FULL)),
-               "ε = 1; f from u_exact; u = u_exact on ∂Ω; u = u_exact at t = 0; u_exact = x + t");
+               "ε = 1; f from u_exact; u = u_exact at t = 0; u = u_exact on ∂Ω; u_exact = x + t");
   assert_reads(statement_goal(problem), "J² = ∫_0^{1} ‖u_exact − u‖² dt");
 }
 

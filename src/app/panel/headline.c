@@ -1,5 +1,6 @@
 #include "headline.h"
 
+#include "comparison.h"
 #include "loop-table.h"
 #include "observe.h"
 #include "typeset.h"
@@ -16,6 +17,7 @@ typedef struct {
 struct _AniHeadline {
   GtkGrid parent;
   Measure measures[N_MEASURES];
+  GtkWidget *whose;
 };
 
 G_DEFINE_FINAL_TYPE(AniHeadline, ani_headline, GTK_TYPE_GRID)
@@ -59,6 +61,10 @@ static void show_measures(AniHeadline *self, AniSession *session) {
   }
 }
 
+static void show_whose(AniHeadline *self, AniComparison *comparison) {
+  gtk_widget_set_visible(self->whose, ani_comparison_is_side_by_side(comparison));
+}
+
 static void ani_headline_class_init(AniHeadlineClass *class) {
   gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "headline");
 }
@@ -89,11 +95,19 @@ static void ani_headline_init(AniHeadline *self) {
       gtk_grid_attach(GTK_GRID(self), GTK_WIDGET(measure.value), column + 1, row, 1, 1);
     }
   }
+  self->whose = g_object_new(
+      GTK_TYPE_LABEL, "label", _("This run"), "visible", FALSE, "valign", GTK_ALIGN_BASELINE,
+      "tooltip-text",
+      _("These figures are of the present run, not of those that the panes compare"), NULL);
+  gtk_widget_add_css_class(self->whose, "dim-label");
+  gtk_widget_add_css_class(self->whose, "caption");
+  gtk_box_append(GTK_BOX(lead), self->whose);
 }
 
 GtkWidget *ani_headline_new(AniSession *session) {
   AniHeadline *self = g_object_new(ANI_TYPE_HEADLINE, NULL);
   observe(session, "shown-changed", show_measures, self);
+  observe(ani_comparison_for_session(session), "changed", show_whose, self);
   show_measures(self, session);
   return GTK_WIDGET(self);
 }

@@ -21,7 +21,8 @@ static void show_goal(AniGoalBox *self) {
   if (!problem)
     return;
   g_autofree char *formula = statement_goal(problem);
-  gtk_label_set_markup(self->formula, formula);
+  if (!g_str_equal(gtk_label_get_label(self->formula), formula))
+    gtk_label_set_markup(self->formula, formula);
   gtk_widget_set_tooltip_markup(GTK_WIDGET(self->formula), statement_describe_goal(problem));
   gtk_label_set_markup(self->summary, statement_describe_goal(problem));
   if (!is_point)

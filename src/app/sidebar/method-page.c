@@ -15,51 +15,91 @@ struct _AniMethodPage {
   AdwBin parent;
   AniSession *session;
   GtkBox *presets, *steering, *marking, *meshes, *stabilization, *method, *limits;
-  AdwBin *statement, *goal, *lone_preset;
+  AdwBin *statement, *goal;
   GtkLabel *forecast, *splits;
   GPtrArray *time_controls;
-  GStrv preset_names;
+  GStrv preset_names;          // "" stands for the problem's own settings
+  GtkToggleButton *own_preset; // its button, or NULL
 };
 
 G_DEFINE_FINAL_TYPE(AniMethodPage, ani_method_page, ADW_TYPE_BIN)
 
-static GtkWidget *preset_button_new(const char *name, bool is_lone) {
+static GtkWidget *preset_button_new(const char *name) {
   const char *label = name, *help = _("Start again with this preset of the problem file");
-  if (g_str_equal(name, "paper")) {
+  if (!*name) {
+    label = C_("preset", "Default");
+    help = _("Start again with the settings that the problem opens with");
+  } else if (g_str_equal(name, "paper")) {
     label = C_("preset", "Paper");
     help = _("Start again with the method and the settings of the paper");
   } else if (g_str_equal(name, "tuned")) {
     label = C_("preset", "Tuned");
     help = _("Start again with the settings that reach an accuracy with the fewest unknowns");
   }
-  g_autofree char *text =
-      is_lone ? g_strdup_printf(_("Restart with “%s”"), label) : g_strdup(label);
-  GtkWidget *child =
-      g_object_new(GTK_TYPE_LABEL, "label", text, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-  GtkWidget *button = g_object_new(is_lone ? GTK_TYPE_BUTTON : GTK_TYPE_TOGGLE_BUTTON, "child",
-                                   child, "tooltip-text", help, "action-name", "win.preset",
-                                   "action-target", g_variant_new_string(name), NULL);
-  gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
+  GtkWidget *text =
+      g_object_new(GTK_TYPE_LABEL, "label", label, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  GtkWidget *button =
+      g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", text, "tooltip-text", help, NULL);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
   return button;
 }
 
-// One preset is no choice. It is offered only as a way back, below all else so that nothing moves.
-static void offer_lone_preset(AniMethodPage *self) {
-  gtk_widget_set_visible(GTK_WIDGET(self->lone_preset), adw_bin_get_child(self->lone_preset) &&
-                                                            !ani_session_get_preset(self->session));
+static bool is_own_method(const Problem *problem, const Settings *settings) {
+  Settings own;
+  return problem_get_settings(problem, NULL, &own, NULL) &&
+         !settings_differ(&own, settings, SETTING_AFFECTS_START) &&
+         !settings_differ(&own, settings, SETTING_AFFECTS_SOLUTION) &&
+         !settings_differ(&own, settings, SETTING_AFFECTS_MARKS);
+}
+
+// The problem's own settings come first, unless a preset has them.
+static GStrv list_choices(const Problem *problem) {
+  g_auto(GStrv) presets = problem_list_presets(problem);
+  bool own_is_named = false;
+  for (char **name = presets; *name; name++) {
+    Settings settings;
+    own_is_named |=
+        problem_get_settings(problem, *name, &settings, NULL) && is_own_method(problem, &settings);
+  }
+  g_autoptr(GStrvBuilder) choices = g_strv_builder_new();
+  if (!own_is_named)
+    g_strv_builder_add(choices, "");
+  g_strv_builder_addv(choices, (const char **)presets);
+  return g_strv_builder_end(choices);
+}
+
+// The action's state is empty for any settings without a name, so it cannot light this button.
+static void show_own_preset(AniMethodPage *self) {
+  if (self->own_preset)
+    gtk_toggle_button_set_active(self->own_preset,
+                                 is_own_method(ani_session_get_problem(self->session),
+                                               ani_session_get_settings(self->session)));
+}
+
+static void take_own_preset(AniMethodPage *self) {
+  gtk_widget_activate_action(GTK_WIDGET(self), "win.preset", "s", "");
+  show_own_preset(self);
 }
 
 static void show_presets(AniMethodPage *self, const Problem *problem) {
-  g_auto(GStrv) names = problem_list_presets(problem);
+  g_auto(GStrv) names = list_choices(problem);
   if (self->preset_names && g_strv_equal((const char **)names, (const char **)self->preset_names))
     return;
+  self->own_preset = NULL;
   for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(self->presets)));)
     gtk_box_remove(self->presets, child);
-  guint n_presets = g_strv_length(names);
-  for (guint i = 0; n_presets > 1 && i < n_presets; i++)
-    gtk_box_append(self->presets, preset_button_new(names[i], false));
-  gtk_widget_set_visible(GTK_WIDGET(self->presets), n_presets > 1);
-  adw_bin_set_child(self->lone_preset, n_presets == 1 ? preset_button_new(names[0], true) : NULL);
+  for (char **name = names; *name; name++) {
+    GtkWidget *button = preset_button_new(*name);
+    if (**name) {
+      g_object_set(button, "action-name", "win.preset", "action-target",
+                   g_variant_new_string(*name), NULL);
+    } else {
+      self->own_preset = GTK_TOGGLE_BUTTON(button);
+      observe(button, "clicked", take_own_preset, self);
+    }
+    gtk_box_append(self->presets, button);
+  }
+  gtk_widget_set_visible(GTK_WIDGET(self->presets), g_strv_length(names) > 1);
   g_strfreev(self->preset_names);
   self->preset_names = g_steal_pointer(&names);
 }
@@ -69,7 +109,7 @@ static void show_problem(AniMethodPage *self) {
   if (!problem)
     return;
   show_presets(self, problem);
-  offer_lone_preset(self);
+  show_own_preset(self);
   for (guint i = 0; i < self->time_controls->len; i++)
     gtk_widget_set_sensitive(self->time_controls->pdata[i],
                              !equation_is_stationary(problem->equation));
@@ -152,7 +192,6 @@ static void ani_method_page_class_init(AniMethodPageClass *class) {
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/anisoscope/Anisoscope/method-page.ui");
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, presets);
-  gtk_widget_class_bind_template_child(widget_class, AniMethodPage, lone_preset);
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, statement);
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, goal);
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, steering);
@@ -180,7 +219,7 @@ GtkWidget *ani_method_page_new(AniSession *session) {
   for (int i = 0; i < n_settings; i++)
     add_control(self, &table[i]);
   observe(session, "problem-changed", show_problem, self);
-  observe(session, "settings-changed", offer_lone_preset, self);
+  observe(session, "settings-changed", show_own_preset, self);
   observe(session, "marks-changed", show_forecast, self);
   observe(adw_style_manager_get_default(), "notify::dark", show_forecast, self);
   show_problem(self);

@@ -156,10 +156,10 @@ typedef struct {
 static const Limit *find_limit(const SettingInfo *info) {
   static const Limit limits[] = {
       {"loops", NULL, NC_("limit", "none")},
-      {"tolerance", NC_("limit", "error of <i>J</i>"), NC_("limit", "none")},
-      {"max-dofs", NC_("limit", "in space"), NC_("limit", "none")},
+      {"tolerance", NC_("limit", "in <i>J</i>"), NC_("limit", "none")},
+      {"max-dofs", NC_("limit", "in space"), NC_("limit", "none")},
       // Translators: half of the machine’s memory. At most seven letters.
-      {"max-memory", NC_("limit", "in MiB"), NC_("limit", "½ RAM")},
+      {"max-memory", NC_("limit", "in MiB"), NC_("limit", "½ RAM")},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(limits); i++)
     if (g_str_equal(info->key, limits[i].key))

@@ -2,8 +2,10 @@
 
 #include "observe.h"
 #include "statement.h"
+#include "typeset.h"
 
-#define MOST_BRIEF_ITEMS 7
+#define MOST_BRIEF_LINES 5
+#define LINE_LENGTH 33 // characters
 
 struct _AniStatementCard {
   AdwBin parent;
@@ -21,15 +23,20 @@ static void show_markup(GtkLabel *label, char *markup) {
   g_free(markup);
 }
 
-// Lines break between the items.
+// Lines break between the items. Pango would break at any blank, and overruns its width if kept
+// from that.
 static char *join_briefly(const Problem *problem) {
   g_auto(GStrv) items = statement_list_data(problem, STATEMENT_BRIEF);
   GString *text = g_string_new(NULL);
-  for (int i = 0; items[i] && i < MOST_BRIEF_ITEMS; i++) {
-    const char *end = !items[i + 1] ? "" : i + 1 < MOST_BRIEF_ITEMS ? ";" : "; …";
-    g_autoptr(GString) item = g_string_new(items[i]);
-    g_string_replace(item, " ", "\u00a0", 0);
-    g_string_append_printf(text, "%s%s%s", i > 0 ? "  " : "", item->str, end);
+  glong length = 0, n_lines = 1;
+  for (char **item = items; *item; item++) {
+    g_autofree char *plain = typeset_plain(*item);
+    glong own = g_utf8_strlen(plain, -1) + 2;
+    bool fits = item == items || length + own <= LINE_LENGTH;
+    if (!fits && ++n_lines > MOST_BRIEF_LINES)
+      return g_string_free(g_string_append(text, " …"), FALSE);
+    g_string_append_printf(text, "%s%s", item == items ? "" : fits ? "; " : "\n", *item);
+    length = fits ? length + own : own;
   }
   return g_string_free(text, FALSE);
 }
@@ -47,6 +54,11 @@ static void show_in_full(AniStatementCard *self) {
                                             : g_strdup(statement_describe_goal(problem)));
 }
 
+static void open_popover(AniStatementCard *self) {
+  show_in_full(self);
+  gtk_popover_popup(GTK_POPOVER(self->popover));
+}
+
 static void show_problem(AniStatementCard *self) {
   const Problem *problem = ani_session_get_problem(self->session);
   gtk_widget_set_visible(GTK_WIDGET(self), problem != NULL);
@@ -58,6 +70,11 @@ static void show_problem(AniStatementCard *self) {
     show_in_full(self);
 }
 
+static void ani_statement_card_dispose(GObject *object) {
+  g_clear_pointer(&ANI_STATEMENT_CARD(object)->popover, gtk_widget_unparent);
+  G_OBJECT_CLASS(ani_statement_card_parent_class)->dispose(object);
+}
+
 static void ani_statement_card_finalize(GObject *object) {
   g_object_unref(ANI_STATEMENT_CARD(object)->session);
   G_OBJECT_CLASS(ani_statement_card_parent_class)->finalize(object);
@@ -65,6 +82,7 @@ static void ani_statement_card_finalize(GObject *object) {
 
 static void ani_statement_card_class_init(AniStatementCardClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = ani_statement_card_dispose;
   G_OBJECT_CLASS(class)->finalize = ani_statement_card_finalize;
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/anisoscope/Anisoscope/statement-card.ui");
@@ -75,14 +93,12 @@ static void ani_statement_card_class_init(AniStatementCardClass *class) {
   gtk_widget_class_bind_template_child(widget_class, AniStatementCard, full_data);
   gtk_widget_class_bind_template_child(widget_class, AniStatementCard, goal);
   gtk_widget_class_bind_template_child(widget_class, AniStatementCard, goal_data);
-  gtk_widget_class_bind_template_callback(widget_class, show_in_full);
+  gtk_widget_class_bind_template_callback(widget_class, open_popover);
 }
 
 static void ani_statement_card_init(AniStatementCard *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
-  // A menu button puts its child in a box that it centres.
-  GtkWidget *content = gtk_widget_get_parent(GTK_WIDGET(self->equation));
-  gtk_widget_set_halign(gtk_widget_get_parent(content), GTK_ALIGN_FILL);
+  gtk_widget_set_parent(self->popover, GTK_WIDGET(self));
 }
 
 GtkWidget *ani_statement_card_new(AniSession *session) {

@@ -99,14 +99,21 @@ static Token set_name(const Setter *setter, Token token) {
   return close;
 }
 
+// Whether it is printed as a name of several letters.
+static bool is_word(const Setter *setter, Token token) {
+  g_autofree char *name = token.kind == TOKEN_NAME ? token_name(setter->text, token) : NULL;
+  return name && g_utf8_strlen(name, -1) > 1 && !g_str_equal(name, "pi") &&
+         (setter->eps_is_parameter || !g_str_equal(name, "eps"));
+}
+
 // Factors stand side by side, unless that would read as one number, a call or a longer divisor.
 static const char *times_sign(const Setter *setter, Token before, Token token, bool divided) {
   Token next = read_after(setter, token);
-  bool after_word = before.kind == TOKEN_NAME && before.span.length > 1;
-  bool opens = next.kind == TOKEN_OPEN;
-  if (divided || next.kind == TOKEN_NUMBER || is_sign(next) || (after_word && opens))
+  bool after_word = is_word(setter, before);
+  if (divided || next.kind == TOKEN_NUMBER || is_sign(next) ||
+      (after_word && next.kind == TOKEN_OPEN))
     return "·";
-  return after_word || (!opens && next.span.length > 1) ? THIN_SPACE : "";
+  return after_word || is_word(setter, next) ? THIN_SPACE : "";
 }
 
 static const char *other_sign(TokenKind kind, bool after_value) {

@@ -175,9 +175,9 @@ static GStrv finish_list(const DataList *list) {
 GStrv statement_list_data(const Problem *problem, StatementDetail detail) {
   DataList list = {problem, detail, g_ptr_array_new()};
   add_coefficients(&list);
-  add_boundary(&list);
   if (!equation_is_stationary(problem->equation))
     add_initial_value(&list);
+  add_boundary(&list);
   if (detail == STATEMENT_FULL)
     add_definitions(&list);
   return finish_list(&list);

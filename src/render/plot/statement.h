@@ -6,7 +6,7 @@
 
 // “∂ₜu − εΔu + b·∇u = 0”.
 char *statement_equation(const Problem *problem);
-// “J(u) = ∫ u dx at t = 10”. A point goal is at (x, y), so this stays as it is during a drag.
+// “J = ∫ u at t = 10”. A point goal is at (x, y), so this stays as it is during a drag.
 char *statement_goal(const Problem *problem);
 // The goal in words.
 const char *statement_describe_goal(const Problem *problem);
@@ -16,7 +16,7 @@ typedef enum {
   STATEMENT_FULL,  // with the exact solution and the parameters
 } StatementDetail;
 
-// The coefficients, then the boundary and initial conditions: “ε = 10⁻⁶”, “u = 1 on column”.
+// The coefficients, then the initial and boundary conditions: “ε = 10⁻⁶”, “u = 1 on column”.
 GStrv statement_list_data(const Problem *problem, StatementDetail detail);
 // What the symbols of statement_goal stand for. May be empty.
 GStrv statement_list_goal_data(const Problem *problem);
