@@ -12,6 +12,8 @@
     <file>rotating-hump.ini</file>
     <file>rotating-bodies.ini</file>
     <file>swirl.ini</file>
+    <file>cylinder.ini</file>
+    <file>pipe.ini</file>
     <file>front.ini</file>
     <file>wave.ini</file>
   </gresource>

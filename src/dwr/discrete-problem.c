@@ -7,14 +7,18 @@ typedef struct {
   const Plan *plan;
 } Setup;
 
-static void discretize_epoch(int epoch, void *data) {
-  const Setup *job = data;
-  const Plan *plan = job->plan;
+Discretization *discretize_epoch(Context *context, const Plan *plan, int epoch) {
   SpaceMethod method = {.degree = plan->settings.degree,
                         .stabilization = plan->settings.stabilization,
                         .delta0 = plan->settings.delta0};
-  job->result->epochs[epoch].discretization = discretization_new(
-      job->result->context, plan->problem->equation, plan->times, plan->epochs[epoch], method);
+  return discretization_new(context, plan->problem->equation, plan->times, plan->epochs[epoch],
+                            method);
+}
+
+static void set_up_epoch(int epoch, void *data) {
+  const Setup *job = data;
+  job->result->epochs[epoch].discretization =
+      discretize_epoch(job->result->context, job->plan, epoch);
 }
 
 static void link_epochs(int earlier, void *data) {
@@ -28,9 +32,9 @@ DiscreteProblem *discrete_problem_new(Context *context, const Plan *plan, gsize 
                             .settings = plan->settings,
                             .n_epochs = plan->n_epochs,
                             .epochs = g_new0(DiscreteEpoch, plan->n_epochs)};
-  team_run(context->team, self->n_epochs, discretize_epoch, &(Setup){self, plan});
+  team_run(context->team, self->n_epochs, set_up_epoch, &(Setup){self, plan});
   team_run(context->team, self->n_epochs - 1, link_epochs, self);
-  bool has_source = !formula_is_zero(plan->problem->equation->source);
+  bool has_source = !equation_lacks(plan->problem->equation, DATUM_SOURCE);
   for (DiscreteEpoch *epoch = self->epochs; epoch < self->epochs + self->n_epochs; epoch++) {
     double bytes = right_side_kept_bytes(epoch->discretization, self->settings.time_degree);
     epoch->keeps_loads = has_source && bytes <= (double)(load_bytes - self->load_bytes);

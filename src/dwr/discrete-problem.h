@@ -35,6 +35,7 @@ typedef struct {
 DiscreteProblem *discrete_problem_new(Context *context, const Plan *plan, gsize load_bytes);
 void discrete_problem_free(DiscreteProblem *self);
 
+Discretization *discretize_epoch(Context *context, const Plan *plan, int epoch);
 Scheme primal_scheme(const Settings *settings);
 Scheme dual_scheme(const Settings *settings);
 

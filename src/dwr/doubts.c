@@ -41,9 +41,9 @@ bool loop_is_ruined(const Loop *loop) {
   return !(loop->measures.eta_round <= RUINOUS_ROUND_OFF * loop->measures.reach);
 }
 
-static bool has_dirichlet_part(const Equation *equation) {
+static bool has_boundary_values(const Equation *equation) {
   for (int part = 0; part < equation->n_parts; part++)
-    if (equation->parts[part].kind == BOUNDARY_DIRICHLET)
+    if (equation->parts[part].kind != BOUNDARY_NEUMANN)
       return true;
   return false;
 }
@@ -63,7 +63,7 @@ static char *find_cause(const Loop *loop) {
     return g_strdup(_("the diffusion has too high a contrast"));
   if (pow(extremes.aspect_ratio, 2) > EXTREME)
     return g_strdup(_("some cells are too thin for their length"));
-  if (has_dirichlet_part(problem->equation))
+  if (has_boundary_values(problem->equation))
     return g_strdup(_("the boundary values hardly reach some part of the domain"));
   return g_strdup(equation_is_stationary(problem->equation)
                       ? _("only a tiny reaction holds the level of the solution")
@@ -87,6 +87,11 @@ char *loop_warning(const Loop *loop) {
       find_extremes(loop).peclet > HOPELESS_PECLET)
     return g_strdup(_("δ₀ is too small for so little diffusion: the solution may oscillate wildly, "
                       "and neither the goal value nor its estimate can be trusted."));
+  const Problem *problem = loop->plan->problem;
+  if (loop->plan->settings.estimator == ESTIMATOR_PAPER && problem->goal.kind == GOAL_FLUX &&
+      !problem->goal.integrated && !equation_is_stationary(problem->equation))
+    return g_strdup(_("For a flux at the final time, the estimator “paper” can be off tenfold: it "
+                      "needs a dual solution that is smooth in time. Take “enriched”."));
   double unresolved = measures->unresolved_h + measures->unresolved_tau;
   if (unresolved > 10 * measures->eta_absolute && unresolved > 1e-3 * fabs(measures->goal))
     return g_strdup(

@@ -1,6 +1,7 @@
 // The paper's equation (14c): the transpose of the slab system in time-basis.h. With ζ_k =
 // τ·w_k·z_k its right side is
 //     J(ψ_k·φ) + ψ_k(1)·terminal,   where terminal = Σ_k lift_k·M_kᵀ·ζ_k/τ of the slab after.
+// At the fixed unknowns ζ is 0, or for a flux −J(ψ_k) with the lifting in the place of a density.
 #include "dual.h"
 
 #include "epoch-split.h"
@@ -20,7 +21,7 @@ typedef struct {
   Residuals *residuals;
   Unresolved *unresolved;
   TimeEstimator *time_estimator; // the paper's
-  double *z, *goal_loads, *flux, *terminal, *cellwise;
+  double *z, *goal_loads, *flux, *fixed_values, *terminal, *cellwise;
   CellIndicator *cells;
 } DualEpoch;
 
@@ -53,6 +54,8 @@ static DualEpoch *dual_epoch_new(Sweep *sweep, int number) {
       .z = discretization_new_vectors(discretization, MODES_ALL, n_points),
       .goal_loads = g_new(double, (size_t)n_points * space->n_dofs[MODES_ALL]),
       .flux = g_new(double, (size_t)n_points * discretization->boundary->n_fixed[MODES_ALL] + 1),
+      .fixed_values =
+          g_new(double, (size_t)n_points * discretization->boundary->n_fixed[MODES_ALL] + 1),
       .terminal = discretization_new_vectors(discretization, MODES_ALL, 1),
       .cellwise = g_new(double, space->n_slots),
       .cells = g_new(CellIndicator, space->mesh->n_cells)};
@@ -69,13 +72,20 @@ static void dual_epoch_free(DualEpoch *self) {
   g_free(self->z);
   g_free(self->goal_loads);
   g_free(self->flux);
+  g_free(self->fixed_values);
   g_free(self->terminal);
   g_free(self->cellwise);
   g_free(self->cells);
   g_free(self);
 }
 
+static bool has_fixed_values(const DualSlab *dual) {
+  return dual->goal && functional_loads(dual->goal)->lifting;
+}
+
 static void fill_right_side(const DualEpoch *self, const DualSlab *dual) {
+  size_t n_fixed = self->discretization->boundary->n_fixed[MODES_ALL];
+  memset(self->fixed_values, 0, dual->matrix->basis->n * n_fixed * sizeof(double));
   const TimeBasis *basis = dual->matrix->basis;
   const TimeRule *rule = functional_rule(self->goal);
   for (int k = 0; k < basis->n; k++) {
@@ -90,17 +100,35 @@ static void fill_right_side(const DualEpoch *self, const DualSlab *dual) {
     }
     functional_load(self->goal, shape, load);
     dense_add(self->n_dofs, 1, load, side);
+    if (has_fixed_values(dual))
+      functional_dual_values(self->goal, shape, self->fixed_values + k * n_fixed);
   }
+}
+
+// Takes Kᵀ·(the fixed values) off the right side. Returns its size, as in round-off.h.
+static double lift_fixed_values(const DualEpoch *self, const SlabMatrix *matrix) {
+  const Boundary *boundary = self->discretization->boundary;
+  size_t n = matrix->basis->n * self->n_dofs;
+  g_autofree double *lifted = g_new0(double, n);
+  g_autofree double *product = g_new(double, n);
+  const double *value = self->fixed_values;
+  for (size_t first = 0; first < n; first += self->n_dofs)
+    for (int i = 0; i < boundary->n_fixed[MODES_ALL]; i++)
+      lifted[first + boundary->fixed[i]] = *value++;
+  slab_matrix_multiply(matrix, lifted, product);
+  dense_add(n, -1, product, self->z);
+  return round_off_size_of_side(self->u->space, matrix->basis->n, product);
 }
 
 static void take_out_flux(const DualEpoch *self, int n_points) {
   const Boundary *boundary = self->discretization->boundary;
   double *flux = self->flux;
+  const double *value = self->fixed_values;
   for (int k = 0; k < n_points; k++) {
     for (int i = 0; i < boundary->n_fixed[MODES_ALL]; i++) {
       double *entry = &self->z[k * self->n_dofs + boundary->fixed[i]];
       *flux++ = *entry;
-      *entry = 0;
+      *entry = *value++;
     }
   }
 }
@@ -131,6 +159,8 @@ static void solve_slab(int task, void *data) {
   }
   dual->goal = functional_enter(epoch->goal, dual->slab) ? epoch->goal : NULL;
   fill_right_side(epoch, dual);
+  if (has_fixed_values(dual))
+    sweep->result->round_off.goal_size += lift_fixed_values(epoch, dual->matrix);
   double side_size = round_off_size_of_side(epoch->u->space, basis->n, epoch->z);
   const SolveQuality *primal = &epoch->u->qualities[dual->slab - epoch->u->first_slab];
   Stepper *stepper = sweep->problem->epochs[epoch->number].dual_stepper;

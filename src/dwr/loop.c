@@ -66,6 +66,10 @@ gsize loop_field_bytes(const Loop *loop) {
   return fields ? solution_bytes(fields->u) + snapshots_bytes(fields->snapshots) : 0;
 }
 
+const Solution *loop_primal(const Loop *loop) {
+  return loop->fields->u;
+}
+
 static const Trajectory *trajectory_at(const Loop *loop, double t) {
   return &loop->fields->u->epochs[plan_find_epoch(loop->plan, t)];
 }

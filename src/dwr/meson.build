@@ -7,6 +7,8 @@ dwr_sources = files(
   'epoch-split.c',
   'error-density.c',
   'functional.c',
+  'goal-loads.c',
+  'history.c',
   'indicators.c',
   'loop.c',
   'marks.c',

@@ -23,15 +23,18 @@ const SlabLoad *primal_load(DiscreteProblem *problem, const Solution *u, int epo
                             const TimeBasis *basis) {
   const DiscreteEpoch *own = &problem->epochs[epoch];
   SlabLoad *load = right_side_project(discrete_problem_right_side(problem, epoch), slab, basis);
+  Jump jump = {own->discretization, own->transfer, basis};
   if (own->transfer && slab == own->discretization->epoch.first_slab) {
     g_autofree double *before = trajectory_final(&u->epochs[epoch - 1]);
-    jump_add_load((Jump){own->discretization, own->transfer, basis}, u->epochs[epoch - 1].modes,
-                  before, load);
+    jump_add_load(jump, u->epochs[epoch - 1].modes, before, load);
+  } else if (slab == 0 && equation_starts_broken(own->discretization->equation)) {
+    jump_add_initial_rest(jump, u->epochs->modes, u->epochs->initial, load);
   }
   return load;
 }
 
-// F_k + lift_k·M_k·u⁻/τ (time-basis.h), with the Dirichlet values in the fixed rows.
+// F_k + lift_k·M_k·u⁻/τ (time-basis.h), with the Dirichlet values in the fixed rows. What those
+// rows had starts the reactions.
 static void fill_right_side(const Sweep *sweep, const SlabMatrix *matrix, int slab, double *sides) {
   const Discretization *discretization = sweep->problem->epochs[sweep->epoch].discretization;
   const Trajectory *u = &sweep->u->epochs[sweep->epoch];
@@ -56,9 +59,22 @@ static void fill_right_side(const Sweep *sweep, const SlabMatrix *matrix, int sl
       space_assemble(space, team, u->modes, load->supg + k * space->n_slots, vector);
       dense_add(u->n_dofs, sweep->scheme.supg, vector, side);
     }
+    double *reactions = (double *)trajectory_reactions(u, slab, k);
+    for (size_t i = 0; i < u->n_fixed; i++)
+      reactions[i] = -side[discretization->boundary->fixed[i]];
     discretization_set_dirichlet(discretization, u->modes,
                                  discretization_time(discretization, slab, u->basis.points[k]),
                                  side);
+  }
+}
+
+static void finish_reactions(const Boundary *boundary, const SlabMatrix *matrix,
+                             const Trajectory *u, int slab) {
+  double *reactions = (double *)trajectory_reactions(u, slab, 0), row[MAX_TIME_POINTS];
+  for (size_t i = 0; i < u->n_fixed; i++) {
+    slab_matrix_multiply_row(matrix, boundary->fixed[i], trajectory_point(u, slab, 0), row);
+    for (int k = 0; k < u->basis.n; k++)
+      reactions[k * u->n_fixed + i] += row[k];
   }
 }
 
@@ -67,15 +83,17 @@ static void start_trajectory(const Discretization *discretization, Scheme scheme
                     .modes = scheme.modes,
                     .basis = time_basis(scheme.time_degree, discretization->stationary),
                     .n_dofs = discretization->space->n_dofs[scheme.modes],
+                    .n_fixed = discretization->boundary->n_fixed[scheme.modes],
                     .first_slab = discretization->epoch.first_slab,
                     .n_slabs = discretization->epoch.n_slabs,
                     .qualities = g_new0(SolveQuality, discretization->epoch.n_slabs),
                     .initial = discretization_new_vectors(discretization, scheme.modes, 1)};
   u->values = context_allocate(discretization->context, u->n_dofs * u->basis.n,
                                u->n_slabs * sizeof(double));
+  u->reactions = context_allocate(discretization->context, u->n_fixed * u->basis.n + 1,
+                                  u->n_slabs * sizeof(double));
   if (!discretization->stationary && u->first_slab == 0)
-    interpolate_formula(discretization, "initial", discretization->equation->initial, 0,
-                        scheme.modes, u->initial);
+    interpolate_initial(discretization, scheme.modes, u->initial);
 }
 
 // A refined solve starts from u⁻, and so finds the change over the slab. Its error goes with that.
@@ -102,13 +120,15 @@ static void sweep_epoch(const Sweep *sweep) {
   const Discretization *discretization = sweep->problem->epochs[sweep->epoch].discretization;
   Trajectory *u = &sweep->u->epochs[sweep->epoch];
   start_trajectory(discretization, sweep->scheme, u);
-  for (int slab = u->first_slab; u->values && slab < u->first_slab + u->n_slabs; slab++) {
+  for (int slab = u->first_slab; u->values && u->reactions && slab < u->first_slab + u->n_slabs;
+       slab++) {
     const SlabMatrix *matrix = stepper_enter(sweep->stepper, slab);
     if (!matrix)
       return;
     double *values = (double *)trajectory_point(u, slab, 0);
     fill_right_side(sweep, matrix, slab, values);
     u->qualities[slab - u->first_slab] = solve_slab(sweep->stepper, u, slab, values);
+    finish_reactions(discretization->boundary, matrix, u, slab);
     if (!isfinite(dense_dot(u->basis.n * u->n_dofs, values, values)))
       context_fail(discretization->context, ANI_ERROR_COMPUTATION, "%s",
                    _("the solution grows beyond all bounds"));

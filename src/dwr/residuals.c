@@ -310,8 +310,9 @@ static void share_out_range(int begin, int end, void *data) {
       }
       HighKind kind = basis->kinds[mode];
       result->primal[kind] += share * primal;
-      // On the Dirichlet boundary the data's own error stands in for I u − u.
-      result->dual[kind] += self->discretization->boundary->is_fixed[dof] ? 0 : share * dual;
+      // On the Dirichlet boundary the data's own error stands in for I u − u. There ζ is 0, or a
+      // flux goal's lifting, whose error only the primal residual shows.
+      result->dual[kind] += share * (self->discretization->boundary->is_fixed[dof] ? primal : dual);
       result->data[kind] += share * self->data_products[dof];
     }
   }
@@ -341,10 +342,11 @@ static void multiply_data(Residuals *self) {
                                          : &self->data_products[dof]) += *flux * data[dof];
     }
   }
-  if (dual->slab > 0 || discretization->stationary)
+  // A broken initial value is part of the load.
+  if (dual->slab > 0 || discretization->stationary ||
+      equation_starts_broken(discretization->equation))
     return;
-  interpolate_formula(discretization, "initial", discretization->equation->initial, 0, MODES_ALL,
-                      data);
+  interpolate_initial(discretization, MODES_ALL, data);
   dense_add_products(n_all - n_low, 1, dual->at_start + n_low, data + n_low,
                      self->data_products + n_low);
 }
@@ -372,7 +374,7 @@ const SlabResiduals *residuals_weigh(Residuals *self, const DualSlab *dual) {
   team_run(team, 1 + self->u->basis.n, prepare_weights, self);
   team_run_ranges(team, self->result.n_cells, space_grain(space), multiply_range, self);
   team_run_ranges(team, self->result.n_cells, 4 * space_grain(space), share_out_range, self);
-  self->result.whole = 0;
+  self->result.whole = dual->goal ? -functional_of_reactions(dual->goal, dual->slab) : 0;
   for (int cell = 0; cell < self->result.n_cells; cell++)
     self->result.whole += self->wholes[cell];
   return &self->result;

@@ -14,7 +14,7 @@ typedef struct {
   int slab;
   const SlabMatrix *matrix;
   const SlabLoad *load;     // the primal problem's, at the dual's points in time
-  const double *z;          // ζ: z times τ·w_k, the multiplier of row k; 0 at the fixed unknowns
+  const double *z;          // ζ: z times τ·w_k, the multiplier of row k
   const double *flux;       // the dual residual λ, per point and entry of Boundary.fixed
   const Functional *goal;   // NULL if J does not look at this slab
   const double *goal_loads; // J(ψ_k·φ), unless `goal` is NULL
@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
   int n_cells;
   CellResiduals *cells;
-  double whole; // ρ_σ(ζ)
+  double whole; // ρ_σ(ζ), less the part of it that is a flux goal's own value
   double
       dirichlet_in_time; // λ·(g − u_h) in the low modes, where it comes from interpolating in time
 } SlabResiduals;

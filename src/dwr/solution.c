@@ -15,6 +15,7 @@ static void solution_clear(void *data) {
     space_unref(u->space);
     g_free(u->initial);
     g_free(u->values);
+    g_free(u->reactions);
     g_free(u->qualities);
   }
   g_free(self->epochs);
@@ -32,8 +33,8 @@ void solution_unref(Solution *self) {
 size_t solution_bytes(const Solution *self) {
   size_t bytes = 0;
   for (const Trajectory *u = self->epochs; u < self->epochs + self->n_epochs; u++)
-    bytes += u->n_dofs * (u->basis.n * (size_t)u->n_slabs + 1) * sizeof(double) + sizeof(Space) +
-             (2 * u->space->n_slots + u->space->n_dofs[MODES_ALL]) * sizeof(int);
+    bytes += (u->n_dofs + u->n_fixed) * (u->basis.n * (size_t)u->n_slabs + 1) * sizeof(double) +
+             sizeof(Space) + (2 * u->space->n_slots + u->space->n_dofs[MODES_ALL]) * sizeof(int);
   return bytes;
 }
 

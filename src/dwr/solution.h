@@ -21,7 +21,10 @@ typedef struct {
   int first_slab, n_slabs;
   // The initial value. It is 0 after the first epoch, where the jump is a load instead (jump.h).
   double *initial;
-  double *values;          // [slab][point in time][unknown]
+  double *values; // [slab][point in time][unknown]
+  // K·u − F in the rows of the Dirichlet values, which is ∫ ε∂ₙu·φ there.
+  double *reactions; // [slab][point in time][entry of Boundary.fixed]
+  size_t n_fixed;
   SolveQuality *qualities; // per slab
 } Trajectory;
 
@@ -39,6 +42,10 @@ size_t solution_bytes(const Solution *self);
 // Slabs are counted from the start of time.
 static inline const double *trajectory_point(const Trajectory *self, int slab, int k) {
   return self->values + ((size_t)(slab - self->first_slab) * self->basis.n + k) * self->n_dofs;
+}
+
+static inline const double *trajectory_reactions(const Trajectory *self, int slab, int k) {
+  return self->reactions + ((size_t)(slab - self->first_slab) * self->basis.n + k) * self->n_fixed;
 }
 
 // The slab's polynomial at s, which may lie outside [0,1]. The slab before the first is `initial`.

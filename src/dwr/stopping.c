@@ -25,8 +25,10 @@ enum {
 static bool may_be_blind(const Loop *loop) {
   const Equation *equation = loop->plan->problem->equation;
   const Formula *weight = loop->plan->problem->goal.weight;
-  bool varies = !formula_is_constant(equation->source) || !formula_is_constant(equation->initial) ||
-                (weight && !formula_is_constant(weight));
+  bool varies = weight && !formula_is_constant(weight);
+  for (int m = 0; m < equation->n_materials; m++)
+    varies |= !formula_is_constant(equation->materials[m].data[DATUM_SOURCE]) ||
+              !formula_is_constant(equation->materials[m].data[DATUM_INITIAL]);
   for (int part = 0; part < equation->n_parts; part++)
     varies |= !formula_is_constant(equation->parts[part].value);
   return varies && loop->measures.eta_absolute + loop->measures.eta_round == 0 &&
@@ -55,7 +57,7 @@ static bool is_safely_below(Loop *const *loops, int n_loops, double tolerance) {
     return sqrt(last->error * (last->error + unresolved)) <= tolerance &&
            fabs(last->eta) <= tolerance;
   double left = tolerance - unresolved - SAFETY * last->eta_round;
-  if (loop_is_ruined(loop) || may_be_blind(loop))
+  if (loop_is_ruined(loop) || may_be_blind(loop) || loop->plan->problem->doubts.has_infinite_flux)
     return false;
   if (loop_is_noise(loop))
     return SAFETY * last->eta_absolute <= left;

@@ -8,17 +8,9 @@
 // Along a step that crosses the cells at an angle, errors of both signs mostly cancel.
 #define SHARE_IF_OBLIQUE 0.25
 
-typedef enum {
-  DATUM_DIFFUSION,
-  DATUM_CONVECTION_X,
-  DATUM_CONVECTION_Y,
-  DATUM_REACTION,
-  N_COEFFICIENTS,
-} Coefficient;
-
 // The sizes of u and z in a cell and a slab.
 typedef struct {
-  double area;
+  double area, volume;           // the second with the measure of axisymmetry
   double u, z;                   // z times τ
   double u_slope[2], z_slope[2]; // along the cell's directions
   double diffusion;
@@ -78,7 +70,10 @@ static CellSizes measure_cell(const Unresolved *self, int cell) {
                             (self->times.low + self->times.high) / 2);
   MapJet jet = mesh_cell_map(space->mesh, cell, 0.5, 0.5);
   double lengths[2] = {hypot(jet.d[0].x, jet.d[0].y), hypot(jet.d[1].x, jet.d[1].y)}, changes[2];
-  CellSizes sizes = {.area = flow.area, .diffusion = flow.diffusion};
+  CellSizes sizes = {.area = flow.area,
+                     .volume =
+                         flow.area * equation_measure(self->discretization->equation, jet.at.y),
+                     .diffusion = flow.diffusion};
   for (int k = 0; k < self->u->basis.n; k++) {
     const double *u = trajectory_point(self->u, self->dual->slab, k);
     sizes.u = fmax(sizes.u, measure_vector(space, u, cell, changes));
@@ -117,6 +112,18 @@ static bool may_hide(const Unresolved *self, const Formula *formula, Interval ti
   return bound_may_hide(&bound);
 }
 
+static const Formula *cell_datum(const Unresolved *self, int cell, Datum datum) {
+  return equation_cell_data(self->discretization->equation, self->u->space->mesh, cell)[datum];
+}
+
+static bool datum_may_hide(const Unresolved *self, Datum datum, Interval times) {
+  const Equation *equation = self->discretization->equation;
+  for (int m = 0; m < equation->n_materials; m++)
+    if (may_hide(self, equation->materials[m].data[datum], times))
+      return true;
+  return false;
+}
+
 // `weight` is the effect on J of raising the datum by 1 in all of the region.
 static void add_feature(Unresolved *self, int cell, const NarrowFeature *feature, double weight) {
   int n_across = feature->across[0] + feature->across[1] + feature->across[IN_TIME];
@@ -129,28 +136,35 @@ static void add_feature(Unresolved *self, int cell, const NarrowFeature *feature
 }
 
 static void weigh_initial(Unresolved *self) {
-  const Formula *initial = self->discretization->equation->initial;
   if (self->dual->slab > 0 || self->discretization->stationary ||
-      !may_hide(self, initial, (Interval){0, 0}))
+      !datum_may_hide(self, DATUM_INITIAL, (Interval){0, 0}))
     return;
   for (int cell = 0; cell < self->u->space->mesh->n_cells; cell++) {
     Region region = whole_cell(self, cell, (Interval){0, 0});
-    NarrowFeature feature = narrow_feature_find(initial, &region, 0);
+    NarrowFeature feature = narrow_feature_find(cell_datum(self, cell, DATUM_INITIAL), &region, 0);
     if (feature.height > 0)
       add_feature(self, cell, &feature,
-                  sizes_of(self, cell)->area * sizes_of(self, cell)->z / self->dual->matrix->step);
+                  sizes_of(self, cell)->volume * sizes_of(self, cell)->z /
+                      self->dual->matrix->step);
   }
 }
 
-static void weigh_dirichlet(Unresolved *self, const Formula *value, const BoundaryPiece *piece) {
+// Σ_k factor·|vector k|, by low unknown. The vectors have an entry for each of Boundary.fixed.
+static double *spread_fluxes(const Unresolved *self, int n, const double *vectors, size_t stride,
+                             double factor) {
   const Boundary *boundary = self->discretization->boundary;
-  const Space *space = self->u->space;
-  if (!may_hide(self, value, self->times))
-    return;
-  g_autofree double *fluxes = g_new0(double, self->u->n_dofs);
-  for (int k = 0; k < self->dual->matrix->basis->n; k++)
+  double *fluxes = g_new0(double, self->u->n_dofs);
+  for (int k = 0; k < n; k++)
     for (int i = 0; i < boundary->n_fixed[MODES_LOW]; i++)
-      fluxes[boundary->fixed[i]] += fabs(self->dual->flux[k * boundary->n_fixed[MODES_ALL] + i]);
+      fluxes[boundary->fixed[i]] += factor * fabs(vectors[k * stride + i]);
+  return fluxes;
+}
+
+// A Dirichlet value multiplies the dual's flux, and a flux goal's weight the primal's.
+static void weigh_on_dirichlet(Unresolved *self, const Formula *value, const double *fluxes,
+                               int part) {
+  const BoundaryPiece *piece = &self->discretization->boundary->pieces[part];
+  const Space *space = self->u->space;
   for (guint k = 0; k < piece->sides->len; k++) {
     int cell, side = boundary_side(piece->sides, k, &cell);
     const Basis *basis = space_cell_basis(space, cell);
@@ -163,9 +177,20 @@ static void weigh_dirichlet(Unresolved *self, const Formula *value, const Bounda
   }
 }
 
+static void weigh_dirichlet(Unresolved *self, int part) {
+  const Formula *value = self->discretization->equation->parts[part].value;
+  if (!may_hide(self, value, self->times))
+    return;
+  g_autofree double *fluxes = spread_fluxes(self, self->dual->matrix->basis->n, self->dual->flux,
+                                            self->discretization->boundary->n_fixed[MODES_ALL], 1);
+  weigh_on_dirichlet(self, value, fluxes, part);
+}
+
 // Sampled in time, a formula shows no jump or pulse of its own, nor what is there only between the
 // samples. Whatever merely moves is smooth in time once it is integrated in space.
 static bool hides_in_time(const Unresolved *self, const Formula *formula, const TimeRule *rule) {
+  if (!rule)
+    return false;
   const CoarseMesh *coarse = self->discretization->equation->coarse;
   FormulaBound bound = domain_bound(formula, coarse, self->times);
   if (self->discretization->stationary || !bound_may_hide(&bound))
@@ -183,37 +208,88 @@ static double find_height_in_time(const Formula *formula, Region region) {
   return ERROR_OF_A_STEP * narrow_feature_find(formula, &region, 0).height;
 }
 
-static void weigh_neumann(Unresolved *self, const Formula *value, const BoundaryPiece *piece,
-                          const TimeRule *rule) {
-  for (guint k = 0; rule && k < piece->sides->len && (k > 0 || hides_in_time(self, value, rule));
-       k++) {
-    int cell, side = boundary_side(piece->sides, k, &cell);
-    Point tangent = mesh_cell_map(self->u->space->mesh, cell, 0.5, 0.5).d[side_direction(side)];
-    self->in_time += find_height_in_time(value, cell_side(self, cell, side)) *
-                     hypot(tangent.x, tangent.y) * sizes_of(self, cell)->z;
+// What a datum multiplies in a cell: `factor` times u, z or both.
+typedef struct {
+  double factor;
+  bool u, z;
+} Partner;
+
+static double partner_size(const Unresolved *self, Partner partner, int cell) {
+  const CellSizes *sizes = sizes_of(self, cell);
+  return partner.factor * (partner.u ? sizes->u : 1) * (partner.z ? sizes->z : 1);
+}
+
+// Along sides, quadrature misses nothing in space.
+static void weigh_on_sides(Unresolved *self, const Formula *formula, const TimeRule *rule, int part,
+                           Partner partner) {
+  const GArray *sides = self->discretization->boundary->pieces[part].sides;
+  if (!hides_in_time(self, formula, rule))
+    return;
+  for (guint k = 0; k < sides->len; k++) {
+    int cell, side = boundary_side(sides, k, &cell);
+    MapJet jet = mesh_cell_map(self->u->space->mesh, cell, 0.5, 0.5);
+    Point tangent = jet.d[side_direction(side)];
+    self->in_time += find_height_in_time(formula, cell_side(self, cell, side)) *
+                     hypot(tangent.x, tangent.y) *
+                     equation_measure(self->discretization->equation, jet.at.y) *
+                     partner_size(self, partner, cell);
   }
 }
 
-// The source multiplies z, and the goal's weight u. In space quadrature knows what it left
-// unresolved.
-static void weigh_load(Unresolved *self, const Load *load, bool is_weight) {
-  int n_cells = self->u->space->mesh->n_cells;
-  const TimeRule *rule = load_samples_in_time(load);
-  bool in_time = rule && hides_in_time(self, load_formula(load), rule);
-  double duration = is_weight && self->goal->integrated ? self->dual->matrix->step : 1;
-  for (int cell = 0; cell < n_cells; cell++) {
+// In space quadrature knows what it left unresolved.
+static void weigh_load(Unresolved *self, const Load *load, Partner partner) {
+  const Terms *terms = load_terms(load);
+  bool in_time = hides_in_time(self, terms->formula, terms_samples_in_time(terms));
+  for (int cell = 0; cell < self->u->space->mesh->n_cells; cell++) {
     double errors[2];
     load_quadrature_errors(load, cell, errors);
-    double height =
-        in_time ? find_height_in_time(load_formula(load), whole_cell(self, cell, self->times)) : 0;
+    double height = in_time && terms_cover(terms, cell)
+                        ? find_height_in_time(terms->formula, whole_cell(self, cell, self->times))
+                        : 0;
     if (errors[0] + errors[1] + height == 0)
       continue;
-    const CellSizes *sizes = sizes_of(self, cell);
-    double partner = is_weight ? duration * sizes->u : sizes->z;
+    double size = partner_size(self, partner, cell);
     for (int d = 0; d < 2; d++)
-      self->cells[cell].unresolved[d] += errors[d] * partner;
-    self->in_time += height * sizes->area * partner;
+      self->cells[cell].unresolved[d] += errors[d] * size;
+    self->in_time += height * sizes_of(self, cell)->volume * size;
   }
+}
+
+static void weigh_loads(Unresolved *self, const LoadSum *loads, Partner partner) {
+  for (guint k = 0; k < loads->in_cells->len; k++)
+    weigh_load(self, loads->in_cells->pdata[k], partner);
+  for (guint k = 0; k < loads->on_sides->len; k++) {
+    const SideLoad *load = loads->on_sides->pdata[k];
+    weigh_on_sides(self, load->terms.formula, terms_samples_in_time(&load->terms), load->part,
+                   partner);
+  }
+}
+
+static void weigh_goal(Unresolved *self) {
+  const Equation *equation = self->discretization->equation;
+  const GoalLoads *loads = functional_loads(self->dual->goal);
+  double duration = self->goal->integrated ? self->dual->matrix->step : 1;
+  double factor = duration * functional_normalization(self->dual->goal);
+  weigh_loads(self, loads->density, (Partner){factor, .u = true});
+  weigh_loads(self, loads->offset, (Partner){.factor = factor});
+  if (!loads->lifting || !hides_in_time(self, self->goal->weight,
+                                        terms_samples_in_time(lifting_terms(loads->lifting))))
+    return;
+  g_autofree double *fluxes =
+      spread_fluxes(self, self->u->basis.n, trajectory_reactions(self->u, self->dual->slab, 0),
+                    self->u->n_fixed, duration / self->u->basis.n);
+  for (int part = 0; part < equation->n_parts; part++)
+    if (self->goal->parts[part] && equation->parts[part].kind == BOUNDARY_DIRICHLET)
+      weigh_on_dirichlet(self, self->goal->weight, fluxes, part);
+}
+
+// It is taken at the points of the scheme.
+static void weigh_robin(Unresolved *self, int part) {
+  const Formula *robin = self->discretization->equation->parts[part].robin;
+  TimeRule rule = {.n = self->u->basis.n};
+  memcpy(rule.points, self->u->basis.points, sizeof self->u->basis.points);
+  if (formula_depends_on(robin, FORMULA_T))
+    weigh_on_sides(self, robin, &rule, part, (Partner){1, .u = true, .z = true});
 }
 
 // The least and the greatest ε that fill a fair share of the cell's surroundings.
@@ -230,7 +306,7 @@ static Interval find_materials(const Unresolved *self, int cell) {
     x[k] = jet.at.x + xi * jet.d[0].x + eta * jet.d[1].x;
     y[k] = jet.at.y + xi * jet.d[0].y + eta * jet.d[1].y;
   }
-  formula_evaluate_array(self->discretization->equation->diffusion, N, x, y,
+  formula_evaluate_array(cell_datum(self, cell, DATUM_DIFFUSION), N, x, y,
                          (self->times.low + self->times.high) / 2, values);
   Candidate ranked[N];
   for (int k = 0; k < N; k++) {
@@ -269,13 +345,12 @@ static double weigh_diffusion(const Unresolved *self, int cell, const NarrowFeat
 }
 
 // How far an unseen burst of b or ε could carry u within the slab.
-static double find_reach(const Unresolved *self, Coefficient coefficient,
-                         const NarrowFeature *feature) {
+static double find_reach(const Unresolved *self, Datum coefficient, const NarrowFeature *feature) {
   double dose = feature->across[IN_TIME] ? feature->height * self->dual->matrix->step : 0;
   return coefficient == DATUM_REACTION ? 0 : coefficient == DATUM_DIFFUSION ? sqrt(dose) : dose;
 }
 
-static double weigh_coefficient(const Unresolved *self, Coefficient coefficient, int cell,
+static double weigh_coefficient(const Unresolved *self, Datum coefficient, int cell,
                                 const NarrowFeature *feature) {
   const CellSizes *sizes = sizes_of(self, cell);
   double u = coefficient == DATUM_REACTION ? sizes->u : hypot(sizes->u_slope[0], sizes->u_slope[1]);
@@ -286,27 +361,25 @@ static double weigh_coefficient(const Unresolved *self, Coefficient coefficient,
   double beyond =
       fmax(sqrt(sizes->area), 1e-2 * fmin(box->high.x - box->low.x, box->high.y - box->low.y));
   if (find_reach(self, coefficient, feature) < beyond / 4)
-    return sizes->area * near;
+    return sizes->volume * near;
   double largest = self->u->qualities[self->dual->slab - self->u->first_slab].size;
-  return sizes->area * fmax(near, largest * sizes->z / self->dual->matrix->step / feature->height);
+  return sizes->volume *
+         fmax(near, largest * sizes->z / self->dual->matrix->step / feature->height);
 }
 
 static void weigh_coefficients(Unresolved *self) {
-  const Equation *equation = self->discretization->equation;
-  const Formula *formulas[N_COEFFICIENTS] = {[DATUM_DIFFUSION] = equation->diffusion,
-                                             [DATUM_CONVECTION_X] = equation->convection[0],
-                                             [DATUM_CONVECTION_Y] = equation->convection[1],
-                                             [DATUM_REACTION] = equation->reaction};
   int n_cells = self->u->space->mesh->n_cells;
-  for (Coefficient k = 0; k < N_COEFFICIENTS; k++) {
-    if (!may_hide(self, formulas[k], self->times))
+  for (Datum k = 0; k < N_COEFFICIENTS; k++) {
+    if (!datum_may_hide(self, k, self->times))
       continue;
-    bool is_known = self->features[k] && !formula_depends_on(formulas[k], FORMULA_T);
+    bool is_known = self->features[k] != NULL;
     if (!self->features[k])
       self->features[k] = g_new0(NarrowFeature, n_cells);
-    for (int cell = 0; !is_known && cell < n_cells; cell++) {
+    for (int cell = 0; cell < n_cells; cell++) {
+      const Formula *formula = cell_datum(self, cell, k);
       Region region = whole_cell(self, cell, self->times);
-      self->features[k][cell] = narrow_feature_find(formulas[k], &region, 0);
+      if (!is_known || formula_depends_on(formula, FORMULA_T))
+        self->features[k][cell] = narrow_feature_find(formula, &region, 0);
     }
     for (int cell = 0; cell < n_cells; cell++) {
       const NarrowFeature *feature = &self->features[k][cell];
@@ -326,7 +399,7 @@ static void weigh_exact(Unresolved *self) {
   for (int cell = 0; cell < self->u->space->mesh->n_cells; cell++) {
     Region region = whole_cell(self, cell, self->times);
     self->in_time += ERROR_OF_A_STEP * pow(narrow_feature_find(exact, &region, 0).height, 2) *
-                     sizes_of(self, cell)->area * self->dual->matrix->step;
+                     sizes_of(self, cell)->volume * self->dual->matrix->step;
   }
 }
 
@@ -346,16 +419,14 @@ double unresolved_weigh(Unresolved *self, const DualSlab *dual, const RightSide 
   }
   weigh_initial(self);
   weigh_coefficients(self);
-  weigh_load(self, right_side_source(right_side), false);
-  if (dual->goal && self->goal->kind == GOAL_INTEGRAL)
-    weigh_load(self, functional_weight(dual->goal), true);
+  weigh_loads(self, right_side_loads(right_side), (Partner){1, .z = true});
+  if (dual->goal && self->goal->kind != GOAL_POINT)
+    weigh_goal(self);
   for (int part = 0; part < equation->n_parts; part++) {
-    const BoundaryPiece *piece = &discretization->boundary->pieces[part];
     if (equation->parts[part].kind == BOUNDARY_DIRICHLET)
-      weigh_dirichlet(self, equation->parts[part].value, piece);
-    else
-      weigh_neumann(self, equation->parts[part].value, piece,
-                    right_side_neumann_samples(right_side, part));
+      weigh_dirichlet(self, part);
+    else if (equation->parts[part].kind == BOUNDARY_ROBIN)
+      weigh_robin(self, part);
   }
   return self->in_time;
 }

@@ -4,6 +4,7 @@
 #include "assembly.h"
 
 #include "dense.h"
+#include "robin.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -79,17 +80,19 @@ static bool evaluate_data(const Assembly *job, int cell, CellData *data) {
   map_samples_take_with_curvature(&data->map, &data->curvature, discretization->space->mesh, cell,
                                   basis->n_points, basis->points, basis->points);
   int n = map->n_rows * map->row_length;
+  int material = equation_cell_material(equation, discretization->space->mesh, cell);
+  Formula *const *own = equation->materials[material].data;
   const struct {
     const char *name;
     const Formula *formula;
     double *values;
   } coefficients[] = {
-      {"diffusion", equation->diffusion, data->diffusion},
-      {"diffusion", discretization->diffusion_gradient[0], data->diffusion_gradient[0]},
-      {"diffusion", discretization->diffusion_gradient[1], data->diffusion_gradient[1]},
-      {"convection-x", equation->convection[0], data->convection[0]},
-      {"convection-y", equation->convection[1], data->convection[1]},
-      {"reaction", equation->reaction, data->reaction},
+      {"diffusion", own[DATUM_DIFFUSION], data->diffusion},
+      {"diffusion", discretization->diffusion_gradients[material][0], data->diffusion_gradient[0]},
+      {"diffusion", discretization->diffusion_gradients[material][1], data->diffusion_gradient[1]},
+      {"convection-x", own[DATUM_CONVECTION_X], data->convection[0]},
+      {"convection-y", own[DATUM_CONVECTION_Y], data->convection[1]},
+      {"reaction", own[DATUM_REACTION], data->reaction},
   };
   for (size_t k = 0; k < G_N_ELEMENTS(coefficients); k++) {
     map_samples_evaluate(map, coefficients[k].formula, 1, &job->time, coefficients[k].values);
@@ -131,6 +134,11 @@ INLINE void fill_terms(const Assembly *job, const CellData *data, int q, Coeffic
                       metric[2] * AT(second[2])) -
                AT(data->diffusion_gradient[d]);
   }
+  Quad weight = AT(job->weights) * AT(map->determinant);
+  if (job->target->discretization->equation->axisymmetric) {
+    weight *= 2 * G_PI * AT(map->y);
+    drift[1] -= eps / AT(map->y);
+  }
   Quad strong[N_TRIAL] = {AT(data->reaction),
                           flow[0] + drift[0] * by_x[0] + drift[1] * by_y[0],
                           flow[1] + drift[0] * by_x[1] + drift[1] * by_y[1],
@@ -138,7 +146,6 @@ INLINE void fill_terms(const Assembly *job, const CellData *data, int q, Coeffic
                           -2 * eps * metric[1],
                           -eps * metric[2]};
 
-  Quad weight = AT(job->weights) * AT(map->determinant);
   Quad galerkin = job->target->form.galerkin * weight;
   Quad supg = job->target->form.supg * data->delta * weight;
   AT(mass[0][0]) = galerkin;
@@ -232,6 +239,8 @@ VECTORIZED static void assemble_range(int begin, int end, void *data) {
       store_of_constant(target, cell, false, stiffness);
     if (target->stiffness.at && target->form.transposed)
       store_of_constant(target, cell, true, stiffness);
+    if (target->stiffness.at)
+      robin_add_to_cell(target, cell, job->time);
   }
 }
 

@@ -23,8 +23,11 @@ Discretization *discretization_new(Context *context, const Equation *equation,
                            .space = space_new(epoch.mesh, method.degree),
                            .stationary = equation_is_stationary(equation),
                            .autonomous = equation_is_autonomous(equation)};
-  self->diffusion_gradient[0] = formula_derivative(equation->diffusion, FORMULA_X);
-  self->diffusion_gradient[1] = formula_derivative(equation->diffusion, FORMULA_Y);
+  self->diffusion_gradients = g_malloc_n(equation->n_materials, sizeof *self->diffusion_gradients);
+  for (int m = 0; m < equation->n_materials; m++)
+    for (FormulaVariable d = FORMULA_X; d <= FORMULA_Y; d++)
+      self->diffusion_gradients[m][d] =
+          formula_derivative(equation->materials[m].data[DATUM_DIFFUSION], d);
   self->boundary = boundary_new(equation, self->space);
   if (self->autonomous) {
     self->deltas = g_new(double, epoch.mesh->n_cells);
@@ -38,8 +41,9 @@ void discretization_free(Discretization *self) {
   if (!self)
     return;
   boundary_free(self->boundary);
-  formula_unref(self->diffusion_gradient[0]);
-  formula_unref(self->diffusion_gradient[1]);
+  for (int k = 0; k < 2 * self->equation->n_materials; k++)
+    formula_unref(self->diffusion_gradients[k / 2][k % 2]);
+  g_free(self->diffusion_gradients);
   equation_unref(self->equation);
   space_unref(self->space);
   time_grid_unref(self->times);
@@ -64,8 +68,9 @@ VECTORIZED void discretization_upwind(const Discretization *self, int cell, doub
                                       const MapSamples *map, const double *weights, double *in_xi,
                                       double *in_eta) {
   double delta = discretization_delta(self, cell, t);
-  map_samples_evaluate(map, self->equation->convection[0], 1, &t, in_xi);
-  map_samples_evaluate(map, self->equation->convection[1], 1, &t, in_eta);
+  Formula *const *data = equation_cell_data(self->equation, self->space->mesh, cell);
+  map_samples_evaluate(map, data[DATUM_CONVECTION_X], 1, &t, in_xi);
+  map_samples_evaluate(map, data[DATUM_CONVECTION_Y], 1, &t, in_eta);
 #pragma omp simd
   for (int q = 0; q < map->n_rows * map->row_length; q++) {
     double scale = weights[q] * delta / map->determinant[q], b_x = in_xi[q], b_y = in_eta[q];

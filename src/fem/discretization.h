@@ -18,8 +18,8 @@ typedef struct {
 typedef struct {
   Context *context;
   Equation *equation;
-  Formula *diffusion_gradient[2];
-  TimeGrid *times; // of all epochs
+  Formula *(*diffusion_gradients)[2]; // per material
+  TimeGrid *times;                    // of all epochs
   Epoch epoch;
   SpaceMethod method;
   Space *space;

@@ -21,11 +21,12 @@ INLINE void write_own(const Space *space, int cell, int first, int n_modes, cons
 typedef struct {
   const Discretization *discretization;
   const char *name;
-  const Formula *formula;
+  const Formula *formula; // NULL for each material's initial value
   int n_times;
   const double *times;
   Modes modes;
   double *vectors;
+  bool is_broken;
 } Interpolation;
 
 static void interpolate_range(int begin, int end, void *data) {
@@ -35,15 +36,18 @@ static void interpolate_range(int begin, int end, void *data) {
     const Basis *basis = space_cell_basis(space, cell);
     int step = modes_step(job->modes), n = (basis->n_line - 1) / step + 1;
     const double *nodes = job->modes == MODES_LOW ? basis->low_nodes : basis->nodes;
+    const Formula *formula = job->formula ? job->formula
+                                          : equation_cell_data(job->discretization->equation,
+                                                               space->mesh, cell)[DATUM_INITIAL];
     MapSamples map;
     double all[MAX_TIME_SAMPLES * MAX_MAP_SAMPLES], tensor[MAX_MODES];
     map_samples_take(&map, space->mesh, cell, n, nodes, nodes);
-    map_samples_evaluate(&map, job->formula, job->n_times, job->times, all);
+    map_samples_evaluate(&map, formula, job->n_times, job->times, all);
     for (int k = 0; k < job->n_times; k++) {
       const double *values = all + k * n * map.row_length;
       if (job->name)
-        discretization_check_finite(job->discretization, job->name, job->formula,
-                                    n * map.row_length, map.x, map.y, job->times[k], values);
+        discretization_check_finite(job->discretization, job->name, formula, n * map.row_length,
+                                    map.x, map.y, job->times[k], values);
       for (int j = 0; j < n; j++, values += map.row_length)
         for (int i = 0; i < n; i++)
           tensor[step * (j * basis->n_line + i)] = isfinite(values[i]) ? values[i] : 0;
@@ -51,22 +55,46 @@ static void interpolate_range(int begin, int end, void *data) {
         basis_line_coefficients(basis, tensor + j * n, 1);
       for (int i = 0; job->modes == MODES_ALL && i < n; i++)
         basis_line_coefficients(basis, tensor + i, n);
-      write_own(space, cell, 0, basis->n_modes[job->modes], tensor, basis->n_line,
-                job->vectors + (size_t)k * space->n_dofs[job->modes]);
+      if (job->is_broken)
+        basis_add_tensor(basis, tensor, job->vectors + space_first_slot(space, cell));
+      else
+        write_own(space, cell, 0, basis->n_modes[job->modes], tensor, basis->n_line,
+                  job->vectors + (size_t)k * space->n_dofs[job->modes]);
     }
   }
+}
+
+static void interpolate(Interpolation job) {
+  const Space *space = job.discretization->space;
+  if (job.formula && formula_is_zero(job.formula))
+    memset(job.vectors, 0, sizeof(double) * job.n_times * space->n_dofs[job.modes]);
+  else
+    team_run_ranges(job.discretization->context->team, space->mesh->n_cells, space_grain(space),
+                    interpolate_range, &job);
 }
 
 void interpolate_formula_at_times(const Discretization *discretization, const char *name,
                                   const Formula *formula, int n_times, const double *times,
                                   Modes modes, double *vectors) {
-  const Space *space = discretization->space;
-  Interpolation job = {discretization, name, formula, n_times, times, modes, vectors};
-  if (formula_is_zero(formula))
-    memset(vectors, 0, sizeof *vectors * n_times * space->n_dofs[modes]);
-  else
-    team_run_ranges(discretization->context->team, space->mesh->n_cells, space_grain(space),
-                    interpolate_range, &job);
+  interpolate(
+      (Interpolation){discretization, name, formula, n_times, times, modes, vectors, false});
+}
+
+void interpolate_initial(const Discretization *discretization, Modes modes, double *vector) {
+  interpolate_formula(discretization, "initial",
+                      equation_shared_datum(discretization->equation, DATUM_INITIAL), 0, modes,
+                      vector);
+}
+
+void interpolate_initial_broken(const Discretization *discretization, double *broken) {
+  memset(broken, 0, discretization->space->n_slots * sizeof *broken);
+  interpolate((Interpolation){.discretization = discretization,
+                              .name = "initial",
+                              .n_times = 1,
+                              .times = &(double){0},
+                              .modes = MODES_ALL,
+                              .vectors = broken,
+                              .is_broken = true});
 }
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "jump.h"
 
 #include "dense.h"
+#include "interpolation.h"
 
 enum {
   MAX_POINTS = MAX_MAP_SAMPLES,
@@ -41,7 +42,9 @@ static void find_weights(Jump jump, int cell, int k, double weights[3][MAX_POINT
   map_samples_take(&map, discretization->space->mesh, cell, n, basis->points, basis->points);
   for (int j = 0, q = 0; j < n; j++)
     for (int i = 0; i < map.row_length; i++, q++)
-      weights[0][q] = i < n ? basis->weights[i] * basis->weights[j] * map.determinant[q] : 0;
+      weights[0][q] = i < n ? basis->weights[i] * basis->weights[j] * map.determinant[q] *
+                                  equation_measure(discretization->equation, map.y[q])
+                            : 0;
   double t =
       discretization_time(discretization, discretization->epoch.first_slab, jump.basis->points[k]);
   discretization_upwind(discretization, cell, t, &map, weights[0], weights[1], weights[2]);
@@ -85,15 +88,32 @@ static void load_range(int begin, int end, void *data) {
   }
 }
 
-void jump_add_load(Jump self, Modes modes, const double *before, SlabLoad *load) {
-  const Discretization *discretization = self.discretization;
-  Job job = job_new(self);
-  job.load = load;
+static void add_load(Job *job, SlabLoad *load) {
+  const Discretization *discretization = job->jump.discretization;
+  job->load = load;
   slab_load_open(load);
-  transfer_project(self.transfer, modes, before, job.broken);
   team_run_ranges(discretization->context->team, discretization->space->mesh->n_cells,
-                  CELLS_PER_TASK, load_range, &job);
-  g_free(job.broken);
+                  CELLS_PER_TASK, load_range, job);
+  g_free(job->broken);
+}
+
+void jump_add_load(Jump self, Modes modes, const double *before, SlabLoad *load) {
+  Job job = job_new(self);
+  transfer_project(self.transfer, modes, before, job.broken);
+  add_load(&job, load);
+}
+
+void jump_add_initial_rest(Jump self, Modes modes, const double *initial, SlabLoad *load) {
+  const Space *space = self.discretization->space;
+  Job job = job_new(self);
+  interpolate_initial_broken(self.discretization, job.broken);
+  for (int cell = 0; cell < space->mesh->n_cells; cell++) {
+    double local[MAX_MODES];
+    space_gather(space, modes, initial, cell, local);
+    row_add(space_cell_basis(space, cell)->n_modes[modes], -1, local,
+            job.broken + space_first_slot(space, cell));
+  }
+  add_load(&job, load);
 }
 
 static void transpose_range(int begin, int end, void *data) {

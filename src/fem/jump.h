@@ -13,6 +13,9 @@ typedef struct {
 
 // Adds the term to the slab's load; `before` is u⁻ in the space before.
 void jump_add_load(Jump self, Modes modes, const double *before, SlabLoad *load);
-// The transpose, with the share `supg` of δ_K: from a vector per point in time to a folded cellwise
-// array of the space before.
+// An initial value that differs by material is broken too. This adds the term for what its
+// interpolant `initial` lacks, and needs no transfer.
+void jump_add_initial_rest(Jump self, Modes modes, const double *initial, SlabLoad *load);
+// The transpose of the first, with the share `supg` of δ_K: from a vector per point in time to a
+// folded cellwise array of the space before.
 void jump_transpose(Jump self, double supg, Modes modes, const double *z, double *cellwise);

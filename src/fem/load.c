@@ -24,6 +24,10 @@ Load *load_new(const Discretization *discretization, const char *name, const For
   return self;
 }
 
+void load_confine(Load *self, int material) {
+  self->terms.material = material;
+}
+
 void load_keep_slabs(Load *self) {
   if (!self->terms.separated)
     self->kept = g_new0(double *, self->terms.discretization->epoch.n_slabs);
@@ -103,23 +107,23 @@ void load_set_slab(Load *self, int slab, const TimeRule *rule, bool projected) {
                   integrate_range, self);
 }
 
-void load_combine(const Load *self, LoadPart part, const double *weights, double *cellwise) {
-  size_t n_slots = self->terms.discretization->space->n_slots;
+void load_combine(const Load *self, LoadPart part, const double *weights, bool adds,
+                  double *cellwise) {
+  size_t n_slots = self->terms.discretization->space->n_slots, stride = self->n_parts * n_slots;
+  int n = (int)part < self->n_parts ? self->terms.n : 0;
   double factors[MAX_TERMS];
   terms_weigh(&self->terms, weights, factors);
-  if (self->terms.n == 0 || (int)part >= self->n_parts)
+  if (adds)
+    for (int s = 0; s < n; s++)
+      dense_add(n_slots, factors[s], self->vectors + part * n_slots + s * stride, cellwise);
+  else if (n == 0)
     memset(cellwise, 0, n_slots * sizeof *cellwise);
   else
-    dense_combine(n_slots, self->terms.n, factors, self->vectors + part * n_slots,
-                  self->n_parts * n_slots, cellwise);
+    dense_combine(n_slots, n, factors, self->vectors + part * n_slots, stride, cellwise);
 }
 
-const Formula *load_formula(const Load *self) {
-  return self->terms.formula;
-}
-
-const TimeRule *load_samples_in_time(const Load *self) {
-  return terms_samples_in_time(&self->terms);
+const Terms *load_terms(const Load *self) {
+  return &self->terms;
 }
 
 void load_quadrature_errors(const Load *self, int cell, double errors[2]) {

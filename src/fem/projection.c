@@ -1,6 +1,5 @@
 #include "projection.h"
 
-#include "basis.h"
 #include "polynomials.h"
 
 #include <glib.h>
@@ -38,7 +37,7 @@ typedef struct {
   const double *points;
   double size;
   int n_cuts, n_searches;
-  double moments[MAX_LINE_POINTS];
+  double moments[MAX_PROJECTION_POINTS];
 } Projection;
 
 static double evaluate(Projection *self, double s) {
@@ -69,7 +68,7 @@ static void add_piece(Projection *self, double start, double length, bool may_hi
     return;
   }
   for (int q = 0; q < N_GAUSS; q++) {
-    double shapes[MAX_LINE_POINTS];
+    double shapes[MAX_PROJECTION_POINTS];
     lagrange_values(self->n, self->points, places[q], shapes);
     for (int k = 0; k < self->n; k++)
       self->moments[k] += shares[q] * shapes[k];

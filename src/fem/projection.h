@@ -4,6 +4,8 @@
 
 #include <stdbool.h>
 
+#define MAX_PROJECTION_POINTS 17
+
 typedef struct {
   double (*evaluate)(double s, void *data);
   // Whether samples could miss a jump or a pulse between two places.

@@ -277,7 +277,12 @@ VECTORIZED static void visit_tile(Quadrature *self, Part part, double lines[2][M
     for (int i = 0; i < tile->row_length; i += 4, q += 4)
       *(Quad *)&tile->weights[q] = self->weights[j] * part.size[0] * part.size[1] *
                                    *(Quad *)&self->weights[i] * *(Quad *)&tile->map.determinant[q];
-  double area = part.size[0] * part.size[1] * tile->map.determinant[tile->n_points / 2];
+  const Equation *equation = self->terms->discretization->equation;
+  for (int q = 0; equation->axisymmetric && q < tile->n_points; q++)
+    tile->weights[q] *= equation_measure(equation, tile->map.y[q]);
+  int middle = tile->n_points / 2;
+  double area = part.size[0] * part.size[1] * tile->map.determinant[middle] *
+                equation_measure(equation, tile->map.y[middle]);
   for (int s = 0; s < self->terms->n; s++)
     for (int d = 0; d < 2; d++)
       tile->errors[s][d] *= area;
@@ -334,6 +339,8 @@ void quadrature_visit(const Terms *terms, int begin, int end, TileVisitor visit,
     self.misses[1][n - 1 - q] = self.misses[0][q];
   tabulate(basis, n, self.points, &self.whole);
   for (int cell = begin; cell < end && context_is_sound(terms->discretization->context); cell++) {
+    if (!terms_cover(terms, cell))
+      continue;
     self.tile.cell = cell;
     memcpy(self.scales, terms->scales, sizeof self.scales);
     memset(self.noises, 0, sizeof self.noises);

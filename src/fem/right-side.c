@@ -1,11 +1,8 @@
 #include "right-side.h"
 
-#include "neumann.h"
-
 struct RightSide {
   const Discretization *discretization;
-  Load *source;
-  Neumann *neumann;
+  LoadSum *loads;
   TimeRule rule;
   SlabLoad load;
   size_t room; // in each of the load's arrays
@@ -19,22 +16,48 @@ void slab_load_open(SlabLoad *self) {
   self->is_zero = false;
 }
 
+// One load serves all materials if they have the same source.
+static int count_sources(const Equation *equation) {
+  return equation_shared_datum(equation, DATUM_SOURCE) ? 1 : equation->n_materials;
+}
+
+static void add_sources(LoadSum *loads, bool keeps) {
+  const Discretization *discretization = loads->discretization;
+  const Equation *equation = discretization->equation;
+  for (int m = 0, n = count_sources(equation); m < n; m++) {
+    const Formula *source = equation->materials[m].data[DATUM_SOURCE];
+    if (formula_is_zero(source))
+      continue;
+    Load *load = load_new(discretization, "source", source, (Disc){.radius = 0}, true);
+    if (n > 1)
+      load_confine(load, m);
+    // Otherwise each sweep takes the data at times of its own.
+    if (keeps && discretization->autonomous)
+      load_keep_slabs(load);
+    g_ptr_array_add(loads->in_cells, load);
+  }
+}
+
 RightSide *right_side_new(const Discretization *discretization, int time_degree, bool keeps) {
   RightSide *self = g_new(RightSide, 1);
   *self = (RightSide){.discretization = discretization,
-                      .source = load_new(discretization, "source", discretization->equation->source,
-                                         (Disc){.radius = 0}, true),
-                      .neumann = neumann_new(discretization),
+                      .loads = load_sum_new(discretization),
                       .rule = time_rule(time_degree, discretization->stationary)};
-  // Otherwise each sweep takes the data at times of its own.
-  if (keeps && discretization->autonomous)
-    load_keep_slabs(self->source);
+  add_sources(self->loads, keeps);
+  for (int k = 0; k < discretization->equation->n_parts; k++) {
+    const BoundaryPart *part = &discretization->equation->parts[k];
+    if (part->kind != BOUNDARY_DIRICHLET && !formula_is_zero(part->value))
+      g_ptr_array_add(self->loads->on_sides,
+                      side_load_new(discretization, discretization->boundary->pieces[k].name,
+                                    part->value, k, SIDE_LENGTH));
+  }
   return self;
 }
 
 double right_side_kept_bytes(const Discretization *discretization, int time_degree) {
   return 2.0 * sizeof(double) * time_rule(time_degree, discretization->stationary).n *
-         (double)discretization->space->n_slots * discretization->epoch.n_slabs;
+         (double)discretization->space->n_slots * discretization->epoch.n_slabs *
+         count_sources(discretization->equation);
 }
 
 void right_side_rest(RightSide *self) {
@@ -47,8 +70,7 @@ void right_side_free(RightSide *self) {
   if (!self)
     return;
   right_side_rest(self);
-  load_free(self->source);
-  neumann_free(self->neumann);
+  load_sum_free(self->loads);
   g_free(self);
 }
 
@@ -61,14 +83,12 @@ const TimeRule *right_side_sample(RightSide *self, int slab, const TimeBasis *ba
     memcpy(self->rule.points, basis->points, sizeof basis->points);
     memcpy(self->rule.weights, basis->weights, sizeof basis->weights);
   }
-  load_set_slab(self->source, slab, &self->rule, autonomous);
-  neumann_set_slab(self->neumann, slab, &self->rule, autonomous);
+  load_sum_set_slab(self->loads, slab, &self->rule, autonomous);
   return &self->rule;
 }
 
 void right_side_combine(const RightSide *self, const double *weights, double *cellwise) {
-  load_combine(self->source, LOAD_GALERKIN, weights, cellwise);
-  neumann_add(self->neumann, weights, cellwise);
+  load_sum_combine(self->loads, LOAD_GALERKIN, weights, cellwise);
 }
 
 typedef struct {
@@ -83,7 +103,7 @@ static void project_point(int k, void *data) {
   double weights[MAX_TIME_SAMPLES];
   time_basis_project(job->basis, &self->rule, k, weights);
   right_side_combine(self, weights, self->load.galerkin + first);
-  load_combine(self->source, LOAD_SUPG, weights, self->load.supg + first);
+  load_sum_combine(self->loads, LOAD_SUPG, weights, self->load.supg + first);
 }
 
 SlabLoad *right_side_project(RightSide *self, int slab, const TimeBasis *basis) {
@@ -96,8 +116,7 @@ SlabLoad *right_side_project(RightSide *self, int slab, const TimeBasis *basis) 
     load->galerkin = g_new(double, self->room);
     load->supg = g_new(double, self->room);
   }
-  load->is_zero =
-      formula_is_zero(discretization->equation->source) && neumann_is_zero(self->neumann);
+  load->is_zero = load_sum_is_empty(self->loads);
   if (!load->is_zero) {
     right_side_sample(self, slab, basis);
     team_run(discretization->context->team, basis->n, project_point, &(Projection){self, basis});
@@ -105,10 +124,6 @@ SlabLoad *right_side_project(RightSide *self, int slab, const TimeBasis *basis) 
   return load;
 }
 
-const Load *right_side_source(const RightSide *self) {
-  return self->source;
-}
-
-const TimeRule *right_side_neumann_samples(const RightSide *self, int part) {
-  return neumann_samples_in_time(self->neumann, part);
+const LoadSum *right_side_loads(const RightSide *self) {
+  return self->loads;
 }

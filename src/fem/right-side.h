@@ -1,7 +1,7 @@
-// The load F of the paper's equations (8) and (11), from the source and the Neumann data.
+// The load F of the paper's equations (8) and (11), from the source and the boundary's fluxes.
 #pragma once
 
-#include "load.h"
+#include "load-sum.h"
 
 // F_k = galerkin_k + (a share of δ)·supg_k: a folded cellwise array per point in time, one after
 // the other.
@@ -32,8 +32,6 @@ void right_side_combine(const RightSide *self, const double *weights, double *ce
 // Samples, and projects in time. The result holds until the next call.
 SlabLoad *right_side_project(RightSide *self, int slab, const TimeBasis *basis);
 
-const Load *right_side_source(const RightSide *self);
-// As neumann_samples_in_time.
-const TimeRule *right_side_neumann_samples(const RightSide *self, int part);
+const LoadSum *right_side_loads(const RightSide *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RightSide, right_side_free)

@@ -67,6 +67,33 @@ void slab_matrix_multiply(const SlabMatrix *self, const double *x, double *y) {
                    y + k * space->n_dofs[first->form.test]);
 }
 
+void slab_matrix_multiply_row(const SlabMatrix *self, int dof, const double *x, double *values) {
+  const Space *space = self->operators[0]->discretization->space;
+  Modes modes = self->operators[0]->form.test;
+  size_t n_dofs = space->n_dofs[modes];
+  int n_points = self->basis->n;
+  memset(values, 0, n_points * sizeof *values);
+  for (int use = space->first_use[dof]; use < space->first_use[dof + 1]; use++) {
+    int mode, cell = space_slot_cell(space, space->uses[use], &mode);
+    const int *n_modes = space_cell_basis(space, cell)->n_modes,
+              *dofs = space_cell_dofs(space, cell);
+    for (int k = 0; k < n_points; k++) {
+      const Operator *matrices = self->operators[k];
+      double level = x[k * n_dofs + dofs[0]];
+      values[k] += level * matrices->of_constant[false][space->uses[use]];
+      for (int j = 0; j < n_modes[modes]; j++) {
+        double rate = 0, shifted = x[k * n_dofs + dofs[j]] - (j < n_modes[MODES_LOW] ? level : 0);
+        values[k] += cell_matrices_row(&matrices->stiffness, cell, j)[mode] * shifted;
+        if (!matrices->mass.at)
+          continue;
+        for (int l = 0; l < n_points; l++)
+          rate += self->basis->derivative[k][l] * x[l * n_dofs + dofs[j]];
+        values[k] += cell_matrices_row(&matrices->mass, cell, j)[mode] * rate / self->step;
+      }
+    }
+  }
+}
+
 VECTORIZED void slab_matrix_couple(const SlabMatrix *self, int dof, double *values, double *x) {
   const Space *space = self->operators[0]->discretization->space;
   Modes modes = self->operators[0]->form.test;

@@ -17,6 +17,9 @@ typedef struct {
 // y = K·x or Kᵀ·x, with no regard to the boundary. Large constants in x cost no digits.
 void slab_matrix_multiply(const SlabMatrix *self, const double *x, double *y);
 
+// The entries of K·x for one unknown, at each point in time; K is not transposed.
+void slab_matrix_multiply_row(const SlabMatrix *self, int dof, const double *x, double *values);
+
 // With c the columns of K for the unknown `dof` at all points in time: x −= c·values, or if K is
 // transposed, values −= cᵀ·x.
 void slab_matrix_couple(const SlabMatrix *self, int dof, double *values, double *x);

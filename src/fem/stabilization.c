@@ -11,9 +11,10 @@ CellFlow cell_flow(const Equation *equation, const Mesh *mesh, int cell, double 
     x[k] = jets[k].at.x;
     y[k] = jets[k].at.y;
   }
+  Formula *const *data = equation_cell_data(equation, mesh, cell);
   for (int d = 0; d < 2; d++)
-    formula_evaluate_array(equation->convection[d], 4, x, y, t, b[d]);
-  formula_evaluate_array(equation->diffusion, 4, x, y, t, diffusion);
+    formula_evaluate_array(data[DATUM_CONVECTION_X + d], 4, x, y, t, b[d]);
+  formula_evaluate_array(data[DATUM_DIFFUSION], 4, x, y, t, diffusion);
 
   CellFlow flow = {0};
   for (int k = 0; k < 4; k++) {

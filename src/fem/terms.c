@@ -42,7 +42,8 @@ void terms_init(Terms *self, const Discretization *discretization, const char *n
   *self = (Terms){.discretization = discretization,
                   .name = name,
                   .formula = formula_ref(formula),
-                  .support = support};
+                  .support = support,
+                  .material = -1};
   if (formula_is_zero(formula) || (may_separate && !discretization->stationary))
     self->separated = formula_separate(formula, MAX_TERMS);
   if (self->separated && !has_tame_factors(self))
@@ -58,13 +59,16 @@ void terms_clear(Terms *self) {
 // shifted by their last bits.
 void terms_measure_scales(Terms *self) {
   const Mesh *mesh = self->discretization->space->mesh;
-  int n = MIN(mesh->n_cells, SCALE_SAMPLES), n_shifted = MIN(n, NOISE_SAMPLES);
+  int n_tried = MIN(mesh->n_cells, SCALE_SAMPLES), n = 0;
   double x[ALL_SAMPLES], y[ALL_SAMPLES], values[ALL_SAMPLES];
-  for (int k = 0; k < n; k++) {
-    Point centre = mesh_cell_map(mesh, (int)((gint64)k * mesh->n_cells / n), 0.5, 0.5).at;
-    x[k] = centre.x;
-    y[k] = centre.y;
+  for (int k = 0; k < n_tried; k++) {
+    int cell = (int)((gint64)k * mesh->n_cells / n_tried);
+    Point centre = mesh_cell_map(mesh, cell, 0.5, 0.5).at;
+    x[n] = centre.x;
+    y[n] = centre.y;
+    n += terms_cover(self, cell);
   }
+  int n_shifted = MIN(n, NOISE_SAMPLES);
   for (int k = 0; k < 2 * n_shifted; k++) {
     int original = k / 2 * n / n_shifted;
     Point shifted = shift_last_bits(x[original], y[original], k % 2);

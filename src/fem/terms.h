@@ -30,6 +30,7 @@ typedef struct {
   const char *name; // for messages
   Formula *formula;
   Disc support; // the formula is smooth and vanishes outside; radius 0 if not so
+  int material; // the one in whose cells it holds, or −1 for all
   GArray *separated;
   bool started;
 
@@ -48,6 +49,13 @@ typedef struct {
 void terms_init(Terms *self, const Discretization *discretization, const char *name,
                 const Formula *formula, Disc support, bool may_separate);
 void terms_clear(Terms *self);
+
+static inline bool terms_cover(const Terms *self, int cell) {
+  const Discretization *discretization = self->discretization;
+  return self->material < 0 ||
+         self->material ==
+             equation_cell_material(discretization->equation, discretization->space->mesh, cell);
+}
 
 // Takes the formula at the rule's points in a slab, and returns whether the h_s have changed. If
 // `projected`, each g(t) gives way to its L² projection, so that a pulse counts fully.

@@ -82,6 +82,20 @@ Formula *formula_new_constant(double value) {
   return graph_to_formula(graph, graph_constant(graph, value));
 }
 
+static Formula *combine(Operation op, const Formula *a, const Formula *b) {
+  g_autoptr(Graph) graph = graph_new();
+  int first = graph_add_formula(graph, a), second = graph_add_formula(graph, b);
+  return graph_to_formula(graph, graph_binary(graph, op, first, second));
+}
+
+Formula *formula_new_sum(const Formula *a, const Formula *b) {
+  return combine(OP_ADD, a, b);
+}
+
+Formula *formula_new_product(const Formula *a, const Formula *b) {
+  return combine(OP_MULTIPLY, a, b);
+}
+
 Formula *formula_ref(const Formula *formula) {
   return g_atomic_rc_box_acquire((Formula *)formula);
 }

@@ -38,6 +38,8 @@ void formula_mark_used_names(const char *text, const FormulaName *names, int n_n
 bool formula_parse_number(const char *text, const FormulaName *names, int n_names, double *value,
                           FormulaSpan *fault, GError **error);
 Formula *formula_new_constant(double value);
+Formula *formula_new_sum(const Formula *a, const Formula *b);
+Formula *formula_new_product(const Formula *a, const Formula *b);
 Formula *formula_ref(const Formula *formula);
 void formula_unref(Formula *formula);
 

@@ -113,7 +113,8 @@ static bool join_side(CoarseMesh *mesh, int cell_number, int side, GError **erro
   if (found < 0) {
     *edge = (CoarseEdge){.vertices = {MIN(from, to), MAX(from, to)},
                          .cells = {cell_number, -1},
-                         .sides = {side, -1}};
+                         .sides = {side, -1},
+                         .twin = -1};
     mesh->edge_keys[cell->edges[side]] = edge_key(from, to);
     g_hash_table_add(mesh->edge_of_ends, &mesh->edge_keys[cell->edges[side]]);
     return true;
@@ -164,6 +165,21 @@ void coarse_mesh_bend_edge(CoarseMesh *mesh, int edge, EdgeShape shape, Point co
       mesh->cells[bent->cells[k]].curved = true;
 }
 
+void coarse_mesh_join_edges(CoarseMesh *mesh, int edge, int twin, int vertex) {
+  mesh->edges[edge].twin = twin;
+  mesh->edges[twin].twin = edge;
+  mesh->edges[edge].twin_reversed = mesh->edges[twin].twin_reversed =
+      mesh->edges[twin].vertices[0] != vertex;
+}
+
+void coarse_mesh_part_edges(CoarseMesh *mesh, int edge) {
+  int pair[2] = {edge, mesh->edges[edge].twin};
+  for (int k = 0; k < 2 && pair[1] >= 0; k++) {
+    mesh->edges[pair[k]].twin = -1;
+    mesh->edges[pair[k]].twin_reversed = false;
+  }
+}
+
 bool coarse_mesh_finish(CoarseMesh *mesh, GError **error) {
   if (!coarse_check_shapes(mesh, error))
     return false;
@@ -190,6 +206,7 @@ bool coarse_mesh_equal(const CoarseMesh *a, const CoarseMesh *b) {
       const CoarseEdge *edge_a = &a->edges[a->cells[cell].edges[k]];
       const CoarseEdge *edge_b = &b->edges[b->cells[cell].edges[k]];
       if (vertex != b->cells[cell].vertices[k] || edge_a->shape != edge_b->shape ||
+          edge_a->twin != edge_b->twin || edge_a->twin_reversed != edge_b->twin_reversed ||
           !same_point(a->vertices[vertex], b->vertices[vertex]) ||
           !same_point(edge_a->control, edge_b->control))
         return false;

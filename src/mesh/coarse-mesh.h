@@ -26,11 +26,17 @@ typedef enum {
 
 typedef struct {
   int vertices[2]; // the lower number first; the edge's own parameter runs from it
-  int cells[2];    // cells[1] is −1 on the boundary
+  int cells[2];    // cells[1] is −1 on the outline
   int sides[2];    // which side of each cell it is
   EdgeShape shape;
   Point control;
+  int twin;           // the edge of the outline to which it is joined periodically, or −1
+  bool twin_reversed; // that runs the other way
 } CoarseEdge;
+
+static inline bool coarse_edge_is_boundary(const CoarseEdge *edge) {
+  return edge->cells[1] < 0 && edge->twin < 0;
+}
 
 typedef struct {
   int vertices[4];
@@ -63,12 +69,17 @@ typedef struct {
   gint64 *edge_keys;
 } CoarseMesh;
 
-// A mesh is made in three steps: coarse_mesh_new, any bends, coarse_mesh_finish. From then on it is
-// immutable. `quads` lists four vertices around each cell, either way; unused vertices may occur.
-// Errors (ANI_ERROR_INPUT) name the place by its coordinates.
+// A mesh is made in three steps: coarse_mesh_new, any bends, coarse_mesh_finish. Edges may be
+// joined at any step. Once it is shared it is immutable. `quads` lists four vertices around each
+// cell, either way; unused vertices may occur. Errors (ANI_ERROR_INPUT) name the place by its
+// coordinates.
 CoarseMesh *coarse_mesh_new(int n_vertices, const Point *vertices, int n_cells, const int *quads,
                             GError **error);
 void coarse_mesh_bend_edge(CoarseMesh *mesh, int edge, EdgeShape shape, Point control);
+// Joins two edges of the outline, such that the first vertex of `edge` is `vertex` of `twin`.
+void coarse_mesh_join_edges(CoarseMesh *mesh, int edge, int twin, int vertex);
+// Undoes that, if the edge has a twin.
+void coarse_mesh_part_edges(CoarseMesh *mesh, int edge);
 // Refuses tangled, overlapping and non-conforming meshes. A slit is none of these.
 bool coarse_mesh_finish(CoarseMesh *mesh, GError **error);
 
@@ -77,7 +88,8 @@ void coarse_mesh_unref(CoarseMesh *mesh);
 
 // The edge between two vertices in either order, or −1.
 int coarse_mesh_find_edge(const CoarseMesh *mesh, int vertex_a, int vertex_b);
-// Whether both have the same vertices, cells and curves, so that patches of one fit the other.
+// Whether both have the same vertices, cells, curves and twins, so that patches of one fit the
+// other.
 bool coarse_mesh_equal(const CoarseMesh *a, const CoarseMesh *b);
 // The cell that holds `point`, with its coordinates in the cell's unit square; −1 if outside.
 // Points on the boundary, to round-off, are inside.

@@ -32,5 +32,12 @@ static inline double map_jet_determinant(const MapJet *jet) {
   return jet->d[0].x * jet->d[1].y - jet->d[0].y * jet->d[1].x;
 }
 
+// At a point of a side: the outward normal, as long as the side's tangent.
+static inline Point map_jet_outward(const MapJet *jet, int side) {
+  Point along = jet->d[side_direction(side)];
+  double sign = side == 1 || side == 2 ? 1 : -1;
+  return (Point){sign * along.y, -sign * along.x};
+}
+
 // The ratio of the Jacobian's singular values.
 double map_jet_aspect_ratio(const MapJet *jet);

@@ -34,11 +34,14 @@ static int find_across(const Mesh *mesh, const Patch *patch, int side, guint32 a
   if (line == 0 || line == FULL) {
     const CoarseCell *cells = mesh->coarse->cells;
     const CoarseEdge *edge = &mesh->coarse->edges[cells[coarse].edges[side]];
-    int other = edge->cells[0] == coarse;
-    if (edge->cells[other] < 0)
+    if (coarse_edge_is_boundary(edge))
       return -1;
+    int other = edge->twin < 0 && edge->cells[0] == coarse;
+    bool reversed = cells[coarse].reversed[side] != edge->twin_reversed;
+    if (edge->twin >= 0)
+      edge = &mesh->coarse->edges[edge->twin];
     link->side = edge->sides[other];
-    link->reversed = cells[coarse].reversed[side] != cells[edge->cells[other]].reversed[link->side];
+    link->reversed = reversed != cells[edge->cells[other]].reversed[link->side];
     coarse = edge->cells[other];
     line = link->side % 2 ? FULL : 0;
   }

@@ -20,6 +20,11 @@ static const struct {
 } rivals[] = {
     {GROUP_BOUNDARY, "dirichlet", "neumann"},
     {GROUP_BOUNDARY, "neumann", "dirichlet"},
+    {GROUP_BOUNDARY, "dirichlet", "robin"},
+    {GROUP_BOUNDARY, "dirichlet", "ambient"},
+    {GROUP_BOUNDARY, "robin", "dirichlet"},
+    {GROUP_HOLE, "circle", "box"},
+    {GROUP_HOLE, "box", "circle"},
     {GROUP_MESH, "file", "x"},
     {GROUP_MESH, "file", "y"},
     {GROUP_MESH, "file", "remove"},
@@ -97,7 +102,7 @@ static bool apply_change(Edit *edit, const ProblemChange *change, GError **error
     remove_key(edit, group, info.key);
     return true;
   }
-  if (!group && kind == GROUP_BOUNDARY)
+  if (!group && kind >= GROUP_HOLE && kind <= GROUP_BOUNDARY)
     edit->remake = REMAKE_GEOMETRY;
   if (!group)
     group = document_add_group(edit->document, kind, header, place_for_group(edit->document, kind),
@@ -105,13 +110,13 @@ static bool apply_change(Edit *edit, const ProblemChange *change, GError **error
   return group && set_key(edit, group, &info, value, error);
 }
 
-// The first match wins, so at the end a new part might get no edge.
-static void promote_new_parts(Edit *edit, const Document *former) {
+// The first match wins, so at the end a new part might get no edge, and a new material no cell.
+static void promote_new_groups(Edit *edit, const Document *former, GroupKind kind) {
   GPtrArray *groups = edit->document->groups;
   int front = -1;
   for (guint i = 0; i < groups->len; i++) {
     const DocumentGroup *group = groups->pdata[i];
-    if (group->kind != GROUP_BOUNDARY)
+    if (group->kind != kind)
       continue;
     front = front < 0 ? (int)i : front;
     if (!document_find_group(former, group->header) &&
@@ -150,7 +155,7 @@ static void follow_goal_kind(Edit *edit, const CoarseMesh *mesh) {
 static bool same_goal(const Goal *a, const Goal *b) {
   return a->kind == b->kind && a->integrated == b->integrated && a->centre.x == b->centre.x &&
          a->centre.y == b->centre.y && a->radius == b->radius &&
-         formula_equal(a->weight, b->weight);
+         memcmp(a->parts, b->parts, sizeof a->parts) == 0 && formula_equal(a->weight, b->weight);
 }
 
 // The reference and the published curves belong to the problem as it was.
@@ -205,7 +210,8 @@ Problem *problem_change(const Problem *problem, const ProblemChange *changes, in
       g_propagate_error(error, refusal);
       return NULL;
     }
-  promote_new_parts(&edit, problem->source->document);
+  promote_new_groups(&edit, problem->source->document, GROUP_MATERIAL);
+  promote_new_groups(&edit, problem->source->document, GROUP_BOUNDARY);
   follow_goal_kind(&edit, problem->equation->coarse);
   Problem *changed = problem_build(changed_source(problem, g_steal_pointer(&document)), true,
                                    problem, edit.remake, fault, error);
@@ -237,7 +243,8 @@ static Problem *build_changed(ProblemSource *source, const ProblemChange *change
       problem_source_free(source);
       return NULL;
     }
-  promote_new_parts(&edit, former);
+  promote_new_groups(&edit, former, GROUP_MATERIAL);
+  promote_new_groups(&edit, former, GROUP_BOUNDARY);
   follow_goal_kind(&edit, NULL);
   Problem *problem = problem_build(source, true, NULL, REMAKE_GEOMETRY, NULL, error);
   if (problem && touches_result(&edit, changes, n_changes))

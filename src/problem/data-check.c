@@ -12,6 +12,7 @@ typedef enum {
   NEED_FINITE,
   NEED_FINITE_AT_START,
   NEED_POSITIVE,
+  NEED_NOT_NEGATIVE,
   NEED_FINITE_SOURCE, // that was derived from the entry
 } Need;
 
@@ -50,6 +51,11 @@ static bool fail_at_sample(Reading *reading, const DocumentEntry *entry, Need ne
                         _("It is %s at %s, and no finite limit was found as t falls to 0. Give "
                           "“initial”, or start later, with t + 0.01 for t"),
                         shown, place);
+  if (need == NEED_NOT_NEGATIVE && value < 0)
+    return reading_fail(reading, entry,
+                        _("It must not be negative, but reaches %s. The condition is "
+                          "ε∂ₙu = robin·(ambient − u) + neumann"),
+                        shown);
   if (need == NEED_POSITIVE && *place)
     return reading_fail(reading, entry, _("ε must be greater than 0, but is %s at %s"), shown,
                         place);
@@ -83,7 +89,8 @@ static bool check_samples(Reading *reading, const DocumentEntry *entry, const Fo
     double t = varies ? samples_time(k, end_time) : 0;
     g_autofree double *values = samples_evaluate(samples, formula, t);
     for (int i = 0; i < samples_count(samples); i++)
-      if (!isfinite(values[i]) || (need == NEED_POSITIVE && values[i] <= 0)) {
+      if (!isfinite(values[i]) || (need == NEED_POSITIVE && values[i] <= 0) ||
+          (need == NEED_NOT_NEGATIVE && values[i] < 0)) {
         Point at = samples_point(samples, i);
         g_autofree char *place = describe_place(formula, at, t);
         if (formula_overflows(formula, at.x, at.y, t))
@@ -98,37 +105,56 @@ static bool check_samples(Reading *reading, const DocumentEntry *entry, const Fo
   return true;
 }
 
-bool check_in_domain(Reading *reading, const DocumentEntry *entry, const Formula *formula,
-                     const Equation *equation) {
-  if (!entry)
-    return true;
-  g_auto(Samples) samples = samples_in_domain(equation->coarse);
-  return check_samples(reading, entry, formula, &samples, equation->end_time, NEED_FINITE);
+bool check_weight(Reading *reading, const DocumentEntry *entry, const Problem *problem) {
+  const Equation *equation = problem->equation;
+  const Goal *goal = &problem->goal;
+  for (int part = 0; entry && part < (goal->is_on_boundary ? equation->n_parts : 1); part++) {
+    if (goal->is_on_boundary && !goal->parts[part])
+      continue;
+    g_auto(Samples) samples = goal->is_on_boundary ? samples_on_part(equation, part)
+                                                   : samples_in_domain(equation->coarse);
+    if (!check_samples(reading, entry, goal->weight, &samples, equation->end_time, NEED_FINITE))
+      return false;
+  }
+  return true;
 }
 
-static bool check_coefficients(Reading *reading, const Equation *equation) {
-  const DocumentGroup *group = document_find_group(reading->document, "problem");
-  bool derived = !document_group_get(group, "source");
-  const struct {
-    const char *key;
-    const Formula *formula;
-    Need need;
-  } data[] = {
-      {"diffusion", equation->diffusion, NEED_POSITIVE},
-      {"convection-x", equation->convection[0], NEED_FINITE},
-      {"convection-y", equation->convection[1], NEED_FINITE},
-      {"reaction", equation->reaction, NEED_FINITE},
-      {"exact", equation->exact, NEED_FINITE},
-      {derived ? "exact" : "source", equation->source, derived ? NEED_FINITE_SOURCE : NEED_FINITE},
-      {document_group_get(group, "initial") ? "initial" : "exact",
-       equation_is_stationary(equation) ? NULL : equation->initial, NEED_FINITE_AT_START},
-  };
-  g_auto(Samples) samples = samples_in_domain(equation->coarse);
-  for (size_t i = 0; i < G_N_ELEMENTS(data); i++)
-    if (data[i].formula &&
-        !check_samples(reading, document_group_get(group, data[i].key), data[i].formula, &samples,
-                       equation->end_time, data[i].need))
+static bool check_material(Reading *reading, const Equation *equation, int material) {
+  const DocumentEntry *exact = document_get(reading->document, "problem", "exact");
+  g_auto(Samples) samples = samples_in_material(equation, material);
+  if (samples_count(&samples) == 0)
+    return true;
+  if (!material_entry(reading, material, DATUM_DIFFUSION))
+    return reading_require(reading, document_find_group(reading->document, "problem"), "diffusion");
+  Datum end = equation_is_stationary(equation) ? DATUM_INITIAL : N_DATA;
+  for (Datum datum = 0; datum < end; datum++) {
+    if (datum == DATUM_SOURCE && exact &&
+        !check_samples(reading, exact, equation->exact, &samples, equation->end_time, NEED_FINITE))
       return false;
+    const DocumentEntry *entry = material_entry(reading, material, datum);
+    Need need = datum == DATUM_DIFFUSION          ? NEED_POSITIVE
+                : datum == DATUM_INITIAL          ? NEED_FINITE_AT_START
+                : datum == DATUM_SOURCE && !entry ? NEED_FINITE_SOURCE
+                                                  : NEED_FINITE;
+    if (!check_samples(reading, entry || datum < DATUM_SOURCE ? entry : exact,
+                       equation->materials[material].data[datum], &samples, equation->end_time,
+                       need))
+      return false;
+  }
+  return true;
+}
+
+// A Robin part's value is made of three keys; a fault is laid to the first that has it.
+static bool check_robin(Reading *reading, const DocumentGroup *group, const Samples *samples,
+                        double end_time) {
+  static const char *const keys[] = {"robin", "ambient", "neumann"};
+  for (size_t k = 0; k < G_N_ELEMENTS(keys); k++) {
+    const DocumentEntry *entry = document_group_get(group, keys[k]);
+    g_autoptr(Formula) formula = reading_formula(reading, entry, 0);
+    if (!check_samples(reading, entry, formula, samples, end_time,
+                       k == 0 ? NEED_NOT_NEGATIVE : NEED_FINITE))
+      return false;
+  }
   return true;
 }
 
@@ -141,7 +167,10 @@ static bool check_boundary_values(Reading *reading, const Equation *equation) {
                                      ? document_group_get(groups->pdata[i], key)
                                      : document_get(reading->document, "problem", "exact");
     g_auto(Samples) samples = samples_on_part(equation, i);
-    if (!check_samples(reading, entry, part->value, &samples, equation->end_time, NEED_FINITE))
+    if (part->kind == BOUNDARY_ROBIN
+            ? !check_robin(reading, groups->pdata[i], &samples, equation->end_time)
+            : !check_samples(reading, entry, part->value, &samples, equation->end_time,
+                             NEED_FINITE))
       return false;
   }
   return true;
@@ -154,27 +183,39 @@ static void reach_cell(int cell, bool *reached, GArray *pending) {
   }
 }
 
-// Per coarse cell, whether a path across edges leads from it to a Dirichlet part.
+static bool holds_level(const Equation *equation, int edge) {
+  int number = equation->edge_parts[edge];
+  const BoundaryPart *part = number >= 0 ? &equation->parts[number] : NULL;
+  return part && !equation_edge_is_axis(equation, edge) &&
+         (part->kind == BOUNDARY_DIRICHLET || (part->robin && !formula_is_zero(part->robin)));
+}
+
+// Per coarse cell, whether a path across edges leads from it to a reaction, or to a Dirichlet or a
+// Robin part.
 static bool *find_anchored_cells(const Equation *equation) {
   const CoarseMesh *mesh = equation->coarse;
   bool *reached = g_new0(bool, mesh->n_cells);
   g_autoptr(GArray) pending = g_array_new(false, false, sizeof(int));
-  for (int e = 0; e < mesh->n_edges; e++) {
-    int part = equation->edge_parts[e];
-    if (part >= 0 && equation->parts[part].kind == BOUNDARY_DIRICHLET)
+  for (int cell = 0; cell < mesh->n_cells; cell++)
+    if (!formula_is_zero(equation->materials[equation->cell_materials[cell]].data[DATUM_REACTION]))
+      reach_cell(cell, reached, pending);
+  for (int e = 0; e < mesh->n_edges; e++)
+    if (holds_level(equation, e))
       reach_cell(mesh->edges[e].cells[0], reached, pending);
-  }
   for (guint i = 0; i < pending->len; i++) {
     const CoarseCell *cell = &mesh->cells[g_array_index(pending, int, i)];
-    for (int side = 0; side < 4; side++)
-      for (int k = 0; k < 2; k++)
-        reach_cell(mesh->edges[cell->edges[side]].cells[k], reached, pending);
+    for (int side = 0; side < 4; side++) {
+      const CoarseEdge *edge = &mesh->edges[cell->edges[side]];
+      reach_cell(edge->cells[0], reached, pending);
+      reach_cell(edge->twin >= 0 ? mesh->edges[edge->twin].cells[0] : edge->cells[1], reached,
+                 pending);
+    }
   }
   return reached;
 }
 
 static bool check_uniqueness(Reading *reading, const Equation *equation) {
-  if (!equation_is_stationary(equation) || !formula_is_zero(equation->reaction))
+  if (!equation_is_stationary(equation))
     return true;
   const CoarseMesh *mesh = equation->coarse;
   g_autofree bool *anchored = find_anchored_cells(equation);
@@ -190,13 +231,16 @@ static bool check_uniqueness(Reading *reading, const Equation *equation) {
         _("The domain falls into pieces, and the one around %s has no Dirichlet part, so the "
           "solution is not unique. Join the pieces along an edge, or give each a Dirichlet part"),
         point_text(geometry_map(mesh, loose, 0.5, 0.5).at).text);
-  return reading_fail_group(reading, document_find_group(reading->document, "problem"),
-                            _("A stationary problem with no Dirichlet part and no reaction has no "
-                              "unique solution. Add a [boundary] with “dirichlet”, a “reaction”, "
-                              "or an “end-time”"));
+  return reading_fail_group(
+      reading, document_find_group(reading->document, "problem"),
+      _("A stationary problem with no Dirichlet part and no reaction has no "
+        "unique solution. Add a [boundary] with “dirichlet” or “robin”, a “reaction”, "
+        "or an “end-time”"));
 }
 
 bool check_equation(Reading *reading, const Equation *equation) {
-  return check_coefficients(reading, equation) && check_boundary_values(reading, equation) &&
-         check_uniqueness(reading, equation);
+  for (int m = 0; m < equation->n_materials; m++)
+    if (!check_material(reading, equation, m))
+      return false;
+  return check_boundary_values(reading, equation) && check_uniqueness(reading, equation);
 }

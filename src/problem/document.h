@@ -29,6 +29,11 @@ struct DocumentGroup {
   DocumentPlace place;
 };
 
+// Its label, or else its header.
+static inline const char *document_group_name(const DocumentGroup *group) {
+  return *group->label ? group->label : group->header;
+}
+
 typedef struct {
   GPtrArray *groups;
   char *below; // the comments at the end

@@ -8,6 +8,11 @@ Draft *draft_new(void) {
   draft->cells = g_array_new(false, false, sizeof(DraftCell));
   draft->tags = g_array_new(false, false, sizeof(DraftTag));
   draft->tag_names = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+  draft->arcs = g_array_new(false, false, sizeof(DraftArc));
+  draft->twins = g_array_new(false, false, sizeof(DraftTwins));
+  draft->surfaces = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+  g_ptr_array_add(draft->surfaces, g_array_new(false, false, sizeof(int)));
+  draft->surface_names = g_hash_table_new_full(NULL, NULL, NULL, g_free);
   return draft;
 }
 
@@ -18,6 +23,10 @@ void draft_free(Draft *draft) {
   g_array_unref(draft->cells);
   g_array_unref(draft->tags);
   g_hash_table_unref(draft->tag_names);
+  g_array_unref(draft->arcs);
+  g_array_unref(draft->twins);
+  g_ptr_array_unref(draft->surfaces);
+  g_hash_table_unref(draft->surface_names);
   g_free(draft);
 }
 
@@ -68,6 +77,15 @@ Point draft_cell_centre(const Draft *draft, const DraftCell *cell) {
         add_scaled(centre, is_triangle ? -1.0 / 9 : -0.25, *draft_vertex(draft, cell->corners[i]));
   }
   return centre;
+}
+
+GArray *draft_list_centres(const Draft *draft) {
+  GArray *centres = g_array_sized_new(false, false, sizeof(Point), draft->cells->len);
+  for (guint c = 0; c < draft->cells->len; c++) {
+    Point centre = draft_cell_centre(draft, &g_array_index(draft->cells, DraftCell, c));
+    g_array_append_val(centres, centre);
+  }
+  return centres;
 }
 
 Box draft_box(const Draft *draft) {
@@ -129,7 +147,10 @@ static void split_cell(Draft *draft, GHashTable *middles, const DraftCell *cell)
   int centre = draft_add_vertex(draft, draft_cell_centre(draft, cell));
   for (int i = 0; i < cell->n_corners; i++) {
     int before = (i + cell->n_corners - 1) % cell->n_corners, corner = cell->corners[i];
-    DraftCell quad = {.n_corners = 4, .corners = {corner, 0, centre, 0}, .middles = {0, -1, -1, 0}};
+    DraftCell quad = {.n_corners = 4,
+                      .corners = {corner, 0, centre, 0},
+                      .middles = {0, -1, -1, 0},
+                      .surfaces = cell->surfaces};
     quad.corners[1] = split_edge(draft, middles, cell, i);
     quad.corners[3] = split_edge(draft, middles, cell, before);
     quad.middles[0] = add_quarter(draft, cell, i, corner);
@@ -154,6 +175,12 @@ void draft_split_cells(Draft *draft) {
     tag->ends[1] = half.ends[0] = middle;
     g_array_append_val(draft->tags, half);
   }
+  for (guint i = 0, n_twins = draft->twins->len; i < n_twins; i++) {
+    DraftTwins *twins = &g_array_index(draft->twins, DraftTwins, i), half = *twins;
+    for (int k = 0; k < 2; k++)
+      twins->ends[k][1] = half.ends[k][0] = find_middle(middles, half.ends[k][0], half.ends[k][1]);
+    g_array_append_val(draft->twins, half);
+  }
 }
 
 CoarseMesh *draft_to_mesh(const Draft *draft, GError **error) {
@@ -170,5 +197,11 @@ CoarseMesh *draft_to_mesh(const Draft *draft, GError **error) {
         coarse_mesh_bend_edge(
             mesh, coarse_mesh_find_edge(mesh, cells[c].corners[i], next_corner(&cells[c], i)),
             EDGE_PARABOLA, edge_middle(draft, &cells[c], i));
+  for (guint i = 0; mesh && i < draft->arcs->len; i++) {
+    const DraftArc *arc = &g_array_index(draft->arcs, DraftArc, i);
+    int edge = coarse_mesh_find_edge(mesh, arc->ends[0], arc->ends[1]);
+    if (edge >= 0)
+      coarse_mesh_bend_edge(mesh, edge, EDGE_ARC, arc->centre);
+  }
   return mesh;
 }

@@ -2,7 +2,6 @@
 #include "reading.h"
 
 #include "numbers.h"
-#include "spelling.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -22,55 +21,31 @@ typedef struct {
   int loose;    // a curve with an edge that no cell has, or 0
 } Tagged;
 
-static char *tag_word(const Draft *draft, int number) {
-  const char *name = g_hash_table_lookup(draft->tag_names, GINT_TO_POINTER(number));
-  return name ? g_strdup(name) : g_strdup_printf("%d", number);
-}
-
-// Adds to `chosen` the physical numbers that go by this name or number.
-static bool choose_tag(Claims *claims, const DocumentEntry *entry, GHashTable *numbers,
-                       const char *word, GHashTable *chosen) {
-  g_autoptr(GPtrArray) known = g_ptr_array_new_null_terminated(0, g_free, true);
-  GHashTableIter iterator;
-  g_hash_table_iter_init(&iterator, numbers);
-  bool found = false;
-  for (void *number; g_hash_table_iter_next(&iterator, &number, NULL);) {
-    char *name = tag_word(claims->draft, GPOINTER_TO_INT(number));
-    g_ptr_array_add(known, name);
-    if (spelling_same(word, name) ||
-        spelling_same(word, number_text(GPOINTER_TO_INT(number)).text)) {
-      g_hash_table_add(chosen, number);
-      found = true;
-    }
-  }
-  if (found)
-    return true;
-  if (known->len == 0 && g_hash_table_size(claims->draft->tag_names) > 0)
+static bool fail_with_no_tags(Claims *claims, const DocumentEntry *entry) {
+  if (document_get(claims->reading->document, "mesh", "x"))
+    return reading_fail(claims->reading, entry,
+                        _("In a grid only holes have tags. Choose the edges with “where”"));
+  if (g_hash_table_size(claims->draft->tag_names) > 0)
     return reading_fail(claims->reading, entry,
                         _("The mesh names its physical curves, but no edge is in one. Mesh.SaveAll "
                           "does that to format 2.2: turn it off, or save with -format msh41"));
-  if (known->len == 0)
-    return reading_fail(claims->reading, entry,
-                        _("The mesh has no physical curves. Choose the edges with “where”"));
-  g_autofree char *advice = spelling_advise(word, (const char *const *)known->pdata);
-  g_autofree char *excerpt = spelling_excerpt(word, -1);
-  return reading_fail(claims->reading, entry, _("The mesh has no physical curve “%s”. %s"), excerpt,
-                      advice);
+  return reading_fail(claims->reading, entry,
+                      _("The mesh has no physical curves. Choose the edges with “where”"));
 }
 
 static bool find_tagged_edges(Claims *claims, const DocumentEntry *entry, Tagged *tagged) {
   const GArray *tags = claims->draft->tags;
+  if (tags->len == 0)
+    return fail_with_no_tags(claims, entry);
   g_autoptr(GHashTable) numbers = g_hash_table_new(NULL, NULL);
-  g_autoptr(GHashTable) chosen = g_hash_table_new(NULL, NULL);
   for (guint i = 0; i < tags->len; i++)
     g_hash_table_add(numbers, GINT_TO_POINTER(g_array_index(tags, DraftTag, i).number));
-  g_auto(GStrv) words = g_strsplit(entry->value, ";", -1);
-  for (int i = 0; words[i]; i++) {
-    g_autofree char *comment = NULL, *name = document_split_value(words[i], VALUE_TEXT, &comment);
-    if (*name && !choose_tag(claims, entry, numbers, name, chosen))
-      return false;
-  }
-
+  g_autoptr(GHashTable) chosen = reading_tags(
+      claims->reading, entry, numbers, claims->draft->tag_names,
+      document_get(claims->reading->document, "mesh", "x") ? _("The grid has no hole")
+                                                           : _("The mesh has no physical curve"));
+  if (!chosen)
+    return false;
   for (guint i = 0; i < tags->len; i++) {
     const DraftTag *tag = &g_array_index(tags, DraftTag, i);
     if (!g_hash_table_contains(chosen, GINT_TO_POINTER(tag->number)))
@@ -121,21 +96,37 @@ static bool cuts_edge(const Claims *claims, const Formula *condition, int edge, 
 // What became of the edges that a part asked for.
 typedef struct {
   int n_claimed;
-  int rival;      // an earlier part that had taken one, or −1
-  int cut_edge;   // one along which the condition changes, or −1
-  int inner_edge; // one inside the domain that the part cannot have, or −1
+  int rival;        // an earlier part that had taken one, or −1
+  int cut_edge;     // one along which the condition changes, or −1
+  int inner_edge;   // one inside the domain that the part cannot have, or −1
+  int joined_edge;  // one that is periodic, or −1
+  int axis_edge;    // one on the axis, which takes no Dirichlet value, or −1
+  bool parts_twins; // it takes periodic edges all the same, which are then not joined
   Cuts cuts;
 } Outcome;
 
 static void claim_edge(Claims *claims, int part, const Formula *condition, int edge,
                        Outcome *outcome) {
-  const CoarseMesh *mesh = claims->equation->coarse;
+  CoarseMesh *mesh = claims->equation->coarse;
   int *owner = &claims->equation->edge_parts[edge];
   Point middle = edge_middle(mesh, edge);
   bool holds = formula_evaluate(condition, middle.x, middle.y, 0) != 0;
   if (mesh->edges[edge].cells[1] >= 0 && claims->equation->parts[part].kind != BOUNDARY_DIRICHLET) {
     if (holds && *owner < 0)
       outcome->inner_edge = edge;
+    return;
+  }
+  if (mesh->edges[edge].twin >= 0) {
+    if (holds)
+      outcome->joined_edge = edge;
+    if (!holds || !outcome->parts_twins)
+      return;
+    coarse_mesh_part_edges(mesh, edge);
+  }
+  if (claims->equation->parts[part].kind == BOUNDARY_DIRICHLET &&
+      equation_edge_is_axis(claims->equation, edge)) {
+    if (holds)
+      outcome->axis_edge = edge;
     return;
   }
   if ((*owner < 0 || claims->is_cut[edge]) && cuts_edge(claims, condition, edge, &outcome->cuts)) {
@@ -154,14 +145,15 @@ static void claim_edge(Claims *claims, int part, const Formula *condition, int e
 // Why some edges of the part's physical curves cannot be in it, or NULL.
 static char *name_lost_curve(const Claims *claims, const Tagged *tagged, const Outcome *outcome) {
   if (outcome->inner_edge >= 0) {
-    g_autofree char *name = tag_word(claims->draft, tagged->numbers[outcome->inner_edge]);
+    g_autofree char *name =
+        tag_word(claims->draft->tag_names, tagged->numbers[outcome->inner_edge]);
     return g_strdup_printf(
         _("The physical curve “%s” lies inside the domain, where only “dirichlet” can be given"),
         name);
   }
   if (tagged->loose == 0)
     return NULL;
-  g_autofree char *name = tag_word(claims->draft, tagged->loose);
+  g_autofree char *name = tag_word(claims->draft->tag_names, tagged->loose);
   return g_strdup_printf(
       _("The physical curve “%s” does not follow the edges of the cells. Embed it "
         "in Gmsh with Curve{…} In Surface{…}"),
@@ -182,6 +174,12 @@ static bool fail_with_no_edge(Claims *claims, const DocumentGroup *group, const 
                         _("It matches no edge on the boundary, but only a part of %s. %s"), edge,
                         advice);
   }
+  if (outcome->joined_edge >= 0)
+    return reading_fail_group(reading, group,
+                              _("It matches only periodic edges, which are no boundary"));
+  if (outcome->axis_edge >= 0)
+    return reading_fail_group(reading, group,
+                              _("It matches only edges on the axis, where no value can be given"));
   if (outcome->rival >= 0)
     return reading_fail_group(reading, group,
                               _("It matches only edges that earlier groups such as [%s] have "
@@ -221,7 +219,16 @@ static bool claim_edges(Claims *claims, int part, const GArray *middles) {
   if (!condition || (tag && !find_tagged_edges(claims, tag, &tagged)))
     return false;
   g_auto(Cuts) cuts = cuts_new();
-  Outcome outcome = {.rival = -1, .cut_edge = -1, .inner_edge = -1, .cuts = cuts};
+  // A mesh file's curves may be periodic only for the sake of their meshes.
+  bool parts_twins = !document_get(claims->reading->document, "mesh", "periodic") &&
+                     (tag || document_group_get(group, "where"));
+  Outcome outcome = {.rival = -1,
+                     .cut_edge = -1,
+                     .inner_edge = -1,
+                     .joined_edge = -1,
+                     .axis_edge = -1,
+                     .parts_twins = parts_twins,
+                     .cuts = cuts};
   for (int edge = 0; edge < mesh->n_edges; edge++)
     if (tag ? numbers[edge] != 0 : mesh->edges[edge].cells[1] < 0)
       claim_edge(claims, part, condition, edge, &outcome);
@@ -230,6 +237,12 @@ static bool claim_edges(Claims *claims, int part, const GArray *middles) {
     return fail_with_no_edge(claims, group, &outcome, lost, middles);
   if (lost)
     reading_warn(claims->reading, _("%s. The boundary part “%s” goes without it."), lost,
+                 claims->equation->parts[part].name);
+  if (outcome.joined_edge >= 0 && parts_twins)
+    reading_warn(claims->reading,
+                 _("The mesh is periodic at %s, but the boundary part “%s” takes that edge, so it "
+                   "is not joined. Write periodic = none in [mesh] if that is meant."),
+                 point_text(edge_middle(mesh, outcome.joined_edge)).text,
                  claims->equation->parts[part].name);
   if (outcome.cut_edge >= 0)
     warn_of_cuts(claims, part, &outcome);
@@ -254,7 +267,8 @@ bool assign_edge_parts(Reading *reading, const GPtrArray *groups, const Draft *d
   equation->edge_parts = g_renew(int, equation->edge_parts, mesh->n_edges);
   for (int e = 0; e < mesh->n_edges; e++) {
     const CoarseEdge *edge = &mesh->edges[e];
-    equation->edge_parts[e] = edge->cells[1] < 0 && has_implied_part ? 0 : -1;
+    bool takes_value = coarse_edge_is_boundary(edge) && !equation_edge_is_axis(equation, e);
+    equation->edge_parts[e] = takes_value && has_implied_part ? 0 : -1;
     if (edge->cells[1] >= 0)
       continue;
     Point middle = edge_middle(mesh, e);

@@ -21,7 +21,8 @@ enum {
 
 typedef struct {
   const Equation *equation;
-  const Formula *const *flux;
+  int material;
+  const Formula *flux[2];
   Formula *breaking; // breaks where u or ε does
   double t;
 } Search;
@@ -66,14 +67,16 @@ static Ring measure_ring(const Search *search, const BreakPlace *place, double s
   return ring;
 }
 
-// Outside the domain, across a slit and on an inner Dirichlet curve, anything may jump.
-static bool is_well_inside(const Equation *equation, const BreakPlace *place) {
+// Outside the domain, across a slit and on an inner Dirichlet curve, anything may jump. Where
+// materials meet, the edges are checked instead.
+static bool is_well_inside(const Search *search, const BreakPlace *place) {
+  const Equation *equation = search->equation;
   const CoarseMesh *mesh = equation->coarse;
   Point half = {FAR * place->reach.x, FAR * place->reach.y};
   for (int k = 0; k < 4; k++) {
     double xi[2];
     int cell = coarse_mesh_locate(mesh, corner(place->at, half, k), xi);
-    if (cell < 0)
+    if (cell < 0 || equation->cell_materials[cell] != search->material)
       return false;
     for (int side = 0; side < 4; side++) {
       int edge = mesh->cells[cell].edges[side];
@@ -112,7 +115,7 @@ static char *find_in_space(const Search *search, const Samples *domain) {
                                         samples_greatest(domain, search->flux[1], search->t));
   for (guint i = 0; i < places->len; i++) {
     const BreakPlace *place = &g_array_index(places, BreakPlace, i);
-    if (!is_well_inside(equation, place))
+    if (!is_well_inside(search, place))
       continue;
     Ring far = measure_ring(search, place, FAR), near = measure_ring(search, place, NEAR);
     if (!far.is_crossed)
@@ -155,16 +158,26 @@ static char *find_in_time(const Equation *equation, const Samples *domain) {
   return NULL;
 }
 
-char *exact_find_jump(const Equation *equation, const Formula *const flux[2]) {
-  const FormulaName names[] = {{"u", equation->exact}, {"eps", equation->diffusion}};
-  g_autoptr(Formula) breaking = formula_parse("u + eps", names, 2, NULL, NULL);
-  if (!breaking)
-    return NULL;
-  g_auto(Samples) domain = samples_in_domain(equation->coarse);
+static char *find_in_material(const Equation *equation, int material, GPtrArray *const fluxes[2]) {
+  g_autoptr(Formula) breaking =
+      formula_new_sum(equation->exact, equation->materials[material].data[DATUM_DIFFUSION]);
+  g_auto(Samples) cells = samples_in_material(equation, material);
   char *jump = NULL;
   for (int k = 0; !jump && k < samples_count_times(breaking); k++) {
-    Search search = {equation, flux, breaking, samples_time(k, equation->end_time)};
-    jump = find_in_space(&search, &domain);
+    Search search = {.equation = equation,
+                     .material = material,
+                     .flux = {fluxes[0]->pdata[material], fluxes[1]->pdata[material]},
+                     .breaking = breaking,
+                     .t = samples_time(k, equation->end_time)};
+    jump = find_in_space(&search, &cells);
   }
+  return jump;
+}
+
+char *exact_find_jump(const Equation *equation, GPtrArray *const fluxes[2]) {
+  char *jump = NULL;
+  for (int m = 0; !jump && m < equation->n_materials; m++)
+    jump = find_in_material(equation, m, fluxes);
+  g_auto(Samples) domain = samples_in_domain(equation->coarse);
   return jump ? jump : find_in_time(equation, &domain);
 }

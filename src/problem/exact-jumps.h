@@ -4,5 +4,6 @@
 
 #include "equation.h"
 
-// A sentence that names a jump and its place, or NULL. `flux` is ε∇u.
-char *exact_find_jump(const Equation *equation, const Formula *const flux[2]);
+// A sentence that names a jump and its place, or NULL. `fluxes` has the two parts of ε∇u, each
+// by material.
+char *exact_find_jump(const Equation *equation, GPtrArray *const fluxes[2]);

@@ -1,6 +1,6 @@
 #include "gmsh.h"
 
-#include "gmsh-scanner.h"
+#include "gmsh-periodic.h"
 #include "input-file.h"
 #include "numbers.h"
 #include "problem-limits.h"
@@ -13,6 +13,7 @@ enum {
   MOST_NODES = 9, // of an element
   MOST_TAGS = 2 * PROBLEM_MAX_COARSE_CELLS,
   MOST_PHYSICALS = 1000,
+  MOST_SURFACES_OF_CELL = 100,
 };
 
 typedef struct {
@@ -28,11 +29,14 @@ typedef struct {
   Scanner scanner;
   Draft *draft;
   bool is_version_4;
-  GArray *heights;       // per vertex, its z
-  GHashTable *vertices;  // 1 + the vertex, by the node's number
-  GHashTable *curves;    // a GArray of physical numbers, by the curve's number
+  GArray *heights;      // per vertex, its z
+  GHashTable *vertices; // 1 + the vertex, by the node's number
+  GHashTable *curves;   // a GArray of physical numbers, by the curve's number
+  GHashTable *surfaces; // an entry of Draft.surfaces, by the surface's number; in format 2, by a
+                        // physical number
+  GmshPeriodic *periodic;
   GHashTable *physicals; // the numbers that tag any line
-  GHashTable *cells;     // the corners of those read so far
+  GHashTable *cells;     // 1 + the cell, by its corners
 } Gmsh;
 
 static void read_format(Gmsh *gmsh) {
@@ -63,8 +67,9 @@ static void read_physical_names(Gmsh *gmsh) {
   for (int n = scanner_count(s); n > 0 && scanner_ok(s); n--) {
     int dimension = scanner_int(s), number = scanner_int(s);
     g_autofree char *line = scanner_line(s);
-    if (dimension == 1)
-      g_hash_table_insert(gmsh->draft->tag_names, GINT_TO_POINTER(number),
+    if (dimension == 1 || dimension == 2)
+      g_hash_table_insert(dimension == 1 ? gmsh->draft->tag_names : gmsh->draft->surface_names,
+                          GINT_TO_POINTER(number),
                           spelling_trim(g_strdelimit(line, "\"", ' '), -1));
   }
 }
@@ -78,21 +83,33 @@ static GArray *read_numbers(Scanner *s) {
   return numbers;
 }
 
-// Only the curves matter, and they come after the points.
+// Takes over the physical numbers, and gives their entry. A sign gives a direction.
+static int add_surfaces(Draft *draft, GArray *physicals) {
+  for (guint k = 0; k < physicals->len; k++)
+    g_array_index(physicals, int, k) = abs(g_array_index(physicals, int, k));
+  g_ptr_array_add(draft->surfaces, physicals);
+  return (int)draft->surfaces->len - 1;
+}
+
+// Only the curves and the surfaces matter, and they come after the points.
 static void read_entities(Gmsh *gmsh) {
   Scanner *s = &gmsh->scanner;
   int counts[4];
   for (int dimension = 0; dimension < 4; dimension++)
     counts[dimension] = scanner_count(s);
-  for (int dimension = 0; dimension < 2; dimension++)
+  for (int dimension = 0; dimension < 3; dimension++)
     for (int i = 0; i < counts[dimension] && scanner_ok(s); i++) {
       int number = scanner_int(s);
-      for (int k = 0; k < 3 + 3 * dimension; k++)
+      for (int k = 0; k < (dimension == 0 ? 3 : 6); k++)
         scanner_double(s);
       g_autoptr(GArray) physicals = read_numbers(s);
       if (dimension == 0)
         continue;
-      g_hash_table_insert(gmsh->curves, GINT_TO_POINTER(number), g_array_ref(physicals));
+      if (dimension == 1)
+        g_hash_table_insert(gmsh->curves, GINT_TO_POINTER(number), g_array_ref(physicals));
+      else
+        g_hash_table_insert(gmsh->surfaces, GINT_TO_POINTER(number),
+                            GINT_TO_POINTER(add_surfaces(gmsh->draft, g_array_ref(physicals))));
       g_array_unref(read_numbers(s));
     }
 }
@@ -194,9 +211,29 @@ static int compare_ints(const void *a, const void *b) {
   return *(const int *)a - *(const int *)b;
 }
 
+static int look_up(GHashTable *table, int key) {
+  return GPOINTER_TO_INT(g_hash_table_lookup(table, GINT_TO_POINTER(key)));
+}
+
+// In format 2: the entry for the physical surfaces of entry `known`, and one more.
+static int extend_surfaces(Gmsh *gmsh, int known, int physical) {
+  GArray *former = gmsh->draft->surfaces->pdata[known];
+  if (physical == 0 || former->len >= MOST_SURFACES_OF_CELL)
+    return known;
+  if (known == 0 && look_up(gmsh->surfaces, physical))
+    return look_up(gmsh->surfaces, physical);
+  int entry = add_surfaces(gmsh->draft, g_array_append_vals(g_array_copy(former), &physical, 1));
+  if (known == 0)
+    g_hash_table_insert(gmsh->surfaces, GINT_TO_POINTER(physical), GINT_TO_POINTER(entry));
+  return entry;
+}
+
 // Format 2 repeats a cell for each physical surface that holds it, reversed if that is negated.
-static void add_cell(Gmsh *gmsh, const ElementType *type, const int *nodes) {
-  DraftCell cell = {.n_corners = type->n_corners};
+// `owner` is that surface there, and in format 4 the cell's entity.
+static void add_cell(Gmsh *gmsh, const ElementType *type, const int *nodes, int owner) {
+  GArray *cells = gmsh->draft->cells;
+  DraftCell cell = {.n_corners = type->n_corners,
+                    .surfaces = gmsh->is_version_4 ? look_up(gmsh->surfaces, owner) : 0};
   for (int i = 0; i < type->n_corners; i++) {
     cell.corners[i] = nodes[i];
     cell.middles[i] = type->n_nodes > type->n_corners ? nodes[type->n_corners + i] : -1;
@@ -204,28 +241,40 @@ static void add_cell(Gmsh *gmsh, const ElementType *type, const int *nodes) {
   int sorted[4];
   memcpy(sorted, cell.corners, sizeof sorted);
   qsort(sorted, type->n_corners, sizeof(int), compare_ints);
-  if (gmsh->is_version_4 ||
-      g_hash_table_add(gmsh->cells, g_bytes_new(sorted, type->n_corners * sizeof(int))))
-    g_array_append_val(gmsh->draft->cells, cell);
+  g_autoptr(GBytes) key =
+      gmsh->is_version_4 ? NULL : g_bytes_new(sorted, type->n_corners * sizeof(int));
+  int known = key ? GPOINTER_TO_INT(g_hash_table_lookup(gmsh->cells, key)) : 0;
+  if (!known)
+    known = (int)g_array_append_val(cells, cell)->len;
+  if (key) {
+    g_hash_table_insert(gmsh->cells, g_steal_pointer(&key), GINT_TO_POINTER(known));
+    int *surfaces = &g_array_index(cells, DraftCell, known - 1).surfaces;
+    *surfaces = extend_surfaces(gmsh, *surfaces, owner);
+  }
   if (gmsh->draft->cells->len > PROBLEM_MAX_COARSE_CELLS)
     scanner_fail(&gmsh->scanner, _("The mesh has more than the limit of %d cells"),
                  PROBLEM_MAX_COARSE_CELLS);
 }
 
-static void read_element(Gmsh *gmsh, const ElementType *type, const int *physicals,
-                         int n_physicals) {
-  Scanner *s = &gmsh->scanner;
+// `owner` is a physical number in format 2, and an entity's in format 4.
+static void read_element(Gmsh *gmsh, const ElementType *type, int owner) {
   int nodes[MOST_NODES] = {0};
   for (int i = 0; i < type->n_nodes; i++) {
-    gint64 number = scanner_size(s);
+    gint64 number = scanner_size(&gmsh->scanner);
     nodes[i] = GPOINTER_TO_INT(g_hash_table_lookup(gmsh->vertices, GSIZE_TO_POINTER(number))) - 1;
     if (nodes[i] < 0)
-      scanner_fail(s, _("An element has the node %lld, which $Nodes lacks"), (long long)number);
+      scanner_fail(&gmsh->scanner, _("An element has the node %lld, which $Nodes lacks"),
+                   (long long)number);
   }
-  if (scanner_ok(s) && type->dimension == 1)
-    add_tags(gmsh, nodes, physicals, n_physicals);
-  if (scanner_ok(s) && type->dimension == 2)
-    add_cell(gmsh, type, nodes);
+  if (!scanner_ok(&gmsh->scanner))
+    return;
+  const GArray *physicals = g_hash_table_lookup(gmsh->curves, GINT_TO_POINTER(owner));
+  if (type->dimension == 2)
+    add_cell(gmsh, type, nodes, owner);
+  else if (type->dimension == 1 && !gmsh->is_version_4)
+    add_tags(gmsh, nodes, &owner, 1);
+  else if (type->dimension == 1 && physicals)
+    add_tags(gmsh, nodes, (int *)physicals->data, (int)physicals->len);
 }
 
 // The first tag is the physical group.
@@ -233,7 +282,7 @@ static void read_element_2(Gmsh *gmsh, const ElementType *type, int n_tags) {
   int physical = n_tags > 0 ? scanner_int(&gmsh->scanner) : 0;
   for (int i = 1; i < n_tags && scanner_ok(&gmsh->scanner); i++)
     scanner_int(&gmsh->scanner);
-  read_element(gmsh, type, &physical, 1);
+  read_element(gmsh, type, physical);
 }
 
 static void read_elements_2(Gmsh *gmsh) {
@@ -255,12 +304,11 @@ static void read_elements_4(Gmsh *gmsh) {
   Scanner *s = &gmsh->scanner;
   for (int n_blocks = read_block_count(s); n_blocks > 0 && scanner_ok(s); n_blocks--) {
     scanner_int(s);
-    const GArray *physicals = g_hash_table_lookup(gmsh->curves, GINT_TO_POINTER(scanner_int(s)));
+    int entity = scanner_int(s);
     const ElementType *type = read_type(s);
     for (int n = scanner_count(s); n > 0 && scanner_ok(s); n--) {
       scanner_size(s);
-      read_element(gmsh, type, physicals ? (int *)physicals->data : NULL,
-                   physicals ? physicals->len : 0);
+      read_element(gmsh, type, entity);
     }
   }
 }
@@ -277,6 +325,9 @@ static void read_section(Gmsh *gmsh, const char *name) {
     read_nodes_2(gmsh, parametric);
   } else if (g_str_equal(name, "Elements")) {
     (gmsh->is_version_4 ? read_elements_4 : read_elements_2)(gmsh);
+  } else if (g_str_equal(name, "Periodic")) {
+    gmsh_periodic_read(gmsh->periodic, s, gmsh->is_version_4, gmsh->vertices);
+    skip = true;
   } else if (g_str_equal(name, "PartitionedEntities")) {
     scanner_fail(s, _("The mesh is partitioned. Save it in one piece"));
   } else {
@@ -355,16 +406,22 @@ bool gmsh_read(const char *origin, GBytes *file, Draft *draft, GError **error) {
       g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
   g_autoptr(GHashTable) cells =
       g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
+  g_autoptr(GHashTable) surfaces = g_hash_table_new(NULL, NULL);
+  g_autoptr(GmshPeriodic) periodic = gmsh_periodic_new();
   Gmsh gmsh = {.scanner = {.origin = origin, .start = bytes, .at = bytes, .end = bytes + size},
                .draft = draft,
                .heights = heights,
                .vertices = vertices,
                .curves = curves,
+               .surfaces = surfaces,
+               .periodic = periodic,
                .physicals = physicals,
                .cells = cells};
   read_sections(&gmsh);
-  if (scanner_ok(&gmsh.scanner))
+  if (scanner_ok(&gmsh.scanner)) {
+    gmsh_periodic_add_twins(periodic, draft);
     return check_cells(&gmsh, error);
+  }
   g_propagate_error(error, gmsh.scanner.error);
   return false;
 }

@@ -45,9 +45,9 @@ static bool is_limit(const Formula *initial, const Formula *limit, const Equatio
   return n_different <= samples_count(&domain) / 10;
 }
 
-void take_initial_limit(Equation *equation) {
+static void take_limit(const Equation *equation, Formula **value) {
   const CoarseMesh *mesh = equation->coarse;
-  const Formula *initial = equation->initial;
+  const Formula *initial = *value;
   if (!formula_depends_on(initial, FORMULA_T))
     return;
   bool is_singular = false;
@@ -58,6 +58,11 @@ void take_initial_limit(Equation *equation) {
   g_autoptr(Formula) limit = formula_at_time(initial, AT_ONCE * equation->end_time);
   if (!is_limit(initial, limit, equation))
     return;
-  formula_unref(equation->initial);
-  equation->initial = g_steal_pointer(&limit);
+  formula_unref(*value);
+  *value = g_steal_pointer(&limit);
+}
+
+void take_initial_limit(Equation *equation) {
+  for (int m = 0; m < equation->n_materials; m++)
+    take_limit(equation, &equation->materials[m].data[DATUM_INITIAL]);
 }

@@ -1,7 +1,7 @@
 // What a problem file may ask for. Those of a single formula are in formula.h.
 #pragma once
 
-#define PROBLEM_FORMAT 1 // the newest that is understood
+#define PROBLEM_FORMAT 2 // the newest that is understood
 #define PROBLEM_MAX_FILE_MIB 16
 #define PROBLEM_MAX_MESH_FILE_MIB 128
 #define PROBLEM_MAX_GROUPS 200

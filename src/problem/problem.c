@@ -1,6 +1,7 @@
 #include "reading.h"
 
 #include "input-file.h"
+#include "numbers.h"
 #include "spelling.h"
 
 #include <glib/gi18n-lib.h>
@@ -23,6 +24,7 @@ void problem_source_free(ProblemSource *source) {
   g_free(source->equation_notice);
   g_free(source->mended_grid[0]);
   g_free(source->mended_grid[1]);
+  g_clear_pointer(&source->edge_holes, g_array_unref);
   document_free(source->document);
   g_bytes_unref(source->mesh_file);
   g_free(source);
@@ -66,7 +68,7 @@ static bool read_heading(Reading *reading, Problem *problem) {
   double format = PROBLEM_FORMAT;
   if (!reading_number(reading, entry, &format))
     return false;
-  if (format != PROBLEM_FORMAT)
+  if (format != 1 && format != PROBLEM_FORMAT)
     return reading_fail(reading, entry,
                         format > PROBLEM_FORMAT
                             ? _("The file needs a newer Anisoscope; this one reads format %d")
@@ -80,7 +82,8 @@ static bool read_heading(Reading *reading, Problem *problem) {
   const DocumentEntry *description = document_group_get(group, "description");
   problem->title = g_strdup(title ? title->value : problem->name);
   problem->description = g_strdup(description ? description->value : "");
-  return reading_require(reading, group, "diffusion") != NULL;
+  g_autoptr(GPtrArray) materials = document_list_groups(reading->document, GROUP_MATERIAL);
+  return materials->len > 0 || reading_require(reading, group, "diffusion");
 }
 
 // A path that was written on Windows is tried with "/" too. One that is no line of the file was
@@ -210,8 +213,27 @@ Problem *problem_open(const char *name_or_path, GError **error) {
   return build_anew(problem_source_open(name_or_path, error), error);
 }
 
+static int find_least_format(const Problem *problem) {
+  const GPtrArray *groups = problem->source->document->groups;
+  int format = problem->goal.kind == GOAL_MEAN ? 2 : 1;
+  for (guint i = 0; i < groups->len; i++) {
+    const DocumentGroup *group = groups->pdata[i];
+    g_autoptr(GArray) infos = schema_list_keys(group->kind);
+    for (guint k = 0; k < infos->len; k++)
+      if (document_group_get(group, g_array_index(infos, KeyInfo, k).key))
+        format = MAX(format, g_array_index(infos, KeyInfo, k).format);
+  }
+  return format;
+}
+
 char *problem_to_text(const Problem *problem) {
-  return document_write(problem->source->document);
+  g_autoptr(Document) document = document_copy(problem->source->document);
+  KeyInfo info;
+  int format = find_least_format(problem);
+  if (format > 1 && schema_check_key(GROUP_PROBLEM, "format", &info, NULL))
+    document_group_set(document_find_group(document, "problem"), &info, number_text(format).text,
+                       NULL);
+  return document_write(document);
 }
 
 GBytes *problem_get_mesh_file(const Problem *problem) {

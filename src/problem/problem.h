@@ -10,14 +10,18 @@ typedef enum {
   GOAL_INTEGRAL,
   GOAL_POINT,
   GOAL_L2_ERROR,
+  GOAL_FLUX,
+  GOAL_MEAN,
 } GoalKind;
 
 typedef struct {
   GoalKind kind;
-  bool integrated;  // over (0,T], not at the final time
-  Point centre;     // GOAL_POINT
-  double radius;    // GOAL_POINT
-  Formula *weight;  // GOAL_INTEGRAL
+  bool integrated;                // over (0,T], not at the final time
+  Point centre;                   // GOAL_POINT
+  double radius;                  // GOAL_POINT
+  Formula *weight;                // NULL for GOAL_POINT and GOAL_L2_ERROR
+  bool is_on_boundary;            // a flux, or a mean over parts
+  bool parts[PROBLEM_MAX_GROUPS]; // whether each is among those
   double reference; // the true value; NAN if unknown, or if the equation or the goal was changed
 } Goal;
 
@@ -37,9 +41,10 @@ typedef struct {
 
 // What the warnings say that bears on how far a result can be trusted.
 typedef struct {
-  bool has_open_inflow; // flow enters where no value is given, which invites round-off
-  Point open_inflow;    // where it enters fastest
-  bool exact_misfits;   // `exact` does not solve the problem, so errors against it mean nothing
+  bool has_open_inflow;   // flow enters where no value is given, which invites round-off
+  Point open_inflow;      // where it enters fastest
+  bool exact_misfits;     // `exact` does not solve the problem, so errors against it mean nothing
+  bool has_infinite_flux; // the goal is the flux at a jump of the Dirichlet values
 } Doubts;
 
 typedef struct ProblemSource ProblemSource;
@@ -113,6 +118,14 @@ Problem *problem_with_point_goal(const Problem *problem, Point centre, double ra
 // If a `where` or `remove` changes between grid lines: the changes to [mesh] that add the missing
 // ones, and their number. The problem keeps the texts.
 int problem_list_grid_changes(const Problem *problem, ProblemChange changes[2]);
+
+// Whether flow enters and whether it leaves through a boundary part, or with −1 through the edges
+// in no part.
+typedef struct {
+  bool enters, leaves;
+  Point place; // where it crosses fastest, if it does
+} PartFlow;
+PartFlow problem_part_flow(const Problem *problem, int part);
 
 // The names of the [method NAME] groups.
 GStrv problem_list_presets(const Problem *problem);

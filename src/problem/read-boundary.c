@@ -2,6 +2,7 @@
 // shape it.
 #include "reading.h"
 
+#include "geometry.h"
 #include "numbers.h"
 
 #include <glib/gi18n-lib.h>
@@ -37,7 +38,8 @@ static bool fail_in_mesh(Reading *reading, GError *error) {
 }
 
 static bool assign_parts(Boundary *boundary) {
-  return assign_edge_parts(boundary->reading, boundary->groups, boundary->draft,
+  return join_periodic_edges(boundary->reading, boundary->draft, boundary->equation) &&
+         assign_edge_parts(boundary->reading, boundary->groups, boundary->draft,
                            boundary->equation);
 }
 
@@ -132,16 +134,53 @@ static bool fit_circles(Boundary *boundary, bool *moved) {
 }
 
 static bool finish_mesh(Boundary *boundary) {
-  Reading *reading = boundary->reading;
-  Equation *equation = boundary->equation;
+  GError *error = NULL;
+  return coarse_mesh_finish(boundary->equation->coarse, &error) ||
+         fail_in_mesh(boundary->reading, error);
+}
+
+static void share_former_mesh(const Reading *reading, Equation *equation) {
   const CoarseMesh *former = reading->previous ? reading->previous->equation->coarse : NULL;
   if (former && coarse_mesh_equal(equation->coarse, former)) {
     coarse_mesh_unref(equation->coarse);
     equation->coarse = coarse_mesh_ref(former);
-    return true;
   }
-  GError *error = NULL;
-  return coarse_mesh_finish(equation->coarse, &error) || fail_in_mesh(reading, error);
+}
+
+// Mesh programs leave round-off in the radius of what lies on the axis.
+static void snap_to_axis(Draft *draft) {
+  Box box = draft_box(draft);
+  for (guint vertex = 0; vertex < draft->vertices->len; vertex++)
+    if (fabs(draft_vertex(draft, (int)vertex)->y) <= 1e-12 * (box.high.y - box.low.y))
+      draft_vertex(draft, (int)vertex)->y = 0;
+}
+
+static bool check_radii(Reading *reading, const CoarseMesh *mesh) {
+  enum {
+    STEPS = 16,
+  };
+  for (int k = 0; k < mesh->n_edges * (STEPS + 1); k++) {
+    Point point = geometry_edge_point(mesh, k / (STEPS + 1), k % (STEPS + 1) / (double)STEPS);
+    if (point.y < -1e-12 * (mesh->box.high.y - mesh->box.low.y))
+      return reading_fail(reading, document_get(reading->document, "problem", "geometry"),
+                          _("In axisymmetry y is the radius, but the domain reaches the negative "
+                            "radius at %s. Keep to y ≥ 0"),
+                          point_text(point).text);
+  }
+  return true;
+}
+
+static GArray *find_edge_holes(const Draft *draft, const CoarseMesh *mesh) {
+  GArray *holes = g_array_new(false, false, sizeof(int));
+  g_array_set_size(holes, mesh->n_edges);
+  memset(holes->data, -1, mesh->n_edges * sizeof(int));
+  for (guint k = 0; k < draft->tags->len; k++) {
+    const DraftTag *tag = &g_array_index(draft->tags, DraftTag, k);
+    int edge = coarse_mesh_find_edge(mesh, tag->ends[0], tag->ends[1]);
+    if (edge >= 0)
+      g_array_index(holes, int, edge) = tag->number - 1;
+  }
+  return holes;
 }
 
 // A tangled mesh is named before the parts that it confuses, unless their arcs may yet untangle it.
@@ -167,12 +206,14 @@ void keep_geometry_warnings(Reading *reading) {
   g_string_append(reading->warnings, former->geometry_notice);
   for (int d = 0; d < 2; d++)
     reading->source->mended_grid[d] = g_strdup(former->mended_grid[d]);
+  if (former->edge_holes)
+    reading->source->edge_holes = g_array_ref(former->edge_holes);
 }
 
-// The kind of a part decides whether it may have inner edges.
+// The kind of a part decides whether it may have inner edges, and those on the axis.
 static bool same_kinds(const Equation *a, const Equation *b) {
   for (int i = 0; i < MIN(a->n_parts, b->n_parts); i++)
-    if (a->parts[i].kind != b->parts[i].kind)
+    if ((a->parts[i].kind == BOUNDARY_DIRICHLET) != (b->parts[i].kind == BOUNDARY_DIRICHLET))
       return false;
   return true;
 }
@@ -184,12 +225,21 @@ static bool read_geometry(Reading *reading, GPtrArray *groups, Equation *equatio
     const Equation *former = reading->previous->equation;
     equation->coarse = coarse_mesh_ref(former->coarse);
     equation->edge_parts = g_memdup2(former->edge_parts, former->coarse->n_edges * sizeof(int));
+    equation->cell_materials =
+        g_memdup2(former->cell_materials, former->coarse->n_cells * sizeof(int));
     return true;
   }
   int n_uses_before = reading->n_uses_of_names;
   g_autoptr(Draft) draft = read_mesh(reading);
-  if (!draft || !make_geometry(&(Boundary){reading, groups, draft, equation}))
+  if (draft && equation->axisymmetric)
+    snap_to_axis(draft);
+  if (!draft || !make_geometry(&(Boundary){reading, groups, draft, equation}) ||
+      (equation->axisymmetric && !check_radii(reading, equation->coarse)) ||
+      !assign_cell_materials(reading, draft, equation))
     return false;
+  share_former_mesh(reading, equation);
+  if (document_get(reading->document, "mesh", "x") && draft->tags->len > 0)
+    reading->source->edge_holes = find_edge_holes(draft, equation->coarse);
   reading->source->geometry_uses_names = reading->n_uses_of_names > n_uses_before;
   if (equation->coarse->n_slit_edges > 0)
     reading_warn(
@@ -202,18 +252,38 @@ static bool read_geometry(Reading *reading, GPtrArray *groups, Equation *equatio
   return true;
 }
 
+// ε∂ₙu = robin·(ambient − u) + neumann
+static bool read_robin(Reading *reading, const DocumentGroup *group, BoundaryPart *part) {
+  part->kind = BOUNDARY_ROBIN;
+  part->robin = reading_formula(reading, document_group_get(group, "robin"), 0);
+  g_autoptr(Formula) ambient =
+      part->robin ? reading_formula(reading, document_group_get(group, "ambient"), 0) : NULL;
+  if (!ambient)
+    return false;
+  g_autoptr(Formula) neumann = part->value;
+  g_autoptr(Formula) supply = formula_new_product(part->robin, ambient);
+  part->value = formula_new_sum(supply, neumann);
+  return true;
+}
+
 static bool read_condition(Reading *reading, const DocumentGroup *group, BoundaryPart *part) {
   const DocumentEntry *dirichlet = document_group_get(group, "dirichlet");
   const DocumentEntry *neumann = document_group_get(group, "neumann");
-  if (dirichlet && neumann)
-    return reading_fail(reading, neumann, _("The part has “dirichlet” too. Remove one of the two"));
-  if (!dirichlet && !neumann && !document_group_get(group, "circle"))
+  const DocumentEntry *robin = document_group_get(group, "robin");
+  const DocumentEntry *ambient = document_group_get(group, "ambient");
+  if (dirichlet && (neumann || robin))
+    return reading_fail(reading, neumann ? neumann : robin,
+                        _("The part has “dirichlet” too. Remove one of the two"));
+  if (ambient && !robin)
+    return reading_fail(reading, ambient,
+                        _("It needs “robin”, as in ε∂ₙu = robin·(ambient − u) + neumann"));
+  if (!dirichlet && !neumann && !robin && !document_group_get(group, "circle"))
     return reading_fail_group(reading, group,
-                              _("Add “dirichlet” or “neumann”; neumann = 0 is zero flux"));
-  part->name = g_strdup(*group->label ? group->label : group->header);
+                              _("Add “dirichlet”, “neumann” or “robin”; neumann = 0 is zero flux"));
+  part->name = g_strdup(document_group_name(group));
   part->kind = dirichlet ? BOUNDARY_DIRICHLET : BOUNDARY_NEUMANN;
   part->value = reading_formula(reading, dirichlet ? dirichlet : neumann, 0);
-  return part->value != NULL;
+  return part->value && (!robin || read_robin(reading, group, part));
 }
 
 bool read_boundary(Reading *reading, Equation *equation) {
@@ -223,7 +293,8 @@ bool read_boundary(Reading *reading, Equation *equation) {
     if (!read_condition(reading, groups->pdata[i], &equation->parts[equation->n_parts++]))
       return false;
   if (groups->len == 0 && equation->exact)
-    equation->parts[equation->n_parts++] =
-        (BoundaryPart){g_strdup("boundary"), BOUNDARY_DIRICHLET, formula_ref(equation->exact)};
+    equation->parts[equation->n_parts++] = (BoundaryPart){.name = g_strdup("boundary"),
+                                                          .kind = BOUNDARY_DIRICHLET,
+                                                          .value = formula_ref(equation->exact)};
   return read_geometry(reading, groups, equation);
 }

@@ -8,14 +8,16 @@
 #include <math.h>
 
 // In the order of GoalKind.
-static const char *const kinds[] = {"integral", "point", "l2-error", NULL};
+static const char *const kinds[] = {"integral", "point", "l2-error", "flux", "mean", NULL};
 
 bool goal_takes_key(const char *kind, const char *key) {
   int found = spelling_find(kind, kinds);
   if (g_strv_contains((const char *const[]){"x", "y", "radius", NULL}, key))
     return found == GOAL_POINT;
   if (g_str_equal(key, "weight"))
-    return found == GOAL_INTEGRAL;
+    return found == GOAL_INTEGRAL || found == GOAL_FLUX || found == GOAL_MEAN;
+  if (g_str_equal(key, "boundary"))
+    return found == GOAL_FLUX || found == GOAL_MEAN;
   return !g_str_equal(key, "reference") || found != GOAL_L2_ERROR;
 }
 
@@ -76,6 +78,31 @@ static bool read_kind(Reading *reading, const DocumentGroup *group, Problem *pro
   return true;
 }
 
+static bool read_parts(Reading *reading, const DocumentEntry *entry, const Equation *equation,
+                       Goal *goal) {
+  g_autofree const char **names = g_new0(const char *, equation->n_parts + 1);
+  for (int part = 0; part < equation->n_parts; part++)
+    names[part] = equation->parts[part].name;
+  g_auto(GStrv) words = reading_words(entry);
+  for (char **word = words; *word; word++) {
+    int part = spelling_find(*word, names);
+    if (part >= 0) {
+      goal->parts[part] = true;
+      continue;
+    }
+    g_autofree char *excerpt = spelling_excerpt(*word, -1);
+    g_autofree char *advice = *names ? spelling_advise(*word, names)
+                                     : g_strdup(_("Parts are groups such as [boundary wall]"));
+    return reading_fail(reading, entry, _("There is no boundary part “%s”. %s"), excerpt, advice);
+  }
+  goal->is_on_boundary = true;
+  for (int edge = 0; edge < equation->coarse->n_edges; edge++)
+    if (equation->edge_parts[edge] >= 0 && goal->parts[equation->edge_parts[edge]] &&
+        !equation_edge_is_axis(equation, edge))
+      return true;
+  return reading_fail(reading, entry, _("It names no boundary part that has any area"));
+}
+
 bool read_goal(Reading *reading, Problem *problem) {
   static const char *const whens[] = {"final", "integrated", NULL};
   const DocumentGroup *group = document_find_group(reading->document, "goal");
@@ -85,6 +112,7 @@ bool read_goal(Reading *reading, Problem *problem) {
     return false;
   int integrated = goal->kind == GOAL_L2_ERROR;
   goal->reference = NAN;
+  problem->doubts.has_infinite_flux = false;
   if (!reading_choice(reading, document_group_get(group, "when"), whens, &integrated) ||
       !reading_number(reading, document_group_get(group, "reference"), &goal->reference))
     return false;
@@ -93,6 +121,14 @@ bool read_goal(Reading *reading, Problem *problem) {
     return read_point(reading, group, problem->equation->coarse, goal);
   if (goal->kind == GOAL_L2_ERROR)
     return true;
+  const DocumentEntry *parts = document_group_get(group, "boundary");
+  if ((goal->kind == GOAL_FLUX && !reading_require(reading, group, "boundary")) ||
+      (parts && !read_parts(reading, parts, problem->equation, goal)))
+    return false;
   goal->weight = reading_formula(reading, weight, 1);
-  return goal->weight && check_in_domain(reading, weight, goal->weight, problem->equation);
+  if (!goal->weight || !check_weight(reading, weight, problem))
+    return false;
+  problem->doubts.has_infinite_flux =
+      goal->kind == GOAL_FLUX && warn_of_infinite_flux(reading, problem);
+  return true;
 }

@@ -2,6 +2,7 @@
 #include "reading.h"
 
 #include "gmsh.h"
+#include "holes.h"
 #include "numbers.h"
 
 #include <glib/gi18n-lib.h>
@@ -34,21 +35,45 @@ static GArray *read_grid_lines(Reading *reading, const DocumentGroup *group, con
   return NULL;
 }
 
+static bool read_hole(Reading *reading, const DocumentGroup *group, Hole *hole) {
+  const DocumentEntry *circle = document_group_get(group, "circle");
+  const DocumentEntry *box = document_group_get(group, "box");
+  if (!circle == !box)
+    return reading_fail_group(reading, group, _("A hole has either a “circle” or a “box”"));
+  g_autoptr(GArray) numbers =
+      circle ? reading_list(reading, circle, 3, 1) : reading_list(reading, box, 2, 2);
+  if (!numbers)
+    return false;
+  const double *n = (double *)numbers->data;
+  *hole = (Hole){.name = document_group_name(group)};
+  if (box) {
+    hole->box = (Box){{MIN(n[0], n[2]), MIN(n[1], n[3])}, {MAX(n[0], n[2]), MAX(n[1], n[3])}};
+    return (n[0] != n[2] && n[1] != n[3]) ||
+           reading_fail(reading, box, _("The corners must differ in x and in y"));
+  }
+  hole->centre = (Point){n[0], n[1]};
+  hole->radius = n[2];
+  hole->box = (Box){{n[0] - n[2], n[1] - n[2]}, {n[0] + n[2], n[1] + n[2]}};
+  return n[2] > 0 || reading_fail(reading, circle, _("The radius must be greater than 0"));
+}
+
 static bool read_grid(Reading *reading, const DocumentGroup *group, Draft *draft) {
   g_autoptr(GArray) x = read_grid_lines(reading, group, "x");
   g_autoptr(GArray) y = x ? read_grid_lines(reading, group, "y") : NULL;
   if (!y ||
       !check_cell_count(reading, document_group_get(group, "y"), (x->len - 1.0) * (y->len - 1.0)))
     return false;
-  int row = x->len;
-  for (guint j = 0; j < y->len; j++)
-    for (int i = 0; i < row; i++) {
-      int v = draft_add_vertex(draft,
-                               (Point){g_array_index(x, double, i), g_array_index(y, double, j)});
-      if (i > 0 && j > 0)
-        draft_add_quad(draft, (int[]){v - row - 1, v - row, v, v - 1});
-    }
-  return true;
+  g_autoptr(GPtrArray) groups = document_list_groups(reading->document, GROUP_HOLE);
+  g_autofree Hole *holes = g_new0(Hole, groups->len + 1);
+  for (guint k = 0; k < groups->len; k++)
+    if (!read_hole(reading, groups->pdata[k], &holes[k]))
+      return false;
+  GError *error = NULL;
+  int culprit;
+  if (holes_make_grid((GArray *[]){x, y}, (int)groups->len, holes, draft, &culprit, &error))
+    return true;
+  const char *key = holes[culprit].radius > 0 ? "circle" : "box";
+  return reading_blame(reading, document_group_get(groups->pdata[culprit], key), error);
 }
 
 static bool read_cells(Reading *reading, const DocumentGroup *group, Draft *draft) {
@@ -95,9 +120,7 @@ static bool read_file(Reading *reading, const DocumentGroup *group, Draft *draft
   return true;
 }
 
-// If `remove` changes inside a cell: what would mend that, and the cell. Else NULL.
-static char *advise_on_removal(Reading *reading, const Formula *condition, const Draft *draft,
-                               Point *cell) {
+char *advise_on_cells(Reading *reading, const Formula *condition, const Draft *draft, Point *cell) {
   if (!condition_cuts_cells(condition, draft, cell))
     return NULL;
   const DocumentGroup *group = document_find_group(reading->document, "mesh");
@@ -107,22 +130,18 @@ static char *advise_on_removal(Reading *reading, const Formula *condition, const
     if (condition_fit_grid(condition, (GArray *[]){x, y}, &reading->cuts))
       return reading_advise_cuts(reading, &reading->cuts);
   }
-  return g_strdup(_("A round or slanted outline needs a mesh that follows it: from Gmsh, or from "
-                    "“vertices” and “quads” with a “circle”"));
+  return g_strdup(_("A round or slanted outline needs a mesh that follows it: a [hole], a mesh "
+                    "from Gmsh, or “vertices” and “quads” with a “circle”"));
 }
 
 static bool remove_cells(Reading *reading, const DocumentEntry *entry, Draft *draft) {
   DraftCell *cells = (DraftCell *)draft->cells->data;
-  g_autoptr(GArray) centres = g_array_new(false, false, sizeof(Point));
-  for (guint i = 0; i < draft->cells->len; i++) {
-    Point centre = draft_cell_centre(draft, &cells[i]);
-    g_array_append_val(centres, centre);
-  }
+  g_autoptr(GArray) centres = draft_list_centres(draft);
   g_autoptr(Formula) condition = reading_condition(reading, entry, centres);
   if (!condition)
     return false;
   Point cut_cell;
-  g_autofree char *advice = advise_on_removal(reading, condition, draft, &cut_cell);
+  g_autofree char *advice = advise_on_cells(reading, condition, draft, &cut_cell);
   guint n_kept = 0;
   for (guint i = 0; i < centres->len; i++) {
     Point centre = g_array_index(centres, Point, i);
@@ -164,6 +183,12 @@ Draft *read_mesh(Reading *reading) {
     reading_fail_group(reading, group,
                        _("There must be a [mesh] with just one of these: “x” and “y”, “vertices” "
                          "and “quads”, or “file”"));
+    return NULL;
+  }
+  g_autoptr(GPtrArray) holes = document_list_groups(reading->document, GROUP_HOLE);
+  if (holes->len > 0 && !has_grid) {
+    reading_fail_group(reading, holes->pdata[0],
+                       _("Holes can be cut only into a grid, with “x” and “y” in [mesh]"));
     return NULL;
   }
   g_autoptr(Draft) draft = draft_new();

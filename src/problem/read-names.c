@@ -68,7 +68,7 @@ bool read_names(Reading *reading) {
       declare(&definitions, entry->key, entry);
   }
   const DocumentGroup *problem = document_find_group(reading->document, "problem");
-  if (!find_name(reading, "eps"))
+  if (!find_name(reading, "eps") && document_group_get(problem, "diffusion"))
     declare(&definitions, "eps", document_group_get(problem, "diffusion"));
   if (document_group_get(problem, "exact"))
     declare(&definitions, "exact", document_group_get(problem, "exact"));

@@ -14,7 +14,9 @@ struct ProblemSource {
   GBytes *mesh_file;
   // The warnings that last as long as the geometry, and as the equation, which includes it.
   char *geometry_notice, *equation_notice;
-  char *mended_grid[2];     // [mesh] x and y with the lines that conditions ask for, or NULL
+  char *mended_grid[2]; // [mesh] x and y with the lines that conditions ask for, or NULL
+  GArray
+      *edge_holes; // per coarse edge, as int, the hole that it borders, or −1; NULL without holes
   bool geometry_uses_names; // so that a parameter may move it
 };
 
@@ -57,6 +59,18 @@ Formula *reading_condition(Reading *reading, const DocumentEntry *entry, const G
 // A sentence that names the grid lines or vertices which `cuts` asks for.
 char *reading_advise_cuts(const Reading *reading, const Cuts *cuts);
 
+// If a condition changes inside a cell: what would mend that, and the cell. Else NULL.
+char *advise_on_cells(Reading *reading, const Formula *condition, const Draft *draft, Point *cell);
+
+// The items of a list of names.
+GStrv reading_words(const DocumentEntry *entry);
+// The set of those `numbers` that the entry lists, by number or by their `names`. The message on an
+// unknown word begins with `complaint`.
+GHashTable *reading_tags(Reading *reading, const DocumentEntry *entry, GHashTable *numbers,
+                         GHashTable *names, const char *complaint);
+// A tag's name, or else its number.
+char *tag_word(GHashTable *names, int number);
+
 typedef struct {
   char text[64];
 } PointText;
@@ -67,9 +81,12 @@ PointText point_text(Point point);
 // The steps, in their order.
 bool read_names(Reading *reading);
 bool read_equation(Reading *reading, Problem *problem);
+bool read_materials(Reading *reading, Equation *equation);
 Draft *read_mesh(Reading *reading);
 bool read_boundary(Reading *reading, Equation *equation);
-// Part of read_boundary.
+// Parts of read_boundary.
+bool join_periodic_edges(Reading *reading, const Draft *draft, Equation *equation);
+bool assign_cell_materials(Reading *reading, const Draft *draft, Equation *equation);
 bool assign_edge_parts(Reading *reading, const GPtrArray *groups, const Draft *draft,
                        Equation *equation);
 void take_initial_limit(Equation *equation);
@@ -80,6 +97,8 @@ bool read_report(Reading *reading, Problem *problem);
 
 // Whether a goal of the kind, as it is typed, has the key.
 bool goal_takes_key(const char *kind, const char *key);
+// The entry that gives a material's datum: its own, or that of [problem]; or NULL.
+const DocumentEntry *material_entry(const Reading *reading, int material, Datum datum);
 // The text of a built-in problem, or NULL.
 GBytes *builtin_find(const char *name);
 // A new reference to what `name` stands for, or NULL.
@@ -88,13 +107,16 @@ Formula *reading_find_name(const Reading *reading, const char *name);
 void warn_of_slips(Reading *reading);
 // Whether flow enters through an edge with no Dirichlet value.
 bool find_open_inflow(const Equation *equation, Point *place);
+// Whether the goal's flux is infinite, as the Dirichlet values jump where its weight counts.
+bool warn_of_infinite_flux(Reading *reading, const Problem *problem);
+// Warns of a hole whose rim the flow crosses.
+void warn_of_flow_through_holes(Reading *reading, const Equation *equation);
 // Sets the source's `mended_grid` from the cuts.
 void mend_grid(Reading *reading);
 // Takes them over from the previous problem, with its `mended_grid`.
 void keep_geometry_warnings(Reading *reading);
-// Checks that the formula is finite throughout the domain, at the times that the solver asks for.
-bool check_in_domain(Reading *reading, const DocumentEntry *entry, const Formula *formula,
-                     const Equation *equation);
+// Checks that the goal's weight is finite where it counts, at the times that the solver asks for.
+bool check_weight(Reading *reading, const DocumentEntry *entry, const Problem *problem);
 
 // Runs all steps. It takes over `source`, and reads the mesh file from disk if `source` has none
 // and `may_read` allows.

@@ -5,14 +5,20 @@
 
 enum {
   SAMPLES_ON_EDGE = 4,
+  SAMPLE_TIMES = 4,
 };
 
 typedef struct {
   GArray *x, *y;
+  GArray *cells;   // of int: the coarse cell of each
   GArray *normals; // of Point: outward and of unit length; on the boundary only
 } Samples;
 
 Samples samples_in_domain(const CoarseMesh *mesh);
+Samples samples_in_material(const Equation *equation, int material);
+// Symmetrically, and without the ends; as seen from the edge's cell k.
+void samples_add_edge(Samples *samples, const CoarseMesh *mesh, int edge, int k);
+Samples samples_new(void);
 // A `part` of −1 stands for the edges with zero flux. A Dirichlet part includes the edges' ends.
 Samples samples_on_part(const Equation *equation, int part);
 void samples_clear(Samples *samples);
@@ -27,6 +33,11 @@ static inline Point samples_point(const Samples *samples, int i) {
 
 // The caller frees the values.
 double *samples_evaluate(const Samples *samples, const Formula *formula, double t);
+// Likewise, with a formula for each material.
+double *samples_evaluate_by_material(const Samples *samples, const Equation *equation,
+                                     Formula *const *formulas, double t);
+double *samples_evaluate_datum(const Samples *samples, const Equation *equation, Datum datum,
+                               double t);
 // The greatest size of the values.
 double samples_greatest(const Samples *samples, const Formula *formula, double t);
 

@@ -9,6 +9,8 @@ typedef enum {
   GROUP_PROBLEM,
   GROUP_PARAMETERS,
   GROUP_MESH,
+  GROUP_HOLE,
+  GROUP_MATERIAL,
   GROUP_BOUNDARY,
   GROUP_GOAL,
   GROUP_REPORT,
@@ -39,9 +41,12 @@ typedef struct {
   const char *key;
   ValueKind value;
   Remake remake;
+  int format; // the first that has it
 } KeyInfo;
 
 // Takes a header as typed, without its brackets, and gives its usual spelling. All text is UTF-8.
 char *schema_check_group(const char *header, GroupKind *kind, GError **error);
+// The keys of a group, as a new array of KeyInfo; none for [parameters].
+GArray *schema_list_keys(GroupKind kind);
 // info->key is in its usual spelling; for a parameter it is `key` itself.
 bool schema_check_key(GroupKind kind, const char *key, KeyInfo *info, GError **error);

@@ -59,11 +59,8 @@ typedef struct {
 
 static void add_arrow(GArray *arrows, const Figure *figure, Point point) {
   const Equation *equation = scene_problem(figure->scene)->equation;
-  double xi[2];
-  if (coarse_mesh_locate(equation->coarse, point, xi) < 0)
-    return;
-  double b_x = formula_evaluate(equation->convection[0], point.x, point.y, figure->scene->time);
-  double b_y = formula_evaluate(equation->convection[1], point.x, point.y, figure->scene->time);
+  double b_x = equation_evaluate(equation, DATUM_CONVECTION_X, point, figure->scene->time);
+  double b_y = equation_evaluate(equation, DATUM_CONVECTION_Y, point, figure->scene->time);
   Point drawn = {b_x * figure->viewport.scale.x, -b_y * figure->viewport.scale.y};
   double gain = hypot(b_x, b_y) / hypot(drawn.x, drawn.y);
   Arrow arrow = {viewport_to_pixel(&figure->viewport, point), {drawn.x * gain, drawn.y * gain}};

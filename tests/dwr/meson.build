@@ -4,7 +4,19 @@ runs_dep = declare_dependency(
   dependencies: runs_needs,
 )
 
-foreach name : ['accuracy', 'adaptive', 'estimator', 'extremes', 'marks', 'meshes', 'solver', 'trust']
+dwr_tests = [
+  'accuracy',
+  'adaptive',
+  'conditions',
+  'estimator',
+  'extremes',
+  'marks',
+  'meshes',
+  'solver',
+  'trust',
+]
+
+foreach name : dwr_tests
   test(
     'dwr-' + name,
     executable('test-' + name, 'test-@0@.c'.format(name), dependencies: runs_dep),

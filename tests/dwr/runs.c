@@ -1,17 +1,9 @@
 #include "runs.h"
 
 #include "errors.h"
+#include "functional.h"
+#include "primal.h"
 #include "random-mesh.h"
-
-static Problem *change_problem(Problem *problem, const char *name, const char *value) {
-  g_autoptr(Problem) before = problem;
-  g_auto(GStrv) place = g_strsplit(name, ".", 2);
-  g_strdelimit(place[0], ":", ' ');
-  g_autoptr(GError) error = NULL;
-  problem = problem_change(before, &(ProblemChange){place[0], place[1], value}, 1, NULL, &error);
-  g_assert_no_error(error);
-  return problem;
-}
 
 Plan *new_plan(const char *problem_text, const char *options, ...) {
   va_list arguments;
@@ -24,14 +16,23 @@ Plan *new_plan(const char *problem_text, const char *options, ...) {
       problem_text[0] == '[' ? parse_problem(problem_text, NULL) : open_problem(problem_text);
   Settings settings;
   g_assert_true(problem_get_settings(problem, has_preset ? words[0] : NULL, &settings, NULL));
+  g_autoptr(GArray) changes = g_array_new(false, false, sizeof(ProblemChange));
   for (char **word = words + has_preset; *word; word++) {
-    g_auto(GStrv) pair = g_strsplit(*word, "=", 2);
-    if (strchr(pair[0], '.'))
-      problem = change_problem(problem, pair[0], pair[1]);
-    else
-      g_assert_true(settings_parse(&settings, pair[0], pair[1], NULL));
+    char *value = strchr(*word, '=');
+    *value++ = '\0';
+    char *key = strchr(*word, '.');
+    if (!key) {
+      g_assert_true(settings_parse(&settings, *word, value, NULL));
+      continue;
+    }
+    *key++ = '\0';
+    g_array_append_vals(changes, &(ProblemChange){g_strdelimit(*word, ":", ' '), key, value}, 1);
   }
-  return plan_new_first(problem, &settings);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Problem) changed =
+      problem_change(problem, (ProblemChange *)changes->data, (int)changes->len, NULL, &error);
+  g_assert_no_error(error);
+  return plan_new_first(changed, &settings);
 }
 
 Plan *shake_plan(Plan *plan, guint32 seed) {
@@ -84,4 +85,20 @@ GPtrArray *run(Plan *plan) {
     g_autoptr(Marks) marks = marks_new(loop);
     plan = marks_apply(marks, loop);
   }
+}
+
+double solve_enriched(const Plan *plan) {
+  Context context = {0};
+  g_autoptr(DiscreteProblem) problem = discrete_problem_new(&context, plan, 0);
+  Scheme scheme = dual_scheme(&plan->settings);
+  scheme.transposed = false;
+  g_autoptr(Solution) u = primal_solve(problem, scheme, (SweepProgress){0});
+  GoalSums sums = {0};
+  for (int k = 0; k < plan->n_epochs; k++) {
+    g_autoptr(Functional) goal = functional_new(problem->epochs[k].discretization,
+                                                &plan->problem->goal, &u->epochs[k], &sums);
+    for (int slab = 0; slab < plan->epochs[k].n_slabs; slab++)
+      functional_enter(goal, plan->epochs[k].first_slab + slab);
+  }
+  return goal_result(&plan->problem->goal, &sums).value;
 }

@@ -19,6 +19,9 @@ Plan *scatter_plan(Plan *plan, guint32 seed);
 Loop *solve(Plan *plan);
 GPtrArray *run(Plan *plan);
 
+// J of the solution in Q_2p × dG(r+1), by a forward sweep.
+double solve_enriched(const Plan *plan);
+
 static inline const LoopMeasures *measures_at(const GPtrArray *loops, int index) {
   return &((const Loop *)loops->pdata[index < 0 ? (int)loops->len + index : index])->measures;
 }

@@ -6,23 +6,6 @@
 
 #include <math.h>
 
-// J of the solution in Q_2p × dG(r+1), by a forward sweep.
-static double solve_enriched(const Plan *plan) {
-  Context context = {0};
-  g_autoptr(DiscreteProblem) problem = discrete_problem_new(&context, plan, 0);
-  Scheme scheme = dual_scheme(&plan->settings);
-  scheme.transposed = false;
-  g_autoptr(Solution) u = primal_solve(problem, scheme, (SweepProgress){0});
-  GoalSums sums = {0};
-  for (int k = 0; k < plan->n_epochs; k++) {
-    g_autoptr(Functional) goal = functional_new(problem->epochs[k].discretization,
-                                                &plan->problem->goal, &u->epochs[k], &sums);
-    for (int slab = 0; slab < plan->epochs[k].n_slabs; slab++)
-      functional_enter(goal, plan->epochs[k].first_slab + slab);
-  }
-  return goal_result(&plan->problem->goal, &sums).value;
-}
-
 static void test_enriched_identity(void) {
   static const char *const variants[] = {
       "problem.end-time= problem.initial= problem.source=x boundary:rim.neumann=y",

@@ -19,18 +19,22 @@ Discretization *sample_discretization(GRand *random, Sample sample) {
   CoarseMesh *coarse = random_ring(random, sample.curved);
   *equation = (Equation){
       .coarse = coarse,
-      .diffusion = parse_formula(sample.diffusion ? sample.diffusion : "0.01"),
-      .convection = {parse_formula(sample.convection_x ? sample.convection_x : "1"),
-                     parse_formula("0.3")},
-      .reaction = parse_formula("0"),
-      .source = parse_formula("0"),
-      .initial = parse_formula("0"),
+      .n_materials = 1,
+      .materials = g_new0(Material, 1),
+      .cell_materials = g_new0(int, coarse->n_cells),
       .end_time = sample.end_time,
       .n_parts = 1,
       .parts = g_new(BoundaryPart, 1),
       .edge_parts = g_new(int, coarse->n_edges),
   };
-  equation->parts[0] = (BoundaryPart){g_strdup("wall"), BOUNDARY_DIRICHLET, parse_formula("0")};
+  const char *const data[N_DATA] = {
+      [DATUM_DIFFUSION] = sample.diffusion ? sample.diffusion : "0.01",
+      [DATUM_CONVECTION_X] = sample.convection_x ? sample.convection_x : "1",
+      [DATUM_CONVECTION_Y] = "0.3"};
+  for (Datum datum = 0; datum < N_DATA; datum++)
+    equation->materials->data[datum] = parse_formula(data[datum] ? data[datum] : "0");
+  equation->parts[0] = (BoundaryPart){
+      .name = g_strdup("wall"), .kind = BOUNDARY_DIRICHLET, .value = parse_formula("0")};
   for (int edge = 0, n_boundary = 0; edge < coarse->n_edges; edge++)
     equation->edge_parts[edge] = coarse->edges[edge].cells[1] < 0 && n_boundary++ % 2 ? 0 : -1;
   g_autoptr(Mesh) mesh = random_mesh(random, coarse, 4);

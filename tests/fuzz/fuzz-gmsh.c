@@ -6,7 +6,7 @@
 
 const char fuzz_words[] = "\n \t -1 0 2147483647 4294967296 1e308 1e-308 nan \xff\xff\xff\x7f "
                           "$Nodes\n $EndNodes\n $Elements\n $EndElements\n $Entities\n "
-                          "$PhysicalNames\n $ParametricNodes\n $MeshFormat\n 4.1 2.2";
+                          "$PhysicalNames\n $ParametricNodes\n $MeshFormat\n $Periodic\n 4.1 2.2";
 const int fuzz_rounds = 10000;
 
 GPtrArray *fuzz_make_seeds(void) {
@@ -19,7 +19,11 @@ GPtrArray *fuzz_make_seeds(void) {
       "Mesh.MshFileVersion = 4.1;",
       NULL,
   };
-  return make_meshes(ring_geometry, variants);
+  const char *const of_strip[] = {"Transfinite Curve{:} = 2;", "Mesh.Binary = 1;",
+                                  "Mesh.MshFileVersion = 2.2;", NULL};
+  GPtrArray *seeds = make_meshes(ring_geometry, variants);
+  g_ptr_array_extend_and_steal(seeds, make_meshes(strip_geometry, of_strip));
+  return seeds;
 }
 
 static void try_mesh(const char *text, GBytes *file) {
@@ -39,6 +43,8 @@ static void try_mesh(const char *text, GBytes *file) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   g_autoptr(GBytes) file = g_bytes_new_static(data, size);
-  try_mesh(size % 2 ? HEAD : HEAD "[boundary]\ntag = inner; 11\ncircle = 0 0 1", file);
+  const char *const texts[] = {HEAD, HEAD "[boundary]\ntag = inner; 11\ncircle = 0 0 1",
+                               HEAD "[material]\ntag = steel\n"};
+  try_mesh(texts[size % G_N_ELEMENTS(texts)], file);
   return 0;
 }

@@ -8,6 +8,8 @@ const char fuzz_words[] =
     "\n \r ; # \" ' “ [ ] = @ , − ε \xff \ufeff 1e308 1e-300 0 -1 x t exact "
     "\n[parameters]\n \n[boundary\tb]\n \n[goal]\n \n[cut\tc]\n \nexact= "
     "\nend-time= \ncircle= \ntag= \nneumann= \nweight= \nremove= \nfile= "
+    "\n[hole\th]\n \n[material\tm]\n \nbox= \nrobin= \nambient= \nperiodic=x \nperiodic=both "
+    "\ngeometry=axisymmetric \nkind=flux \nkind=mean \nboundary= "
     "\nwhen=integrated \nkind=point \nformat= \nrefine= // && abs( hypot( if( /sqrt(t)";
 const int fuzz_rounds = 2000;
 
@@ -31,6 +33,13 @@ GPtrArray *fuzz_make_seeds(void) {
       "sqrt(t))\nend-time=1\n[mesh]\n"
       "x=0;1;2\ny=0;1\nremove=x>1.2&&y<0.7\n[boundary]\nwhere=y==0&&0.2<x<0.7\ndirichlet=exact\n";
   g_ptr_array_add(seeds, g_bytes_new(doubtful, strlen(doubtful)));
+  const char engineered[] =
+      "[problem]\ngeometry=axisymmetric\ndiffusion=1\nexact=y*y\n[mesh]\nx=0;2;4\ny=0;2\nperiodic="
+      "x\n"
+      "[hole a]\ncircle=1 0 .5\n[hole b]\nbox=2.5 1;3 3\n[material m]\nwhere=x>2\ndiffusion=2\n"
+      "[boundary w]\ntag=a;b\nrobin=2\nambient=y\n[goal]\nkind=flux\nboundary=w\n@hole a@circle@1 "
+      "1 .9";
+  g_ptr_array_add(seeds, g_bytes_new(engineered, strlen(engineered)));
   return seeds;
 }
 

@@ -34,18 +34,20 @@ void assert_input_error(const GError *error, const char *pattern) {
 
 static void assert_same_equation(const Equation *a, const Equation *b) {
   g_assert_true(coarse_mesh_equal(a->coarse, b->coarse));
-  g_assert_true(formula_equal(a->diffusion, b->diffusion));
-  g_assert_true(formula_equal(a->convection[0], b->convection[0]));
-  g_assert_true(formula_equal(a->convection[1], b->convection[1]));
-  g_assert_true(formula_equal(a->reaction, b->reaction));
-  g_assert_true(formula_equal(a->source, b->source));
-  g_assert_true(formula_equal(a->initial, b->initial));
+  g_assert_cmpint(a->axisymmetric, ==, b->axisymmetric);
+  g_assert_cmpint(a->n_materials, ==, b->n_materials);
+  for (int k = 0; k < a->n_materials * N_DATA; k++)
+    g_assert_true(formula_equal(a->materials[k / N_DATA].data[k % N_DATA],
+                                b->materials[k / N_DATA].data[k % N_DATA]));
+  for (int cell = 0; cell < a->coarse->n_cells; cell++)
+    g_assert_cmpint(a->cell_materials[cell], ==, b->cell_materials[cell]);
   g_assert_true(formula_equal(a->exact, b->exact));
   g_assert_cmpfloat(a->end_time, ==, b->end_time);
   g_assert_cmpint(a->n_parts, ==, b->n_parts);
   for (int i = 0; i < a->n_parts; i++) {
     g_assert_cmpint(a->parts[i].kind, ==, b->parts[i].kind);
     g_assert_true(formula_equal(a->parts[i].value, b->parts[i].value));
+    g_assert_true(formula_equal(a->parts[i].robin, b->parts[i].robin));
   }
   for (int edge = 0; edge < a->coarse->n_edges; edge++)
     g_assert_cmpint(a->edge_parts[edge], ==, b->edge_parts[edge]);
@@ -72,6 +74,7 @@ void assert_same_problem(const Problem *a, const Problem *b) {
   g_assert_cmpint(a->goal.kind, ==, b->goal.kind);
   g_assert_cmpint(a->goal.integrated, ==, b->goal.integrated);
   g_assert_true(formula_equal(a->goal.weight, b->goal.weight));
+  g_assert_cmpmem(a->goal.parts, sizeof a->goal.parts, b->goal.parts, sizeof b->goal.parts);
   assert_same_number(a->goal.centre.x, b->goal.centre.x);
   assert_same_number(a->goal.centre.y, b->goal.centre.y);
   assert_same_number(a->goal.radius, b->goal.radius);

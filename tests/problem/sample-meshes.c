@@ -44,3 +44,14 @@ GPtrArray *make_meshes(const char *geometry, const char *const *variants) {
   g_rmdir(folder);
   return meshes;
 }
+
+const char strip_geometry[] =
+    "Point(1) = {0, 0, 0, 0.4}; Point(2) = {1, 0, 0, 0.4}; Point(3) = {2, 0, 0, 0.4};\n"
+    "Point(4) = {2, 1, 0, 0.4}; Point(5) = {1, 1, 0, 0.4}; Point(6) = {0, 1, 0, 0.1};\n"
+    "Line(1) = {1, 2}; Line(2) = {2, 3}; Line(3) = {4, 3}; Line(4) = {4, 5};\n"
+    "Line(5) = {5, 6}; Line(6) = {1, 6}; Line(7) = {2, 5};\n"
+    "Curve Loop(1) = {1, 7, 5, -6}; Plane Surface(1) = {1};\n"
+    "Curve Loop(2) = {2, -3, 4, -7}; Plane Surface(2) = {2};\n"
+    "Periodic Curve{3} = {6} Translate{2, 0, 0};\n"
+    "Physical Surface(\"all\", 1) = {1, 2}; Physical Surface(\"steel\", 2) = {2};\n"
+    "Physical Curve(\"ends\", 3) = {3, 6};\n";

@@ -7,6 +7,9 @@
 // rim" (12) and "cuts" (13), and "round" (14) holds both arcs. Its surface is in two physical
 // groups.
 extern const char ring_geometry[];
+// Two unit squares side by side, periodic in x. The physical surfaces are "all" and, on the right,
+// "steel"; the periodic curves are "ends".
+extern const char strip_geometry[];
 
 // Runs gmsh once. Each of the NULL-terminated `variants` sets options, as in "Mesh.Binary = 1;",
 // for one mesh of the geometry; they stay set for the next. Gives an array of GBytes.

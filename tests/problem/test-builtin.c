@@ -4,7 +4,7 @@
 
 static void test_all_are_complete(void) {
   g_auto(GStrv) names = problem_list_builtin();
-  g_assert_cmpuint(g_strv_length(names), ==, 12);
+  g_assert_cmpuint(g_strv_length(names), ==, 14);
   for (int i = 0; names[i]; i++) {
     g_autoptr(Problem) problem = open_problem(names[i]);
     g_assert_cmpstr(problem->name, ==, names[i]);
@@ -40,7 +40,7 @@ static void test_hemker_domains(void) {
 // By hand: with u = g(t)(1 − s)/2, s = tanh((2x − y − ½)/√(5ε)), the source is 4u − g·s(1 − s²).
 static void test_interior_layer_source(void) {
   g_autoptr(Problem) problem = open_problem("interior-layer");
-  const Formula *source = problem->equation->source;
+  const Formula *source = problem->equation->materials->data[DATUM_SOURCE];
   for (int i = -50; i <= 50; i++) {
     double x = 0.5 + 2e-4 * i, t = 0.7, g = exp(3 * (t - 1)), s = tanh((2 * x - 1) / sqrt(5e-6));
     g_assert_cmpfloat_with_epsilon(formula_evaluate(source, x, 0.5, t),
@@ -58,7 +58,8 @@ static void test_boundary_layer_needs_no_source(void) {
         problem_change(problem, &(ProblemChange){"problem", "diffusion", text}, 1, NULL, NULL);
     double eps = pow(10, -digits);
     for (int k = 0; k < 1000; k++) {
-      double source = formula_evaluate(thin->equation->source, 0.5, fmax(1 - k * eps, -1), 0);
+      double source = formula_evaluate(thin->equation->materials->data[DATUM_SOURCE], 0.5,
+                                       fmax(1 - k * eps, -1), 0);
       g_assert_cmpfloat(fabs(source) * eps, <, 1e-15);
     }
   }

@@ -72,10 +72,11 @@ static void test_made_stationary(void) {
   g_autoptr(Problem) problem = open_problem("interior-layer");
   g_autoptr(Problem) steady = change(problem, "problem", "end-time", NULL);
   g_assert_true(problem->goal.integrated && !steady->goal.integrated);
-  g_assert_false(formula_depends_on(steady->equation->source, FORMULA_T));
+  g_assert_false(formula_depends_on(steady->equation->materials->data[DATUM_SOURCE], FORMULA_T));
   // Left of the layer u is flat, so that f = αu.
-  g_assert_cmpfloat_with_epsilon(formula_evaluate(steady->equation->source, 0.1, 0.5, 0), exp(-3),
-                                 1e-12);
+  g_assert_cmpfloat_with_epsilon(
+      formula_evaluate(steady->equation->materials->data[DATUM_SOURCE], 0.1, 0.5, 0), exp(-3),
+      1e-12);
   g_assert_nonnull(strstr(steady->notice, "t is 0"));
 }
 

@@ -44,7 +44,8 @@ static void test_text_is_kept(void) {
   g_autofree char *text = problem_to_text(problem);
   g_assert_cmpstr(text, ==, clean);
   g_assert_cmpstr(problem->title, ==, "Düse #3 – 5 €");
-  g_assert_cmpfloat(formula_evaluate(problem->equation->convection[0], 0, 0.5, 0), ==, 1.5);
+  g_assert_cmpfloat(
+      formula_evaluate(problem->equation->materials->data[DATUM_CONVECTION_X], 0, 0.5, 0), ==, 1.5);
 }
 
 static void test_encodings(void) {
@@ -110,9 +111,10 @@ static void test_derived_data(void) {
   const Equation *equation = problem->equation;
   double x = 0.3, y = 0.7, t = 0.9;
   double source = x * x * y - (2 + 4 * x) * y + t * 2 * x * y + x * x * x + y * x * x * y;
-  g_assert_cmpfloat_with_epsilon(formula_evaluate(equation->source, x, y, t), source * exp(t),
-                                 1e-14);
-  g_assert_cmpfloat_with_epsilon(formula_evaluate(equation->initial, x, y, 0), x * x * y, 1e-15);
+  g_assert_cmpfloat_with_epsilon(formula_evaluate(equation->materials->data[DATUM_SOURCE], x, y, t),
+                                 source * exp(t), 1e-14);
+  g_assert_cmpfloat_with_epsilon(
+      formula_evaluate(equation->materials->data[DATUM_INITIAL], x, y, 0), x * x * y, 1e-15);
   g_assert_cmpint(equation->parts[0].kind, ==, BOUNDARY_DIRICHLET);
   g_assert_true(formula_equal(equation->parts[0].value, equation->exact));
   g_assert_cmpfloat_with_epsilon(part_length(problem, "boundary"), 6, 1e-9);
@@ -126,7 +128,7 @@ static void test_derived_source_has_no_round_off(void) {
                     "exact = erfc((x - t)/sqrt(4*eps*(t + 0.1))) + exp(-1e8*hypot(x, y)^2)\n"
                     "[mesh]\nx = 0; 1\ny = 0; 1",
                     NULL);
-  const Formula *source = problem->equation->source;
+  const Formula *source = problem->equation->materials->data[DATUM_SOURCE];
   for (int i = 1; i <= 100; i++)
     g_assert_cmpfloat(formula_evaluate(source, i / 100.0, 0.5, 0.4), ==, 0);
   g_assert_cmpfloat_with_epsilon(formula_evaluate(source, 0, 1e-12, 0.4), 4e5, 1e-3);

@@ -109,7 +109,7 @@ static void test_inflow(void) {
   const char *const cases[][2] = {
       {"convection-x = 1", "Flow enters at (0, *"},
       {"convection-x = -1\nconvection-y = -0.1", "Flow enters at (*, 1)*"},
-      {"convection-x = y - 0.5\n[boundary b]\nneumann = 0", "Flow enters at (0, 0.8*"},
+      {"convection-x = y - 0.5\n[boundary b]\nneumann = 0", "Flow enters at (0, 0.9*"},
       {"convection-x = t - 0.5\nend-time = 1", "Flow enters at (0, *"},
       {"convection-x = -1", NULL},
       {"convection-x = sin(pi*x)*cos(pi*y)\nconvection-y = -cos(pi*x)*sin(pi*y)", NULL},
@@ -193,7 +193,7 @@ static void test_initial_limit(void) {
   };
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(Problem) problem = assert_notice(head, cases[i].exact, NULL);
-    const Formula *initial = problem->equation->initial;
+    const Formula *initial = problem->equation->materials->data[DATUM_INITIAL];
     double x = cases[i].x;
     g_assert_cmpfloat_with_epsilon(formula_evaluate(initial, x, 0, 0), cases[i].at_x, 1e-15);
     g_assert_cmpfloat_with_epsilon(formula_evaluate(initial, x + 1e-3, 0, 0), cases[i].beyond,

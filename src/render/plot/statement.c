@@ -13,21 +13,22 @@
 #define NORMAL_DERIVATIVE "∂<sub><i>n</i></sub>" U
 
 static bool has_flow(const Equation *equation) {
-  return !formula_is_zero(equation->convection[0]) || !formula_is_zero(equation->convection[1]);
+  return !equation_lacks(equation, DATUM_CONVECTION_X) ||
+         !equation_lacks(equation, DATUM_CONVECTION_Y);
 }
 
 char *statement_equation(const Problem *problem) {
   const Equation *equation = problem->equation;
   GString *text =
       g_string_new(equation_is_stationary(equation) ? "−" : "∂<sub><i>t</i></sub>" U " − ");
-  bool varies = formula_depends_on(equation->diffusion, FORMULA_X) ||
-                formula_depends_on(equation->diffusion, FORMULA_Y);
+  bool varies = formula_depends_on(equation->materials->data[DATUM_DIFFUSION], FORMULA_X) ||
+                formula_depends_on(equation->materials->data[DATUM_DIFFUSION], FORMULA_Y);
   g_string_append(text, varies ? "∇·(<i>ε</i>∇" U ")" : "<i>ε</i>Δ" U);
   if (has_flow(equation))
     g_string_append(text, " + <i>b</i>·∇" U);
-  if (!formula_is_zero(equation->reaction))
+  if (!equation_lacks(equation, DATUM_REACTION))
     g_string_append(text, " + <i>α</i>" U);
-  g_string_append(text, formula_is_zero(equation->source) ? " =\u00a00" : " =\u00a0<i>f</i>");
+  g_string_append(text, equation_lacks(equation, DATUM_SOURCE) ? " =\u00a00" : " =\u00a0<i>f</i>");
   return g_string_free(text, FALSE);
 }
 
@@ -83,20 +84,20 @@ static void add_datum(const DataList *list, const char *group, const char *key, 
 
 static void add_coefficients(const DataList *list) {
   const Equation *equation = list->problem->equation;
-  add_datum(list, "problem", "diffusion", "<i>ε</i>", equation->diffusion);
+  add_datum(list, "problem", "diffusion", "<i>ε</i>", equation->materials->data[DATUM_DIFFUSION]);
   if (has_flow(equation)) {
-    g_autofree char *x =
-        set_value(list, "problem", "convection-x", "<i>b<sub>x</sub></i>", equation->convection[0]);
-    g_autofree char *y =
-        set_value(list, "problem", "convection-y", "<i>b<sub>y</sub></i>", equation->convection[1]);
+    g_autofree char *x = set_value(list, "problem", "convection-x", "<i>b<sub>x</sub></i>",
+                                   equation->materials->data[DATUM_CONVECTION_X]);
+    g_autofree char *y = set_value(list, "problem", "convection-y", "<i>b<sub>y</sub></i>",
+                                   equation->materials->data[DATUM_CONVECTION_Y]);
     add_item(list, "<i>b</i> = (%s%s%s)", x, formula_markup_separator(), y);
   }
-  if (!formula_is_zero(equation->reaction))
-    add_datum(list, "problem", "reaction", "<i>α</i>", equation->reaction);
-  if (formula_is_zero(equation->source))
+  if (!equation_lacks(equation, DATUM_REACTION))
+    add_datum(list, "problem", "reaction", "<i>α</i>", equation->materials->data[DATUM_REACTION]);
+  if (equation_lacks(equation, DATUM_SOURCE))
     return;
   if (problem_get_value(list->problem, "problem", "source"))
-    add_datum(list, "problem", "source", "<i>f</i>", equation->source);
+    add_datum(list, "problem", "source", "<i>f</i>", equation->materials->data[DATUM_SOURCE]);
   else
     // Translators: the source f is derived from the exact solution.
     add_item(list, _("%s from %s"), "<i>f</i>", EXACT);
@@ -115,6 +116,7 @@ static char *set_condition(const DataList *list, const char *group, const Bounda
   } kinds[] = {
       [BOUNDARY_DIRICHLET] = {"dirichlet", U},
       [BOUNDARY_NEUMANN] = {"neumann", "<i>ε</i>" NORMAL_DERIVATIVE},
+      [BOUNDARY_ROBIN] = {"neumann", "<i>ε</i>" NORMAL_DERIVATIVE " + <i>h</i>" U},
   };
   g_autofree char *value = set_value(list, group, kinds[part->kind].key, "<i>g</i>", part->value);
   return g_strdup_printf("%s = %s", kinds[part->kind].left_side, value);
@@ -147,8 +149,8 @@ static char *at_time(const char *statement, const char *time) {
 }
 
 static void add_initial_value(const DataList *list) {
-  g_autofree char *value =
-      set_value(list, "problem", "initial", U "<sub>0</sub>", list->problem->equation->initial);
+  g_autofree char *value = set_value(list, "problem", "initial", U "<sub>0</sub>",
+                                     list->problem->equation->materials->data[DATUM_INITIAL]);
   g_autofree char *condition = g_strconcat(U " = ", value, NULL);
   g_ptr_array_add(list->items, at_time(condition, "0"));
 }
@@ -195,6 +197,8 @@ static char *set_functional(const Goal *goal) {
     return g_strdup_printf("<i>ū</i>(<i>x</i>%s<i>y</i>)", formula_markup_separator());
   case GOAL_L2_ERROR:
     return g_strdup("‖" EXACT " − " U "‖");
+  case GOAL_FLUX:
+  case GOAL_MEAN:
   case GOAL_INTEGRAL:
     break;
   }
