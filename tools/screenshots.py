@@ -38,6 +38,12 @@ def panes(app: App) -> None:
     app.do("panes", 4)
 
 
+def presentation(app: App) -> None:
+    app.do("run-to", 4)
+    app.do("panes", 4)
+    app.do("presentation", True)
+
+
 def meshes(app: App) -> None:
     for action, value in [("open-problem", "rotating-hump"), ("slabs", 32), ("time-degree", 3),
                           ("meshes", "16"), ("set-problem-value", ("mesh", "refine", "1")),
@@ -76,6 +82,7 @@ def lesson(app: App) -> None:
 SCENES: list[tuple[Callable[[App], None], tuple[int, int], bool]] = [
     (window, LARGE, True), (panes, LARGE, False), (compare, USUAL, False), (chooser, USUAL, False),
     (meshes, USUAL, False), (editor, USUAL, False), (lesson, USUAL, True),
+    (presentation, USUAL, False),
 ]
 
 

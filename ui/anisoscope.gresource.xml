@@ -32,6 +32,7 @@
     <file alias="lessons/course.ini">../data/lessons/course.ini</file>
     <file alias="lessons/supg.ini">../data/lessons/supg.ini</file>
     <file alias="lessons/dual.ini">../data/lessons/dual.ini</file>
+    <file alias="lessons/steering.ini">../data/lessons/steering.ini</file>
     <file alias="lessons/direction.ini">../data/lessons/direction.ini</file>
     <file alias="lessons/theta.ini">../data/lessons/theta.ini</file>
     <file alias="lessons/time.ini">../data/lessons/time.ini</file>

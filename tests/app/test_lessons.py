@@ -2,10 +2,12 @@
 
 import pathlib
 import re
+import types
 import unittest
 
+import meshio
 import tap
-from driver import App
+from driver import App, read_table, run_cli
 from samples import QUICK
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
@@ -33,8 +35,8 @@ class Claims(unittest.TestCase):
     def setUpClass(cls):
         cls.app = cls.enterClassContext(App(*QUICK))
 
-    def walk(self, lesson):
-        """The table of loops at each step, from 1."""
+    def walk(self, lesson, look=lambda step: None):
+        """The table of loops at each step, from 1. `look` is called while a step is shown."""
         app, tables = self.app, [None]
         text = (ROOT / "data" / "lessons" / f"{lesson}.ini").read_text(encoding="utf-8")
         app.activate("lesson", lesson)
@@ -46,9 +48,26 @@ class Claims(unittest.TestCase):
                                                            "notice", "modified")],
                              [lesson, step, "", "", False])
             tables.append(app.table())
-            if app.state("enlarge") == "comparison":
-                self.assertGreaterEqual(len(app.state("curves")), 3)
+            look(step)
         return tables
+
+    def read_cells(self):
+        """Of the loop shown, by cell: its data, its centre and the largest z in it."""
+        self.app.do("export-vtk-to", "cells.vtu")
+        mesh = meshio.read(self.app.folder / "cells.vtu")
+        points = mesh.cells[0].data
+        x, y, _ = mesh.points[points].mean(axis=1).T
+        return types.SimpleNamespace(x=x, y=y, z=abs(mesh.point_data["z"][points]).max(axis=1),
+                                     **{name: data[0] for name, data in mesh.cell_data.items()})
+
+    def run_with(self, setting, n_loops):
+        """The table of a run that a step's comparison shows as a curve."""
+        self.app.do("save-problem-to", "scene.ini")
+        return read_table(run_cli("run", self.app.folder / "scene.ini", f"--{setting}",
+                                  "--loops", n_loops, "--csv", "-"))
+
+    def assert_near(self, value, quoted, share=0.05):
+        self.assertAlmostEqual(value / quoted, 1, delta=share)
 
     def test_supg(self):
         steps = self.walk("supg")
@@ -60,33 +79,92 @@ class Claims(unittest.TestCase):
         self.assertEqual(falling, sorted(falling, reverse=True))
 
     def test_dual(self):
-        steps = self.walk("dual")
+        cells = [None]
+        steps = self.walk("dual", lambda step: cells.append(self.read_cells()))
+        self.assertEqual({table[0]["n_space"] for table in steps[1:]}, {steps[1][0]["n_space"]})
+        at = cells[2]
+        self.assertLess(at.z[(at.x > 4.8) | (abs(at.y - 1) > 0.75)].max(), 0.03 * at.z.max())
         self.assertEqual(steps[2][0]["undershoot"], steps[3][0]["undershoot"])
+        self.assertLess(cells[3].z[cells[3].x < 1].max(), 1e-3 * cells[3].z.max())
+        sizes = abs(cells[4].eta_x + cells[4].eta_y)
+        self.assertLess(sizes[cells[4].y < 0].max(), 1e-3 * sizes.max())
+
+        def count_far(at):
+            return ((at.y < -0.5) | (at.x > 5.5)).sum()
+
+        self.assertEqual(count_far(cells[5]), count_far(cells[1]))
         goals = column(steps[5], "goal")
-        self.assertEqual(len(goals), 7)
-        self.assertLess(abs(goals[-1] - goals[-2]), 0.01 * abs(goals[-1] - goals[0]))
-        self.assertGreater(last(steps[5], "undershoot"), 0.1)
+        self.assertEqual((len(goals), len(steps[6])), (6, 6))
+        self.assertLess(abs(goals[-1] - goals[-2]), 0.02 * abs(goals[-1] - goals[0]))
+        self.assert_near((cells[6].y > 0).sum(), (cells[6].y < 0).sum(), 0.02)
+
+    def test_steering(self):
+        cells, panes = [None], [None]
+
+        def look(step):
+            cells.append(self.read_cells())
+            panes.append((self.app.state("view"), self.app.state("second-view"),
+                          [unknowns for _, _, unknowns in self.app.state("pane-loops")]))
+
+        def finest_across(at, side):
+            return at.level_y[(at.x > 6) & (at.y * side > 0)].max()
+
+        _, blind, steered, *_ = self.walk("steering", look)
+        costs = [last(steered, "n_space"), last(blind, "n_space")]
+        self.assertEqual(panes[2:4], [("mesh", "mesh", costs), ("solution", "solution", costs)])
+        for cost in costs:
+            self.assert_near(cost, 4400)
+        self.assertGreater(min(finest_across(cells[1], side) for side in (-1, 1)), 7)
+        self.assertLess(finest_across(cells[2], -1), 4)
+        self.assert_near(abs(last(blind, "error") / last(steered, "error")), 60, 0.25)
+        for row in self.run_with("steering=solution", 16):
+            if int(row["n_space"]) > 4000:
+                self.assertTrue(5e-4 < abs(float(row["error"])) < 2e-3, row)
 
     def test_direction(self):
-        steps = self.walk("direction")
+        def look(step):
+            if step == 2:
+                at = self.read_cells()
+                wall = at.y > 0.97
+                self.assertTrue((abs(at.eta_y[wall]) > abs(at.eta_x[wall])).all())
+            elif step == 3:
+                self.assertEqual(set(self.read_cells().mark), {0, 2})
+            elif step == 5:
+                self.assertEqual(len(self.app.state("pane-loops")), 3)
+                for _, _, unknowns in self.app.state("pane-loops"):
+                    self.assert_near(unknowns, 300, 0.1)
+
+        steps = self.walk("direction", look)
         self.assertEqual(round(last(steps[2], "eta_y") / last(steps[2], "eta_x")), 10)
         self.assertAlmostEqual(last(steps[4], "aspect_max"), 128)
-        self.assertEqual(int(last(steps[5], "n_space") / last(steps[4], "n_space")), 6)
-        self.assertEqual(int(last(steps[5], "error") / last(steps[4], "error")), 5)
-        for step, unknowns in [(4, 200), (5, 1000)]:
-            reached = next(row for row in steps[step] if float(row["error"]) < 1e-2)
-            self.assertAlmostEqual(int(reached["n_space"]) / unknowns, 1, delta=0.2)
+        for table, unknowns in [(steps[4], 200), (self.run_with("refinement=isotropic", 7), 1000)]:
+            reached = next(row for row in table if float(row["error"]) < 1e-2)
+            self.assert_near(int(reached["n_space"]), unknowns, 0.2)
+        uniform = self.run_with("refinement=uniform", 5)
+        self.assertTrue(last(uniform, "n_space") > 16000 and last(uniform, "error") > 1e-2)
 
     def test_theta(self):
-        steps = self.walk("theta")
-        first = last(steps[1], "error")
-        self.assertTrue(1 < first / last(steps[2], "error") < 3)
-        self.assertAlmostEqual(first / last(steps[3], "error"), 80, delta=8)
-        self.assertAlmostEqual(last(steps[3], "n_space") / last(steps[5], "n_space"), 10, delta=2)
+        def look(step):
+            if step == 1:
+                for direction in (1, 2):
+                    self.assert_near((self.read_cells().mark & direction > 0).mean(), 0.2, 0.1)
+            elif step == 4:
+                self.assertEqual(len(self.app.state("curves")), 4)
+                # The error falls as 1/unknowns, so their product is what a run wastes.
+                waste = {theta: last(table, "error") * last(table, "n_space")
+                         for theta, n_loops in [(0.1, 7), (0.3, 5), (0.6, 3), (0.9, 3)]
+                         for table in [self.run_with(f"theta-h={theta}", n_loops)]}
+                self.assertEqual(sorted(waste, key=waste.get), [0.3, 0.1, 0.6, 0.9])
+
+        steps = self.walk("theta", look)
+        for step, error in [(1, 0.037), (2, 0.015), (3, 4.5e-4), (5, 3e-4)]:
+            self.assert_near(last(steps[step], "error"), error, 0.03)
+        self.assert_near(last(steps[3], "n_space"), 10000)
+        self.assert_near(last(steps[5], "n_space"), 2 / 3 * last(steps[3], "n_space"))
 
     def test_time(self):
         steps = self.walk("time")
-        self.assertEqual(steps[1][0]["n_time"], "8")
+        self.assertEqual(column(steps[3], "n_time")[:2], [8, 10])
         self.assertEqual(set(column(steps[4], "n_space")), {last(steps[1], "n_space")})
         self.assertLess(last(steps[5], "error"), last(steps[4], "error"))
         self.assertTrue(0.5 < abs(last(steps[5], "eta_tau") / last(steps[5], "eta_h")) < 2)
@@ -97,10 +175,10 @@ class Claims(unittest.TestCase):
 
         steps = self.walk("meshes")
         self.assertEqual([last(table, "n_meshes") for table in steps[1:]], [1, 1, 16, 8, 1])
-        self.assertLess(ratio("n_total", 3, 1), 0.5)
-        self.assertTrue(0.2 < ratio("error", 3, 1) < 5)
-        self.assertLess(ratio("n_total", 5, 4), 1.35)
-        self.assertLess(ratio("eta", 5, 4), 1.5)
+        self.assertLess(ratio("n_total", 3, 1), 1 / 3)
+        self.assert_near(ratio("error", 3, 1), 1.5, 0.1)
+        self.assert_near(ratio("n_total", 5, 4), 1.2)
+        self.assert_near(ratio("eta", 5, 4), 1, 0.15)
         self.assertLess(ratio("eta_tau", 5, 4), 1e-5)
         self.app.activate("lesson-next")
         self.assertEqual(self.app.state("lesson"), "")
@@ -165,6 +243,12 @@ class UnsavedWork(unittest.TestCase):
             hurry_through()
             app.activate("lesson", "")
             check()
+            app.activate("lesson", "direction")
+            app.activate("lesson-step", 5)
+            settle(app)
+            app.activate("lesson", "")
+            check()
+            self.assertEqual((app.state("panes"), app.state("curves")), (1, []))
             hurry_through()
             app.do("open-problem", "smith-hutton")
             self.assertIn("set aside", app.state("notice"))

@@ -15,6 +15,7 @@
     <file>docs/images/lesson.png</file>
     <file>docs/images/meshes.png</file>
     <file>docs/images/panes.png</file>
+    <file>docs/images/presentation.png</file>
     <file>docs/images/window.png</file>
   </gresource>
 </gresources>

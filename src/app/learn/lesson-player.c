@@ -46,6 +46,9 @@ static void leave(AniLessonPlayer *self) {
   g_clear_handle_id(&self->finisher, g_source_remove);
   lesson_scene_free(self->place.scene);
   self->place = (LessonPlace){.ready = true};
+  // Runs side by side have panes of their own, and the views are those of the usual ones.
+  if (!self->opening)
+    g_action_group_change_action_state(self->window, "side-by-side", g_variant_new_boolean(FALSE));
   self->opening = false;
   restore_views(self);
   g_signal_emit_by_name(self, "changed");
@@ -69,8 +72,8 @@ static gboolean finish_scene(void *data) {
   self->place.ready = true;
   if (!self->touched) {
     lesson_scene_activate(scene, self->window, true);
-    if (scene->command)
-      activate_command(self, scene->command);
+    for (char **command = scene->commands; command && *command; command++)
+      activate_command(self, *command);
     ani_session_set_modified(self->session, false);
   }
   g_signal_emit_by_name(self, "changed");

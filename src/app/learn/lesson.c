@@ -97,7 +97,7 @@ static bool read_key(LessonScene *scene, const char *key, const char *value, GEr
   if (g_str_equal(key, "run-to"))
     scene->n_loops = (int)g_ascii_strtoll(value, NULL, 10);
   else if (g_str_equal(key, "then"))
-    scene->command = g_strdup(value);
+    scene->commands = g_strsplit(value, " ", -1);
   else if (settings_find(key))
     return settings_parse(&scene->settings, key, value, error);
   else
@@ -127,7 +127,7 @@ void lesson_scene_free(LessonScene *scene) {
     return;
   problem_unref(scene->problem);
   g_ptr_array_unref(scene->actions);
-  g_free(scene->command);
+  g_strfreev(scene->commands);
   g_free(scene);
 }
 

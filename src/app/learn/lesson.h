@@ -17,7 +17,7 @@ typedef struct {
   Settings settings;
   int n_loops;
   GPtrArray *actions; // of GStrv: the name of a window action, and its parameter as text
-  char *command;      // a detailed action name, for when the loops are there; or NULL
+  GStrv commands;     // detailed action names, for when the loops are there; or NULL
 } LessonScene;
 
 // Of Lesson, in the order of the course.
