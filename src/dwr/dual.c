@@ -11,17 +11,30 @@
 #include "steering.h"
 #include "unresolved.h"
 
+// The dual solution on one slab, with the room for it.
+typedef struct {
+  DualSlab view;
+  SlabMatrix matrix;
+  double *z, *flux;
+} SolvedSlab;
+
 // What the sweep needs within one epoch.
 typedef struct {
   int number;
   const Discretization *discretization;
   const Trajectory *u;
   size_t n_dofs;
+  TimeBasis basis;
+  const SlabLoad *load; // of the slab that is to be weighed
   Functional *goal;
   Residuals *residuals;
   Unresolved *unresolved;
   TimeEstimator *time_estimator; // the paper's
-  double *z, *goal_loads, *flux, *fixed_values, *terminal, *cellwise;
+  // Whether a slab can be solved while the later one is weighed: if that changes neither the
+  // operators nor the goal.
+  bool solves_ahead;
+  SolvedSlab slabs[2]; // by the slab's parity, if so
+  double *goal_loads, *fixed_values, *terminal, *cellwise;
   CellIndicator *cells;
 } DualEpoch;
 
@@ -34,31 +47,39 @@ typedef struct {
   GoalSums goal_sums;
   DualResult *result;
   DualEpoch *present, *before; // in time; NULL if there is none
-  DualSlab slab;               // the last one solved
+  int slab;                    // the next to be solved
 } Sweep;
 
 static DualEpoch *dual_epoch_new(Sweep *sweep, int number) {
   const Discretization *discretization = sweep->problem->epochs[number].discretization;
   const Space *space = discretization->space;
   const Trajectory *u = &sweep->u->epochs[number];
-  int n_points = discretization->stationary ? 1 : u->basis.n + sweep->estimator->extra_time_degree;
+  TimeBasis basis =
+      time_basis(dual_scheme(&sweep->plan->settings).time_degree, discretization->stationary);
+  int n_points = basis.n;
   DualEpoch *self = g_new(DualEpoch, 1);
   *self = (DualEpoch){
       .number = number,
       .discretization = discretization,
       .u = u,
       .n_dofs = space->n_dofs[MODES_ALL],
+      .basis = basis,
       .goal = functional_new(discretization, &sweep->plan->problem->goal, u, &sweep->goal_sums),
       .residuals = residuals_new(discretization, u, sweep->estimator->residual_supg),
       .unresolved = unresolved_new(discretization, &sweep->plan->problem->goal, u),
-      .z = discretization_new_vectors(discretization, MODES_ALL, n_points),
+      .solves_ahead =
+          discretization->autonomous && !sweep->plan->problem->goal.integrated && u->n_slabs > 1,
       .goal_loads = g_new(double, (size_t)n_points * space->n_dofs[MODES_ALL]),
-      .flux = g_new(double, (size_t)n_points * discretization->boundary->n_fixed[MODES_ALL] + 1),
       .fixed_values =
           g_new(double, (size_t)n_points * discretization->boundary->n_fixed[MODES_ALL] + 1),
       .terminal = discretization_new_vectors(discretization, MODES_ALL, 1),
       .cellwise = g_new(double, space->n_slots),
       .cells = g_new(CellIndicator, space->mesh->n_cells)};
+  for (int k = 0; k <= self->solves_ahead; k++) {
+    self->slabs[k].z = discretization_new_vectors(discretization, MODES_ALL, n_points);
+    self->slabs[k].flux =
+        g_new(double, (size_t)n_points * discretization->boundary->n_fixed[MODES_ALL] + 1);
+  }
   return self;
 }
 
@@ -69,9 +90,11 @@ static void dual_epoch_free(DualEpoch *self) {
   residuals_free(self->residuals);
   unresolved_free(self->unresolved);
   time_estimator_free(self->time_estimator);
-  g_free(self->z);
+  for (int k = 0; k < 2; k++) {
+    g_free(self->slabs[k].z);
+    g_free(self->slabs[k].flux);
+  }
   g_free(self->goal_loads);
-  g_free(self->flux);
   g_free(self->fixed_values);
   g_free(self->terminal);
   g_free(self->cellwise);
@@ -79,17 +102,22 @@ static void dual_epoch_free(DualEpoch *self) {
   g_free(self);
 }
 
+static SolvedSlab *solved_slab(DualEpoch *self, int slab) {
+  return &self->slabs[self->solves_ahead ? slab % 2 : 0];
+}
+
 static bool has_fixed_values(const DualSlab *dual) {
   return dual->goal && functional_loads(dual->goal)->lifting;
 }
 
-static void fill_right_side(const DualEpoch *self, const DualSlab *dual) {
+static void fill_right_side(const DualEpoch *self, const SolvedSlab *solved) {
+  const DualSlab *dual = &solved->view;
   size_t n_fixed = self->discretization->boundary->n_fixed[MODES_ALL];
   memset(self->fixed_values, 0, dual->matrix->basis->n * n_fixed * sizeof(double));
   const TimeBasis *basis = dual->matrix->basis;
   const TimeRule *rule = functional_rule(self->goal);
   for (int k = 0; k < basis->n; k++) {
-    double *side = self->z + k * self->n_dofs, *load = self->goal_loads + k * self->n_dofs;
+    double *side = solved->z + k * self->n_dofs, *load = self->goal_loads + k * self->n_dofs;
     dense_combine(self->n_dofs, 1, &basis->at_end[k], self->terminal, 0, side);
     if (!dual->goal)
       continue;
@@ -106,7 +134,8 @@ static void fill_right_side(const DualEpoch *self, const DualSlab *dual) {
 }
 
 // Takes Kᵀ·(the fixed values) off the right side. Returns its size, as in round-off.h.
-static double lift_fixed_values(const DualEpoch *self, const SlabMatrix *matrix) {
+static double lift_fixed_values(const DualEpoch *self, const SolvedSlab *solved) {
+  const SlabMatrix *matrix = &solved->matrix;
   const Boundary *boundary = self->discretization->boundary;
   size_t n = matrix->basis->n * self->n_dofs;
   g_autofree double *lifted = g_new0(double, n);
@@ -116,29 +145,30 @@ static double lift_fixed_values(const DualEpoch *self, const SlabMatrix *matrix)
     for (int i = 0; i < boundary->n_fixed[MODES_ALL]; i++)
       lifted[first + boundary->fixed[i]] = *value++;
   slab_matrix_multiply(matrix, lifted, product);
-  dense_add(n, -1, product, self->z);
+  dense_add(n, -1, product, solved->z);
   return round_off_size_of_side(self->u->space, matrix->basis->n, product);
 }
 
-static void take_out_flux(const DualEpoch *self, int n_points) {
+static void take_out_flux(const DualEpoch *self, const SolvedSlab *solved) {
   const Boundary *boundary = self->discretization->boundary;
-  double *flux = self->flux;
+  double *flux = solved->flux;
   const double *value = self->fixed_values;
-  for (int k = 0; k < n_points; k++) {
+  for (int k = 0; k < solved->matrix.basis->n; k++) {
     for (int i = 0; i < boundary->n_fixed[MODES_ALL]; i++) {
-      double *entry = &self->z[k * self->n_dofs + boundary->fixed[i]];
+      double *entry = &solved->z[k * self->n_dofs + boundary->fixed[i]];
       *flux++ = *entry;
       *entry = *value++;
     }
   }
 }
 
-static void update_terminal(const DualEpoch *self, const SlabMatrix *matrix) {
+static void update_terminal(const DualEpoch *self, const SolvedSlab *solved) {
+  const SlabMatrix *matrix = &solved->matrix;
   Team *team = self->discretization->context->team;
   // One mass matrix for all points needs only one product.
   int per_product = self->discretization->autonomous ? matrix->basis->n : 1;
   for (int k = 0; k < matrix->basis->n; k += per_product) {
-    dense_combine(self->n_dofs, per_product, matrix->basis->lift + k, self->z + k * self->n_dofs,
+    dense_combine(self->n_dofs, per_product, matrix->basis->lift + k, solved->z + k * self->n_dofs,
                   self->n_dofs, self->terminal);
     cell_matrices_multiply(&matrix->operators[k]->mass, team,
                            PRODUCT_TRANSPOSED | (k ? PRODUCT_ADD : PRODUCT_SET), 1 / matrix->step,
@@ -147,36 +177,39 @@ static void update_terminal(const DualEpoch *self, const SlabMatrix *matrix) {
   space_assemble(self->discretization->space, team, MODES_ALL, self->cellwise, self->terminal);
 }
 
-// Side by side: the dual solution of a slab, and the primal load that its residuals need.
-static void solve_slab(int task, void *data) {
-  Sweep *sweep = data;
-  const DualEpoch *epoch = sweep->present;
-  DualSlab *dual = &sweep->slab;
-  const TimeBasis *basis = dual->matrix->basis;
-  if (task == 1) {
-    dual->load = primal_load(sweep->problem, sweep->u, epoch->number, dual->slab, basis);
-    return;
-  }
-  dual->goal = functional_enter(epoch->goal, dual->slab) ? epoch->goal : NULL;
-  fill_right_side(epoch, dual);
-  if (has_fixed_values(dual))
-    sweep->result->round_off.goal_size += lift_fixed_values(epoch, dual->matrix);
-  double side_size = round_off_size_of_side(epoch->u->space, basis->n, epoch->z);
-  const SolveQuality *primal = &epoch->u->qualities[dual->slab - epoch->u->first_slab];
+static void solve_slab(const Sweep *sweep, int slab) {
+  DualEpoch *epoch = sweep->present;
   Stepper *stepper = sweep->problem->epochs[epoch->number].dual_stepper;
-  if (primal->was_refined)
-    stepper_solve_refined(stepper, NULL, epoch->z);
+  const SlabMatrix *matrix = stepper_enter(stepper, slab);
+  if (!matrix)
+    return;
+  SolvedSlab *solved = solved_slab(epoch, slab);
+  solved->matrix = *matrix;
+  solved->view = (DualSlab){.slab = slab,
+                            .matrix = &solved->matrix,
+                            .z = solved->z,
+                            .flux = solved->flux,
+                            .goal = functional_enter(epoch->goal, slab) ? epoch->goal : NULL,
+                            .goal_loads = epoch->goal_loads,
+                            .at_start = epoch->terminal};
+  fill_right_side(epoch, solved);
+  if (has_fixed_values(&solved->view))
+    sweep->result->round_off.goal_size += lift_fixed_values(epoch, solved);
+  double side_size = round_off_size_of_side(epoch->u->space, matrix->basis->n, solved->z);
+  if (epoch->u->qualities[slab - epoch->u->first_slab].was_refined)
+    stepper_solve_refined(stepper, NULL, solved->z);
   else
-    stepper_solve(stepper, epoch->z);
-  take_out_flux(epoch, basis->n);
-  round_off_add_slab(&sweep->result->round_off, epoch->u, dual, side_size);
-  if (!epoch->discretization->stationary && (dual->slab > epoch->u->first_slab || dual->slab == 0))
-    update_terminal(epoch, dual->matrix);
+    stepper_solve(stepper, solved->z);
+  take_out_flux(epoch, solved);
+  round_off_add_slab(&sweep->result->round_off, epoch->u, &solved->view, side_size);
+  if (!epoch->discretization->stationary && (slab > epoch->u->first_slab || slab == 0))
+    update_terminal(epoch, solved);
 }
 
-static void estimate_slab(const Sweep *sweep) {
-  const DualEpoch *epoch = sweep->present;
-  const DualSlab *dual = &sweep->slab;
+static void estimate_slab(const Sweep *sweep, int slab) {
+  DualEpoch *epoch = sweep->present;
+  DualSlab *dual = &solved_slab(epoch, slab)->view;
+  dual->load = epoch->load;
   const SlabResiduals *residuals = residuals_weigh(epoch->residuals, dual);
   if (!residuals)
     return;
@@ -195,25 +228,34 @@ static void estimate_slab(const Sweep *sweep) {
     time_estimator_add_slab(epoch->time_estimator, dual, indicators->eta_tau);
   else if (!epoch->discretization->stationary)
     indicators->eta_tau[dual->slab] = sweep->estimator->in_time(residuals);
+  if (sweep->progress.report)
+    sweep->progress.report(1 - (double)slab / sweep->plan->times->n_slabs, sweep->progress.data);
+}
+
+// Side by side: the dual solution of a slab, and the primal load that its residuals need. If the
+// later slab is yet to be weighed, that comes before the load.
+static void advance_slab(int task, void *data) {
+  const Sweep *sweep = data;
+  DualEpoch *epoch = sweep->present;
+  if (task == 0) {
+    solve_slab(sweep, sweep->slab);
+    return;
+  }
+  if (epoch->solves_ahead && sweep->slab < epoch_last_slab(&epoch->discretization->epoch))
+    estimate_slab(sweep, sweep->slab + 1);
+  epoch->load = primal_load(sweep->problem, sweep->u, epoch->number, sweep->slab, &epoch->basis);
 }
 
 static void sweep_epoch(Sweep *sweep) {
   const DualEpoch *epoch = sweep->present;
-  Stepper *stepper = sweep->problem->epochs[epoch->number].dual_stepper;
-  for (int slab = epoch_last_slab(&epoch->discretization->epoch); slab >= epoch->u->first_slab;
-       slab--) {
-    sweep->slab = (DualSlab){.slab = slab,
-                             .matrix = stepper_enter(stepper, slab),
-                             .z = epoch->z,
-                             .flux = epoch->flux,
-                             .goal_loads = epoch->goal_loads,
-                             .at_start = epoch->terminal};
-    if (!sweep->slab.matrix)
+  Context *context = sweep->problem->context;
+  for (sweep->slab = epoch_last_slab(&epoch->discretization->epoch);
+       sweep->slab >= epoch->u->first_slab; sweep->slab--) {
+    team_run(context->team, 2, advance_slab, sweep);
+    if (!context_is_sound(context))
       return;
-    team_run(sweep->problem->context->team, 2, solve_slab, sweep);
-    estimate_slab(sweep);
-    if (sweep->progress.report)
-      sweep->progress.report(1 - (double)slab / sweep->plan->times->n_slabs, sweep->progress.data);
+    if (!epoch->solves_ahead || sweep->slab == epoch->u->first_slab)
+      estimate_slab(sweep, sweep->slab);
   }
 }
 
@@ -233,15 +275,16 @@ static void advance(int task, void *data) {
 static void cross_jump(int task, void *data) {
   const Sweep *sweep = data;
   const DualEpoch *present = sweep->present, *before = sweep->before;
+  const DualSlab *first = &solved_slab(sweep->present, present->u->first_slab)->view;
   Jump jump = {.discretization = present->discretization,
                .transfer = sweep->problem->epochs[present->number].transfer,
-               .basis = sweep->slab.matrix->basis};
+               .basis = &present->basis};
   if (task == 0) {
-    jump_transpose(jump, sweep->estimator->dual_supg, MODES_ALL, present->z, before->cellwise);
+    jump_transpose(jump, sweep->estimator->dual_supg, MODES_ALL, first->z, before->cellwise);
     space_assemble(before->discretization->space, NULL, MODES_ALL, before->cellwise,
                    before->terminal);
   } else {
-    residuals_hand_back(present->residuals, &sweep->slab, jump, before->residuals);
+    residuals_hand_back(present->residuals, first, jump, before->residuals);
   }
 }
 

@@ -66,7 +66,7 @@ static const char *const mistakes[][3] = {
     {"where = x < 0.1", "tag = inlet", "10: tag: In a grid only holes have tags*"},
     {"dirichlet = 0", "neumann = 0", "1: [problem]: *no Dirichlet part and no reaction*"},
     {"dirichlet = 0", "dirichlet = 0\nneumann = 0", "12: neumann: *“dirichlet” too*"},
-    {"dirichlet = 0\n", "", "9: [boundary inlet]: Add “dirichlet” or “neumann”*"},
+    {"dirichlet = 0\n", "", "9: [boundary inlet]: Add “dirichlet”, “neumann” or “robin”*"},
     {"dirichlet = 0", "dirichlet = 0\ncircle = -1 0 1", "12: circle: The vertex (0, 1) *"},
     {"dirichlet = 0", "dirichlet = 0\ncircle = 0 0.5 0.5", "12: circle: *either half*"},
     {"0; 1; 2", "0; 2; 1", "7: x: *rising*"},
