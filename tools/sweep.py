@@ -15,6 +15,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
+import sweep_engineering  # noqa: F401 (it adds its families)
 from sweep_families import FAMILIES, Case
 from sweep_goals import log_uniform, uniform
 
@@ -71,26 +72,44 @@ def write_equation(case: Case, units: Units) -> list[str]:
                "end-time": units.time, "initial": units.value, "exact": units.value}
     keys = {"convection-x": f"convection-{units.axes[0]}",
             "convection-y": f"convection-{units.axes[1]}"}
-    return ["[problem]"] + [f"{keys.get(key, key)} = {factors[key]!r}*({text})"
-                            for key, text in case.data.items()]
+    lines = []
+    groups = [("[problem]", f"geometry = {'axisymmetric' if case.is_axisymmetric else ''}",
+               case.data)]
+    groups += [(f"[material {number}]", f"where = {where}", data)
+               for number, (where, data) in enumerate(case.materials.items())]
+    for *head, data in groups:
+        lines += head + [f"{keys.get(key, key)} = {factors[key]!r}*({text})"
+                         for key, text in data.items()]
+    return lines
 
 
 def write_mesh(rng: random.Random, case: Case, units: Units, height: float) -> list[str]:
-    inner = case.jumps if case.jumps and rng.random() < 0.3 else rng.choice(
-        [[], [0.5], [uniform(rng, 0.2, 0.8)]])
-    return ["[mesh]", f"refine = {rng.choice([0, 0, 1])}"] + [
+    inner = case.lines or (case.jumps if case.jumps and rng.random() < 0.3 else rng.choice(
+        [[], [0.5], [uniform(rng, 0.2, 0.8)]]))
+    lines = ["[mesh]", f"refine = {rng.choice([0, 0, 1])}"] + [
         f"{axis} = " + "; ".join(repr(units.place(line)) for line in lines)
         for axis, lines in zip(units.axes, ([0, *inner, 1], [0, height]))]
+    if case.is_periodic:
+        lines.append(f"periodic = {units.axes[0]}")
+    if case.hole:
+        x, y = (units.place(case.hole[units.axes.index(axis)]) for axis in "xy")
+        lines += ["[hole]", f"circle = {x!r} {y!r} {units.length * case.hole[2]!r}"]
+    return lines
 
 
-def write_boundary(case: Case, units: Units) -> list[str]:
-    places = {"left": "X < 1e-9", "right": "X > 1 - 1e-9", "bottom": "Y < 1e-9", "all": ""}
+def write_boundary(case: Case, units: Units, height: float) -> list[str]:
+    places = {"left": "where = X < 1e-9", "right": "where = X > 1 - 1e-9", "all": "",
+              "bottom": "where = Y < 1e-9", "top": f"where = Y > {height!r} - 1e-9",
+              "hole": "tag = hole"}
+    speed = units.length / units.time
     lines = []
-    for key, parts, factor in (("neumann", case.neumann, units.value * units.length / units.time),
+    for side, (film, ambient) in case.robin.items():
+        lines += [f"[boundary {side}]", places[side], f"robin = {speed!r}*({film})",
+                  f"ambient = {units.value!r}*({ambient})"]
+    for key, parts, factor in (("neumann", case.neumann, units.value * speed),
                                ("dirichlet", case.dirichlet, units.value)):
         for side, text in parts.items():
-            lines += [f"[boundary {side}]", f"where = {places[side]}",
-                      f"{key} = {factor!r}*({text})"]
+            lines += [f"[boundary {side}]", places[side], f"{key} = {factor!r}*({text})"]
     return lines
 
 
@@ -104,6 +123,10 @@ def write_goal(case: Case, units: Units) -> tuple[list[str], float]:
         return lines, units.value * units.length * math.sqrt(duration)
     if goal.kind == "integral":
         return lines + [f"weight = {goal.weight}"], units.value * units.length**2 * duration
+    if goal.kind in ("flux", "mean"):
+        flux = units.length**(2 + case.is_axisymmetric) / units.time if goal.kind == "flux" else 1
+        return (lines + [f"weight = {goal.weight}", f"boundary = {goal.part}"],
+                units.value * flux * duration)
     lines += [f"{axis} = {units.place(at)!r}" for axis, at in zip(units.axes, goal.point)]
     return lines + [f"radius = {units.length * goal.point[2]!r}"], units.value * duration
 
@@ -114,9 +137,11 @@ def generate(seed: int, number: int) -> Problem:
     name = list(FAMILIES)[(number - 1) % len(FAMILIES)]
     height = rng.choice([1, 1, log_uniform(rng, 0.2, 3)])
     case, units = FAMILIES[name](rng, height), choose_units(rng)
+    if case.is_axisymmetric:
+        units.origin, units.axes = 0, "xy"
     goal_lines, unit = write_goal(case, units)
     lines = (write_equation(case, units) + write_mesh(rng, case, units, height)
-             + write_boundary(case, units) + goal_lines + ["[method]", case.method])
+             + write_boundary(case, units, height) + goal_lines + ["[method]", case.method])
     # Names have any letter case, so the scaled variables cannot be X and Y in the file.
     variables = {"X": ("along", f"({units.axes[0]} - {units.origin!r})/{units.length!r}"),
                  "Y": ("across", f"({units.axes[1]} - {units.origin!r})/{units.length!r}"),

@@ -26,6 +26,12 @@ class Case:
     jumps: list[float] = field(default_factory=list)  # in X; some grids get lines there
     shares: tuple[float, float] = (1e-4, 1e-2)  # the range of the relative tolerance
     method: str = ""
+    robin: dict[str, tuple[object, object]] = field(default_factory=dict)  # and the ambient value
+    materials: dict[str, dict[str, object]] = field(default_factory=dict)  # by their `where`
+    lines: list[float] = field(default_factory=list)  # in X, which every grid gets
+    hole: tuple[float, float, float] | None = None  # X, Y and the radius; its side is "hole"
+    is_axisymmetric: bool = False
+    is_periodic: bool = False  # in X
 
 
 FAMILIES: dict[str, Callable[[Random, float], Case]] = {}

@@ -120,6 +120,7 @@ class Goal:
     weight: str = "1"
     point: tuple[float, float, float] = (0, 0, 0)  # X, Y and the radius
     integrated: bool = False
+    part: str = ""  # of the boundary, for a flux or a mean
 
 
 def any_goal(rng: random.Random, u: Field, height: float, x_features: Sequence[float] = (),
