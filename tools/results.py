@@ -51,44 +51,38 @@ def interior_layer() -> Lines:
                f"{row['effectivity']:.2f}", f"{row['aspect_max']:.0f}"]
 
 
-def beside_isotropic(problem: str, paper: list[tuple[int, str, str]]) -> Lines:
+def beside_isotropic(problem: str, loops: int, paper: list[tuple[int, str, str]]) -> Lines:
     """Each of the paper's rows beside our loop that is nearest in size."""
     yield ["Paper: unknowns", "error", "effectivity", "Ours: loop", "unknowns", "error",
            "effectivity"]
-    command = f"{problem} --preset paper --refinement isotropic --meshes slab --loops"
-    loops = 10
-    while rows_of(f"{command} {loops}")[-1]["n_total"] < paper[-1][0] / 2:
-        loops += 1
+    rows = rows_of(f"{problem} --preset paper --refinement isotropic --meshes slab --loops {loops}")
     for unknowns, error, effectivity in paper:
-        row = min(rows_of(f"{command} {loops}"),
-                  key=lambda row: abs(math.log(row["n_total"] / unknowns)))
+        row = min(rows, key=lambda row: abs(math.log(row["n_total"] / unknowns)))
         yield [str(unknowns), error, effectivity, f"{row['loop']:.0f}", f"{row['n_total']:.0f}",
                short(row["error"], 2), f"{row['effectivity']:.2f}"]
 
 
 def isotropic() -> Lines:
-    return beside_isotropic("interior-layer", [
+    return beside_isotropic("interior-layer", 11, [
         (1060, "5.33e-2", "0.41"), (348413, "4.37e-3", "0.57"), (465675, "3.69e-3", "0.46"),
         (1813955, "1.47e-3", "0.67"), (4025176, "1.16e-3", "0.60"), (11337819, "4.89e-4", "0.64"),
         (23761175, "3.39e-4", "0.77")])
 
 
 def isotropic_structured() -> Lines:
-    return beside_isotropic("interior-layer-structured", [
+    return beside_isotropic("interior-layer-structured", 10, [
         (1620, "5.07e-2", "0.28"), (809029, "4.79e-3", "0.78"), (1716843, "3.31e-3", "0.80"),
         (3681232, "2.21e-3", "0.92"), (5302584, "1.67e-3", "0.90"), (39173901, "6.27e-4", "0.72")])
 
 
 def moving() -> Lines:
-    yield ["Problem", "Tolerance", "Meshes", "Unknowns", "with one mesh", "Error",
-           "Effectivities below 1e-3"]
+    yield ["Problem", "Tolerance", "Meshes", "Unknowns", "Error", "Effectivities below 1e-3"]
     for name, tolerance in [("front", "1e-4"), ("wave", "8e-4"), ("swirl", "1e-4"),
                             ("rotating-hump --preset tuned", "1e-5")]:
         rows = rows_of(f"{name} --tolerance {tolerance}")
-        single = rows_of(f"{name} --tolerance {tolerance} --meshes 1")[-1]
         close = [f"{row['effectivity']:.2f}" for row in rows if abs(row["error"]) < 1e-3]
         yield [f"`{name}`", tolerance, f"{rows[-1]['n_meshes']:.0f}", short(rows[-1]["n_total"]),
-               short(single["n_total"]), short(rows[-1]["error"]), ", ".join(close)]
+               short(rows[-1]["error"]), ", ".join(close)]
 
 
 def hemker() -> Lines:
