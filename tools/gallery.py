@@ -36,6 +36,10 @@ RECIPES = {
     "boundary-layer":
         f"{BULK} --set problem.diffusion=0.03 --degree 1 --theta-h 0.8 --loops 7"
         " --region -1,-0.125,1,1",
+    "cylinder":
+        f"{BULK} --degree 2 --theta-h 0.8 --loops 4 --region -2.4,-2.25,5.6,2.25",
+    "pipe":
+        f"{BULK} --degree 2 --theta-h 0.8 --loops 5 --region 0.7,0,2.48,1",
     "smith-hutton":
         f"{BULK} --degree 2 --theta-h 0.8 --loops 5 --region -0.89,0,0.89,1",
     "skew-advection":

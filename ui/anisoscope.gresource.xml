@@ -29,6 +29,8 @@
     <file alias="gallery/rotating-bodies.png">../data/gallery/rotating-bodies.png</file>
     <file alias="gallery/swirl.png">../data/gallery/swirl.png</file>
     <file alias="gallery/wave.png">../data/gallery/wave.png</file>
+    <file alias="gallery/cylinder.png">../data/gallery/cylinder.png</file>
+    <file alias="gallery/pipe.png">../data/gallery/pipe.png</file>
     <file alias="lessons/course.ini">../data/lessons/course.ini</file>
     <file alias="lessons/supg.ini">../data/lessons/supg.ini</file>
     <file alias="lessons/dual.ini">../data/lessons/dual.ini</file>

@@ -52,6 +52,25 @@ class Films(unittest.TestCase):
                 app.do(action, value)
                 self.assertIn(cause, app.state("error"))
 
+    def test_exports_show_the_runs_that_the_panes_show(self):
+        def ink_of_panes(name):
+            """How dark the left and the right pane are."""
+            picture = read_picture(app.folder / name)[120:280]
+            return 255 - picture[:, 60:260].mean(), 255 - picture[:, 360:560].mean()
+
+        with App("boundary-layer", "--degree", 1, "--refinement", "uniform") as app:
+            for action, value in [("run-to", 4), ("pin", None), ("restart", None), ("view", "mesh"),
+                                  ("pane-2-run", 1), ("pane-1-run", 1), ("pane-2-run", 0),
+                                  ("show-loop", (1, 4)), ("picture-size", (600, 360)),
+                                  ("export-png-to", "a.png"), ("export-loop-frames-to", "loops")]:
+                app.do(action, value)
+            self.assertEqual([pane[:2] for pane in app.state("pane-loops")], [(1, 4), (0, 1)])
+            pinned, present = ink_of_panes("a.png")
+            self.assertGreater(pinned, 2 * present)
+            frames = [ink_of_panes(path) for path in sorted((app.folder / "loops").iterdir())]
+            self.assertEqual((len(frames), frames[-1]), (4, (pinned, present)))
+            self.assertEqual(frames, sorted(set(frames)))
+
     def test_stop_and_failures_keep_the_older_film_and_frames_do_without_ffmpeg(self):
         programs = pathlib.Path(self.enterContext(tempfile.TemporaryDirectory()))
         fake_ffmpeg(programs, "echo 'Out of ideas' >&2; exit 1", "100x100")
