@@ -5,9 +5,9 @@
 #include <math.h>
 
 typedef struct {
-  int number;         // 0 for the present run
   Loop *const *loops; // some may be NULL
   int n_loops;
+  int number; // 0 for the present run
 } Run;
 
 static void pane_clear(void *data) {
