@@ -34,7 +34,7 @@ class SideBySide(unittest.TestCase):
             compare(app, "compare-refinement")
             self.assertEqual((app.state("view"), app.state("third-view")), ("mesh", "mesh"))
             cost = int(app.table()[-1]["n_total"])
-            panes = app.state("pane-loops")[:3]
+            panes = app.state("pane-loops")
             for (_, loop, unknowns), name in zip(panes, ("uniform", "isotropic", "anisotropic")):
                 table = read_table(run_cli("run", *SMALL, "--loops", loop + 1,
                                            "--refinement", name, "--csv", "-"))
@@ -46,7 +46,7 @@ class SideBySide(unittest.TestCase):
             app.click(x + width - 14, y + 0.6 * height)
             app.wait(lambda: runs_and_loops(app)[0] == (1, app.state("curves")[0]), "the click")
             app.do("loop", 1)
-            self.assertEqual(runs_and_loops(app)[:3], [(1, 1), (2, 1), (3, 1)])
+            self.assertEqual(runs_and_loops(app), [(1, 1), (2, 1), (3, 1)])
 
             alike = draw_cut(app)
             app.do("show-loop", (2, 3))

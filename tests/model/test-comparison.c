@@ -1,5 +1,6 @@
 #include "errors.h"
 #include "exploration.h"
+#include "session-private.h"
 #include "watched.h"
 
 static int count_runs(Watched *watched) {
@@ -111,8 +112,9 @@ static void test_panes_follow_the_loop_shown(Watched *watched) {
   watched_wait(watched);
   g_assert_cmpint(ani_comparison_get_layout(watched->comparison)->n_panes, ==, 3);
   for (int index = 3; index >= 0; index--) {
-    ani_session_show(watched->session, index);
+    g_assert_true(ani_comparison_show_loop(watched->comparison, 0, index, NULL));
     watched_wait(watched);
+    g_assert_cmpint(ani_comparison_get_layout(watched->comparison)->n_panes, ==, 3);
     for (int pane = 0; pane < 3; pane++)
       assert_pane_matches(watched, pane, watched_loop(watched, index)->measures.n_total);
     g_assert_true(plan_meshes_equal(ani_comparison_get_pane_loop(watched->comparison, 2)->plan,
@@ -218,33 +220,27 @@ static gsize count_field_bytes(const ComparedRun *run) {
   return bytes;
 }
 
+// Fields that would fill a real budget take seconds to compute, so the test trims by itself.
 static void test_fields_are_given_up_and_come_back(Watched *watched) {
-  watched_set(watched, "slabs", "200");
-  watched_set(watched, "theta-tau", "0");
-  watched_run_to(watched, 7);
+  History *history = &watched->session->history;
+  watched_run_to(watched, 4);
   pin(watched);
-  gsize all = count_field_bytes(get_run(watched, 1));
-  // The fields of solved loops get a quarter of it.
-  g_autofree char *budget = g_strdup_printf("%zu", 3 * all >> 20);
-  watched_set(watched, "max-memory", budget);
   watched_set(watched, "delta0", "0");
   ani_session_restart(watched->session, 1);
   watched_wait(watched);
-  g_assert_no_error(watched->failure);
-  g_assert_cmpuint(count_field_bytes(get_run(watched, 1)), <, all);
+  history_trim(history, 0);
+  g_assert_cmpuint(count_field_bytes(get_run(watched, 1)), ==, 0);
 
-  int n_given_up = 0;
-  for (int index = 0; index < 7; index++) {
-    const Loop *loop = get_run(watched, 1)->loops->pdata[index];
-    gint64 unknowns = loop->measures.n_total;
-    n_given_up += !loop->fields;
+  for (int index = 0; index < 4; index++) {
     g_assert_true(ani_comparison_show_loop(watched->comparison, 1, index, NULL));
+    g_assert_null(ani_comparison_get_pane_loop(watched->comparison, 1)->fields);
     watched_wait(watched);
-    g_assert_no_error(watched->failure);
-    assert_pane_matches(watched, 1, unknowns);
-    g_assert_cmpuint(count_field_bytes(get_run(watched, 1)), <, all);
+    gsize held = history_trim(history, 0);
+    assert_pane_matches(watched, 1, plan_count_total(get_run(watched, 1)->plans->pdata[index]));
+    gsize of_pane = loop_field_bytes(ani_comparison_get_pane_loop(watched->comparison, 1));
+    g_assert_cmpuint(count_field_bytes(get_run(watched, 1)), ==, of_pane);
+    g_assert_cmpuint(held, ==, of_pane + loop_field_bytes(watched_loop(watched, 0)));
   }
-  g_assert_cmpint(n_given_up, >, 0);
 }
 
 static void reopen(Watched *watched) {

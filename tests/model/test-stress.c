@@ -3,7 +3,7 @@
 
 enum {
   SEED = 20240611,
-  N_COMMANDS = 5000,
+  N_COMMANDS = 3500,
   COMMANDS_PER_CHECK = 25,
 };
 

@@ -224,6 +224,18 @@ static int find_nearest_present(AniSession *session, gint64 unknowns) {
   return nearest;
 }
 
+// A run of a sweep is often the present run over again, and then their curves lie on each other.
+static bool has_twin_in_pane(const ComparisonState *state, const Loop *loop, int index) {
+  for (int pane = 0; pane < COMPARISON_MAX_PANES; pane++) {
+    const ComparedRun *run = comparison_state_get_pane_run(state, pane);
+    if (run && index < (int)run->plans->len &&
+        plan_compare(run->plans->pdata[index], loop->plan) == PLAN_SAME_RESULT &&
+        compared_run_find_nearest(run, loop->measures.n_total) == index)
+      return true;
+  }
+  return false;
+}
+
 bool ani_comparison_show_loop(AniComparison *self, int run, int index, GError **error) {
   if (!check_run(self, run, error))
     return false;
@@ -239,7 +251,8 @@ bool ani_comparison_show_loop(AniComparison *self, int run, int index, GError **
     add_pane(&arrangement, 0);
     add_pane(&arrangement, run);
     shows_present = true;
-  } else if (comparison_state_find_pane(state, run) < 0) {
+  } else if (comparison_state_find_pane(state, run) < 0 &&
+             (run > 0 || !has_twin_in_pane(state, loops->pdata[index], index))) {
     if (arrangement.layout.n_panes == COMPARISON_MAX_PANES)
       arrangement.layout.n_panes--;
     add_pane(&arrangement, run);

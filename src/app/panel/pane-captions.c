@@ -1,5 +1,6 @@
 #include "pane-captions.h"
 
+#include "captions.h"
 #include "panel-widgets.h"
 #include "run-curves.h"
 #include "typeset.h"
@@ -25,16 +26,6 @@ static const Plan *get_plan(AniComparison *comparison, int run, int index) {
                  : get_loop(comparison, run, index)->plan;
 }
 
-static char *describe_result(AniComparison *comparison, int run, int index) {
-  const Loop *loop = index >= 0 ? get_loop(comparison, run, index) : NULL;
-  if (!loop)
-    return g_strdup(ani_comparison_is_busy(comparison) ? _("being solved…") : _("not solved"));
-  bool is_known = !isnan(loop->measures.error);
-  g_autofree char *size =
-      typeset_number(fabs(is_known ? loop->measures.error : loop->measures.eta), 2);
-  return g_strdup_printf(is_known ? _("error %s") : _("estimated error %s"), size);
-}
-
 static char *describe_caveat(AniComparison *comparison, const Plan *plan, gint64 first_unknowns) {
   Likeness likeness = run_curves_likeness(comparison, plan);
   if (likeness != LIKENESS_SAME)
@@ -52,16 +43,14 @@ void pane_caption_of_loop(AniComparison *comparison, int run, int index, gint64 
                           PaneCaption *caption) {
   *caption = (PaneCaption){.name = run_curves_name(comparison, run),
                            .colour = run > 0 ? get_run(comparison, run)->colour : PLOT_INK};
-  g_autofree char *result = describe_result(comparison, run, index);
-  if (index < 0) {
-    caption->facts = g_steal_pointer(&result);
-    return;
-  }
-  const Plan *plan = get_plan(comparison, run, index);
-  g_autofree char *unknowns = typeset_count(plan_count_total(plan));
-  // Translators: over a pane; the last %s is such as “error 0.012”.
-  caption->facts = g_strdup_printf(_("loop %d · %s unknowns · %s"), index + 1, unknowns, result);
-  caption->caveat = describe_caveat(comparison, plan, first_unknowns);
+  const Loop *loop = index >= 0 ? get_loop(comparison, run, index) : NULL;
+  if (loop)
+    caption->facts = caption_loop(loop, index + 1);
+  else
+    caption->facts =
+        g_strdup(ani_comparison_is_busy(comparison) ? _("Being solved…") : _("Not solved"));
+  if (index >= 0)
+    caption->caveat = describe_caveat(comparison, get_plan(comparison, run, index), first_unknowns);
 }
 
 bool pane_caption_get(AniComparison *comparison, int pane, PaneCaption *caption) {

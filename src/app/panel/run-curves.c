@@ -54,7 +54,12 @@ static RunCurves gather(AniComparison *comparison) {
 
 Plot *run_curves_plot(AniComparison *comparison) {
   g_auto(RunCurves) all = gather(comparison);
-  return curves_plot(all.curves, all.loops, all.n_loops, all.shown);
+  Plot *plot = curves_plot(all.curves, all.loops, all.n_loops, all.shown);
+  // The band is where the pictures are from.
+  const Loop *first = ani_comparison_get_pane_loop(comparison, 0);
+  if (first)
+    plot->cursor = (double)first->measures.n_total;
+  return plot;
 }
 
 GStrv run_curves_label(AniComparison *comparison) {

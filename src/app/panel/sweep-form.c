@@ -4,7 +4,6 @@
 #include "observe.h"
 #include "panel-widgets.h"
 #include "sweep.h"
-#include "typeset.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -17,13 +16,9 @@ struct _AniSweepForm {
 
 G_DEFINE_FINAL_TYPE(AniSweepForm, ani_sweep_form, GTK_TYPE_BOX)
 
-static const SettingInfo *get_setting(guint position) {
-  int n_settings;
-  return &settings_table(&n_settings)[position];
-}
-
 static const SettingInfo *get_chosen(AniSweepForm *self) {
-  return get_setting(gtk_drop_down_get_selected(self->settings));
+  int n_settings;
+  return &settings_table(&n_settings)[gtk_drop_down_get_selected(self->settings)];
 }
 
 static void show_fault(AniSweepForm *self, const GError *error) {
@@ -84,10 +79,9 @@ static void make_item(G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *it
   gtk_list_item_set_child(item, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0F, NULL));
 }
 
-// The list's strings are plain, for screen readers.
 static void fill_item(G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *item) {
-  const SettingInfo *setting = get_setting(gtk_list_item_get_position(item));
-  gtk_label_set_markup(GTK_LABEL(gtk_list_item_get_child(item)), _(setting->label));
+  gtk_label_set_markup(GTK_LABEL(gtk_list_item_get_child(item)),
+                       gtk_string_object_get_string(gtk_list_item_get_item(item)));
 }
 
 static GtkDropDown *new_setting_chooser(void) {
@@ -95,7 +89,7 @@ static GtkDropDown *new_setting_chooser(void) {
   const SettingInfo *table = settings_table(&n_settings);
   g_autoptr(GtkStringList) names = gtk_string_list_new(NULL);
   for (int i = 0; i < n_settings; i++)
-    gtk_string_list_take(names, typeset_plain(_(table[i].label)));
+    gtk_string_list_append(names, _(table[i].label));
   g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
   g_signal_connect(factory, "setup", G_CALLBACK(make_item), NULL);
   g_signal_connect(factory, "bind", G_CALLBACK(fill_item), NULL);
