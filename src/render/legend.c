@@ -1,5 +1,7 @@
 #include "legend.h"
 
+#include "edge-roles.h"
+#include "overlay.h"
 #include "phrases.h"
 #include "typeset.h"
 
@@ -10,7 +12,9 @@
 #define TEXT_SIZE 0.92
 #define PADDING 0.45
 #define INSET 0.5
-#define SMALLER 0.85
+#define LEAST_WIDTH 12
+
+#define SMALLER 0.85 // the type, if nothing else fits
 
 #define MAX_LISTED_PARTS 12
 #define SOLID "━"
@@ -69,11 +73,6 @@ void legend_draw_plate(cairo_t *cr, const Look *look, const char *markup, Rect r
   cairo_move_to(cr, plate.x + round(1.5 * padding), plate.y + round(0.7 * padding));
   pango_cairo_show_layout(cr, layout);
   cairo_new_path(cr);
-}
-
-Rgb legend_part_colour(int part, bool dark) {
-  const Palette *palette = palette_get(dark);
-  return part < 0 ? palette->muted : palette->series[part % PALETTE_N_SERIES];
 }
 
 // `text` is plain. Lines break between entries only.
@@ -151,18 +150,31 @@ static void note_slabs(GString *legend, const Scene *scene, bool dark) {
 }
 
 static void list_boundary(GString *legend, const Equation *equation, bool dark) {
+  static const struct {
+    const char *sign, *text;
+  } kinds[] =
+      {
+          // Translators: %s is the name of a part of the boundary.
+          [BOUNDARY_DIRICHLET] = {SOLID, N_("%s (Dirichlet)")},
+          [BOUNDARY_NEUMANN] = {HOLLOW, N_("%s (Neumann)")},
+          [BOUNDARY_ROBIN] = {"≡", N_("%s (Robin)")},
+      },
+    roles[] = {
+        [EDGE_ROLE_ZERO_FLUX] = {HOLLOW, N_("zero flux (Neumann)")},
+        [EDGE_ROLE_PERIODIC] = {"┅", N_("periodic")},
+        [EDGE_ROLE_AXIS] = {"–·–", N_("axis")},
+        [EDGE_ROLE_INTERFACE] = {"─", N_("between materials")},
+    };
   for (int part = 0; part < MIN(equation->n_parts, MAX_LISTED_PARTS); part++) {
-    bool fixed = equation->parts[part].kind == BOUNDARY_DIRICHLET;
-    // Translators: %s is the name of a part of the boundary.
-    add_filled(legend, fixed ? SOLID : HOLLOW, legend_part_colour(part, dark),
-               fixed ? _("%s (Dirichlet)") : _("%s (Neumann)"),
+    BoundaryKind kind = equation->parts[part].kind;
+    add_filled(legend, kinds[kind].sign, part_colour(equation, part, dark), _(kinds[kind].text),
                g_strdup(equation->parts[part].name));
   }
-  for (int edge = 0; edge < equation->coarse->n_edges; edge++)
-    if (equation->coarse->edges[edge].cells[1] < 0 && equation->edge_parts[edge] < 0) {
-      add_entry(legend, HOLLOW, legend_part_colour(-1, dark), _("zero flux (Neumann)"));
-      return;
-    }
+  const Palette *palette = palette_get(dark);
+  for (EdgeRole role = EDGE_ROLE_ZERO_FLUX; role <= EDGE_ROLE_INTERFACE; role++)
+    if (edge_role_occurs(equation, role))
+      add_entry(legend, roles[role].sign,
+                role == EDGE_ROLE_ZERO_FLUX ? palette->muted : palette->ink, _(roles[role].text));
 }
 
 static void note_stretch(GString *legend, const Viewport *viewport, bool dark) {
@@ -190,6 +202,10 @@ static char *compose_legend(const Figure *figure) {
   if (figure->marks && figure->cut_opacity > 0.5)
     list_marks(legend, figure, dark);
   end_line(legend);
+  const Goal *goal = overlay_boundary_goal(figure);
+  if (goal)
+    add_entry(legend, SOLID, colour_map_birth(),
+              goal->kind == GOAL_FLUX ? _("goal: the flux here") : _("goal: the mean here"));
   if (figure->look.boundaries && !scene->relief)
     list_boundary(legend, scene_problem(scene)->equation, dark);
   return g_strchomp(g_string_free(legend, FALSE));
@@ -246,7 +262,12 @@ static void place_legend(cairo_t *cr, const Figure *figure, Rect room) {
 
 void legend_draw(cairo_t *cr, const Figure *figure) {
   Rect room = rect_inset(figure_area(figure), INSET * figure->look.type_size);
-  place_legend(cr, figure, room);
+  // The colour bar stands beside the stage, which may be within the frame.
+  Rect stage = figure_stage(figure), left_of_bar = room;
+  if (figure->scene->paint != PAINT_BLANK)
+    left_of_bar.width = fmin(
+        room.width, fmax(stage.x + stage.width - room.x, LEAST_WIDTH * figure->look.type_size));
+  place_legend(cr, figure, left_of_bar);
   if (figure->scene->notice) {
     g_autofree char *notice = g_markup_escape_text(figure->scene->notice, -1);
     legend_draw_plate(cr, &figure->look, notice, room,

@@ -9,6 +9,3 @@ void legend_draw(cairo_t *cr, const Figure *figure);
 // moved as little as it takes to lie within `room`.
 void legend_draw_plate(cairo_t *cr, const Look *look, const char *markup, Rect room, Point at,
                        Point alignment);
-
-// The colour of a boundary part; −1 stands for edges with zero flux.
-Rgb legend_part_colour(int part, bool dark);

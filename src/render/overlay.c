@@ -1,6 +1,6 @@
 #include "overlay.h"
 
-#include "legend.h"
+#include "edge-roles.h"
 #include "outlines.h"
 #include "relief.h"
 
@@ -9,6 +9,10 @@
 // In type sizes.
 #define ARROW_SPACING 3.4
 #define MARKER_RADIUS 0.55
+
+// In line widths.
+#define PART_WIDTH 5.0
+#define ROBIN_WIDTH 7.4
 
 #define MAX_ARROWS 4096
 
@@ -21,35 +25,93 @@ void overlay_stroke_with_rim(cairo_t *cr, double width, double rim) {
   cairo_stroke(cr);
 }
 
-static bool on_boundary(const CoarseMesh *mesh, int edge) {
-  return mesh->edges[edge].cells[1] < 0;
+static void outline_role(cairo_t *cr, const Figure *figure, EdgeRole role) {
+  const Equation *equation = scene_problem(figure->scene)->equation;
+  for (int edge = 0; edge < equation->coarse->n_edges; edge++)
+    if (edge_role(equation, edge) == role)
+      outline_coarse_edge(cr, &figure->viewport, equation->coarse, edge);
+}
+
+// −1 stands for the edges with zero flux.
+static void outline_part(cairo_t *cr, const Figure *figure, int part) {
+  const Equation *equation = scene_problem(figure->scene)->equation;
+  EdgeRole role = part < 0 ? EDGE_ROLE_ZERO_FLUX : EDGE_ROLE_PART;
+  for (int edge = 0; edge < equation->coarse->n_edges; edge++)
+    if (equation->edge_parts[edge] == part && edge_role(equation, edge) == role)
+      outline_coarse_edge(cr, &figure->viewport, equation->coarse, edge);
+}
+
+// Keeps the path. `width` is in line widths.
+static void stroke_layer(cairo_t *cr, const Figure *figure, Rgb colour, double width) {
+  palette_set_source(cr, colour, 1);
+  cairo_set_line_width(cr, width * figure_line_width(figure));
+  cairo_stroke_preserve(cr);
+}
+
+// Lines that are no walls: in ink, on a strip of the ground. `pattern` is in line widths.
+static void draw_seam(cairo_t *cr, const Figure *figure, EdgeRole role, const double pattern[4]) {
+  const Palette *palette = palette_get(figure->look.dark);
+  double dashes[4];
+  for (int i = 0; pattern && i < 4; i++)
+    dashes[i] = pattern[i] * figure_line_width(figure);
+  cairo_save(cr);
+  cairo_set_line_cap(cr, CAIRO_LINE_CAP_BUTT);
+  outline_role(cr, figure, role);
+  stroke_layer(cr, figure, palette->background, 2.6);
+  cairo_set_dash(cr, dashes, pattern ? 4 : 0, 0);
+  stroke_layer(cr, figure, palette->ink, 1.3);
+  cairo_new_path(cr);
+  cairo_restore(cr);
 }
 
 static void draw_outline(cairo_t *cr, const Figure *figure) {
   const CoarseMesh *mesh = scene_mesh(figure->scene)->coarse;
   for (int edge = 0; edge < mesh->n_edges; edge++)
-    if (on_boundary(mesh, edge))
+    if (coarse_edge_is_boundary(&mesh->edges[edge]))
       outline_coarse_edge(cr, &figure->viewport, mesh, edge);
-  palette_set_source(cr, palette_get(figure->look.dark)->muted, 1);
-  cairo_set_line_width(cr, 1.1 * figure_line_width(figure));
-  cairo_stroke(cr);
+  stroke_layer(cr, figure, palette_get(figure->look.dark)->muted, 1.1);
+  cairo_new_path(cr);
+  draw_seam(cr, figure, EDGE_ROLE_INTERFACE, NULL);
+  draw_seam(cr, figure, EDGE_ROLE_PERIODIC, (double[]){2.5, 2.5, 2.5, 2.5});
+  draw_seam(cr, figure, EDGE_ROLE_AXIS, (double[]){12, 3, 2, 3});
 }
 
-// Dirichlet parts are solid and Neumann parts hollow, which short edges show as well as long ones.
+// Dirichlet parts are solid, Neumann parts hollow and Robin parts three lines, which short edges
+// show as well as long ones.
 static void draw_part(cairo_t *cr, const Figure *figure, int part) {
   const Equation *equation = scene_problem(figure->scene)->equation;
-  for (int edge = 0; edge < equation->coarse->n_edges; edge++)
-    if (on_boundary(equation->coarse, edge) && equation->edge_parts[edge] == part)
-      outline_coarse_edge(cr, &figure->viewport, equation->coarse, edge);
-  double line_width = figure_line_width(figure);
-  palette_set_source(cr, legend_part_colour(part, figure->look.dark), 1);
-  cairo_set_line_width(cr, 5 * line_width);
-  cairo_stroke_preserve(cr);
-  if (part < 0 || equation->parts[part].kind == BOUNDARY_NEUMANN) {
-    palette_set_source(cr, palette_get(figure->look.dark)->background, 1);
-    cairo_set_line_width(cr, 2 * line_width);
-    cairo_stroke_preserve(cr);
-  }
+  BoundaryKind kind = part < 0 ? BOUNDARY_NEUMANN : equation->parts[part].kind;
+  Rgb colour = part_colour(equation, part, figure->look.dark);
+  outline_part(cr, figure, part);
+  stroke_layer(cr, figure, colour, kind == BOUNDARY_ROBIN ? ROBIN_WIDTH : PART_WIDTH);
+  if (kind != BOUNDARY_DIRICHLET)
+    stroke_layer(cr, figure, palette_get(figure->look.dark)->background,
+                 kind == BOUNDARY_ROBIN ? 4.4 : 2);
+  if (kind == BOUNDARY_ROBIN)
+    stroke_layer(cr, figure, colour, 1.4);
+  cairo_new_path(cr);
+}
+
+const Goal *overlay_boundary_goal(const Figure *figure) {
+  const Goal *goal = &scene_problem(figure->scene)->goal;
+  // A point goal that was just placed runs ahead of the scene.
+  bool is_replaced = figure->goal && figure->goal->kind == GOAL_POINT;
+  bool is_shown = figure->look.goal && !figure->scene->relief && !is_replaced;
+  return is_shown && goal->is_on_boundary ? goal : NULL;
+}
+
+// In line widths. It is thin, so as not to hide the layer on the wall; or it rims the parts' lines.
+static double goal_width(const Figure *figure) {
+  return figure->look.boundaries ? ROBIN_WIDTH + 5 : 3;
+}
+
+static void draw_goal_parts(cairo_t *cr, const Figure *figure, const Goal *goal) {
+  for (int part = 0; part < scene_problem(figure->scene)->equation->n_parts; part++)
+    if (goal->parts[part])
+      outline_part(cr, figure, part);
+  stroke_layer(cr, figure, colour_map_birth(), goal_width(figure));
+  if (figure->look.boundaries)
+    stroke_layer(cr, figure, palette_get(figure->look.dark)->background, ROBIN_WIDTH + 1);
   cairo_new_path(cr);
 }
 
@@ -169,6 +231,9 @@ static void draw_flat(cairo_t *cr, const Figure *figure, bool with_goal) {
   if (figure->look.arrows)
     draw_arrows(cr, figure);
   draw_outline(cr, figure);
+  const Goal *on_parts = overlay_boundary_goal(figure);
+  if (on_parts)
+    draw_goal_parts(cr, figure, on_parts);
   int n_parts = scene_problem(figure->scene)->equation->n_parts;
   for (int part = -1; figure->look.boundaries && part < n_parts; part++)
     draw_part(cr, figure, part);
@@ -179,7 +244,7 @@ static void draw_flat(cairo_t *cr, const Figure *figure, bool with_goal) {
 }
 
 void overlay_draw(cairo_t *cr, const Figure *figure) {
-  double overhang = ceil((figure->look.boundaries ? 2.5 : 1) * figure_line_width(figure));
+  double overhang = ceil(goal_width(figure) / 2 * figure_line_width(figure));
   bool with_goal = figure->look.goal && figure->goal && figure->goal->kind == GOAL_POINT;
   cairo_save(cr);
   Rect area = rect_inset(figure_area(figure), -overhang);

@@ -100,6 +100,22 @@ class Words(unittest.TestCase):
         self.find(r"radius 0.1 about \(4, 1\)")
         self.app.key("Escape")
 
+    def test_a_flux_goal_is_stated_and_marked(self):
+        app = self.app
+        app.do("open-problem", "pipe")
+        app.do("view", "mesh")
+        self.find("^axisymmetric about y = 0")
+        self.find("^J = ∫wall ε∂nu$")
+        app.wait_state("canvas-ready", True)
+        left, top, width, height, x0, y0, x1, y1 = app.state("canvas-map")[0]
+
+        def is_pink(x):
+            at = left + width * (x - x0) / (x1 - x0), top + height * (y1 - 1) / (y1 - y0)
+            red, green, _ = app.screenshot().getpixel(tuple(map(int, at)))
+            return red > green + 100
+        app.wait(lambda: is_pink(3.3), "the goal on the hot wall")
+        self.assertFalse(is_pink(0.4))
+
     def test_an_estimate_of_the_wrong_sign(self):
         self.assertIn("-1.574", run_cli("run", "hemker", "--loops", 1).split())
         self.app.do("open-problem", "hemker")

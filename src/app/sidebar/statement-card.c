@@ -50,8 +50,9 @@ static void show_in_full(AniStatementCard *self) {
   show_markup(self->full_equation, statement_equation(problem));
   show_markup(self->full_data, g_strjoinv("\n", data));
   show_markup(self->goal, statement_goal(problem));
-  show_markup(self->goal_data, goal_data[0] ? g_strjoinv("\n", goal_data)
-                                            : g_strdup(statement_describe_goal(problem)));
+  g_autofree char *details = g_strjoinv("\n", goal_data);
+  show_markup(self->goal_data,
+              g_strconcat(statement_describe_goal(problem), *details ? "\n" : "", details, NULL));
 }
 
 static void open_popover(AniStatementCard *self) {

@@ -12,6 +12,7 @@ typedef struct {
   const char *text;
   char point; // the decimal mark
   bool eps_is_parameter;
+  bool raised; // Pango does not come down again from nested super- and subscripts
   GString *markup;
 } Setter;
 
@@ -78,7 +79,7 @@ static Token set_name(const Setter *setter, Token token) {
   g_autofree char *name = token_name(setter->text, token);
   const char *symbol = name; // names hold nothing that markup would need escaped
   for (gsize i = 0; i < G_N_ELEMENTS(symbols); i++)
-    if (g_str_equal(name, symbols[i][0]))
+    if (g_str_equal(name, symbols[i][0]) && !(setter->raised && strstr(symbols[i][1], "<sub>")))
       symbol = symbols[i][1];
   if (g_ascii_strcasecmp(name, "eps") == 0 && !setter->eps_is_parameter)
     symbol = "<i>ε</i>";
@@ -144,12 +145,14 @@ static Token set_group(const Setter *setter, Token open) {
 
 static Token set_exponent(const Setter *setter, Token power) {
   Token first = read_after(setter, power), last = find_last_of_exponent(setter, first);
-  g_string_append(setter->markup, "<sup>");
+  Setter above = *setter;
+  above.raised = true;
+  g_string_append(setter->markup, setter->raised ? "^(" : "<sup>");
   if (first.kind == TOKEN_OPEN && find_close(setter, first).span.start == last.span.start)
-    set_range(setter, token_end(first), last.span.start);
+    set_range(&above, token_end(first), last.span.start);
   else
-    set_range(setter, token_end(power), token_end(last));
-  g_string_append(setter->markup, "</sup>");
+    set_range(&above, token_end(power), token_end(last));
+  g_string_append(setter->markup, setter->raised ? ")" : "</sup>");
   return last;
 }
 
@@ -174,7 +177,7 @@ static void set_range(const Setter *setter, int from, int to) {
       token = set_exponent(setter, token);
       break;
     case TOKEN_SUPERSCRIPT:
-      g_string_append_printf(setter->markup, "<sup>%d</sup>", (int)token.value);
+      g_string_append(setter->markup, token.value == 2 ? "²" : "³");
       break;
     case TOKEN_TIMES:
       g_string_append(setter->markup, times_sign(setter, before, token, divided));
@@ -189,7 +192,10 @@ static void set_range(const Setter *setter, int from, int to) {
 char *formula_markup(const char *text, bool eps_is_parameter) {
   // Without parentheses, a comma can only be that of a lone number.
   char point = strchr(text, ',') && !strchr(text, '(') ? ',' : '.';
-  Setter setter = {text, point, eps_is_parameter, g_string_new(NULL)};
+  Setter setter = {.text = text,
+                   .point = point,
+                   .eps_is_parameter = eps_is_parameter,
+                   .markup = g_string_new(NULL)};
   set_range(&setter, 0, (int)strlen(text));
   return g_string_free(setter.markup, FALSE);
 }

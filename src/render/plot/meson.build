@@ -7,6 +7,7 @@ plot_needs = [
 plot_sources = files(
   'curve.c',
   'cut.c',
+  'edge-roles.c',
   'formula-markup.c',
   'mesh-strip.c',
   'page-file.c',

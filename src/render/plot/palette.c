@@ -16,7 +16,7 @@ static const Palette light_palette = {
     .accent = HEX(0x8a35b8),
     .directions = {HEX(0x1452c4), HEX(0xd95f02), HEX(0x0aa688)},
     .series = {HEX(0x8a35b8), HEX(0x939000), HEX(0xcf2a66), HEX(0x2f6b14), HEX(0xd884d2),
-               HEX(0x5e4030), HEX(0x85878f), HEX(0x7d1238)},
+               HEX(0x5e4030), HEX(0x7d1238), HEX(0x85878f)},
 };
 
 static const Palette dark_palette = {
@@ -27,7 +27,7 @@ static const Palette dark_palette = {
     .accent = HEX(0xd08af5),
     .directions = {HEX(0x5a94ff), HEX(0xff9d42), HEX(0x30d890)},
     .series = {HEX(0xd08af5), HEX(0xe0dc55), HEX(0xff6490), HEX(0x6aa83a), HEX(0xf9cdf2),
-               HEX(0xa88572), HEX(0xb9bbc4), HEX(0xd9414e)},
+               HEX(0xa88572), HEX(0xd9414e), HEX(0xb9bbc4)},
 };
 
 const Palette *palette_get(bool dark) {
