@@ -63,16 +63,15 @@ def beside_isotropic(problem: str, loops: int, paper: list[tuple[int, str, str]]
 
 
 def isotropic() -> Lines:
-    return beside_isotropic("interior-layer", 11, [
+    return beside_isotropic("interior-layer", 9, [
         (1060, "5.33e-2", "0.41"), (348413, "4.37e-3", "0.57"), (465675, "3.69e-3", "0.46"),
-        (1813955, "1.47e-3", "0.67"), (4025176, "1.16e-3", "0.60"), (11337819, "4.89e-4", "0.64"),
-        (23761175, "3.39e-4", "0.77")])
+        (1813955, "1.47e-3", "0.67"), (4025176, "1.16e-3", "0.60")])
 
 
 def isotropic_structured() -> Lines:
-    return beside_isotropic("interior-layer-structured", 10, [
+    return beside_isotropic("interior-layer-structured", 9, [
         (1620, "5.07e-2", "0.28"), (809029, "4.79e-3", "0.78"), (1716843, "3.31e-3", "0.80"),
-        (3681232, "2.21e-3", "0.92"), (5302584, "1.67e-3", "0.90"), (39173901, "6.27e-4", "0.72")])
+        (3681232, "2.21e-3", "0.92"), (5302584, "1.67e-3", "0.90")])
 
 
 def moving() -> Lines:

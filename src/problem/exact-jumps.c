@@ -17,6 +17,8 @@
 
 enum {
   N_TIME_LINES = 32,
+  MOST_CROSSINGS =
+      8000, // in one search; a formula that may break all over an area has no end of them
 };
 
 typedef struct {
@@ -29,7 +31,7 @@ typedef struct {
 
 // What is seen on a small rectangle about a place.
 typedef struct {
-  bool is_crossed;         // by a break, which a lone point such as a cone's tip is not
+  int n_crossings;         // by breaks, of which a lone point such as a cone's tip has none
   double spread;           // of u
   double outflow, traffic; // the means of ε∂ₙu and of its size
 } Ring;
@@ -48,7 +50,7 @@ static Ring measure_ring(const Search *search, const BreakPlace *place, double s
     Segment side = {corner(place->at, half, k), corner(place->at, half, k + 1), search->t,
                     search->t};
     g_autoptr(GArray) pieces = breaks_on_segment(search->breaking, &side);
-    ring.is_crossed |= pieces->len > 0;
+    ring.n_crossings += (int)pieces->len;
     double weight = (k % 2 ? half.y : half.x) / (2 * (half.x + half.y)), from = 0;
     for (guint i = 0; i <= pieces->len; i++) {
       double to = i < pieces->len ? g_array_index(pieces, Interval, i).high : 1;
@@ -113,12 +115,13 @@ static char *find_in_space(const Search *search, const Samples *domain) {
   double least_jump = negligible_jump(domain, equation->exact, search->t);
   double least_flux = NEGLIGIBLE * fmax(samples_greatest(domain, search->flux[0], search->t),
                                         samples_greatest(domain, search->flux[1], search->t));
-  for (guint i = 0; i < places->len; i++) {
+  for (guint i = 0, n_crossings = 0; i < places->len && n_crossings < MOST_CROSSINGS; i++) {
     const BreakPlace *place = &g_array_index(places, BreakPlace, i);
     if (!is_well_inside(search, place))
       continue;
     Ring far = measure_ring(search, place, FAR), near = measure_ring(search, place, NEAR);
-    if (!far.is_crossed)
+    n_crossings += far.n_crossings + near.n_crossings;
+    if (far.n_crossings == 0)
       continue;
     if (persists(far.spread, near.spread, least_jump))
       return g_strdup_printf(_("“exact” jumps at %s, so it solves no such problem."),
