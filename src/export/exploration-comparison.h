@@ -1,5 +1,5 @@
-// What an exploration holds beside its own run: the runs that it is compared with, and which of
-// them the panes show. Runs count from 1, and 0 stands for the exploration's own.
+// What an exploration holds beside its own run: the runs that it is compared with, which of them
+// the panes show, and its probes. Runs count from 1, and 0 stands for the exploration's own.
 #pragma once
 
 #include "plan.h"
@@ -7,6 +7,7 @@
 enum {
   COMPARISON_MAX_RUNS = 32,
   COMPARISON_MAX_PANES = 4,
+  MAX_PROBES = 8,
   VIEW_NAME_SIZE = 24,
   LEAD_BEST_MATCH = -1, // in place of a run: the finest loops whose unknowns match well
 };
@@ -31,10 +32,17 @@ typedef struct {
   const SettingInfo *swept; // NULL for a pin, and if a later version swept a setting of its own
 } SavedRun;
 
+// Points at which u is plotted over time.
+typedef struct {
+  int n;
+  Point at[MAX_PROBES];
+} Probes;
+
 typedef struct {
   GArray *runs;            // of SavedRun
   Arrangement arrangement; // its lead is a loop, not LEAD_BEST_MATCH
   int shown;               // the index of the loop shown beside them, or −1 for the last
+  Probes probes;
 } SavedComparison;
 
 // With no runs.

@@ -11,6 +11,7 @@
 #define EXPLORATION_RUN_GROUP "run %d"
 #define EXPLORATION_RUN_LOOP_GROUP "run %d loop %d"
 #define EXPLORATION_PANES_GROUP "panes"
+#define EXPLORATION_PROBE_GROUP "probe %d"
 #define EXPLORATION_SETTING_PREFIX "method."
 // By its letter case: ancillary, private, and safe for editors to copy.
 #define EXPLORATION_PNG_CHUNK "anSc"
@@ -34,6 +35,14 @@ static inline gint64 exploration_count_cells(const Plan *plan) {
   for (int k = 0; k < plan->n_epochs; k++)
     n_cells += plan->epochs[k].mesh->n_cells;
   return n_cells;
+}
+
+// Format 1 is from before a mesh file's $Periodic joined edges. `mesh_file` may be NULL.
+static inline bool exploration_mesh_is_periodic(GBytes *mesh_file) {
+  static const char section[] = "$Periodic";
+  return mesh_file && g_bytes_get_size(mesh_file) > 0 &&
+         memmem(g_bytes_get_data(mesh_file, NULL), g_bytes_get_size(mesh_file), section,
+                strlen(section));
 }
 
 static inline gsize exploration_cost_of_problem(const Problem *problem) {

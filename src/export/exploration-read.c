@@ -9,6 +9,7 @@
 #include "png-chunk.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 #include <stdio.h>
 
 #define HEAD_LINE "[" EXPLORATION_HEAD_GROUP "]"
@@ -86,6 +87,15 @@ static bool read_mesh_file(Reader *reader, GError **error) {
   return reader->mesh_file != NULL;
 }
 
+// Keeps the problem from joining edges that were a boundary when format 1 was written.
+static char *keep_unjoined(const char *text) {
+  GRegexCompileFlags flags = G_REGEX_MULTILINE | G_REGEX_CASELESS;
+  if (g_regex_match_simple("^\\h*periodic\\h*=", text, flags, 0))
+    return g_strdup(text);
+  g_autoptr(GRegex) header = g_regex_new("^\\h*\\[\\h*mesh\\h*\\].*$", flags, 0, NULL);
+  return g_regex_replace(header, text, -1, 0, "\\0\nperiodic = none", 0, NULL);
+}
+
 static bool read_problem(Reader *reader, GError **error) {
   if (reader->problem && !has_key(reader, "problem"))
     return true;
@@ -96,7 +106,11 @@ static bool read_problem(Reader *reader, GError **error) {
   if (!text || !name)
     return refuse_key(text ? "name" : "problem", error);
   g_autofree char *origin = g_strconcat(g_strdelimit(name, "/\n\r", '_'), ".ini", NULL);
-  g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
+  bool predates_joins = read_count(reader, EXPLORATION_HEAD_GROUP, "format") == 1 &&
+                        exploration_mesh_is_periodic(reader->mesh_file);
+  g_autofree char *unjoined = predates_joins ? keep_unjoined(text) : NULL;
+  const char *meant = unjoined ? unjoined : text;
+  g_autoptr(GBytes) bytes = g_bytes_new(meant, strlen(meant));
   bool has_mesh_file = reader->mesh_file && g_bytes_get_size(reader->mesh_file) > 0;
   problem_unref(reader->problem);
   reader->problem = problem_parse(origin, bytes, has_mesh_file ? reader->mesh_file : NULL, error);
@@ -318,6 +332,26 @@ static bool read_panes(Reader *reader, int n_own_loops, SavedComparison *compari
   return true;
 }
 
+static bool read_coordinate(const Reader *reader, const char *key, double *value, GError **error) {
+  g_autofree char *text = g_key_file_get_value(reader->file, reader->group, key, NULL);
+  char *end = NULL;
+  *value = text ? g_ascii_strtod(g_strstrip(text), &end) : NAN;
+  return (isfinite(*value) && end && end > text && !*end) || refuse_key(key, error);
+}
+
+static bool read_probes(Reader *reader, Probes *probes, GError **error) {
+  for (; probes->n < MAX_PROBES; probes->n++) {
+    g_snprintf(reader->group, sizeof reader->group, EXPLORATION_PROBE_GROUP, probes->n + 1);
+    if (!g_key_file_has_group(reader->file, reader->group))
+      break;
+    Point *at = &probes->at[probes->n];
+    if (!read_coordinate(reader, "x", &at->x, error) ||
+        !read_coordinate(reader, "y", &at->y, error))
+      return false;
+  }
+  return true;
+}
+
 // Format 1 has none, and passes over such groups as it always did.
 static bool read_comparison(Reader *reader, SavedComparison *comparison, GError **error) {
   if (read_count(reader, EXPLORATION_HEAD_GROUP, "format") < 2)
@@ -329,7 +363,8 @@ static bool read_comparison(Reader *reader, SavedComparison *comparison, GError 
   for (int number = 1; number <= n_runs; number++)
     if (!read_run(reader, number, comparison->runs, error))
       return false;
-  return read_panes(reader, n_own_loops, comparison, error);
+  return read_panes(reader, n_own_loops, comparison, error) &&
+         read_probes(reader, &comparison->probes, error);
 }
 
 static GPtrArray *read_text_file(GBytes *text, SavedComparison **comparison, GError **error) {

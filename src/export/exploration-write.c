@@ -5,6 +5,7 @@
 #include "compression.h"
 #include "errors.h"
 #include "exploration-format.h"
+#include "numbers.h"
 #include "patch-code.h"
 #include "png-chunk.h"
 
@@ -95,7 +96,8 @@ static void write_meshes(Writer *writer, const Plan *plan) {
 static int least_format(Plan *const *plans, int n_plans) {
   for (int i = 0; i < n_plans; i++)
     if (plans[i]->n_epochs > 1 || plans[i]->settings.time_degree > 2 ||
-        plans[i]->settings.steering != STEERING_GOAL)
+        plans[i]->settings.steering != STEERING_GOAL ||
+        exploration_mesh_is_periodic(problem_get_mesh_file(plans[i]->problem)))
       return 2;
   return 1;
 }
@@ -150,13 +152,22 @@ static void write_panes(GKeyFile *file, const Arrangement *arrangement, int show
   }
 }
 
+static void write_probes(GKeyFile *file, const Probes *probes) {
+  for (int i = 0; i < probes->n; i++) {
+    g_autofree char *group = g_strdup_printf(EXPLORATION_PROBE_GROUP, i + 1);
+    g_key_file_set_value(file, group, "x", number_text(probes->at[i].x).text);
+    g_key_file_set_value(file, group, "y", number_text(probes->at[i].y).text);
+  }
+}
+
 GBytes *exploration_encode(Plan *const *plans, int n_plans, const SavedComparison *comparison,
                            GError **error) {
   g_assert(n_plans > 0);
   int n_runs = comparison ? (int)comparison->runs->len : 0;
   g_autoptr(GKeyFile) file = g_key_file_new();
-  g_key_file_set_integer(file, EXPLORATION_HEAD_GROUP, "format",
-                         n_runs > 0 ? 2 : least_format(plans, n_plans));
+  g_key_file_set_integer(
+      file, EXPLORATION_HEAD_GROUP, "format",
+      n_runs > 0 || (comparison && comparison->probes.n > 0) ? 2 : least_format(plans, n_plans));
   g_key_file_set_value(file, EXPLORATION_HEAD_GROUP, "written-by", "Anisoscope " VERSION);
   Writer writer = {.file = file};
   for (int i = 0; i < n_plans; i++) {
@@ -167,6 +178,8 @@ GBytes *exploration_encode(Plan *const *plans, int n_plans, const SavedCompariso
     write_run(&writer, &g_array_index(comparison->runs, SavedRun, r), r + 1);
   if (n_runs > 0 && arrangement_is_side_by_side(&comparison->arrangement))
     write_panes(file, &comparison->arrangement, MIN(comparison->shown, n_plans - 1));
+  if (comparison)
+    write_probes(file, &comparison->probes);
   if (n_runs > 0)
     g_key_file_set_integer(file, EXPLORATION_END_GROUP, "runs", n_runs);
   g_key_file_set_integer(file, EXPLORATION_END_GROUP, "loops", n_plans);

@@ -118,5 +118,33 @@ class SideBySide(unittest.TestCase):
             self.assertFalse(app.state("modified"))
 
 
+class OverTime(unittest.TestCase):
+    def test_probes_and_the_goal(self):
+        def draw(kind):
+            app.do("export-named-plot-to", (kind, str(app.folder / "plot.png")))
+            return (app.folder / "plot.png").read_bytes()
+
+        with App(*SMALL, accessible=True) as app:
+            goal, empty = draw("goal-history"), draw("probes")
+            app.do("add-probe", (3.0, 0.0))
+            self.assertEqual(app.state("lower-plot"), "probes")
+            app.enter("Add a probe", "6,5; 1/2")
+            app.wait_state("probes", [(3, 0), (6.5, 0.5)])
+            both = draw("probes")
+            self.assertNotEqual(both, empty)
+            app.do("add-probe", (0.0, 0.0))
+            self.assertIn("outside the domain", app.state("error"))
+            app.do("remove-probe", 1)
+            self.assertEqual(app.state("probes"), [(6.5, 0.5)])
+            app.do("undo")
+            app.do("save-to", "a.anisoscope")
+            app.do("open-problem", "smith-hutton")
+            self.assertEqual(app.state("probes"), [])
+            app.do("open-problem", "a.anisoscope")
+            self.assertEqual((draw("probes"), draw("goal-history")), (both, goal))
+            app.do("goal-point", (2.0, 0.0))
+            self.assertNotEqual(draw("goal-history"), goal)
+
+
 if __name__ == "__main__":
     tap.main()

@@ -115,6 +115,28 @@ static void test_problems_and_imported_meshes_may_alternate(void) {
   assert_decodes_to(bytes, plans);
 }
 
+// The first release passed over $Periodic, and its files must compute what they did.
+static void test_format_1_joins_no_edges(void) {
+  static const char mesh[] = SQUARE_MESH "$Periodic\n1\n1 2 4\n2\n2 1\n3 4\n$EndPeriodic\n";
+  g_autoptr(GBytes) text = g_bytes_new_static(SQUARE_PROBLEM, strlen(SQUARE_PROBLEM));
+  g_autoptr(GBytes) mesh_file = g_bytes_new_static(mesh, strlen(mesh));
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Problem) joined = problem_parse("ring.ini", text, mesh_file, &error);
+  g_assert_no_error(error);
+  g_autoptr(GPtrArray) plans = start_run(joined);
+  g_autoptr(GBytes) bytes = encode(plans);
+  assert_decodes_to(bytes, plans);
+
+  g_autoptr(GBytes) older = edit(bytes, "format=2\n", "format=1\n");
+  g_autoptr(GPtrArray) read = exploration_decode("saved", older, NULL, &error);
+  g_assert_no_error(error);
+  const Problem *problem = ((Plan *)read->pdata[0])->problem;
+  g_assert_cmpstr(problem_get_value(problem, "mesh", "periodic"), ==, "none");
+  g_assert_false(coarse_mesh_equal(problem->equation->coarse, joined->equation->coarse));
+  g_autoptr(GBytes) again = encode(read);
+  assert_decodes_to(again, read);
+}
+
 static void test_the_deepest_level_comes_back(void) {
   g_autoptr(Problem) problem = problem_open("hemker", NULL);
   g_autoptr(Mesh) mesh = mesh_new_uniform(problem->equation->coarse, 0);
@@ -229,6 +251,7 @@ static SavedComparison *make_comparison(void) {
   comparison->arrangement = (Arrangement){
       .layout = {3, {"mesh", "eta-x", "dual"}}, .runs = {2, 0, 1}, .lead_run = 2, .lead_index = 4};
   comparison->shown = 1;
+  comparison->probes = (Probes){2, {{4, 1.0 / 3}, {-2.5, 0}}};
   return comparison;
 }
 
@@ -241,6 +264,8 @@ static void test_comparisons_come_back(void) {
   g_assert_cmpmem(&read->arrangement, sizeof(Arrangement), &saved->arrangement,
                   sizeof(Arrangement));
   g_assert_cmpint(read->shown, ==, 1);
+  g_assert_cmpint(read->probes.n, ==, 2);
+  g_assert_cmpmem(read->probes.at, 2 * sizeof(Point), saved->probes.at, 2 * sizeof(Point));
   g_assert_cmpuint(read->runs->len, ==, 2);
   for (guint r = 0; r < 2; r++) {
     SavedRun a = g_array_index(read->runs, SavedRun, r),
@@ -273,6 +298,8 @@ static void test_damaged_comparisons_are_named(void) {
       {"view-2=eta-x", "view-2=<b>", "[panes]: “view-2”"},
       {"view-2=eta-x", "view-2=a-view-with-a-name-that-is-too-long", "[panes]: “view-2”"},
       {"\nloop=2", "\nloop=4", "[panes]: “loop”"},
+      {"\nx=-2.5", "\nx=nan", "[probe 2]: “x”"},
+      {"\nx=-2.5\ny=0", "\nx=-2.5", "[probe 2]: “y”"},
       {"lead-run=2", "lead-run=3", "[panes]: “lead-run”"},
       {"lead-run=2", "lead-run=1", "[panes]: “lead-loop”"},
   };
@@ -330,6 +357,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/exploration/random-runs", test_random_runs_come_back);
   g_test_add_func("/exploration/imported-mesh", test_problems_and_imported_meshes_may_alternate);
+  g_test_add_func("/exploration/periodic", test_format_1_joins_no_edges);
   g_test_add_func("/exploration/deepest-level", test_the_deepest_level_comes_back);
   g_test_add_func("/exploration/additions", test_later_additions_and_other_editors_do_no_harm);
   g_test_add_func("/exploration/cut-off", test_every_cut_is_refused);

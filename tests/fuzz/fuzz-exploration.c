@@ -37,6 +37,7 @@ static SavedComparison *make_comparison(GPtrArray *pinned, GPtrArray *swept) {
   comparison->arrangement = (Arrangement){
       .layout = {2, {"mesh", "dual"}}, .runs = {0, 2}, .lead_run = 2, .lead_index = 1};
   comparison->shown = 0;
+  comparison->probes = (Probes){1, {{0.5, 0.25}}};
   return comparison;
 }
 
@@ -79,6 +80,9 @@ static void assert_same_plans(const GPtrArray *plans, const GPtrArray *twins) {
 static void assert_same_comparison(const SavedComparison *a, const SavedComparison *b) {
   g_assert_cmpmem(&a->arrangement, sizeof(Arrangement), &b->arrangement, sizeof(Arrangement));
   g_assert_cmpint(a->shown, ==, b->shown);
+  g_assert_cmpint(a->probes.n, ==, b->probes.n);
+  for (int i = 0; i < a->probes.n; i++)
+    g_assert_true(a->probes.at[i].x == b->probes.at[i].x && a->probes.at[i].y == b->probes.at[i].y);
   g_assert_cmpuint(a->runs->len, ==, b->runs->len);
   for (guint r = 0; r < a->runs->len; r++) {
     SavedRun run = g_array_index(a->runs, SavedRun, r), twin = g_array_index(b->runs, SavedRun, r);

@@ -1,6 +1,7 @@
 // What the plots of real loops hold: runs, cut lines and comparisons.
 #include "curve.h"
 #include "cut.h"
+#include "history-plots.h"
 #include "run-plots.h"
 #include "solver.h"
 
@@ -288,6 +289,21 @@ static void test_an_unlike_curve_is_set_apart(void) {
   }
 }
 
+static void test_probes_follow_the_solution(void) {
+  g_autoptr(GPtrArray) array = run(moving_problem, 1);
+  const Loop *loop = array->pdata[0];
+  Probes probes = {2, {{0.3, 0.4}, {-99, 0}}};
+  g_autoptr(Plot) plot = history_plot_probes(loop, &probes);
+  g_assert_cmpuint(plot->series->len, ==, 1);
+  g_assert_nonnull(strstr(plot->note, "−99"));
+  const PlotSeries *series = plot->series->pdata[0];
+  for (guint i = 0; i < series->points->len; i++) {
+    PlotPoint point = get_point(series, (int)i);
+    g_autoptr(Field) u = loop_solution(loop, point.at[PLOT_X] * (1 - 1e-13));
+    g_assert_cmpfloat_with_epsilon(point.at[PLOT_Y], field_value_at(u, probes.at[0]), 1e-9);
+  }
+}
+
 static void test_lines_break_where_the_problem_changes(void) {
   g_autoptr(GPtrArray) before = run(moving_problem, 2);
   g_autoptr(GPtrArray) after = run(holed_problem, 1);
@@ -316,6 +332,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/run-plots/changed-problem", test_lines_break_where_the_problem_changes);
   g_test_add_func("/run-plots/over-time", test_plots_over_time);
   g_test_add_func("/curves/names", test_curves_are_named_by_their_differences);
+  g_test_add_func("/history/probes", test_probes_follow_the_solution);
   g_test_add_func("/curves/unlike", test_an_unlike_curve_is_set_apart);
   g_test_add_func("/curves/one-measure", test_curves_share_one_measure);
   return g_test_run();

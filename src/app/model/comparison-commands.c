@@ -2,6 +2,7 @@
 #include "comparison-private.h"
 
 #include "input-file.h"
+#include "numbers.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -163,6 +164,38 @@ void ani_comparison_clear(AniComparison *self) {
   begin_change(self);
   while (state->runs->len > 0)
     comparison_state_remove(state, 1);
+  comparison_update(self);
+}
+
+bool ani_comparison_add_probe(AniComparison *self, Point point, GError **error) {
+  const Equation *equation = ani_session_get_shown(self->session)->plan->problem->equation;
+  Probes *probes = &comparison_state(self)->probes;
+  double xi[2];
+  if (equation_is_stationary(equation))
+    return input_fail(error, _("A probe shows u over time, but this problem is stationary"));
+  if (!isfinite(point.x) || !isfinite(point.y) ||
+      coarse_mesh_locate(equation->coarse, point, xi) < 0)
+    return input_fail(error, _("The probe at x = %s, y = %s lies outside the domain"),
+                      number_text_short(point.x).text, number_text_short(point.y).text);
+  for (int i = 0; i < probes->n; i++)
+    if (probes->at[i].x == point.x && probes->at[i].y == point.y)
+      return true;
+  if (probes->n == MAX_PROBES)
+    return input_fail(error, _("There can be at most %d probes; remove one first"), MAX_PROBES);
+  begin_change(self);
+  probes->at[probes->n++] = point;
+  comparison_update(self);
+  return true;
+}
+
+void ani_comparison_remove_probe(AniComparison *self, int index) {
+  Probes *probes = &comparison_state(self)->probes;
+  if (index < 0 || index >= probes->n)
+    return;
+  begin_change(self);
+  probes->n--;
+  for (int i = index; i < probes->n; i++)
+    probes->at[i] = probes->at[i + 1];
   comparison_update(self);
 }
 

@@ -26,6 +26,7 @@ ComparisonState *comparison_state_new(const SavedComparison *saved) {
   }
   state->arrangement = saved->arrangement;
   state->saved_shown = saved->shown;
+  state->probes = saved->probes;
   return state;
 }
 
@@ -35,6 +36,7 @@ ComparisonState *comparison_state_copy(const ComparisonState *state) {
     g_ptr_array_add(copy->runs, compared_run_ref(state->runs->pdata[r]));
   copy->arrangement = state->arrangement;
   copy->saved_shown = state->saved_shown;
+  copy->probes = state->probes;
   return copy;
 }
 
@@ -161,14 +163,23 @@ SavedComparison *comparison_state_save(const ComparisonState *state, int shown) 
       g_ptr_array_add(stored.plans, plan_ref(run->plans->pdata[i]));
     g_array_append_val(saved->runs, stored);
   }
+  saved->probes = state->probes;
   saved->arrangement = settle_lead(begun);
   if (arrangement_is_side_by_side(&saved->arrangement))
     saved->shown = state->saved_shown >= 0 ? state->saved_shown : shown;
   return saved;
 }
 
+bool probes_equal(const Probes *a, const Probes *b) {
+  for (int i = 0; i < MIN(a->n, b->n); i++)
+    if (a->at[i].x != b->at[i].x || a->at[i].y != b->at[i].y)
+      return false;
+  return a->n == b->n;
+}
+
 bool comparison_state_is_saved(const ComparisonState *state, const SavedComparison *saved) {
-  if (state->runs->len != (saved ? saved->runs->len : 0))
+  if (state->runs->len != (saved ? saved->runs->len : 0) ||
+      !probes_equal(&state->probes, saved ? &saved->probes : &(Probes){0}))
     return false;
   for (guint r = 0; saved && r < saved->runs->len; r++) {
     const ComparedRun *run = state->runs->pdata[r];

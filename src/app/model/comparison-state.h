@@ -1,5 +1,5 @@
-// The compared runs, and which of them each pane shows: the part of a comparison that Undo brings
-// back and that is saved. Runs count from 1, and 0 stands for the present run.
+// The compared runs, which of them each pane shows, and the probes: the part of a comparison that
+// Undo brings back and that is saved. Runs count from 1, and 0 stands for the present run.
 #pragma once
 
 #include "compared-run.h"
@@ -8,6 +8,7 @@ typedef struct {
   GPtrArray *runs; // of ComparedRun
   Arrangement arrangement;
   int saved_shown; // the index of the loop to show once a saved exploration is solved, or −1
+  Probes probes;
 } ComparisonState;
 
 // `saved` may be NULL.
@@ -18,8 +19,10 @@ void comparison_state_free(ComparisonState *state);
 
 // Leaves out the runs that have no loop yet. `shown` is the index of the present run's loop.
 SavedComparison *comparison_state_save(const ComparisonState *state, int shown);
-// Whether it has just the runs and loops that were saved.
+// Whether it has just the runs, loops and probes that were saved.
 bool comparison_state_is_saved(const ComparisonState *state, const SavedComparison *saved);
+
+bool probes_equal(const Probes *a, const Probes *b);
 
 // Takes over the run, and gives it the first colour that is free.
 void comparison_state_add(ComparisonState *state, ComparedRun *run);

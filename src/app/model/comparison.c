@@ -34,6 +34,10 @@ SavedComparison *ani_comparison_save(AniComparison *self) {
                                starts_afresh ? -1 : ani_session_get_shown_index(self->session));
 }
 
+const Probes *ani_comparison_get_probes(AniComparison *self) {
+  return &comparison_state(self)->probes;
+}
+
 bool ani_comparison_is_busy(AniComparison *self) {
   return self->busy;
 }
@@ -85,7 +89,7 @@ const PaneLayout *ani_comparison_get_layout(AniComparison *self) {
 
 static bool is_announced(const AniComparison *self) {
   const ComparisonState *now = comparison_state(self), *before = self->announced;
-  if (now->runs->len != before->runs->len ||
+  if (now->runs->len != before->runs->len || !probes_equal(&now->probes, &before->probes) ||
       memcmp(&now->arrangement, &before->arrangement, sizeof now->arrangement) != 0)
     return false;
   for (guint r = 0; r < now->runs->len; r++)

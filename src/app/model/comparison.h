@@ -46,6 +46,14 @@ double ani_comparison_get_progress(AniComparison *self);
 // Keeps what was computed.
 void ani_comparison_stop(AniComparison *self);
 
+// --- Probes, which are kept in the same way. They count from 0.
+
+const Probes *ani_comparison_get_probes(AniComparison *self);
+// The point must lie in the domain of the loop shown.
+bool ani_comparison_add_probe(AniComparison *self, Point point, GError **error);
+// Does nothing if there is no such probe.
+void ani_comparison_remove_probe(AniComparison *self, int index);
+
 // --- Panes. Those of the present run show the session's loop. The others show their loop that is
 // nearest to it in unknowns, or to the loop that was last asked for.
 

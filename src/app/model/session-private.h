@@ -2,7 +2,7 @@
 // session-work.c has it computed, and session.c tells the observers what has changed.
 #pragma once
 
-#include "history.h"
+#include "session-history.h"
 #include "session.h"
 #include "worker.h"
 

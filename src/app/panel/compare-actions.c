@@ -71,6 +71,25 @@ static void show_loop(AniComparison *comparison, GVariant *place) {
     report(comparison, error);
 }
 
+static void add_probe(AniPlotBoard *board, GVariant *place) {
+  Point point;
+  g_variant_get(place, "(dd)", &point.x, &point.y);
+  g_autoptr(GError) error = NULL;
+  if (ani_comparison_add_probe(ani_plot_board_get_comparison(board), point, &error))
+    ani_plot_board_reveal(board, PLOT_KIND_PROBES, SLOT_LOWER);
+  else
+    report(ani_plot_board_get_comparison(board), error);
+}
+
+static void remove_probe(AniComparison *comparison, GVariant *number) {
+  ani_comparison_remove_probe(comparison, MAX(g_variant_get_int32(number), 0) - 1);
+}
+
+static GVariant *get_probes(AniComparison *comparison, G_GNUC_UNUSED int pane) {
+  const Probes *probes = ani_comparison_get_probes(comparison);
+  return g_variant_new_fixed_array(G_VARIANT_TYPE("(dd)"), probes->at, probes->n, sizeof(Point));
+}
+
 static GVariant *get_comparing(AniComparison *comparison, G_GNUC_UNUSED int pane) {
   return g_variant_new_boolean(ani_comparison_is_busy(comparison));
 }
@@ -154,12 +173,14 @@ void compare_actions_add(AniPlotBoard *board, GActionMap *window) {
       {"compare-refinement", NULL, G_CALLBACK(compare_refinement), COMMAND_NEEDS_PROBLEM},
       {"compare-steering", NULL, G_CALLBACK(compare_steering), COMMAND_NEEDS_PROBLEM},
       {"compare-again", NULL, G_CALLBACK(compare_again), COMMAND_NEEDS_PROBLEM},
+      {"add-probe", "(dd)", G_CALLBACK(add_probe), COMMAND_NEEDS_LOOP},
       {"sweep", "s", G_CALLBACK(sweep), COMMAND_NEEDS_PROBLEM},
   };
   static const Command plain[] = {
       {"stop-comparing", NULL, G_CALLBACK(ani_comparison_stop), COMMAND_ALWAYS},
       {"remove-curve", "i", G_CALLBACK(remove_curve), COMMAND_ALWAYS},
       {"clear-curves", NULL, G_CALLBACK(ani_comparison_clear), COMMAND_ALWAYS},
+      {"remove-probe", "i", G_CALLBACK(remove_probe), COMMAND_ALWAYS},
       {"show-loop", "(ii)", G_CALLBACK(show_loop), COMMAND_NEEDS_LOOP},
   };
   AniSession *session = ani_plot_board_get_session(board);
@@ -168,6 +189,7 @@ void compare_actions_add(AniPlotBoard *board, GActionMap *window) {
   commands_add(window, session, plain, G_N_ELEMENTS(plain), comparison);
   add_state(window, "comparing", (Binding){.get = get_comparing, .comparison = comparison});
   add_state(window, "curves", (Binding){.get = get_curves, .comparison = comparison});
+  add_state(window, "probes", (Binding){.get = get_probes, .comparison = comparison});
   add_state(window, "pane-loops", (Binding){.get = get_pane_loops, .comparison = comparison});
   add_state(window, "side-by-side", (Binding){get_side_by_side, set_side_by_side, comparison, 0});
   for (int pane = 0; pane < COMPARISON_MAX_PANES; pane++) {

@@ -1,4 +1,4 @@
-// The window's actions for pins, sweeps and the runs that the panes show.
+// The window's actions for pins, sweeps, probes and the runs that the panes show.
 #pragma once
 
 #include "plot-board.h"

@@ -2,6 +2,7 @@ app_includes += include_directories('.')
 app_sources += files(
   'compare-actions.c',
   'compare-controls.c',
+  'goal-history.c',
   'headline.c',
   'loop-table.c',
   'pane-captions.c',
@@ -14,6 +15,7 @@ app_sources += files(
   'plot-exports.c',
   'plot-kinds.c',
   'plot-view.c',
+  'probe-bar.c',
   'run-curves.c',
   'slab-track.c',
   'sweep-form.c',

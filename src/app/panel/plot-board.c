@@ -8,6 +8,7 @@ struct _AniPlotBoard {
   GObject parent;
   AniSession *session;
   AniComparison *comparison;
+  GoalHistory *goal_history;
   PlotKind kinds[N_SLOTS];
   bool table, published;
   bool choosing_cut; // the board itself is, not the user
@@ -71,8 +72,11 @@ void ani_plot_board_set_zoom(AniPlotBoard *self, PlotKind kind, Range zoom) {
   announce(self, PLOT_USES_ZOOM);
 }
 
-Plot *ani_plot_board_build(AniPlotBoard *self, PlotKind kind) {
-  return plot_kind_build(kind, self->session, ani_plot_board_get_zoom(self, kind), self->published);
+Plot *ani_plot_board_build(AniPlotBoard *self, PlotKind kind, bool wait) {
+  if (wait && kind == PLOT_KIND_GOAL_HISTORY)
+    goal_history_complete(self->goal_history, ani_session_get_shown(self->session));
+  return plot_kind_build(kind, self->session, self->goal_history,
+                         ani_plot_board_get_zoom(self, kind), self->published);
 }
 
 static bool is_same_point(Point a, Point b) {
@@ -152,6 +156,10 @@ static void on_curves_changed(AniPlotBoard *self) {
   announce(self, PLOT_USES_CURVES);
 }
 
+static void on_goal_history_ready(void *self) {
+  announce(self, PLOT_USES_GOAL_HISTORY);
+}
+
 static void fill_slot(AniPlotBoard *self, PlotSlot slot, const char *name) {
   PlotKind kind = plot_kind_find(name);
   bool table = g_strcmp0(name, "table") == 0;
@@ -198,6 +206,7 @@ static void get_property(GObject *object, guint id, GValue *value, G_GNUC_UNUSED
 static void finalize(GObject *object) {
   AniPlotBoard *self = ANI_PLOT_BOARD(object);
   g_free(self->last_cut.name);
+  goal_history_free(self->goal_history);
   g_object_unref(self->session);
   G_OBJECT_CLASS(ani_plot_board_parent_class)->finalize(object);
 }
@@ -231,6 +240,7 @@ AniPlotBoard *ani_plot_board_new(AniSession *session) {
   AniPlotBoard *self = g_object_new(ANI_TYPE_PLOT_BOARD, NULL);
   self->session = g_object_ref(session);
   self->comparison = ani_comparison_for_session(session);
+  self->goal_history = goal_history_new(on_goal_history_ready, self);
   observe(session, "opened", on_opened, self);
   observe(session, "cut-changed", on_cut_changed, self);
   observe(session, "loops-changed", on_loops_changed, self);

@@ -37,4 +37,5 @@ void ani_plot_board_reveal(AniPlotBoard *self, PlotKind kind, PlotSlot slot);
 Range ani_plot_board_get_zoom(AniPlotBoard *self, PlotKind kind);
 void ani_plot_board_set_zoom(AniPlotBoard *self, PlotKind kind, Range zoom);
 
-Plot *ani_plot_board_build(AniPlotBoard *self, PlotKind kind);
+// Unless it is to `wait`, a plot whose data take long says so, and `changed` follows.
+Plot *ani_plot_board_build(AniPlotBoard *self, PlotKind kind, bool wait);

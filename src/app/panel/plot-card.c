@@ -4,6 +4,7 @@
 #include "observe.h"
 #include "panel-widgets.h"
 #include "plot-view.h"
+#include "probe-bar.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -12,7 +13,7 @@ struct _AniPlotCard {
   AniPlotBoard *board;
   AniSession *session;
   PlotSlot slot;
-  GtkWidget *kind_chooser, *cut_chooser, *whole, *enlarge;
+  GtkWidget *kind_chooser, *cut_chooser, *whole, *enlarge, *probe_bar;
 };
 
 G_DEFINE_FINAL_TYPE(AniPlotCard, ani_plot_card, GTK_TYPE_BOX)
@@ -99,6 +100,7 @@ static void show_kind(AniPlotCard *self) {
   gtk_actionable_set_action_target(GTK_ACTIONABLE(self->whole), "(sdd)", info->name, 0.0, 0.0);
   if (self->slot != SLOT_LARGE)
     gtk_actionable_set_action_target(GTK_ACTIONABLE(self->enlarge), "s", info->name);
+  gtk_widget_set_visible(self->probe_bar, get_kind(self) == PLOT_KIND_PROBES);
   show_cut_and_zoom(self);
 }
 
@@ -165,6 +167,8 @@ GtkWidget *ani_plot_card_new(AniPlotBoard *board, PlotSlot slot) {
   self->session = ani_plot_board_get_session(board);
   self->slot = slot;
   gtk_box_append(GTK_BOX(self), new_bar(self));
+  self->probe_bar = probe_bar_new(ani_plot_board_get_comparison(board));
+  gtk_box_append(GTK_BOX(self), self->probe_bar);
   gtk_box_append(GTK_BOX(self), ani_plot_view_new(board, slot));
   observe(board, "notify", show_kind, self);
   observe(board, "changed", show_cut_and_zoom, self);

@@ -26,7 +26,7 @@ static void tell_outcome(AniSession *session, const char *path, const GError *er
 
 static void write_plot(AniPlotBoard *board, PlotKind kind, const char *path, GError **error) {
   G_GNUC_UNUSED g_auto(FileNumbers) numbers = language_begin_file_numbers();
-  g_autoptr(Plot) plot = ani_plot_board_build(board, kind);
+  g_autoptr(Plot) plot = ani_plot_board_build(board, kind, true);
   g_autofree char *subject = plot_kind_describe_subject(kind, ani_plot_board_get_session(board));
   plot_file_write(plot, subject, path, error);
 }

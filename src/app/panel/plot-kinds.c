@@ -1,6 +1,7 @@
 #include "plot-kinds.h"
 
 #include "cut.h"
+#include "history-plots.h"
 #include "language.h"
 #include "run-curves.h"
 #include "run-plots.h"
@@ -43,6 +44,13 @@ static const PlotKindInfo kinds[PLOT_N_KINDS] = {
      N_("The unknowns in space of the mesh at each time; the small ticks are where the mesh "
         "changes. Click to go to a time; scroll to zoom."),
      MOMENT},
+    {"goal-history", N_("Goal over time"),
+     N_("What the goal would be if it were taken at each time. Click to go to a time; scroll to "
+        "zoom."),
+     MOMENT | PLOT_USES_GOAL_HISTORY},
+    {"probes", N_("Probes over time"),
+     N_("The solution at points of your choice. Click to go to a time; scroll to zoom."),
+     MOMENT | PLOT_USES_CURVES},
     {"cut", N_("Cut line"),
      N_("The solution along a line on the picture; the small ticks are the edges of cells. Scroll "
         "to zoom, drag to pan, double-click to see all."),
@@ -61,7 +69,7 @@ PlotKind plot_kind_find(const char *name) {
 }
 
 bool plot_kind_is_over_time(PlotKind kind) {
-  return kind == PLOT_KIND_STEPS || kind == PLOT_KIND_ETA_TAU || kind == PLOT_KIND_UNKNOWNS;
+  return kind >= PLOT_KIND_STEPS && kind <= PLOT_KIND_PROBES;
 }
 
 Range plot_kind_extent(PlotKind kind, AniSession *session) {
@@ -102,17 +110,34 @@ static Plot *build_cut(AniSession *session, const Loop *loop, Range zoom) {
   return plot;
 }
 
-static Plot *build_over_time(PlotKind kind, AniSession *session, const Loop *loop, Range zoom) {
-  Plot *plot = kind == PLOT_KIND_STEPS     ? run_plot_steps(loop, ani_session_get_marks(session))
-               : kind == PLOT_KIND_ETA_TAU ? run_plot_eta_tau(loop)
-                                           : run_plot_unknowns(loop);
+static Plot *build_history(PlotKind kind, AniSession *session, GoalHistory *goal,
+                           const Loop *loop) {
+  if (equation_is_stationary(loop->plan->problem->equation))
+    return new_message(kind, _("This problem is stationary."));
+  if (!loop->fields)
+    return new_message(kind, _("This loop is being solved again…"));
+  if (kind == PLOT_KIND_PROBES)
+    return history_plot_probes(loop,
+                               ani_comparison_get_probes(ani_comparison_for_session(session)));
+  const char *reason;
+  const GArray *values = goal_history_get(goal, loop, &reason);
+  return values ? history_plot_goal(loop, values) : new_message(kind, reason);
+}
+
+static Plot *build_over_time(PlotKind kind, AniSession *session, GoalHistory *goal,
+                             const Loop *loop, Range zoom) {
+  Plot *plot = kind == PLOT_KIND_STEPS      ? run_plot_steps(loop, ani_session_get_marks(session))
+               : kind == PLOT_KIND_ETA_TAU  ? run_plot_eta_tau(loop)
+               : kind == PLOT_KIND_UNKNOWNS ? run_plot_unknowns(loop)
+                                            : build_history(kind, session, goal, loop);
   plot->cursor = ani_session_get_time(session);
   if (!range_is_empty(zoom))
     plot->axes[PLOT_X].span = zoom;
   return plot;
 }
 
-Plot *plot_kind_build(PlotKind kind, AniSession *session, Range zoom, bool published) {
+Plot *plot_kind_build(PlotKind kind, AniSession *session, GoalHistory *goal, Range zoom,
+                      bool published) {
   const Loop *loop = ani_session_get_shown(session);
   if (!loop)
     return new_message(kind, _("No loop is solved yet."));
@@ -135,7 +160,7 @@ Plot *plot_kind_build(PlotKind kind, AniSession *session, Range zoom, bool publi
   case PLOT_KIND_CUT:
     return build_cut(session, loop, zoom);
   default:
-    return build_over_time(kind, session, loop, zoom);
+    return build_over_time(kind, session, goal, loop, zoom);
   }
   if (published)
     curves_add_published(plot, loop->plan->problem);

@@ -1,6 +1,7 @@
 // The plots that the window offers, and how each is made from the session.
 #pragma once
 
+#include "goal-history.h"
 #include "plot.h"
 #include "session.h"
 
@@ -10,9 +11,11 @@ typedef enum {
   PLOT_KIND_EFFECTIVITY,
   PLOT_KIND_GOAL,
   PLOT_KIND_OVERSHOOT,
-  PLOT_KIND_STEPS,
+  PLOT_KIND_STEPS, // from here to the probes, over time
   PLOT_KIND_ETA_TAU,
   PLOT_KIND_UNKNOWNS,
+  PLOT_KIND_GOAL_HISTORY,
+  PLOT_KIND_PROBES,
   PLOT_KIND_CUT,
   PLOT_N_KINDS, // also stands for no plot
 } PlotKind;
@@ -26,6 +29,7 @@ typedef enum {
   PLOT_USES_CUT = 16,
   PLOT_USES_CURVES = 32,
   PLOT_USES_ZOOM = 64,
+  PLOT_USES_GOAL_HISTORY = 128,
 } PlotUses;
 
 typedef struct {
@@ -41,6 +45,7 @@ bool plot_kind_is_over_time(PlotKind kind);
 // All that the x axis of a plot could show; empty if the plot cannot be zoomed.
 Range plot_kind_extent(PlotKind kind, AniSession *session);
 // `zoom` is the part of that extent to show, or empty. `published` adds the problem's curves.
-Plot *plot_kind_build(PlotKind kind, AniSession *session, Range zoom, bool published);
+Plot *plot_kind_build(PlotKind kind, AniSession *session, GoalHistory *goal, Range zoom,
+                      bool published);
 // Plain text that says which problem, loop and time the plot is of. A loop must be shown.
 char *plot_kind_describe_subject(PlotKind kind, AniSession *session);

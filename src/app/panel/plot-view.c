@@ -73,7 +73,7 @@ static const PlotLayout *get_layout(AniPlotView *self) {
   if (get_kind(self) == PLOT_N_KINDS)
     return NULL;
   if (!self->plot)
-    self->plot = ani_plot_board_build(self->board, get_kind(self));
+    self->plot = ani_plot_board_build(self->board, get_kind(self), false);
   PlotStyle style = find_style(GTK_WIDGET(self));
   const PlotStyle *old = self->layout ? &self->layout->style : NULL;
   if (!old || old->width != style.width || old->height != style.height ||

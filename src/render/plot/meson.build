@@ -9,6 +9,7 @@ plot_sources = files(
   'cut.c',
   'edge-roles.c',
   'formula-markup.c',
+  'history-plots.c',
   'mesh-strip.c',
   'page-file.c',
   'palette.c',

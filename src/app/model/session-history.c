@@ -1,4 +1,4 @@
-#include "history.h"
+#include "session-history.h"
 
 enum {
   MAX_CHECKPOINTS = 50,
