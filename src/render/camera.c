@@ -107,6 +107,16 @@ void camera_centre_on(Camera *camera, Point centre) {
   camera->region = box_about(centre, box_size(camera->region));
 }
 
+bool viewport_has_same_ground(const Viewport *a, const Viewport *b) {
+  return rect_equal(a->frame, b->frame) && a->centre.x == b->centre.x &&
+         a->centre.y == b->centre.y && a->scale.x == b->scale.x && a->scale.y == b->scale.y &&
+         a->heights[0] == b->heights[0] && a->heights[1] == b->heights[1];
+}
+
+bool viewport_equal(const Viewport *a, const Viewport *b) {
+  return viewport_has_same_ground(a, b) && a->azimuth == b->azimuth && a->elevation == b->elevation;
+}
+
 Point viewport_to_pixel(const Viewport *viewport, Point point) {
   const Rect *frame = &viewport->frame;
   return (Point){frame->x + frame->width / 2 + (point.x - viewport->centre.x) * viewport->scale.x,

@@ -43,6 +43,9 @@ void camera_orbit(Camera *camera, double turn, double tilt);
 // The camera must have a region, which keeps its size.
 void camera_centre_on(Camera *camera, Point centre);
 
+// Whether both show the same at the same place, though perhaps from another side.
+bool viewport_has_same_ground(const Viewport *a, const Viewport *b);
+bool viewport_equal(const Viewport *a, const Viewport *b);
 Point viewport_to_pixel(const Viewport *viewport, Point point);
 Point viewport_to_point(const Viewport *viewport, Point pixel);
 // What a part of the frame shows.

@@ -57,6 +57,15 @@ static bool differs_at_other_times(const Scene *scene) {
           scene->scope == INDICATORS_OF_SLAB || scene->loop->plan->n_epochs > 1);
 }
 
+// In a film it has the same decimals throughout, so that the line stands still.
+static char *typeset_time(const Scene *scene) {
+  int decimals = 3 - (int)floor(log10(scene_problem(scene)->equation->end_time));
+  if (!scene->film)
+    return typeset_brief(scene->time, 6);
+  return decimals >= 0 && decimals <= 7 ? g_strdup_printf("%.*f", decimals, scene->time)
+                                        : typeset_scientific(scene->time, 4);
+}
+
 static void append_view(GString *text, const Scene *scene) {
   append_fact(text, g_strdup(_(view_info(scene->view)->label)));
   if (scene_shows_mean(scene))
@@ -71,7 +80,7 @@ char *caption_setting(const Sheet *sheet, const PicturePane *panes) {
     append_loop_number(text, panes->number);
   for (int i = 0; i < sheet->n_panes; i++)
     if (differs_at_other_times(sheet->figures[i].scene)) {
-      append_value(text, "<i>t</i>", typeset_brief(sheet->figures[i].scene->time, 6));
+      append_value(text, "<i>t</i>", typeset_time(sheet->figures[i].scene));
       break;
     }
   append_settings(text, sheet, 0, true);

@@ -19,19 +19,29 @@ static void draw_text(cairo_t *cr, const char *markup, double size, Point at, do
   typeset_draw(cr, markup, size * fmin(room / width, 1), at.x, at.y, 0, 0.5);
 }
 
-void error_chart_draw(cairo_t *cr, const Sheet *sheet, const PicturePane *panes) {
-  int n = sheet->n_panes;
-  if (n % sheet->columns == 0 || !panes->run)
-    return;
-  // Errors are not set against estimates.
+// Errors are not set against estimates. Returns whether they are the former.
+static bool list_errors(const Sheet *sheet, double *errors) {
   bool known = true;
-  for (int i = 0; i < n; i++)
-    known &= !isnan(panes[i].loop->measures.error);
-  double errors[SHEET_MAX_PANES], greatest = 0;
-  for (int i = 0; i < n; i++) {
-    errors[i] = fabs(known ? panes[i].loop->measures.error : panes[i].loop->measures.eta);
-    greatest = fmax(greatest, errors[i]);
+  for (int i = 0; i < sheet->n_panes; i++)
+    known &= !isnan(sheet->figures[i].scene->loop->measures.error);
+  for (int i = 0; i < sheet->n_panes; i++) {
+    const LoopMeasures *measures = &sheet->figures[i].scene->loop->measures;
+    errors[i] = fabs(known ? measures->error : measures->eta);
   }
+  return known;
+}
+
+void error_chart_draw(cairo_t *cr, const Sheet *sheet, const char *const *runs) {
+  int n = sheet->n_panes;
+  if (n % sheet->columns == 0)
+    return;
+  for (int i = 0; i < n; i++)
+    if (!runs[i] || !sheet->figures[i].scene)
+      return;
+  double errors[SHEET_MAX_PANES], greatest = 0;
+  bool known = list_errors(sheet, errors);
+  for (int i = 0; i < n; i++)
+    greatest = fmax(greatest, errors[i]);
   Rect room = rect_inset(sheet->places[n].frame, sheet->type_size / 2);
   double size = fmin(sheet->type_size, room.height / (HEADING + n * ROW));
   if (size < sheet->type_size / 2 || room.width < 2 * VALUE_WIDTH * size || !isfinite(greatest))
@@ -52,7 +62,7 @@ void error_chart_draw(cairo_t *cr, const Sheet *sheet, const PicturePane *panes)
     cairo_fill(cr);
     g_autofree char *value = typeset_number(errors[i], 2);
     palette_set_source(cr, palette->ink, 1);
-    draw_text(cr, panes[i].run, size, (Point){at.x, at.y + NAME * size / 2}, room.width);
+    draw_text(cr, runs[i], size, (Point){at.x, at.y + NAME * size / 2}, room.width);
     draw_text(cr, value, size, (Point){at.x + length + size / 2, at.y + (NAME + BAR / 2) * size},
               (VALUE_WIDTH - 0.5) * size);
     at.y += ROW * size;

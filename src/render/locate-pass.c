@@ -152,12 +152,6 @@ static bool same_surface(const Scene *a, const Scene *b) {
   return a && (a == b || (a->shapes == b->shapes && !a->relief && !b->relief));
 }
 
-static bool same_ground(const Viewport *a, const Viewport *b) {
-  return rect_equal(a->frame, b->frame) && a->centre.x == b->centre.x &&
-         a->centre.y == b->centre.y && a->scale.x == b->scale.x && a->scale.y == b->scale.y &&
-         a->heights[0] == b->heights[0] && a->heights[1] == b->heights[1];
-}
-
 bool locate_pass_run(LocatePass *pass, Programs *programs, const Scene *scene,
                      const Viewport *viewport, int width, int height, int density, GError **error) {
   GLuint program = programs_get_locate(programs, scene->relief, error);
@@ -168,10 +162,9 @@ bool locate_pass_run(LocatePass *pass, Programs *programs, const Scene *scene,
   bool resized = width != pass->width || height != pass->height;
   if (resized)
     resize(pass, width, height);
-  bool moved =
-      resized || !same_surface(pass->scene, scene) || !same_ground(&pass->viewport, viewport);
-  bool turned = viewport->azimuth != pass->viewport.azimuth ||
-                viewport->elevation != pass->viewport.elevation;
+  bool moved = resized || !same_surface(pass->scene, scene) ||
+               !viewport_has_same_ground(&pass->viewport, viewport);
+  bool turned = !viewport_equal(&pass->viewport, viewport);
   Scene *old = pass->scene;
   pass->scene = scene_ref(scene);
   scene_unref(old);

@@ -133,7 +133,10 @@ void picture_finish(cairo_t *cr, const Sheet *sheet, const PicturePane *panes,
   cairo_save(cr);
   Rect shelf = draw_caption(cr, sheet, panes, options);
   sheet_draw_scales(cr, sheet);
-  error_chart_draw(cr, sheet, panes);
+  const char *runs[SHEET_MAX_PANES] = {0};
+  for (int i = 0; i < sheet->n_panes; i++)
+    runs[i] = panes[i].run;
+  error_chart_draw(cr, sheet, runs);
   for (int i = 0; i < sheet->n_panes; i++) {
     Figure figure = sheet->figures[i];
     figure.shelf = sheet->head_height > 0 ? draw_head(cr, sheet, panes, i) : shelf;

@@ -238,3 +238,21 @@ void sheet_draw_scales(cairo_t *cr, const Sheet *sheet) {
                              .taken = taken});
   cairo_restore(cr);
 }
+
+static bool figures_have_same_scales(const Figure *a, const Figure *b) {
+  if (!a->scene || !b->scene)
+    return a->scene == b->scene;
+  HeldScale of_a = held_scale_of(a), of_b = held_scale_of(b);
+  return held_scale_equal(&of_a, &of_b) && viewport_equal(&a->viewport, &b->viewport) &&
+         box_equal(figure_domain(a), figure_domain(b)) && a->scene->view == b->scene->view &&
+         a->scene->relief == b->scene->relief &&
+         scene_shows_mean(a->scene) == scene_shows_mean(b->scene) && a->look.dark == b->look.dark &&
+         a->look.contours == b->look.contours && a->look.type_size == b->look.type_size;
+}
+
+bool sheet_has_same_scales(const Sheet *a, const Sheet *b) {
+  bool same = a->n_panes == b->n_panes;
+  for (int i = 0; same && i < a->n_panes; i++)
+    same = a->groups[i] == b->groups[i] && figures_have_same_scales(&a->figures[i], &b->figures[i]);
+  return same;
+}

@@ -52,3 +52,5 @@ static inline int sheet_count_rows(const Sheet *sheet) {
 
 // The axes and the colour bars.
 void sheet_draw_scales(cairo_t *cr, const Sheet *sheet);
+// Whether those would look the same.
+bool sheet_has_same_scales(const Sheet *a, const Sheet *b);

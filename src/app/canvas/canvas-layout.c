@@ -40,7 +40,8 @@ static Box find_domain(const Sheet *sheet) {
   return (Box){{0, 0}, {1, 1}};
 }
 
-Sheet canvas_layout_make_sheet(const CanvasParts *parts, int width, int height) {
+// It borrows the panes' scenes.
+static Sheet make_sheet(const CanvasParts *parts, int width, int height) {
   Sheet sheet = {.n_panes = parts->n_panes,
                  .room = rect_inset((Rect){0, 0, width, height}, MARGIN),
                  .type_size = type_size_for(parts, width, height),
@@ -77,7 +78,8 @@ static void allocate(void *widget, Rect place) {
 void canvas_layout_place(const CanvasParts *parts, int width, int height) {
   if (parts->n_panes == 0)
     return;
-  Sheet sheet = canvas_layout_make_sheet(parts, width, height);
+  Sheet sheet = make_sheet(parts, width, height);
+  const char *runs[SHEET_MAX_PANES];
   for (int i = 0; i < sheet.n_panes; i++) {
     const SheetPlace *place = &sheet.places[i];
     allocate(parts->heads[i], place->head);
@@ -93,6 +95,8 @@ void canvas_layout_place(const CanvasParts *parts, int width, int height) {
     if (sheet.figures[i].scene)
       setting.scale = held_scale_of(&sheet.figures[i]);
     pane_settle(parts->panes[i], &setting);
+    runs[i] = pane_head_get_run(parts->heads[i]);
   }
   allocate(parts->scales, (Rect){0, 0, width, height});
+  scales_show(parts->scales, &sheet, runs);
 }

@@ -2,7 +2,6 @@
 
 #include "canvas-layout.h"
 #include "cut-flash.h"
-#include "error-chart.h"
 #include "observe.h"
 #include "pane-keys.h"
 #include "pane-pointer.h"
@@ -187,16 +186,6 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
   GTK_WIDGET_CLASS(ani_canvas_parent_class)->snapshot(widget, snapshot);
 }
 
-static void draw_scales(G_GNUC_UNUSED GtkDrawingArea *area, cairo_t *cr, int width, int height,
-                        void *data) {
-  AniCanvas *self = data;
-  Sheet sheet = canvas_layout_make_sheet(&self->parts, width, height);
-  sheet_draw_scales(cr, &sheet);
-  PicturePane panes[SHEET_MAX_PANES];
-  if (ani_canvas_list_panes(self, panes) == sheet.n_panes)
-    error_chart_draw(cr, &sheet, panes);
-}
-
 static void measure(G_GNUC_UNUSED GtkWidget *widget, GtkOrientation orientation,
                     G_GNUC_UNUSED int for_size, int *minimum, int *natural,
                     G_GNUC_UNUSED int *minimum_baseline, G_GNUC_UNUSED int *natural_baseline) {
@@ -206,7 +195,6 @@ static void measure(G_GNUC_UNUSED GtkWidget *widget, GtkOrientation orientation,
 
 static void size_allocate(GtkWidget *widget, int width, int height, G_GNUC_UNUSED int baseline) {
   canvas_layout_place(&ANI_CANVAS(widget)->parts, width, height);
-  gtk_widget_queue_draw(ANI_CANVAS(widget)->parts.scales);
   announce(ANI_CANVAS(widget));
 }
 
@@ -327,10 +315,8 @@ GtkWidget *ani_canvas_new(AniSession *session) {
   self->flash = cut_flash_new(GTK_WIDGET(self), self->viewing);
   for (int i = 0; i < SHEET_MAX_PANES; i++)
     add_pane(self, i);
-  self->parts.scales = g_object_new(GTK_TYPE_DRAWING_AREA, "can-target", FALSE, "accessible-role",
-                                    GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
-  gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->parts.scales), draw_scales, self, NULL);
-  gtk_widget_set_parent(self->parts.scales, GTK_WIDGET(self));
+  self->parts.scales = ani_scales_new();
+  gtk_widget_set_parent(GTK_WIDGET(self->parts.scales), GTK_WIDGET(self));
   show_panes(self);
 
   observe(self->comparison, "changed", gtk_widget_queue_allocate, self);

@@ -12,6 +12,7 @@ app_sources += files(
   'pane-pointer.c',
   'pane.c',
   'readout.c',
+  'scales.c',
   'shader-warm-up.c',
   'viewing.c',
 )
