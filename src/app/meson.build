@@ -21,6 +21,7 @@ app_sources = files(
   'rail.c',
   'session-actions.c',
   'shortcuts.c',
+  'shrinker.c',
   'stage-strip.c',
   'status.c',
   'theme.c',

@@ -171,8 +171,7 @@ static void add_stage(AniStageStrip *self, const StageInfo *stage) {
                    g_object_new(GTK_TYPE_IMAGE, "icon-name", "pan-end-symbolic", "opacity", 0.5,
                                 "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
   const char *name = g_dpgettext2(GETTEXT_PACKAGE, "stage", stage->label);
-  GtkWidget *label =
-      g_object_new(GTK_TYPE_LABEL, "label", name, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  GtkWidget *label = gtk_label_new(name);
   GtkWidget *button =
       g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", label, "has-frame", FALSE, "action-name",
                    "win.stage", "action-target", g_variant_new_string(stage->name), NULL);

@@ -4,6 +4,37 @@
 
 #include <glib/gi18n-lib.h>
 
+// In characters.
+#define LONGEST_LARGE_NAME 20
+#define LONGEST_LINE 26
+
+// The blank that is nearest to the middle, or NULL.
+static char *find_break(char *text) {
+  char *best = NULL, *middle = text + strlen(text) / 2;
+  for (char *blank = text; (blank = strchr(blank, ' ')); blank++)
+    if (!best || ABS(blank - middle) < ABS(best - middle))
+      best = blank;
+  return best;
+}
+
+void ani_status_name_problem(GtkLabel *label, const char *name) {
+  g_autofree char *text = g_strdelimit(g_strdup(name), "\n", ' ');
+  glong longest = g_utf8_strlen(text, -1);
+  bool is_long = longest > LONGEST_LARGE_NAME;
+  char *blank = is_long ? find_break(text) : NULL;
+  if (blank) {
+    *blank = '\n';
+    longest = MAX(g_utf8_strlen(text, blank - text), g_utf8_strlen(blank + 1, -1));
+  }
+  if (g_str_equal(text, gtk_label_get_text(label)))
+    return;
+  gtk_label_set_text(label, text);
+  gtk_label_set_ellipsize(label,
+                          longest > LONGEST_LINE ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE);
+  gtk_widget_set_css_classes(GTK_WIDGET(label),
+                             (const char *[]){is_long ? "long-name" : NULL, NULL});
+}
+
 char *ani_status_name_loop(AniSession *session) {
   int n_loops, number = ani_session_get_shown_index(session) + 1;
   ani_session_get_loops(session, &n_loops);

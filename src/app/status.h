@@ -6,6 +6,8 @@
 
 #include <adwaita.h>
 
+// A long name takes two lines of smaller type; only one beyond all reason is cut short.
+void ani_status_name_problem(GtkLabel *label, const char *name);
 // “Loop 3”, or “Loop 3 of 6”.
 char *ani_status_name_loop(AniSession *session);
 void ani_status_show(AdwWindowTitle *title, AniSession *session, AniFileQueue *files);

@@ -20,6 +20,7 @@
 #include "session-actions.h"
 #include "shortcuts-window.h"
 #include "shortcuts.h"
+#include "shrinker.h"
 #include "stage-strip.h"
 #include "status.h"
 #include "time-bar.h"
@@ -50,7 +51,7 @@ G_DEFINE_FINAL_TYPE(AniWindow, ani_window, ADW_TYPE_APPLICATION_WINDOW)
 static void show_name(AniWindow *self) {
   const Problem *problem = ani_session_get_problem(self->session);
   if (!problem) {
-    gtk_label_set_text(self->problem_label, _("Problem"));
+    ani_status_name_problem(self->problem_label, _("Problem"));
     return;
   }
   const char *path = ani_session_get_path(self->session);
@@ -60,7 +61,7 @@ static void show_name(AniWindow *self) {
       "%s%s – Anisoscope", ani_session_is_modified(self->session) ? "• " : "", file ? file : name);
   if (g_strcmp0(title, gtk_window_get_title(GTK_WINDOW(self))) != 0)
     gtk_window_set_title(GTK_WINDOW(self), title);
-  gtk_label_set_text(self->problem_label, name);
+  ani_status_name_problem(self->problem_label, name);
 }
 
 static void show_activity(AniWindow *self) {
@@ -195,6 +196,7 @@ static void ani_window_class_init(AniWindowClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->finalize = ani_window_finalize;
   g_type_ensure(ANI_TYPE_COLUMN);
+  g_type_ensure(ANI_TYPE_SHRINKER);
   gtk_widget_class_set_template_from_resource(widget_class, "/org/anisoscope/Anisoscope/window.ui");
   gtk_widget_class_bind_template_child(widget_class, AniWindow, problem_button);
   gtk_widget_class_bind_template_child(widget_class, AniWindow, problem_label);

@@ -23,7 +23,7 @@ static Box wanted_region(const Camera *camera, Box domain) {
   return size.x > 0 && size.y > 0 ? camera->region : domain;
 }
 
-Viewport camera_apply(const Camera *camera, Box domain, Rect frame) {
+static Viewport centre_region(const Camera *camera, Box domain, Rect frame) {
   Box region = wanted_region(camera, domain);
   Point size = box_size(region);
   Point filling = {frame.width / size.x, frame.height / size.y};
@@ -44,8 +44,29 @@ Viewport camera_apply(const Camera *camera, Box domain, Rect frame) {
   };
 }
 
+// Moves a view of that size towards the inside of [low, high], but keeps `wanted` of it in view.
+static double slide_inward(double centre, double size, double wanted, double low, double high) {
+  double inside =
+      size < high - low ? CLAMP(centre, low + size / 2, high - size / 2) : (low + high) / 2;
+  double slack = fmax(size - wanted, 0) / 2;
+  return CLAMP(inside, centre - slack, centre + slack);
+}
+
+Viewport camera_apply(const Camera *camera, Box domain, Rect frame) {
+  Viewport viewport = centre_region(camera, domain, frame);
+  // Panning and zooming set the stretch, and what they show must not move by itself.
+  if (camera->stretch > 0)
+    return viewport;
+  Point wanted = box_size(wanted_region(camera, domain));
+  viewport.centre = (Point){slide_inward(viewport.centre.x, frame.width / viewport.scale.x,
+                                         wanted.x, domain.low.x, domain.high.x),
+                            slide_inward(viewport.centre.y, frame.height / viewport.scale.y,
+                                         wanted.y, domain.low.y, domain.high.y)};
+  return viewport;
+}
+
 Viewport camera_apply_tightly(const Camera *camera, Box domain, Rect frame) {
-  Viewport viewport = camera_apply(camera, domain, frame);
+  Viewport viewport = centre_region(camera, domain, frame);
   Point size = box_size(wanted_region(camera, domain));
   double width = fmax(round(size.x * viewport.scale.x), 1);
   double height = fmax(round(size.y * viewport.scale.y), 1);

@@ -31,6 +31,7 @@ typedef struct {
       heights[2]; // the values at the floor and the top of the height view; if equal, the scene's
 } Viewport;
 
+// What the frame shows beyond a region goes to the domain rather than to its surroundings.
 Viewport camera_apply(const Camera *camera, Box domain, Rect frame);
 // The same with the frame cut down, about its centre, to the region.
 Viewport camera_apply_tightly(const Camera *camera, Box domain, Rect frame);

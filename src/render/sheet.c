@@ -156,6 +156,8 @@ void sheet_lay_out(Sheet *sheet, const Camera *camera, Box domain) {
     frame.width = fmin(fmax(needed.width, round(NARROWEST * sheet->type_size)), frame.width);
     frame.height = fmin(fmax(needed.height, round(LOWEST * sheet->type_size)), frame.height);
   }
+  if (sheet->tight && sheet->relief && sheet->n_panes > 1)
+    frame.height = fmin(frame.height, frame.width);
   Point margins = measure_margins(sheet);
   Point start = {
       sheet->room.x + floor(fmax(sheet->room.width - margins.x - columns * frame.width, 0) / 2),

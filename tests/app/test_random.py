@@ -27,9 +27,12 @@ ACTIONS = [
     ("set-problem-value", [("problem", "diffusion", "1e-3"), ("problem", "end-time", ""),
                            ("problem", "end-time", "6")], 1),
     ("view", VIEWS, 2), ("stage", ["solve", "dual", "estimate", "mark", "refine"], 2),
-    ("panes", [1, 1, 2, 4], 1), ("play", [True, False], 1), ("pin", [None], 0.3),
+    ("panes", [1, 1, 2, 3, 4], 1), ("play", [True, False], 1), ("pin", [None], 0.3),
     ("clear-curves", [None], 0.3), ("sidebar-page", ["method", "problem"], 0.3),
     ("save-to", ["random.anisoscope"], 0.5), ("export-vtk-to", ["random.vtu"], 0.3),
+    ("sweep", ["refinement", "delta0=0;1"], 1), ("show-loop", [(0, 1), (1, 2), (2, 1)], 1),
+    ("side-by-side", [True, False], 1), ("remove-curve", [1], 0.5),
+    ("presentation", [True, False], 0.5), ("region", ["", "Goal"], 0.5),
     ("open-problem", ["random.anisoscope"], 0.5),
 ]
 SETTINGS = ("degree time-degree slabs estimator delta0 refinement marking theta-h theta-tau "

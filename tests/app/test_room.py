@@ -64,7 +64,7 @@ class RoomTest(unittest.TestCase):
 
     def count_bars(self, pane):
         """Colour bars in a row of pixels through the lower part of that pane."""
-        level = round(self.picture.pixel(0, -2, pane)[1])
+        level = round(self.picture.pixel(0, -1, pane)[1])
         row = is_vivid(numpy.asarray(self.app.screenshot())[level])
         for x, _, width, _ in self.frames():
             row[round(x) - 1:round(x + width) + 1] = False
@@ -117,7 +117,7 @@ class RoomTest(unittest.TestCase):
     def test_titles_keep_clear_of_each_other_in_little_room(self):
         self.show_views(*["overshoot"] * 4)
         self.arrange(("sidebar-width", 2000))
-        self.wait_frames(lambda frames: frames[0][2] < 160, "narrow panes")
+        self.wait_frames(lambda frames: frames[0][2] < 200, "narrow panes")
         boxes = {widget.box for widget in self.app.widgets().find("Over- and undershoot", "label")}
         self.assertEqual(len(boxes), 4)
         for a, b in itertools.combinations([*boxes, self.app.find("Height view").box], 2):

@@ -146,6 +146,16 @@ static void test_region_of_the_goal(void) {
     g_assert_cmpint(g_str_equal(names->pdata[i], "Goal"), ==, i == 0);
 }
 
+static void test_a_region_at_the_edge_shows_the_domain(void) {
+  Box domain = {{0, 0}, {4, 4}};
+  Camera camera = {.region = {{1, 3.5}, {3, 4}}};
+  Rect frame = {0, 0, 200, 200};
+  Viewport viewport = camera_apply(&camera, domain, frame);
+  g_assert_true(box_equal(viewport_box(&viewport, frame), (Box){{1, 2}, {3, 4}}));
+  camera_pan(&camera, &viewport, domain, (Point){0, 50});
+  g_assert_cmpfloat(camera_apply(&camera, domain, frame).centre.y, ==, 3.5);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_autoptr(GError) error = NULL;
@@ -156,6 +166,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/sheet/captions", test_captions);
   g_test_add_func("/sheet/labels-of-the-height-view", test_labels_of_the_height_view_keep_apart);
   g_test_add_func("/sheet/region-of-the-goal", test_region_of_the_goal);
+  g_test_add_func("/sheet/region-at-the-edge", test_a_region_at_the_edge_shows_the_domain);
   int status = g_test_run();
   picture_renderer_free(pictures);
   return status;

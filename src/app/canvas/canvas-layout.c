@@ -8,7 +8,7 @@
 
 // For a projector the type is a share of the canvas's height, within these sizes.
 #define LEAST_LARGE_TYPE 16.0
-#define GREATEST_LARGE_TYPE 22.0
+#define GREATEST_LARGE_TYPE 19.0
 #define LINES_OF_LARGE_TYPE 42.0
 // Panes narrower than so many type sizes get smaller type.
 #define ROOMY 32.0
@@ -75,23 +75,41 @@ static void allocate(void *widget, Rect place) {
                            -1);
 }
 
+// Heads stand over the whole domain where that is narrower than the frames, as far as they can.
+static double find_indent(const CanvasParts *parts, const Sheet *sheet) {
+  Rect frame = sheet->places->frame;
+  Viewport whole = camera_apply(&(Camera){0}, find_domain(sheet), frame);
+  double indent = sheet->relief ? 0 : viewport_clip(&whole, find_domain(sheet)).x - frame.x;
+  for (int i = 0; i < sheet->n_panes; i++) {
+    int width;
+    gtk_widget_measure(GTK_WIDGET(parts->heads[i]), GTK_ORIENTATION_HORIZONTAL, -1, NULL, &width,
+                       NULL, NULL);
+    indent = fmin(indent, sheet->places[i].head.width - width);
+  }
+  return floor(fmax(indent, 0));
+}
+
 void canvas_layout_place(const CanvasParts *parts, int width, int height) {
   if (parts->n_panes == 0)
     return;
   Sheet sheet = make_sheet(parts, width, height);
   const char *runs[SHEET_MAX_PANES];
+  double indent = find_indent(parts, &sheet);
   for (int i = 0; i < sheet.n_panes; i++) {
     const SheetPlace *place = &sheet.places[i];
-    allocate(parts->heads[i], place->head);
+    Rect head = {place->head.x + indent, place->head.y, place->head.width - indent,
+                 place->head.height};
+    allocate(parts->heads[i], head);
     allocate(parts->panes[i], place->cell);
     PaneSetting setting = {
         .frame = {place->frame.x - place->cell.x, place->frame.y - place->cell.y,
                   place->frame.width, place->frame.height},
-        .shelf = pane_head_get_shelf(parts->heads[i], (int)place->head.width,
-                                     (int)(place->frame.y - place->head.y) - MARGIN),
+        .shelf = pane_head_get_shelf(parts->heads[i], (int)head.width,
+                                     (int)(place->frame.y - head.y) - MARGIN),
         .domain = find_domain(&sheet),
         .type_size = sheet.type_size,
     };
+    setting.shelf.x += indent;
     if (sheet.figures[i].scene)
       setting.scale = held_scale_of(&sheet.figures[i]);
     pane_settle(parts->panes[i], &setting);

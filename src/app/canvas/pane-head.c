@@ -3,6 +3,7 @@
 #include "observe.h"
 #include "pane-captions.h"
 #include "plot-series.h"
+#include "shrinker.h"
 #include "typeset.h"
 
 #include <adwaita.h>
@@ -172,19 +173,21 @@ static GtkSizeRequestMode get_request_mode(G_GNUC_UNUSED GtkWidget *widget) {
 static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
                     int *natural, G_GNUC_UNUSED int *minimum_baseline,
                     G_GNUC_UNUSED int *natural_baseline) {
-  Rect last = arrange(ANI_PANE_HEAD(widget), for_size < 0 ? G_MAXINT16 : for_size).facts.box;
+  AniPaneHead *self = ANI_PANE_HEAD(widget);
+  Spots spots = arrange(self, for_size < 0 || orientation == GTK_ORIENTATION_HORIZONTAL ? G_MAXINT16
+                                                                                        : for_size);
   *minimum = 0;
-  *natural = orientation == GTK_ORIENTATION_VERTICAL ? (int)(last.y + last.height) : 0;
+  if (orientation == GTK_ORIENTATION_VERTICAL)
+    *natural = (int)(spots.facts.box.y + spots.facts.box.height);
+  else
+    *natural = MAX((int)ceil(spots.view.box.x + spots.view.box.width),
+                   natural_size(self->facts, orientation, -1));
 }
 
 static void allocate(GtkWidget *child, Spot spot) {
-  if (!gtk_widget_get_visible(child))
-    return;
-  graphene_point_t corner = {spot.box.x,
-                             spot.box.y + round((1 - spot.scale) * spot.box.height / 2)};
-  gtk_widget_allocate(
-      child, (int)ceil(spot.box.width / spot.scale), (int)spot.box.height, -1,
-      gsk_transform_scale(gsk_transform_translate(NULL, &corner), spot.scale, spot.scale));
+  if (gtk_widget_get_visible(child))
+    shrinker_allocate(child, (graphene_point_t){spot.box.x, spot.box.y}, spot.box.width,
+                      (int)spot.box.height, spot.scale);
 }
 
 static void size_allocate(GtkWidget *widget, int width, G_GNUC_UNUSED int height,

@@ -166,7 +166,9 @@ static void load(AniPane *self, const Mesh *before) {
   *job = (SceneJob){
       .loop = loop_ref(loop),
       .view = self->view,
-      .time = ani_session_get_time(self->viewing->session),
+      // A compared run may end earlier.
+      .time = fmin(ani_session_get_time(self->viewing->session),
+                   loop->plan->problem->equation->end_time),
       .look = self->viewing->look,
       .previous = self->scene ? scene_ref(self->scene) : NULL,
       .before = before ? mesh_ref(before) : NULL,
