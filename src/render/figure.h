@@ -15,9 +15,9 @@ typedef struct {
   double growth;        // of those, from 0 to 1
   const Goal *goal;     // may be NULL
   const NamedSpan *cut; // may be NULL
+  Rect shelf;           // free room above the frame, which a legend may take; may be empty
   int n_thin;           // cells thinner than a pixel
   bool hints;           // tell what to do to see more
-  Rect shelf;           // free room above the frame, which a legend may take; may be empty
   bool moving;          // speed counts for more than finish
 } Figure;
 

@@ -41,6 +41,7 @@ static double caption_height(const PicturePane *panes, double size) {
 
 Sheet picture_lay_out(const Figure *figures, const PicturePane *panes, int n_panes,
                       const PictureOptions *options) {
+  g_assert(n_panes >= 1);
   double size = type_size_for(options);
   Sheet sheet = {.n_panes = n_panes,
                  .room = {0, 0, options->width, options->height},
