@@ -5,8 +5,13 @@
 #include "panel-widgets.h"
 #include "plot-view.h"
 #include "probe-bar.h"
+#include "shrinker.h"
 
 #include <glib/gi18n-lib.h>
+
+enum {
+  LONGEST_WHOLE_NAME = 32, // characters; a user's own name for a cut must not widen the panel
+};
 
 struct _AniPlotCard {
   GtkBox parent;
@@ -72,7 +77,8 @@ static void fill_export_menu(GtkMenuButton *button, gpointer data) {
   set_menu(button, menu);
 }
 
-static void set_chooser_text(GtkWidget *chooser, const char *text, bool may_shorten) {
+static void set_chooser_text(GtkWidget *chooser, const char *text) {
+  bool may_shorten = g_utf8_strlen(text, -1) > LONGEST_WHOLE_NAME;
   g_object_set(gtk_menu_button_get_child(GTK_MENU_BUTTON(chooser)), "label", text, "ellipsize",
                may_shorten ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE, NULL);
 }
@@ -81,11 +87,9 @@ static void show_cut_and_zoom(AniPlotCard *self) {
   PlotKind kind = get_kind(self);
   const NamedSpan *cut = ani_session_get_cut(self->session);
   gtk_widget_set_visible(self->cut_chooser, kind == PLOT_KIND_CUT);
-  set_chooser_text(self->cut_chooser,
-                   !cut        ? _("No line")
-                   : cut->name ? language_translate(cut->name)
-                               : _("Own line"),
-                   true);
+  set_chooser_text(self->cut_chooser, !cut        ? _("No line")
+                                      : cut->name ? language_translate(cut->name)
+                                                  : _("Own line"));
   gtk_widget_set_visible(self->whole,
                          kind < PLOT_N_KINDS &&
                              !range_is_empty(ani_plot_board_get_zoom(self->board, kind)));
@@ -95,7 +99,7 @@ static void show_kind(AniPlotCard *self) {
   if (get_kind(self) == PLOT_N_KINDS)
     return;
   const PlotKindInfo *info = plot_kind_info(get_kind(self));
-  set_chooser_text(self->kind_chooser, _(info->label), get_kind(self) != PLOT_KIND_CUT);
+  set_chooser_text(self->kind_chooser, _(info->label));
   panel_name_menu_button(self->kind_chooser, _("Choose the plot"), _(info->help));
   gtk_actionable_set_action_target(GTK_ACTIONABLE(self->whole), "(sdd)", info->name, 0.0, 0.0);
   if (self->slot != SLOT_LARGE)
@@ -166,7 +170,7 @@ GtkWidget *ani_plot_card_new(AniPlotBoard *board, PlotSlot slot) {
   self->board = g_object_ref(board);
   self->session = ani_plot_board_get_session(board);
   self->slot = slot;
-  gtk_box_append(GTK_BOX(self), new_bar(self));
+  gtk_box_append(GTK_BOX(self), ani_shrinker_new(new_bar(self)));
   self->probe_bar = probe_bar_new(ani_plot_board_get_comparison(board));
   gtk_box_append(GTK_BOX(self), self->probe_bar);
   gtk_box_append(GTK_BOX(self), ani_plot_view_new(board, slot));
