@@ -67,11 +67,11 @@ def processor_seconds(app: App) -> float:
 
 def time_move(screen: Screen, picture: Picture, goal: tuple[float, float]) -> float:
     """From the pointer's move to the new dual on the screen."""
-    target, probe = picture.pixel(*goal), picture.pixel(PROBE_X, goal[1])
-    blank = screen.read_row(*probe, 8)
+    target, (x, y) = picture.pixel(*goal), picture.pixel(PROBE_X, goal[1])
+    blank = screen.read_row(x, y, 8)
     begin = time.perf_counter()
     screen.move(*target)
-    while screen.read_row(*probe, 8) == blank:
+    while screen.read_row(x, y, 8) == blank:
         if time.perf_counter() > begin + PATIENCE:
             sys.exit("the dual did not follow the goal")
         time.sleep(0.002)

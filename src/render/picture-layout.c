@@ -150,8 +150,8 @@ void picture_draw_mesh(cairo_t *cr, const Loop *loop, const PictureOptions *opti
   g_autoptr(Scene) scene = scene_new(loop, VIEW_MESH, picture_time(loop, options), NULL, NULL);
   const Mesh *mesh = scene_mesh(scene);
   Figure figure = figure_still(scene, &options->look, NULL);
-  PicturePane pane = {.loop = loop, .view = VIEW_MESH, .number = options->number};
-  Sheet sheet = picture_lay_out(&figure, &pane, 1, options);
+  PicturePane panes[SHEET_MAX_PANES] = {{loop, VIEW_MESH, .number = options->number}};
+  Sheet sheet = picture_lay_out(&figure, panes, 1, options);
   figure = sheet.figures[0];
   const Palette *palette = palette_get(figure.look.dark);
   const Rect *frame = &figure.viewport.frame;
@@ -171,6 +171,6 @@ void picture_draw_mesh(cairo_t *cr, const Loop *loop, const PictureOptions *opti
       cairo_stroke(cr);
   }
   cairo_restore(cr);
-  picture_finish(cr, &sheet, &pane, options);
+  picture_finish(cr, &sheet, panes, options);
   cairo_restore(cr);
 }

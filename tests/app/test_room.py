@@ -136,6 +136,14 @@ class RoomTest(unittest.TestCase):
         app.drag((305, 400), (345, 400))
         app.wait(lambda: abs(app.state("sidebar-width") - 340) < 10, "the other drag")
 
+    def test_a_probe_is_placed_and_marked(self):
+        self.app.move(*self.picture.pixel(3, 0))
+        self.app.xdotool("keydown", "alt", "click", 1, "keyup", "alt")
+        (probe,) = self.app.wait(lambda: self.app.state("probes"), "the probe")
+        self.addCleanup(self.picture.do, "undo")
+        self.assertLess(math.dist(probe, (3, 0)), 0.06)
+        self.picture.wait_colour(probe, lambda red, green, blue: blue > green)
+
     def test_the_region_goal_follows_the_goal(self):
         def centre():
             x0, y0, x1, y1 = self.picture.box()

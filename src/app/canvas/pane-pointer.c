@@ -24,6 +24,7 @@ typedef enum {
   GRIP_GOAL,
   GRIP_RADIUS,
   GRIP_CUT,
+  GRIP_PROBE,
 } Grip;
 
 typedef struct {
@@ -102,6 +103,8 @@ static Drag choose_drag(PointerInput *self, const Figure *figure, Point pixel, g
                                                                                    : GRIP_PAN};
   if (button != GDK_BUTTON_PRIMARY)
     return (Drag){.grip = button == GDK_BUTTON_SECONDARY ? GRIP_BOX : GRIP_PAN};
+  if (held & GDK_ALT_MASK)
+    return (Drag){GRIP_PROBE, .anchor = point};
   if (self->viewing->picking_goal || held & GDK_CONTROL_MASK)
     return (Drag){GRIP_GOAL, .moved = true, .anchor = point};
   if (self->viewing->drawing_cut || held & GDK_SHIFT_MASK)
@@ -111,8 +114,9 @@ static Drag choose_drag(PointerInput *self, const Figure *figure, Point pixel, g
 
 static void update_cursor(PointerInput *self, Point pixel) {
   static const char *const cursors[] = {
-      [GRIP_PAN] = "grabbing", [GRIP_ORBIT] = "grabbing",    [GRIP_BOX] = "crosshair",
-      [GRIP_GOAL] = "move",    [GRIP_RADIUS] = "col-resize", [GRIP_CUT] = "crosshair",
+      [GRIP_PAN] = "grabbing",    [GRIP_ORBIT] = "grabbing",    [GRIP_BOX] = "crosshair",
+      [GRIP_GOAL] = "move",       [GRIP_RADIUS] = "col-resize", [GRIP_CUT] = "crosshair",
+      [GRIP_PROBE] = "crosshair",
   };
   Grip grip = self->drag.grip;
   Figure figure;
@@ -227,6 +231,9 @@ static void end_drag(PointerInput *self) {
   if (drag.grip == GRIP_BOX && fmin(box.width, box.height) >= LEAST_BOX &&
       pane_get_figure(self->pane, &figure))
     zoom_to_box(self, &figure, box);
+  if (drag.grip == GRIP_PROBE && !drag.moved)
+    gtk_widget_activate_action(GTK_WIDGET(self->pane), "win.add-probe", "(dd)", drag.anchor.x,
+                               drag.anchor.y);
   if (drag.moved && (drag.grip == GRIP_GOAL || drag.grip == GRIP_CUT))
     viewing_drop_tools(self->viewing);
   update_cursor(self, drag.last);

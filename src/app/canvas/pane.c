@@ -6,6 +6,7 @@
 #include "legend.h"
 #include "observe.h"
 #include "overlay.h"
+#include "plot-series.h"
 
 #include <adwaita.h>
 #include <glib/gi18n-lib.h>
@@ -271,6 +272,16 @@ static void draw_failure(AniPane *self, cairo_t *cr, const char *failure) {
                                  -1);
 }
 
+// Each in the colour of its curve.
+static void draw_probes(AniPane *self, cairo_t *cr, const Figure *figure) {
+  const Probes *probes = ani_comparison_get_probes(self->comparison);
+  for (int i = 0; !figure->scene->relief && i < probes->n; i++) {
+    Point at = viewport_to_pixel(&figure->viewport, probes->at[i]);
+    if (rect_contains(figure->viewport.frame, at))
+      overlay_draw_dot(cr, at, 4.5 * figure_line_width(figure), plot_colour(i, figure->look.dark));
+  }
+}
+
 static void draw_over_field(AniPane *self, cairo_t *cr) {
   AniFieldArea *area = ANI_FIELD_AREA(self->area);
   Figure figure;
@@ -281,6 +292,7 @@ static void draw_over_field(AniPane *self, cairo_t *cr) {
     figure.n_thin = ani_field_area_count_thin(area);
     readout_draw_cell(self->readout, cr, &figure);
     overlay_draw(cr, &figure);
+    draw_probes(self, cr, &figure);
     legend_draw(cr, &figure);
     g_signal_emit_by_name(self, "draw-grips", cr, &figure);
     if (readout_get_pointer(self->readout, self))
@@ -410,6 +422,7 @@ static void follow(AniPane *self) {
   observe(session, "marks-changed", take_marks, self);
   observe(session, "problem-changed", gtk_widget_queue_draw, self);
   observe(session, "cut-changed", gtk_widget_queue_draw, self);
+  observe(self->comparison, "changed", gtk_widget_queue_draw, self);
   observe(self->viewing, "changed", on_viewing_changed, self);
   observe(self->viewing, "look-changed", reload, self);
   observe(self->viewing, "notify::lock-range", renew_lock, self);

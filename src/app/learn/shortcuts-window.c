@@ -50,6 +50,7 @@ static const Line second_column[] = {
     {NC_("shortcut", "Squeeze y"), "<Shift>y", NULL},
     {NC_("shortcut", "Whole domain"), "0", NULL},
     {NC_("shortcut", "Draw a cut line"), NULL, N_("Shift+drag")},
+    {NC_("shortcut", "Place a probe"), NULL, N_("Alt+click")},
     {NC_("shortcut", "What Is Shown"), NULL, NULL},
     {NC_("shortcut", "Mesh, contours"), "win.show-mesh win.show-contours", NULL},
     {NC_("shortcut", "Flow arrows, boundary"), "win.show-arrows win.show-boundary", NULL},
