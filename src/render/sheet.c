@@ -130,10 +130,14 @@ void sheet_choose_columns(Sheet *sheet, const Camera *camera, Box domain) {
     sheet->columns = 2;
     return;
   }
+  // With the shape that one pane would show: in a thin strip the camera would stretch anything.
+  Point scale = camera_apply(camera, domain, sheet->room).scale;
+  Camera steady = *camera;
+  steady.stretch = scale.y / scale.x;
   double best = 0;
   sheet->columns = 1;
   for (int columns = 1; columns <= sheet->n_panes; columns++) {
-    double rating = rate_columns(*sheet, columns, camera, domain);
+    double rating = rate_columns(*sheet, columns, &steady, domain);
     if (rating > best) {
       best = rating;
       sheet->columns = columns;
