@@ -1,5 +1,6 @@
 #include "rail.h"
 
+#include "comparison.h"
 #include "observe.h"
 #include "setting-row.h"
 #include "statement.h"
@@ -24,10 +25,16 @@ static void show_measure(GtkLabel *label, const char *symbol, double value, int 
   gtk_label_set_markup(label, isnan(value) ? "" : markup);
 }
 
+// Beside other runs it must say whose figures these are.
+static void name_loop(AniRail *self, AniComparison *comparison) {
+  g_autofree char *loop = ani_status_name_loop(ani_comparison_get_session(comparison));
+  g_autofree char *of_run = g_strjoin("\n", _("This run"), loop, NULL);
+  gtk_label_set_text(self->loop, ani_comparison_is_side_by_side(comparison) ? of_run : loop);
+}
+
 static void show_loop(AniRail *self, AniSession *session) {
   const Loop *loop = ani_session_get_shown(session);
-  g_autofree char *name = ani_status_name_loop(session);
-  gtk_label_set_text(self->loop, name);
+  name_loop(self, ani_comparison_for_session(session));
   if (!loop)
     return;
   bool of_error = loop->plan->problem->goal.kind == GOAL_L2_ERROR;
@@ -90,6 +97,7 @@ GtkWidget *ani_rail_new(AniSession *session) {
   add_slider(self, session, "delta0", "SUPG", 4, SLIDER_CUBIC);
   observe(session, "shown-changed", show_loop, self);
   observe(session, "loops-changed", show_loop, self);
+  observe(ani_comparison_for_session(session), "changed", name_loop, self);
   observe(session, "problem-changed", show_problem, self);
   show_loop(self, session);
   show_problem(self, session);

@@ -188,6 +188,8 @@ class SideBySideTest(unittest.TestCase):
                 sizes.add(app.wait(lambda: app.state("canvas-readout")).split("\n")[2])
             self.assertGreater(len(sizes), 1)
 
+            picture.do("presentation", True)
+            app.find("This run\nLoop 4", "label")
             picture.do("stage", "dual")
             self.assertEqual({app.state(f"{n}view") for n in ("", "second-", "third-")}, {"dual"})
 

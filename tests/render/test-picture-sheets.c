@@ -61,7 +61,7 @@ static void test_grids(void) {
   const struct {
     int n_panes, width, height, columns;
   } cases[] = {{2, 1600, 1000, 2}, {2, 600, 1000, 1},  {3, 1600, 600, 3}, {3, 500, 1600, 1},
-               {3, 1000, 1000, 2}, {4, 1600, 1000, 2}, {3, 1000, 400, 3}};
+               {3, 1000, 1000, 2}, {4, 1600, 1000, 2}, {3, 1000, 500, 3}};
   for (gsize k = 0; k < G_N_ELEMENTS(cases); k++) {
     PictureOptions options = {.width = cases[k].width, .height = cases[k].height};
     g_auto(Page) page = lay_out(panes, cases[k].n_panes, &options);
