@@ -33,8 +33,8 @@ def window(app: App) -> None:
 
 
 def panes(app: App) -> None:
-    app.do("run-to", 3)
-    app.do("lower-plot", "eta-tau")
+    app.do("open-problem", "smith-hutton")
+    app.do("run-to", 5)
     app.do("panes", 4)
 
 
@@ -52,11 +52,12 @@ def meshes(app: App) -> None:
 
 
 def compare(app: App) -> None:
-    app.do("open-problem", "interior-layer")
-    app.do("run-to", 7)
-    app.do("compare-refinement")
+    for action, value in [("open-problem", "boundary-layer"), ("degree", 1),
+                          ("set-problem-value", ("problem", "diffusion", "1e-2")),
+                          ("cut", "Along the flow"), ("show-sidebar", False), ("run-to", 8),
+                          ("compare-refinement", None)]:
+        app.do(action, value)
     app.wait_state("comparing", False)
-    app.do("lower-plot", "steps")
 
 
 def chooser(app: App) -> None:
