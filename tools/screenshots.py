@@ -7,7 +7,7 @@ Usage: screenshots.py PATH/TO/anisoscope [NAME…]
 import os
 import pathlib
 import sys
-from typing import Callable
+from typing import Callable, Final
 
 from PIL import Image
 
@@ -17,6 +17,7 @@ sys.path.insert(0, str(ROOT / "tests" / "app"))
 from driver import App  # noqa: E402
 
 MOST_BYTES = 300_000
+MAX_COVERAGE: Final = 1  # Pillow's method; its names for it type-check in some releases only
 USUAL, LARGE = (1280, 720), (1440, 810)
 
 
@@ -108,7 +109,7 @@ def take(scene: Callable[[App], None], size: tuple[int, int], dark: bool) -> Non
     path = ROOT / "docs" / "images" / f"{scene.__name__}.png"
     picture.save(path, optimize=True)
     if path.stat().st_size > MOST_BYTES:
-        picture.quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=2).save(path, optimize=True)
+        picture.quantize(method=MAX_COVERAGE, kmeans=2).save(path, optimize=True)
 
 
 def main() -> None:
