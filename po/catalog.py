@@ -17,7 +17,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 SOURCES = ["src/**/*.[ch]", "ui/**/*.ui", "data/**/*.desktop.in", "data/**/*.metainfo.xml.in"]
-DATA_FILES = ["data/problems/*.ini", "data/lessons/*.ini"]
+DATA_FILES = ["data/problems/*.ini", "data/lessons/*.ini", "data/templates/*.ini"]
 TEXT_KEYS = {"title", "description", "text", "note"}
 NAMED_GROUPS = {"region", "cut", "curve"}
 C_OPTIONS = [

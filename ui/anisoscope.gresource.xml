@@ -17,6 +17,12 @@
     <file>problem-chooser.ui</file>
     <file>problem-editor.ui</file>
     <file>formula-row.ui</file>
+    <file>setup-page.ui</file>
+    <file>setup.css</file>
+    <file alias="templates/box.ini">../data/templates/box.ini</file>
+    <file alias="templates/channel.ini">../data/templates/channel.ini</file>
+    <file alias="templates/obstacle.ini">../data/templates/obstacle.ini</file>
+    <file alias="templates/pipe.ini">../data/templates/pipe.ini</file>
     <file alias="gallery/boundary-layer.png">../data/gallery/boundary-layer.png</file>
     <file alias="gallery/hemker.png">../data/gallery/hemker.png</file>
     <file alias="gallery/hemker-square.png">../data/gallery/hemker-square.png</file>

@@ -38,6 +38,7 @@ subdir('canvas')
 subdir('panel')
 
 subdir('editor')
+subdir('setup')
 subdir('learn')
 
 app_library = static_library(

@@ -16,6 +16,8 @@ static const Shortcut accelerators[] = {
     {"<Control>3", "win.panes(3)"},
     {"<Control>4", "win.panes(4)"},
     {"<Control>k", "win.pin"},
+    {"<Control>n", "win.new-problem"},
+    {"<Control>u", "win.setup"},
     {"<Control>o", "win.open"},
     {"<Control>s", "win.save"},
     {"<Shift><Control>s", "win.save-as"},

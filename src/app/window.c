@@ -18,6 +18,7 @@
 #include "problem-editor.h"
 #include "rail.h"
 #include "session-actions.h"
+#include "setup-page.h"
 #include "shortcuts-window.h"
 #include "shortcuts.h"
 #include "shrinker.h"
@@ -42,6 +43,7 @@ struct _AniWindow {
   GtkProgressBar *progress;
   GtkWidget *sidebar, *fewer_settings;
   GtkPaned *sidebar_divider, *panel_divider;
+  GtkOverlay *body;
   GtkBox *centre;
   AdwBin *method_slot, *editor_slot, *panel_slot, *rail_slot;
 };
@@ -134,6 +136,8 @@ static void place_sidebar(AniWindow *self) {
   GtkWidget *editor = ani_problem_editor_new(self->session);
   ani_problem_editor_add_actions(ANI_PROBLEM_EDITOR(editor), G_ACTION_MAP(self));
   adw_bin_set_child(self->editor_slot, editor);
+  ani_setup_page_attach(GTK_APPLICATION_WINDOW(self), self->body, self->session,
+                        ani_problem_editor_get_edits(ANI_PROBLEM_EDITOR(editor)));
 
   gtk_menu_button_set_popover(self->problem_button, ani_problem_chooser_new(self->session));
 }
@@ -212,6 +216,7 @@ static void ani_window_class_init(AniWindowClass *class) {
   gtk_widget_class_bind_template_child(widget_class, AniWindow, rail_slot);
   gtk_widget_class_bind_template_child(widget_class, AniWindow, method_slot);
   gtk_widget_class_bind_template_child(widget_class, AniWindow, editor_slot);
+  gtk_widget_class_bind_template_child(widget_class, AniWindow, body);
   gtk_widget_class_bind_template_child(widget_class, AniWindow, centre);
   gtk_widget_class_bind_template_child(widget_class, AniWindow, panel_slot);
 }

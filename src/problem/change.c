@@ -158,16 +158,26 @@ static bool same_goal(const Goal *a, const Goal *b) {
          memcmp(a->parts, b->parts, sizeof a->parts) == 0 && formula_equal(a->weight, b->weight);
 }
 
+// That key of it, or with NULL any.
+static bool changes_goal(const ProblemChange *changes, int n_changes, const char *key) {
+  bool found = false;
+  for (int i = 0; i < n_changes; i++) {
+    g_autofree char *group = clean_text(changes[i].group), *own = clean_text(changes[i].key);
+    found |= spelling_same(group, "goal") && (!key || spelling_same(own, key));
+  }
+  return found;
+}
+
 // The reference and the published curves belong to the problem as it was.
-static void drop_known_results(Edit *edit, Problem *problem) {
-  DocumentGroup *goal = document_find_group(edit->document, "goal");
-  if (!is_set(edit, document_group_get(goal, "reference"))) {
-    remove_key(edit, goal, "reference");
+static void drop_known_results(Problem *problem, const ProblemChange *changes, int n_changes) {
+  Document *document = problem->source->document;
+  if (!changes_goal(changes, n_changes, "reference")) {
+    document_group_remove(document_find_group(document, "goal"), "reference");
     problem->goal.reference = NAN;
   }
-  g_autoptr(GPtrArray) curves = document_list_groups(edit->document, GROUP_CURVE);
+  g_autoptr(GPtrArray) curves = document_list_groups(document, GROUP_CURVE);
   for (guint i = 0; i < curves->len; i++)
-    remove_group(edit, curves->pdata[i]);
+    g_ptr_array_remove(document->groups, curves->pdata[i]);
   g_array_set_size(problem->curves, 0);
 }
 
@@ -194,13 +204,11 @@ static ProblemSource *changed_source(const Problem *problem, Document *document)
   return source;
 }
 
-Problem *problem_change(const Problem *problem, const ProblemChange *changes, int n_changes,
-                        ProblemFault *fault, GError **error) {
-  if (fault)
-    *fault = (ProblemFault){0};
-  g_autoptr(Document) document = document_copy(problem->source->document);
+bool change_document(Document *document, const CoarseMesh *mesh, const ProblemChange *changes,
+                     int n_changes, Remake *remake, ProblemFault *fault, GError **error) {
+  g_autoptr(Document) former = document_copy(document);
   g_autoptr(GPtrArray) set = g_ptr_array_new();
-  Edit edit = {document, REMAKE_NOTHING, set};
+  Edit edit = {document, *remake, set};
   GError *refusal = NULL;
   for (int i = 0; i < n_changes; i++)
     if (!apply_change(&edit, &changes[i], &refusal)) {
@@ -208,47 +216,52 @@ Problem *problem_change(const Problem *problem, const ProblemChange *changes, in
         *fault = (ProblemFault){
             g_strdup(changes[i].group), g_strdup(changes[i].key), {0}, g_strdup(refusal->message)};
       g_propagate_error(error, refusal);
-      return NULL;
-    }
-  promote_new_groups(&edit, problem->source->document, GROUP_MATERIAL);
-  promote_new_groups(&edit, problem->source->document, GROUP_BOUNDARY);
-  follow_goal_kind(&edit, problem->equation->coarse);
-  Problem *changed = problem_build(changed_source(problem, g_steal_pointer(&document)), true,
-                                   problem, edit.remake, fault, error);
-  if (!changed)
-    shift_fault(fault, changes, n_changes);
-  else if (changed->equation != problem->equation || !same_goal(&changed->goal, &problem->goal))
-    drop_known_results(&edit, changed);
-  return changed;
-}
-
-// With no former problem to compare with, any change to the equation or the goal counts.
-static bool touches_result(const Edit *edit, const ProblemChange *changes, int n_changes) {
-  bool touches = edit->remake > REMAKE_NOTHING;
-  for (int i = 0; i < n_changes; i++) {
-    g_autofree char *group = clean_text(changes[i].group);
-    touches |= spelling_same(group, "goal");
-  }
-  return touches;
-}
-
-// Takes over `source`.
-static Problem *build_changed(ProblemSource *source, const ProblemChange *changes, int n_changes,
-                              GError **error) {
-  g_autoptr(Document) former = document_copy(source->document);
-  g_autoptr(GPtrArray) set = g_ptr_array_new();
-  Edit edit = {source->document, REMAKE_NOTHING, set};
-  for (int i = 0; i < n_changes; i++)
-    if (!apply_change(&edit, &changes[i], error)) {
-      problem_source_free(source);
-      return NULL;
+      return false;
     }
   promote_new_groups(&edit, former, GROUP_MATERIAL);
   promote_new_groups(&edit, former, GROUP_BOUNDARY);
-  follow_goal_kind(&edit, NULL);
+  follow_goal_kind(&edit, mesh);
+  *remake = edit.remake;
+  return true;
+}
+
+Problem *change_build(const Problem *former, Document *document, Remake remake,
+                      const ProblemChange *changes, int n_changes, ProblemFault *fault,
+                      GError **error) {
+  Problem *changed =
+      problem_build(changed_source(former, document), true, former, remake, fault, error);
+  if (!changed)
+    shift_fault(fault, changes, n_changes);
+  else if (changed->equation != former->equation || !same_goal(&changed->goal, &former->goal))
+    drop_known_results(changed, changes, n_changes);
+  return changed;
+}
+
+Problem *problem_change(const Problem *problem, const ProblemChange *changes, int n_changes,
+                        ProblemFault *fault, GError **error) {
+  if (fault)
+    *fault = (ProblemFault){0};
+  g_autoptr(Document) document = document_copy(problem->source->document);
+  Remake remake = REMAKE_NOTHING;
+  if (!change_document(document, problem->equation->coarse, changes, n_changes, &remake, fault,
+                       error))
+    return NULL;
+  return change_build(problem, g_steal_pointer(&document), remake, changes, n_changes, fault,
+                      error);
+}
+
+// Takes over `source`. With no former problem to compare with, any change to the equation or the
+// goal counts.
+static Problem *build_changed(ProblemSource *source, const ProblemChange *changes, int n_changes,
+                              GError **error) {
+  Remake remake = REMAKE_NOTHING;
+  if (!change_document(source->document, NULL, changes, n_changes, &remake, NULL, error)) {
+    problem_source_free(source);
+    return NULL;
+  }
   Problem *problem = problem_build(source, true, NULL, REMAKE_GEOMETRY, NULL, error);
-  if (problem && touches_result(&edit, changes, n_changes))
-    drop_known_results(&edit, problem);
+  if (problem && (remake > REMAKE_NOTHING || changes_goal(changes, n_changes, NULL)))
+    drop_known_results(problem, changes, n_changes);
   return problem;
 }
 

@@ -124,6 +124,17 @@ GPtrArray *document_list_groups(const Document *document, GroupKind kind) {
   return groups;
 }
 
+GStrv document_list_keys(const Document *document, const char *header) {
+  const DocumentGroup *found = document_find_group(document, header);
+  g_autoptr(GStrvBuilder) keys = g_strv_builder_new();
+  for (guint i = 0; found && i < found->entries->len; i++) {
+    const DocumentEntry *entry = found->entries->pdata[i];
+    if (*entry->value)
+      g_strv_builder_add(keys, entry->key);
+  }
+  return g_strv_builder_end(keys);
+}
+
 DocumentGroup *document_add_group(Document *document, GroupKind kind, const char *header,
                                   int position, GError **error) {
   if (document->groups->len >= PROBLEM_MAX_GROUPS) {

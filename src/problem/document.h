@@ -57,6 +57,8 @@ const DocumentEntry *document_group_get(const DocumentGroup *group, const char *
 const DocumentEntry *document_get(const Document *document, const char *header, const char *key);
 // The groups of a kind, in order. The caller frees the array.
 GPtrArray *document_list_groups(const Document *document, GroupKind kind);
+// Those that have a value.
+GStrv document_list_keys(const Document *document, const char *header);
 
 // These take what the schema has checked, and fail past a limit. `position` may be −1: the end.
 DocumentGroup *document_add_group(Document *document, GroupKind kind, const char *header,

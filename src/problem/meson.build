@@ -1,6 +1,7 @@
 problem_dep = declare_dependency(
   link_with: static_library(
     'problem',
+    'aside.c',
     'breaks.c',
     'builtin.c',
     'change.c',
@@ -11,6 +12,7 @@ problem_dep = declare_dependency(
     'draft.c',
     'edge-parts.c',
     'exact-jumps.c',
+    'fit.c',
     'gmsh.c',
     'gmsh-periodic.c',
     'gmsh-scanner.c',
@@ -30,9 +32,12 @@ problem_dep = declare_dependency(
     'read-names.c',
     'read-report.c',
     'reading.c',
+    'round-flow.c',
     'samples.c',
     'schema.c',
     'settings.c',
+    'shapes.c',
+    'stretch.c',
     'tags.c',
     problem_resources,
     dependencies: fem_dep,

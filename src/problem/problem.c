@@ -156,6 +156,7 @@ Problem *problem_build(ProblemSource *source, bool may_read, const Problem *prev
       !read_report(&reading, problem))
     return NULL;
   warn_of_slips(&reading);
+  warn_of_misfits(&reading);
   problem->notice = warnings->len > 0 ? g_strndup(warnings->str, warnings->len - 1) : NULL;
   return g_steal_pointer(&problem);
 }
@@ -249,14 +250,7 @@ GStrv problem_list_groups(const Problem *problem) {
 }
 
 GStrv problem_list_keys(const Problem *problem, const char *group) {
-  const DocumentGroup *found = document_find_group(problem->source->document, group);
-  g_autoptr(GStrvBuilder) keys = g_strv_builder_new();
-  for (guint i = 0; found && i < found->entries->len; i++) {
-    const DocumentEntry *entry = found->entries->pdata[i];
-    if (*entry->value)
-      g_strv_builder_add(keys, entry->key);
-  }
-  return g_strv_builder_end(keys);
+  return document_list_keys(problem->source->document, group);
 }
 
 const char *problem_get_value(const Problem *problem, const char *group, const char *key) {

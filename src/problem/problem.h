@@ -95,7 +95,7 @@ GStrv problem_list_groups(const Problem *problem);
 GStrv problem_list_keys(const Problem *problem, const char *group);
 const char *problem_get_value(const Problem *problem, const char *group, const char *key);
 
-// Where a refused change went wrong. `group` and `key` are NULL if no single key is at fault.
+// Where a refused change went wrong. `key`, or `group` too, is NULL if no single one is at fault.
 typedef struct {
   char *group, *key;
   FormulaSpan span; // within that key's value

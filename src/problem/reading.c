@@ -45,7 +45,8 @@ bool reading_fail_group(Reading *reading, const DocumentGroup *group, const char
   GError *error = g_error_new_valist(ANI_ERROR, ANI_ERROR_INPUT, format, arguments);
   va_end(arguments);
   if (reading->fault)
-    reading->fault->message = g_strdup(error->message);
+    *reading->fault = (ProblemFault){.group = g_strdup(group ? group->header : NULL),
+                                     .message = g_strdup(error->message)};
   if (group)
     g_prefix_error(&error, "[%s]: ", group->header);
   if (group && group->place.line > 0)
@@ -70,10 +71,8 @@ const DocumentEntry *reading_require(Reading *reading, const DocumentGroup *grou
   if (entry)
     return entry;
   reading_fail_group(reading, group, _("The key “%s” is missing"), key);
-  if (reading->fault) {
-    reading->fault->group = g_strdup(group->header);
+  if (reading->fault)
     reading->fault->key = g_strdup(key);
-  }
   return NULL;
 }
 

@@ -105,6 +105,8 @@ GBytes *builtin_find(const char *name);
 Formula *reading_find_name(const Reading *reading, const char *name);
 // Warns of a parameter that no formula uses, and of a // that was meant as a division.
 void warn_of_slips(Reading *reading);
+// Warns of what waits in comments because it does not fit.
+void warn_of_misfits(Reading *reading);
 // Whether flow enters through an edge with no Dirichlet value.
 bool find_open_inflow(const Equation *equation, Point *place);
 // Whether the goal's flux is infinite, as the Dirichlet values jump where its weight counts.
@@ -127,3 +129,11 @@ ProblemSource *problem_source_open(const char *name_or_path, GError **error);
 void problem_source_free(ProblemSource *source);
 ProblemSource *problem_source_new(const char *origin, const char *folder, Document *document,
                                   GBytes *mesh_file);
+
+// The two halves of problem_change. `mesh` may be NULL; `remake` only grows.
+bool change_document(Document *document, const CoarseMesh *mesh, const ProblemChange *changes,
+                     int n_changes, Remake *remake, ProblemFault *fault, GError **error);
+// It takes over `document`, in which the changes are made already.
+Problem *change_build(const Problem *former, Document *document, Remake remake,
+                      const ProblemChange *changes, int n_changes, ProblemFault *fault,
+                      GError **error);

@@ -24,6 +24,7 @@ window_tests = [
   'panel',
   'process',
   'random',
+  'setup',
 ]
 
 foreach name : ['compare', 'films', 'room', 'words']

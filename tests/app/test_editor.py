@@ -13,7 +13,6 @@ from samples import QUICK, TWO_SQUARES
 GALLERY = pathlib.Path(__file__).resolve().parents[2] / "data" / "gallery"
 SMALL = ("skew-advection", "--degree", "1")
 FAULT_COLOUR = (0xc0, 0x1c, 0x28)
-TALL = (1100, 1500)
 # The goal is the heat that flows in.
 HEATER = """
 [problem]
@@ -57,10 +56,10 @@ def marked_columns(app, name):
 
 class Editor(unittest.TestCase):
     def test_a_field_is_as_high_as_its_wrapped_text(self):
-        title = "problem.title=A title that needs several lines of the sidebar"
-        with App(*SMALL, "--set", title, accessible=True) as app:
+        source = "problem.source=0.001*sin(x) + 0.001*cos(y) + 0.001*exp(-x*y)"
+        with App(*SMALL, "--set", source, accessible=True) as app:
             app.do("sidebar-page", "problem")
-            app.wait(lambda: app.find("The problem’s title", "text box").box[3] > 36, "two lines")
+            app.wait(lambda: app.find("Source f", "text box").box[3] > 36, "two lines")
 
     def test_a_fault_is_marked_as_it_is_typed_and_disturbs_nothing(self):
         with App(*SMALL, accessible=True) as app:
@@ -112,42 +111,6 @@ class Editor(unittest.TestCase):
             wait_value(app, "parameters", "heat", None)
             self.assertEqual(saved(app)["parameters"]["angle"], "7.5")
 
-    def test_boundary_goal_and_mesh(self):
-        with App("rotating-hump", "--degree", "1", "--slabs", "2", "--time-degree", "0",
-                 accessible=True, screen="{}x{}".format(*TALL)) as app:
-            app.xdotool("windowsize", "--sync", app.window, *TALL)
-            app.do("sidebar-page", "problem")
-            # The new grid leaves out the goal, and the new goal lies outside the old grid.
-            app.enter("The grid lines in x, separated by semicolons", "1; 2")
-            wait_label(app, "lies outside the domain")
-            self.assertEqual(saved(app)["mesh"]["x"], "0; 1/2; 1")
-            field = [field for field in app.widgets().find("The goal’s x coordinate", "text box")
-                     if field.text == "1/4"][0]
-            app.click(field.box[0] + 60, field.box[1] + 10)
-            app.key("ctrl+a")
-            app.type("1.5\n")
-            wait_value(app, "mesh", "x", "1; 2")
-            self.assertEqual(app.state("goal-point"), (1.5, 0.5))
-
-            for button, key, value in [("Over Time", "when", "integrated"),
-                                       ("Integral", "kind", "integral")]:
-                app.click(*app.locate(button, "label"))
-                wait_value(app, "goal", key, value)
-            app.click(*app.locate("L² Error", "label"))
-            self.assertIn("exact", app.wait(lambda: app.state("error"), "the refusal"))
-
-            app.click(*app.locate("Neumann", "label"))
-            wait_value(app, "boundary walls", "neumann", "0")
-            app.click(*app.locate("Add a boundary part"))
-            app.find("Add", "button")
-            app.type("lid\ty > 5\n")
-            wait_label(app, "matches no edge")
-            app.key("BackSpace")
-            app.type("0.9\n")
-            wait_value(app, "boundary lid", "where", "y > 0.9")
-            app.click(*app.locate("Remove the boundary part “walls”"))
-            wait_value(app, "boundary walls", "neumann", None)
-
     def test_actions_give_what_the_command_line_gives(self):
         with App(*SMALL, accessible=True) as app:
             app.do("set-problem-value", ("problem", "exact", "x*y^2"))
@@ -163,7 +126,7 @@ class Editor(unittest.TestCase):
             self.assertEqual(table, read_table(run_cli(
                 "run", app.folder / "saved.ini", "--degree", 1, "--loops", 1, "--csv", "-")))
 
-    def test_another_mesh_resets_only_what_does_not_fit(self):
+    def test_another_mesh_leaves_out_only_what_does_not_fit(self):
         with App(*QUICK) as app:
             before = app.table()
             (app.folder / "cut off.msh").write_text(TWO_SQUARES[:70])
@@ -171,7 +134,7 @@ class Editor(unittest.TestCase):
             self.assertIn("cut off", app.state("error"))
             (app.folder / "two.msh").write_text(TWO_SQUARES)
             app.do("use-mesh", "two.msh")
-            app.wait(lambda: "were reset" in app.state("notice"), "the notice")
+            app.wait(lambda: "boundary inflow, goal" in app.state("notice"), "the notice")
             self.assertEqual(app.table()[0]["n_cells"], "8")
             self.assertEqual(saved(app)["problem"]["end-time"], "10")
             app.do("undo")

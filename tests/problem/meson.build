@@ -4,7 +4,7 @@ problem_checks_dep = declare_dependency(
   dependencies: problem_dep,
 )
 
-foreach name : ['builtin', 'domains', 'change', 'files', 'gmsh', 'manual', 'mistakes', 'odd-meshes', 'warnings']
+foreach name : ['builtin', 'domains', 'change', 'files', 'fit', 'gmsh', 'manual', 'mistakes', 'odd-meshes', 'warnings']
   test(
     'problem-' + name,
     executable('test-' + name, 'test-@0@.c'.format(name), dependencies: problem_checks_dep),

@@ -8,6 +8,7 @@ struct _AniAddForm {
   GtkPopover parent_instance;
   AniEdits *edits;
   AddFunction add;
+  const void *data;
   GtkEditable *name, *formula;
   GtkLabel *formula_label, *message;
 };
@@ -25,7 +26,7 @@ static void submit(AniAddForm *self) {
   g_autoptr(GError) error = NULL;
   if (!*name) {
     tell(self, _("Give it a name"));
-  } else if (!self->add(self->edits, name, formula, &error)) {
+  } else if (!self->add(self->edits, self->data, name, formula, &error)) {
     tell(self, error->message);
   } else {
     gtk_editable_set_text(self->name, "");
@@ -59,11 +60,12 @@ static void ani_add_form_init(AniAddForm *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-GtkWidget *ani_add_button_new(AniEdits *edits, AddFunction add, const char *formula_label,
-                              const char *example) {
+GtkWidget *ani_add_button_new(AniEdits *edits, AddFunction add, const void *data,
+                              const char *formula_label, const char *example) {
   AniAddForm *self = g_object_new(ANI_TYPE_ADD_FORM, NULL);
   self->edits = g_object_ref(edits);
   self->add = add;
+  self->data = data;
   gtk_label_set_text(self->formula_label, formula_label);
   gtk_entry_set_placeholder_text(GTK_ENTRY(self->formula), example);
   return g_object_new(GTK_TYPE_MENU_BUTTON, "popover", self, NULL);

@@ -52,9 +52,8 @@ static void show_verdict(AniFormulaRow *self, const PendingEdit *typed) {
 }
 
 static void refresh(AniFormulaRow *self) {
-  const Problem *problem = ani_edits_get_problem(self->edits);
   const PendingEdit *typed = ani_edits_find(self->edits, self->group, self->key);
-  const char *value = problem ? problem_get_value(problem, self->group, self->key) : NULL;
+  const char *value = ani_edits_get_value(self->edits, self->group, self->key);
   const char *text = typed ? typed->text : value ? value : "";
   g_autofree char *shown = read_field(self);
   if (!g_str_equal(text, shown)) {
@@ -143,7 +142,8 @@ AniFormulaRow *ani_formula_row_new(AniEdits *edits, const char *group, const Fie
   self->group = g_strdup(group);
   self->key = g_strdup(info->key);
 
-  gtk_label_set_markup(self->label, _(info->label));
+  gtk_label_set_markup(self->label, *info->label ? _(info->label) : "");
+  gtk_widget_set_visible(GTK_WIDGET(self->label), *info->label != '\0');
   gtk_size_group_add_widget(labels, GTK_WIDGET(self->label));
   gtk_widget_set_tooltip_text(GTK_WIDGET(self->label), _(info->help));
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->field), GTK_ACCESSIBLE_PROPERTY_LABEL,
@@ -157,4 +157,34 @@ AniFormulaRow *ani_formula_row_new(AniEdits *edits, const char *group, const Fie
 
 void ani_formula_row_set_absent(AniFormulaRow *self, const char *absent) {
   gtk_label_set_text(self->absent, absent ? _(absent) : "");
+}
+
+// A row that is new has no place yet to which the focus could scroll.
+static gboolean scroll_into_view(GtkWidget *row, G_GNUC_UNUSED GdkFrameClock *clock,
+                                 G_GNUC_UNUSED void *data) {
+  if (gtk_widget_get_height(row) == 0)
+    return G_SOURCE_CONTINUE;
+  GtkWidget *viewport = gtk_widget_get_ancestor(row, GTK_TYPE_VIEWPORT);
+  graphene_rect_t card;
+  if (viewport && gtk_widget_compute_bounds(gtk_widget_get_parent(row),
+                                            gtk_viewport_get_child(GTK_VIEWPORT(viewport)), &card))
+    gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport)),
+                              card.origin.y, card.origin.y + card.size.height + 24);
+  return G_SOURCE_REMOVE;
+}
+
+bool ani_formula_row_focus_within(GtkWidget *widget, const char *group, const char *key) {
+  if (!ANI_IS_FORMULA_ROW(widget)) {
+    GtkWidget *child = gtk_widget_get_first_child(widget);
+    while (child && !ani_formula_row_focus_within(child, group, key))
+      child = gtk_widget_get_next_sibling(child);
+    return child != NULL;
+  }
+  AniFormulaRow *self = ANI_FORMULA_ROW(widget);
+  if (!g_str_equal(self->group, group) || !g_str_equal(self->key, key))
+    return false;
+  gtk_widget_grab_focus(GTK_WIDGET(self->field));
+  g_signal_emit_by_name(self->field, "select-all", TRUE);
+  gtk_widget_add_tick_callback(widget, scroll_into_view, NULL, NULL);
+  return true;
 }

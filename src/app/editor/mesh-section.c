@@ -1,4 +1,4 @@
-// The keys of [mesh], and the move to another kind of mesh.
+// The keys of [mesh], the move to another kind of mesh, and axisymmetry.
 #include "sections.h"
 
 #include "file-dialog.h"
@@ -12,19 +12,28 @@ typedef enum {
   MESH_LIST, // written out in the problem file; it has no button
 } MeshKind;
 
-static const FieldInfo grid_fields[] = {
-    {"x", "<i>x</i>", N_("The grid lines in x, separated by semicolons"), NULL},
-    {"y", "<i>y</i>", N_("The grid lines in y, separated by semicolons"), NULL},
-    {"remove", N_("hole"), N_("Cells whose centres meet this condition are left out"), N_("none")},
+// Each is shown for one kind of mesh, and whenever it has a value.
+static const struct {
+  FieldInfo info;
+  int kind;
+} fields[] = {
+    {{"x", "<i>x</i>", N_("The grid lines in x, separated by semicolons"), NULL}, MESH_GRID},
+    {{"y", "<i>y</i>", N_("The grid lines in y, separated by semicolons"), NULL}, MESH_GRID},
+    {{"file", N_("file"), N_("The path of the Gmsh file"), NULL}, MESH_FILE},
+    {{"remove", N_("remove"), N_("Cells whose centres meet this condition are left out"), NULL},
+     -1},
+    {{"periodic", N_("periodic"), N_("The sides that are joined: x, y, both or none"), NULL}, -1},
 };
 static const FieldInfo refine = {"refine", N_("refine"),
                                  N_("How often every cell is split before the first loop"), "0"};
 static const char *const kind_labels[] = {N_("Grid"), N_("Gmsh File…"), NULL};
+static const char *const geometry_labels[] = {N_("Plane"), N_("Axisymmetric"), NULL};
 
 typedef struct {
   Section section;
-  GtkWidget *kind, *rows[G_N_ELEMENTS(grid_fields)];
-  GtkLabel *origin;
+  GtkWidget *kind, *geometry, *rows[G_N_ELEMENTS(fields)];
+  GtkLabel *listed, *misfits[G_N_ELEMENTS(fields)];
+  GtkBox *named_lines;
 } MeshSection;
 
 static MeshKind kind_of(const Problem *problem) {
@@ -33,58 +42,59 @@ static MeshKind kind_of(const Problem *problem) {
   return problem_get_value(problem, "mesh", "quads") ? MESH_LIST : MESH_GRID;
 }
 
-static void add_change(GArray *changes, const char *group, const char *key, const char *value) {
-  g_array_append_vals(changes, &(ProblemChange){group, key, value}, 1);
-}
-
-// What names places of the old domain is given up only if the new one does not take it.
-static void change_mesh(AniEdits *edits, const ProblemChange *mesh, int n_changes) {
-  if (ani_edits_change(edits, mesh, n_changes, NULL))
-    return;
-  g_autoptr(GArray) changes = g_array_new(FALSE, FALSE, sizeof(ProblemChange));
-  g_array_append_vals(changes, mesh, n_changes);
-  const Problem *problem = ani_edits_get_problem(edits);
-  g_auto(GStrv) groups = problem_list_groups(problem);
-  g_autoptr(GRegex) is_placed = g_regex_new("^(boundary|goal|report|region|cut)", 0, 0, NULL);
-  for (char **group = groups; *group; group++)
-    if (g_regex_match(is_placed, *group, 0, NULL))
-      add_change(changes, *group, NULL, NULL);
-  add_change(changes, "boundary walls", "dirichlet", problem->equation->exact ? "exact" : "0");
-  if (ani_edits_change_or_tell(edits, (ProblemChange *)(void *)changes->data, changes->len))
-    ani_edits_tell(edits, _("The boundary parts or the goal did not fit the new mesh, so both were "
-                            "reset. Undo brings them back."));
-}
-
 void mesh_section_use_file(AniEdits *edits, const char *path) {
   g_autofree char *absolute = g_canonicalize_filename(path, NULL);
   const ProblemChange changes[] = {{"mesh", "file", absolute}, {"mesh", "refine", NULL}};
-  change_mesh(edits, changes, G_N_ELEMENTS(changes));
+  ani_edits_change_or_tell(edits, changes, G_N_ELEMENTS(changes));
 }
 
 static char *grid_lines(double low, double high) {
-  return g_strdup_printf("%s; %s; %s", number_text(low).text, number_text((low + high) / 2).text,
-                         number_text(high).text);
+  return g_strdup_printf("%s; %s", number_text(low).text, number_text(high).text);
 }
 
 static void use_grid(AniEdits *edits) {
   Box box = ani_edits_get_problem(edits)->equation->coarse->box;
   g_autofree char *x = grid_lines(box.low.x, box.high.x), *y = grid_lines(box.low.y, box.high.y);
   const ProblemChange changes[] = {{"mesh", "x", x}, {"mesh", "y", y}, {"mesh", "refine", "1"}};
-  change_mesh(edits, changes, G_N_ELEMENTS(changes));
+  ani_edits_change_or_tell(edits, changes, G_N_ELEMENTS(changes));
+}
+
+static GtkWidget *named_line_new(AniEdits *edits, const char *name) {
+  g_autofree char *label = g_markup_printf_escaped("<tt>%s</tt> =", name);
+  Section *row = section_new(sizeof *row, edits, NULL);
+  section_add_field(row, "parameters",
+                    &(FieldInfo){name, label, N_("Where this grid line is"), NULL});
+  return GTK_WIDGET(row->box);
+}
+
+// The parameters that stand for grid lines.
+static GStrv list_named_lines(AniEdits *edits) {
+  g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+  for (int d = 0; d < 2; d++) {
+    const char *list = ani_edits_get_value(edits, "mesh", d ? "y" : "x");
+    g_auto(GStrv) items = g_strsplit(list ? list : "", ";", -1);
+    for (char **item = items; *item; item++)
+      if (ani_edits_get_value(edits, "parameters", g_strstrip(*item)))
+        g_strv_builder_add(names, *item);
+  }
+  return g_strv_builder_end(names);
 }
 
 static void refresh(void *section, const Problem *problem) {
   MeshSection *self = section;
   MeshKind kind = kind_of(problem);
   section_show_choice(self->kind, kind);
-  for (gsize i = 0; i < G_N_ELEMENTS(grid_fields); i++)
-    gtk_widget_set_visible(self->rows[i], kind == MESH_GRID);
-  gtk_widget_set_visible(GTK_WIDGET(self->origin), kind != MESH_GRID);
-  if (kind == MESH_FILE) {
-    g_autofree char *name = g_path_get_basename(problem_get_value(problem, "mesh", "file"));
-    gtk_label_set_text(self->origin, name);
-  } else {
-    gtk_label_set_text(self->origin, _("The problem file lists its cells."));
+  g_auto(GStrv) names = list_named_lines(self->section.edits);
+  section_fill(section, self->named_lines, names, named_line_new);
+  gtk_widget_set_visible(GTK_WIDGET(self->named_lines), names[0] != NULL);
+  section_show_choice(self->geometry, problem->equation->axisymmetric);
+  gtk_widget_set_visible(GTK_WIDGET(self->listed), kind == MESH_LIST);
+  for (gsize i = 0; i < G_N_ELEMENTS(fields); i++) {
+    const char *key = fields[i].info.key;
+    gtk_widget_set_visible(self->rows[i],
+                           fields[i].kind == (int)kind ||
+                               ani_edits_get_value(self->section.edits, "mesh", key));
+    section_show_misfit(section, self->misfits[i], "mesh", key);
   }
 }
 
@@ -97,13 +107,27 @@ static void choose_kind(void *data, int kind) {
   refresh(section, ani_edits_get_problem(section->edits));
 }
 
+static void choose_geometry(void *data, int is_axisymmetric) {
+  Section *section = data;
+  ProblemChange change = {"problem", "geometry", is_axisymmetric ? "axisymmetric" : NULL};
+  if (is_axisymmetric != ani_edits_get_problem(section->edits)->equation->axisymmetric)
+    ani_edits_change_or_tell(section->edits, &change, 1);
+}
+
 GtkWidget *mesh_section_new(AniEdits *edits) {
-  MeshSection *self = section_new(sizeof *self, edits, _("Start Mesh"));
+  MeshSection *self = section_new(sizeof *self, edits, _("Domain"));
   Section *section = &self->section;
   self->kind = section_add_choice(section, kind_labels, choose_kind);
-  self->origin = section_add_note(section, "");
-  for (gsize i = 0; i < G_N_ELEMENTS(grid_fields); i++)
-    self->rows[i] = section_add_field(section, "mesh", &grid_fields[i]);
+  self->listed = section_add_note(section, _("Its cells are listed on the page Text."));
+  for (gsize i = 0; i < G_N_ELEMENTS(fields); i++) {
+    self->rows[i] = section_add_field(section, "mesh", &fields[i].info);
+    self->misfits[i] = section_add_misfit_note(section);
+  }
+  self->named_lines = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 4));
+  gtk_box_append(section->box, GTK_WIDGET(self->named_lines));
   section_add_field(section, "mesh", &refine);
+  self->geometry = section_add_choice(section, geometry_labels, choose_geometry);
+  gtk_widget_set_tooltip_text(
+      self->geometry, _("In axisymmetry the domain turns about the x axis, and y is the radius"));
   return section_follow(section, refresh);
 }

@@ -23,8 +23,8 @@ typedef struct {
 } ParameterSection;
 
 // NAN if it depends on anything.
-static double read_value(const SliderRow *row, const Problem *problem) {
-  const char *text = problem_get_value(problem, row->group, row->section.name);
+static double read_value(const SliderRow *row) {
+  const char *text = ani_edits_get_value(row->section.edits, row->group, row->section.name);
   double value;
   return text && formula_parse_number(text, NULL, 0, &value, NULL, NULL) ? value : NAN;
 }
@@ -49,9 +49,9 @@ static SliderRow *slider_row_new(AniEdits *edits, const char *group, const char 
   return row;
 }
 
-static void refresh_diffusion(void *section, const Problem *problem) {
+static void refresh_diffusion(void *section, G_GNUC_UNUSED const Problem *problem) {
   SliderRow *row = section;
-  double value = read_value(row, problem);
+  double value = read_value(row);
   gtk_widget_set_visible(GTK_WIDGET(row->slider), value > 0);
   if (value > 0)
     ani_slider_set_value(row->slider, value);
@@ -74,9 +74,9 @@ static void fit_range(SliderRow *row, double value) {
   ani_slider_set_range(row->slider, row->least, row->reach, SLIDER_LINEAR);
 }
 
-static void refresh_parameter(void *section, const Problem *problem) {
+static void refresh_parameter(void *section, G_GNUC_UNUSED const Problem *problem) {
   SliderRow *row = section;
-  double value = read_value(row, problem);
+  double value = read_value(row);
   gtk_widget_set_visible(GTK_WIDGET(row->slider), !isnan(value));
   gtk_widget_set_visible(row->field, isnan(value));
   if (isnan(value))
@@ -104,7 +104,8 @@ static GtkWidget *parameter_row_new(AniEdits *edits, const char *name) {
   return section_follow(&row->section, refresh_parameter);
 }
 
-static bool add_parameter(AniEdits *edits, const char *name, const char *value, GError **error) {
+static bool add_parameter(AniEdits *edits, G_GNUC_UNUSED const void *data, const char *name,
+                          const char *value, GError **error) {
   if (problem_get_value(ani_edits_get_problem(edits), "parameters", name)) {
     g_set_error(error, ANI_ERROR, ANI_ERROR_INPUT, _("There is a parameter “%s” already"), name);
     return false;
@@ -113,16 +114,16 @@ static bool add_parameter(AniEdits *edits, const char *name, const char *value, 
                           error);
 }
 
-static void refresh(void *section, const Problem *problem) {
+static void refresh(void *section, G_GNUC_UNUSED const Problem *problem) {
   ParameterSection *self = section;
-  g_auto(GStrv) names = problem_list_keys(problem, "parameters");
+  g_auto(GStrv) names = ani_edits_list_keys(self->section.edits, "parameters");
   section_fill(section, self->column, names, parameter_row_new);
 }
 
 GtkWidget *parameter_section_new(AniEdits *edits) {
   ParameterSection *self = section_new(sizeof *self, edits, _("Parameters"));
   section_place_button(self->section.head,
-                       ani_add_button_new(edits, add_parameter, _("Value"), "1"),
+                       ani_add_button_new(edits, add_parameter, NULL, _("Value"), "1"),
                        "list-add-symbolic", _("Add a parameter"));
   self->column = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 4));
   gtk_box_append(self->section.box, diffusion_row_new(edits));

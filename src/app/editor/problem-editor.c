@@ -1,7 +1,9 @@
 #include "problem-editor.h"
 
 #include "commands.h"
+#include "edge-conditions.h"
 #include "sections.h"
+#include "spelling.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -20,22 +22,11 @@ static void follow_problem(AniProblemEditor *self) {
   gtk_widget_set_sensitive(GTK_WIDGET(self), ani_session_get_problem(self->session) != NULL);
 }
 
-static void add_title(AniProblemEditor *self) {
-  static const FieldInfo title = {"title", N_("Title"), N_("The problem’s title"), NULL};
-  Section *section = section_new(sizeof *section, self->edits, NULL);
-  gtk_widget_add_css_class(section_add_field(section, "problem", &title), "prose");
-  gtk_box_append(self->sections, GTK_WIDGET(section->box));
-}
-
 // The sections are built when they are first seen, to keep them out of the program's start.
 static void add_sections(AniProblemEditor *self) {
   gtk_box_append(self->sections, warning_section_new(self->edits));
-  add_title(self);
   gtk_box_append(self->sections, parameter_section_new(self->edits));
   gtk_box_append(self->sections, equation_section_new(self->edits));
-  gtk_box_append(self->sections, boundary_section_new(self->edits));
-  gtk_box_append(self->sections, goal_section_new(self->edits));
-  gtk_box_append(self->sections, mesh_section_new(self->edits));
 }
 
 // Returns how the switch stood.
@@ -82,9 +73,37 @@ static void add_grid_lines(AniProblemEditor *self) {
     ani_edits_change_or_tell(self->edits, changes, n_changes);
 }
 
+static void set_text(AniProblemEditor *self, GVariant *text) {
+  g_autoptr(GError) error = NULL;
+  if (!ani_edits_replace_text(self->edits, g_variant_get_string(text, NULL), &error))
+    ani_session_report_error(self->session, error);
+}
+
+static void select_edge(AniProblemEditor *self, GVariant *parameter) {
+  Point place;
+  g_variant_get(parameter, "(dd)", &place.x, &place.y);
+  ani_edits_select(self->edits, &place);
+}
+
+static void set_edge_condition(AniProblemEditor *self, GVariant *word) {
+  g_autoptr(GError) error = NULL;
+  int condition;
+  if (spelling_choose(g_variant_get_string(word, NULL), condition_words, &condition, &error))
+    condition_give_to_selection(self->edits, condition);
+  else
+    ani_session_report_error(self->session, error);
+}
+
+AniEdits *ani_problem_editor_get_edits(AniProblemEditor *self) {
+  return self->edits;
+}
+
 void ani_problem_editor_add_actions(AniProblemEditor *self, GActionMap *window) {
   static const Command commands[] = {
       {"set-problem-value", "(sss)", G_CALLBACK(set_value), COMMAND_NEEDS_PROBLEM},
+      {"set-problem-text", "s", G_CALLBACK(set_text), COMMAND_NEEDS_PROBLEM},
+      {"select-edge", "(dd)", G_CALLBACK(select_edge), COMMAND_NEEDS_PROBLEM},
+      {"edge-condition", "s", G_CALLBACK(set_edge_condition), COMMAND_NEEDS_PROBLEM},
       {"use-mesh", "s", G_CALLBACK(use_mesh), COMMAND_NEEDS_PROBLEM},
       {"add-grid-lines", NULL, G_CALLBACK(add_grid_lines), COMMAND_NEEDS_PROBLEM},
   };

@@ -67,6 +67,27 @@ GtkLabel *section_add_note(Section *section, const char *markup) {
   return GTK_LABEL(label);
 }
 
+GtkLabel *section_add_misfit_note(Section *section) {
+  GtkLabel *note = section_add_note(section, "");
+  gtk_widget_set_css_classes(GTK_WIDGET(note), (const char *[]){"error", NULL});
+  return note;
+}
+
+void section_show_misfit(Section *section, GtkLabel *note, const char *group, const char *key) {
+  const Misfit *misfit = aside_find(ani_edits_get_misfits(section->edits), group, key);
+  g_autofree char *text =
+      misfit ? g_strdup_printf(_("Left out until it fits. %s"), misfit->reason) : NULL;
+  gtk_label_set_text(note, text ? text : "");
+  gtk_widget_set_visible(GTK_WIDGET(note), misfit != NULL);
+}
+
+GtkWidget *section_add_button(Section *section, const char *label, GCallback clicked) {
+  GtkWidget *button = gtk_button_new_with_label(label);
+  g_signal_connect_swapped(button, "clicked", clicked, section);
+  gtk_box_append(section->box, button);
+  return button;
+}
+
 static void take_click(const Choice *choice) {
   choice->choose(choice->section, choice->index);
 }
@@ -106,6 +127,9 @@ void section_fill(Section *section, GtkBox *column, GStrv names, SectionMakeRow 
   if (shown && g_strv_equal(shown, (const char *const *)names))
     return;
   g_object_set_data_full(G_OBJECT(column), NAMES_KEY, g_strdupv(names), (GDestroyNotify)g_strfreev);
+  // GTK would hand the focus of a removed field to whatever comes first in the window.
+  if (gtk_widget_get_focus_child(GTK_WIDGET(column)))
+    gtk_root_set_focus(gtk_widget_get_root(GTK_WIDGET(column)), NULL);
   for (GtkWidget *old; (old = gtk_widget_get_first_child(GTK_WIDGET(column)));)
     gtk_box_remove(column, old);
   for (char **name = names; *name; name++)

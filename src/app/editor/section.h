@@ -26,6 +26,11 @@ GtkWidget *section_add_field(Section *section, const char *group, const FieldInf
 // A dimmed line of Pango markup.
 GtkLabel *section_add_note(Section *section, const char *markup);
 
+// A line in the colour of errors, which is shown while that group, or key, does not fit.
+GtkLabel *section_add_misfit_note(Section *section);
+void section_show_misfit(Section *section, GtkLabel *note, const char *group, const char *key);
+GtkWidget *section_add_button(Section *section, const char *label, GCallback clicked);
+
 // A row of buttons, of which section_show_choice holds one down. The labels are passed through
 // gettext; NULL ends them.
 typedef void (*SectionChoose)(void *section, int index);

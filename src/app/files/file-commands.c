@@ -89,8 +89,11 @@ static void show_file(gpointer data, const GError *error) {
     return;
   }
   ani_file_commands_start(self->session, job->opened, job->path);
-  if (problem_files_is_mesh(job->path))
-    gtk_widget_activate_action(GTK_WIDGET(self->window), "win.sidebar-page", "s", "problem");
+  if (!problem_files_is_mesh(job->path))
+    return;
+  gtk_widget_activate_action(GTK_WIDGET(self->window), "win.sidebar-page", "s", "problem");
+  g_action_group_change_action_state(G_ACTION_GROUP(self->window), "setup",
+                                     g_variant_new_boolean(TRUE));
 }
 
 static const FileJobKind OPENING = {N_("Opening…"), false, read_file, show_file, job_free};

@@ -62,6 +62,8 @@ static const Line second_column[] = {
 
 static const Line third_column[] = {
     {NC_("shortcut", "Files"), NULL, NULL},
+    {NC_("shortcut", "New problem"), "win.new-problem", NULL},
+    {NC_("shortcut", "Set up the problem"), "win.setup", NULL},
     {NC_("shortcut", "Open"), "win.open", NULL},
     {NC_("shortcut", "Save"), "win.save", NULL},
     {NC_("shortcut", "Save as"), "win.save-as", NULL},
