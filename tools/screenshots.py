@@ -67,11 +67,12 @@ def chooser(app: App) -> None:
 
 
 def editor(app: App) -> None:
-    app.do("open-problem", "smith-hutton")
-    app.do("run-to", 4)
-    app.do("show-arrows", True)
-    app.do("sidebar-page", "problem")
-    app.enter("Source f", "exp(-stepness*y)", end="")
+    app.do("new-problem-from", "channel")
+    app.do("set-problem-value", ("hole obstacle", "circle", "2.5 0.5 0.2"))
+    app.do("select-edge", (2.5, 0.7))
+    app.do("edge-condition", "value")
+    app.do("set-problem-value", ("boundary obstacle", "dirichlet", "2"))
+    app.do("set-problem-value", ("goal", "boundary", "obstacle"))
 
 
 def lesson(app: App) -> None:
