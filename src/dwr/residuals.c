@@ -155,7 +155,8 @@ INLINE void apply_operators(const Residuals *self, int quads, const Operators op
   *by_mass = *by_stiffness = (TimeLanes){0};
   for (int k = 0; k < self->n_operators; k++) {
     const CellMatrices *mass = &operators[k]->mass, *stiffness = &operators[k]->stiffness;
-    size_t first = cell * stiffness->cell_stride + mode * (transposed ? stiffness->row_stride : 1);
+    size_t first = cell_matrices_row(stiffness, cell, 0) - stiffness->at +
+                   mode * (transposed ? stiffness->row_stride : 1);
     int step = transposed ? 1 : stiffness->row_stride;
     if (self->n_operators == 1) {
       *by_stiffness = time_lanes_combine(quads, n_low, stiffness->at + first, step, for_stiffness);

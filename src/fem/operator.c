@@ -6,6 +6,10 @@
 
 #include <math.h>
 
+enum {
+  SLABS_TO_FIND_ALIKE = 8, // with fewer, the search costs more than it saves
+};
+
 Operator *operator_new(const Discretization *discretization, Form form) {
   const Space *space = discretization->space;
   int n_test = space->basis.n_modes[form.test], n_trial = space->basis.n_modes[form.trial];
@@ -30,6 +34,7 @@ void operator_free(Operator *self) {
   g_free(self->stiffness.at);
   g_free(self->of_constant[0]);
   g_free(self->of_constant[1]);
+  g_free(self->first_alike);
   g_free(self);
 }
 
@@ -47,6 +52,33 @@ static bool allocate_entries(Operator *self) {
   return context_is_sound(discretization->context);
 }
 
+static bool same_entries(const CellMatrices *matrices, int a, int b) {
+  return !matrices->at ||
+         memcmp(cell_matrices_row(matrices, a, 0), cell_matrices_row(matrices, b, 0),
+                matrices->cell_stride * sizeof(double)) == 0;
+}
+
+// With constant coefficients on a grid, most cells have the matrices of some other.
+static void find_alike_cells(Operator *self) {
+  const Space *space = self->discretization->space;
+  const CellMatrices *telling = self->stiffness.at ? &self->stiffness : &self->mass;
+  g_autoptr(GHashTable) firsts = g_hash_table_new(NULL, NULL); // 1 + the cell, by a hash
+  self->first_alike = g_new(int, space->mesh->n_cells);
+  for (int cell = 0; cell < space->mesh->n_cells; cell++) {
+    const double *entries = cell_matrices_row(telling, cell, 0);
+    double mixed = dense_dot(telling->cell_stride - 1, entries, entries + 1);
+    void *key = GUINT_TO_POINTER(g_double_hash(&mixed) * 16 + space->hanging[cell]);
+    int first = GPOINTER_TO_INT(g_hash_table_lookup(firsts, key)) - 1;
+    if (first < 0 || !same_entries(&self->mass, first, cell) ||
+        !same_entries(&self->stiffness, first, cell)) {
+      first = cell;
+      g_hash_table_insert(firsts, key, GINT_TO_POINTER(cell + 1));
+    }
+    self->first_alike[cell] = first;
+  }
+  self->mass.first_alike = self->stiffness.first_alike = self->first_alike;
+}
+
 bool operator_update(Operator *self, double t) {
   const Discretization *discretization = self->discretization;
   if (self->time == t || (discretization->autonomous && !isnan(self->time)))
@@ -54,6 +86,8 @@ bool operator_update(Operator *self, double t) {
   if (allocate_entries(self))
     assemble_operator(self, t);
   bool sound = context_is_sound(discretization->context);
+  if (sound && discretization->autonomous && discretization->epoch.n_slabs >= SLABS_TO_FIND_ALIKE)
+    find_alike_cells(self);
   self->time = sound ? t : NAN;
   return sound;
 }
@@ -119,7 +153,7 @@ INLINE void multiply_cells(const Product *job, int n_test, int begin, int end) {
   int row_stride = matrices->row_stride;
   bool adding = job->flags & PRODUCT_ADD;
   for (int cell = begin; cell < end; cell++) {
-    const double *matrix = matrices->at + cell * matrices->cell_stride;
+    const double *matrix = cell_matrices_row(matrices, cell, 0);
     const int *dofs = matrices->space->dofs + (size_t)cell * n_all;
     double *result = job->cellwise + (size_t)cell * n_all, local[MAX_MODES];
     if (job->flags & PRODUCT_TRANSPOSED) {

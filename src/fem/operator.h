@@ -29,6 +29,8 @@ typedef struct {
   double *at; // NULL stands for zero
   size_t cell_stride;
   int row_stride;
+  // Per cell, the first that has the same entries; or NULL. Reading those spares the cache.
+  const int *first_alike;
 } CellMatrices;
 
 typedef struct {
@@ -38,7 +40,8 @@ typedef struct {
   // Cellwise: A·1 and Aᵀ·1, integrated as such. Diffusion has no part in them, while in sums of the
   // entries its round-off may swamp all else. So A·x = A·(x − c) + c·A·1 is the better product.
   double *of_constant[2];
-  double time; // of the present entries; NAN before the first
+  int *first_alike; // for both matrices
+  double time;      // of the present entries; NAN before the first
 } Operator;
 
 Operator *operator_new(const Discretization *discretization, Form form);
@@ -52,7 +55,8 @@ bool operator_average(Operator *self, int n, const Operator *const *operators,
                       const double *weights, double *scales);
 
 static inline const double *cell_matrices_row(const CellMatrices *matrices, int cell, int trial) {
-  return matrices->at + cell * matrices->cell_stride + (size_t)trial * matrices->row_stride;
+  size_t stored = matrices->first_alike ? matrices->first_alike[cell] : cell;
+  return matrices->at + stored * matrices->cell_stride + (size_t)trial * matrices->row_stride;
 }
 
 typedef enum {
