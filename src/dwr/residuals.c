@@ -181,14 +181,13 @@ typedef struct {
 
 // A mode's entry of galerkin·(the Galerkin load) + supg·(the SUPG load) − M·rate − A·value.
 INLINE TimeLanes find_residual(const Residuals *self, int quads, const Operators operators,
-                               int cell, int mode, const CellSolution *u) {
+                               int cell, int mode, int n_low, const CellSolution *u) {
   const Space *space = self->discretization->space;
   const SlabLoad *load = self->dual->load;
   int n_points = self->dual->matrix->basis->n;
   size_t slot = space_first_slot(space, cell) + mode;
   TimeLanes residual = {0}, by_mass, by_stiffness;
-  apply_operators(self, quads, operators, false, cell, mode,
-                  space_cell_basis(space, cell)->n_modes[MODES_LOW], u->rate, u->shifted, &by_mass,
+  apply_operators(self, quads, operators, false, cell, mode, n_low, u->rate, u->shifted, &by_mass,
                   &by_stiffness);
   if (!load->is_zero) {
     const Form *form = &operators[0]->form;
@@ -210,13 +209,13 @@ INLINE TimeLanes find_residual(const Residuals *self, int quads, const Operators
   return residual;
 }
 
-INLINE void multiply_cell(const Residuals *self, int quads, int cell) {
+INLINE void multiply_cell(const Residuals *self, int quads, int n_low, int cell) {
   const Space *space = self->discretization->space;
   const Basis *basis = space_cell_basis(space, cell);
   const DualSlab *dual = self->dual;
   const TimeFactors *time = &self->time;
   const int *dofs = space_cell_dofs(space, cell);
-  int n_low = basis->n_modes[MODES_LOW], n_primal = self->u->basis.n;
+  int n_primal = self->u->basis.n;
   int n_dual = dual->matrix->basis->n;
   size_t n_dofs = space->n_dofs[MODES_ALL], first_slot = space_first_slot(space, cell);
 
@@ -240,15 +239,15 @@ INLINE void multiply_cell(const Residuals *self, int quads, int cell) {
   // ρ_σ, and S = ρ_0 − ρ_1.
   double whole = 0, supg = 0, roughness[N_HIGH_KINDS] = {0};
   for (int mode = 0; mode < basis->n_modes[MODES_ALL]; mode++) {
-    TimeLanes residual = find_residual(self, quads, self->for_primal, cell, mode, &own);
+    TimeLanes residual = find_residual(self, quads, self->for_primal, cell, mode, n_low, &own);
     whole +=
         time_lanes_dot(quads, residual,
                        time_lanes_combine(quads, n_dual, dual->z + dofs[mode], n_dofs, time->same));
     if (mode >= n_low)
       self->primal_products[first_slot + mode] = time_lanes_dot(quads, residual, lower[mode]);
     else
-      supg -= time_lanes_dot(quads, find_residual(self, quads, self->for_supg, cell, mode, &own),
-                             lower[mode]);
+      supg -= time_lanes_dot(
+          quads, find_residual(self, quads, self->for_supg, cell, mode, n_low, &own), lower[mode]);
   }
 
   // ρ*_σ(w), for w = I u − u. The part of D w that is w⁻ is left to the slab before.
@@ -286,10 +285,13 @@ INLINE void multiply_cell(const Residuals *self, int quads, int cell) {
 VECTORIZED static void multiply_range(int begin, int end, void *data) {
   const Residuals *self = data;
   for (int cell = begin; cell < end; cell++) {
-    if (self->dual->matrix->basis->n <= 4)
-      multiply_cell(self, 1, cell);
+    int n_low = space_cell_basis(self->discretization->space, cell)->n_modes[MODES_LOW];
+    if (self->dual->matrix->basis->n > 4)
+      multiply_cell(self, 2, n_low, cell);
+    else if (n_low == 9) // the default degree is worth loops of its own length
+      multiply_cell(self, 1, 9, cell);
     else
-      multiply_cell(self, 2, cell);
+      multiply_cell(self, 1, n_low, cell);
   }
 }
 

@@ -13,6 +13,7 @@ typedef union {
 INLINE TimeLanes time_lanes_combine(int quads, int n, const double *factors, size_t stride,
                                     const TimeLanes *terms) {
   Quad first = {0}, second = {0};
+#pragma GCC unroll 9
   for (int k = 0; k < n; k++) {
     first += factors[k * stride] * terms[k].quads[0];
     if (quads > 1)
