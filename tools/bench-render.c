@@ -77,6 +77,7 @@ static bool draw_frame(Bench *bench, const Sheet *sheet, GError **error) {
 }
 
 static Sheet sheet_of(const Scene *scene, const Camera *camera, const Marks *marks) {
+  g_assert(scene);
   Look look = picture_options_default().look;
   look.type_size = LOOK_TYPE_SIZE;
   Sheet sheet = {.n_panes = 1,

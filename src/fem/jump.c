@@ -63,11 +63,11 @@ static LineTables part_tables(const Basis *basis, int part) {
 static void load_range(int begin, int end, void *data) {
   const Job *job = data;
   const Space *space = job->jump.discretization->space;
+  double values[MAX_POINTS], weights[3][MAX_POINTS] = {0};
   for (int cell = begin; cell < end; cell++) {
     const Basis *basis = space_cell_basis(space, cell);
     size_t slot = space_first_slot(space, cell);
     int n_modes = basis->n_modes[MODES_ALL];
-    double values[MAX_POINTS], weights[3][MAX_POINTS];
     basis_sample(basis, part_tables(basis, 0), job->broken + slot, values);
     for (int first = 0; first < job->jump.basis->n; first += job->per_group) {
       double tested[2][MAX_MODES] = {0}; // Galerkin, SUPG
@@ -120,9 +120,10 @@ static void transpose_range(int begin, int end, void *data) {
   const Job *job = data;
   const Space *space = job->jump.discretization->space;
   size_t n_dofs = space->n_dofs[job->modes];
+  double values[MAX_POINTS], weights[3][MAX_POINTS] = {0};
   for (int cell = begin; cell < end; cell++) {
     const Basis *basis = space_cell_basis(space, cell);
-    double sums[MAX_POINTS] = {0}, values[MAX_POINTS], weights[3][MAX_POINTS];
+    double sums[MAX_POINTS] = {0};
     for (int first = 0; first < job->jump.basis->n; first += job->per_group) {
       double lifted[MAX_MODES] = {0}, local[MAX_MODES];
       for (int k = first; k < first + job->per_group; k++) {

@@ -28,7 +28,7 @@ static void take_curved(MapSamples *self, MapCurvature *curvature, const Mesh *m
 
 // `lines` are in the coarse cell's coordinates, of which the cell covers `sizes`.
 VECTORIZED static void take_bilinear(MapSamples *self, MapCurvature *curvature, BilinearMap map,
-                                     double lines[2][GEOMETRY_MAX_GRID], const double sizes[2]) {
+                                     double lines[2][MAX_MAP_ROW], const double sizes[2]) {
   for (int j = 0, q = 0; j < self->n_rows; j++) {
     double eta = lines[1][j];
     Point along = {map.bottom.x + eta * map.twist.x, map.bottom.y + eta * map.twist.y};
@@ -64,7 +64,7 @@ void map_samples_take_with_curvature(MapSamples *self, MapCurvature *curvature, 
     take_curved(self, curvature, mesh, cell, n, xi, eta);
     return;
   }
-  double lines[2][GEOMETRY_MAX_GRID], sizes[2];
+  double lines[2][MAX_MAP_ROW] = {0}, sizes[2];
   for (int d = 0; d < 2; d++) {
     DyadicInterval interval = mesh_cell_interval(mesh, cell, d);
     sizes[d] = 1 / (double)(1u << interval.level);

@@ -4,7 +4,8 @@
 #include "formula.h"
 #include "mesh.h"
 
-#define MAX_MAP_SAMPLES 132
+#define MAX_MAP_ROW 12
+#define MAX_MAP_SAMPLES (11 * MAX_MAP_ROW)
 
 // Row after row, with ξ fastest. Rows are filled up to a multiple of four with their last point.
 typedef struct {

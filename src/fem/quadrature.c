@@ -202,7 +202,7 @@ VECTORIZED static void evaluate_shifted(const Quadrature *self, bool far, double
 
 // No cutting makes round-off smooth.
 static void measure_noise(Quadrature *self) {
-  double near[MAX_TERMS * MAX_TILE_POINTS], far[MAX_TERMS * MAX_TILE_POINTS];
+  double near[MAX_TERMS * MAX_TILE_POINTS] = {0}, far[MAX_TERMS * MAX_TILE_POINTS] = {0};
   evaluate_shifted(self, false, near);
   evaluate_shifted(self, true, far);
   for (int s = 0, k = 0; s < self->terms->n; s++) {

@@ -13,12 +13,12 @@ VECTORIZED static void multiply_range(int begin, int end, void *data) {
   const Space *space = shape->space;
   size_t n_dofs = space->n_dofs[shape->test];
   int n_points = self->basis->n;
+  double x[MAX_TIME_POINTS * MAX_MODES] = {0}, by_mass[MAX_MODES], by_stiffness[MAX_MODES];
   for (int cell = begin; cell < end; cell++) {
     const Basis *basis = space_cell_basis(space, cell);
     int n = basis->n_modes[shape->test];
     const int *dofs = space_cell_dofs(space, cell);
     double *results = job->cellwise + space_first_slot(space, cell);
-    double x[MAX_TIME_POINTS * MAX_MODES], by_mass[MAX_MODES], by_stiffness[MAX_MODES];
     for (int k = 0; k < n_points; k++) {
       memset(results + k * space->n_slots, 0, n * sizeof(double));
       for (int mode = 0; mode < n; mode++)

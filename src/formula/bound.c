@@ -286,6 +286,7 @@ FormulaBound formula_bound_slanted(const Formula *formula, const Interval box[3]
   const Affine variables[3] = {forms[0], forms[1], {.rest = box[2]}};
   g_autofree Bound *many = n_nodes > STACK_NODES ? g_new0(Bound, n_nodes) : NULL;
   Bound *bounds = many ? many : g_newa0(Bound, n_nodes), last = {0};
+  g_assert(bounds);
   for (int i = 0; i < n_nodes; i++) {
     if (nodes[i].op < OP_CONSTANT)
       last = (Bound){.range = box[nodes[i].op], .form = variables[nodes[i].op]};

@@ -125,7 +125,7 @@ static bool find_rooms(const Grid *grid, const Hole *hole, double rooms[4]) {
 // The rings reach out by about a radius. Lines that are there already are used, lest slivers arise.
 static bool place_circle(const Grid *grid, int number) {
   const Hole *hole = &grid->holes[number];
-  double rooms[4];
+  double rooms[4] = {0};
   if (!find_rooms(grid, hole, rooms))
     return false;
   for (int side = 0; side < 4; side++) {

@@ -147,7 +147,7 @@ static bool breaks_across(const Fit *fit, int edge) {
   g_auto(Samples) sides = samples_new();
   samples_add_edge(&sides, mesh, edge, 0);
   samples_add_edge(&sides, mesh, own->twin >= 0 ? own->twin : edge, own->twin < 0);
-  double tolerances[2 * SAMPLES_ON_EDGE];
+  double tolerances[2 * SAMPLES_ON_EDGE] = {0};
   g_autofree double *u = samples_evaluate(&sides, fit->equation->exact, fit->t);
   g_autofree double *flux = evaluate_flux(fit, &sides, VALUE_TOLERANCE, tolerances);
   for (int i = 0; i < SAMPLES_ON_EDGE; i++) {

@@ -57,7 +57,8 @@ Plan *scatter_plan(Plan *plan, guint32 seed) {
     epochs[k].mesh = random_mesh(random, plan->problem->equation->coarse, 3);
     g_ptr_array_add(meshes, epochs[k].mesh);
   }
-  return plan_new_from_epochs(plan->problem, &plan->settings, plan->times, plan->n_epochs, epochs);
+  return plan_new_from_epochs(before->problem, &before->settings, before->times, before->n_epochs,
+                              epochs);
 }
 
 Loop *solve(Plan *plan) {

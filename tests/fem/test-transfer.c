@@ -35,7 +35,7 @@ static void pairing_clear(Pairing *self) {
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Pairing, pairing_clear)
 
 static double *break_up(const Space *space, const double *vector) {
-  double *broken = g_new(double, space->n_slots);
+  double *broken = g_new0(double, space->n_slots);
   for (int cell = 0; cell < space->mesh->n_cells; cell++)
     space_gather(space, MODES_ALL, vector, cell, broken + space_first_slot(space, cell));
   return broken;
