@@ -77,7 +77,6 @@ static bool draw_frame(Bench *bench, const Sheet *sheet, GError **error) {
 }
 
 static Sheet sheet_of(const Scene *scene, const Camera *camera, const Marks *marks) {
-  g_assert(scene);
   Look look = picture_options_default().look;
   look.type_size = LOOK_TYPE_SIZE;
   Sheet sheet = {.n_panes = 1,
@@ -86,7 +85,7 @@ static Sheet sheet_of(const Scene *scene, const Camera *camera, const Marks *mar
                  .room = {0, 0, WIDTH, HEIGHT},
                  .type_size = look.type_size,
                  .columns = 1};
-  sheet_lay_out(&sheet, camera, figure_domain(sheet.figures));
+  sheet_lay_out(&sheet, camera, scene_mesh(scene)->coarse->box);
   return sheet;
 }
 
