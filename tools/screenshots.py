@@ -94,7 +94,8 @@ def wait_until_still(app: App) -> Image.Image:
 
     def is_still() -> bool:
         shots.append(app.screenshot())
-        return bool(app.state("canvas-ready")) and len(shots) > 3 and shots[-1] == shots[-4]
+        is_drawn = app.state("canvas-ready") or app.state("setup")
+        return bool(is_drawn) and len(shots) > 3 and shots[-1] == shots[-4]
 
     app.wait(is_still, "the picture to rest")
     return shots[-1]

@@ -99,7 +99,8 @@ PartFlow problem_part_flow(const Problem *problem, int part) {
 }
 
 // Flow that only enters, or only leaves, has a source or a drain there.
-void warn_of_flow_through_holes(Reading *reading, const Equation *equation) {
+bool warn_of_flow_through_holes(Reading *reading, const Equation *equation) {
+  bool found = false;
   g_autoptr(GPtrArray) holes = document_list_groups(reading->document, GROUP_HOLE);
   for (guint hole = 0; hole < holes->len; hole++) {
     g_auto(Samples) edges = samples_new();
@@ -108,10 +109,12 @@ void warn_of_flow_through_holes(Reading *reading, const Equation *equation) {
           g_array_index(reading->source->edge_holes, int, edge) == (int)hole)
         samples_add_edge(&edges, equation->coarse, edge, 0);
     PartFlow flow = find_crossing(equation, &edges);
+    found |= flow.enters && flow.leaves;
     if (flow.enters && flow.leaves)
       reading_warn(reading,
                    _("The flow runs through the wall of the hole “%s”, at %s. It is given by "
                      "formulas, and does not go round by itself."),
                    document_group_name(holes->pdata[hole]), point_text(flow.place).text);
   }
+  return found;
 }

@@ -45,6 +45,7 @@ typedef struct {
   Point open_inflow;      // where it enters fastest
   bool exact_misfits;     // `exact` does not solve the problem, so errors against it mean nothing
   bool has_infinite_flux; // the goal is the flux at a jump of the Dirichlet values
+  bool crosses_hole;      // the flow runs through the wall of a hole
 } Doubts;
 
 typedef struct ProblemSource ProblemSource;

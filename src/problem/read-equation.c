@@ -64,7 +64,7 @@ static Doubts warn_of_equation(Reading *reading, const Equation *equation) {
   doubts.exact_misfits = misfit != NULL;
   if (misfit)
     reading_warn(reading, "%s", misfit);
-  warn_of_flow_through_holes(reading, equation);
+  doubts.crosses_hole = warn_of_flow_through_holes(reading, equation);
   doubts.has_open_inflow = find_open_inflow(equation, &doubts.open_inflow);
   if (doubts.has_open_inflow)
     reading_warn(reading,

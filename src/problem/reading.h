@@ -112,7 +112,7 @@ bool find_open_inflow(const Equation *equation, Point *place);
 // Whether the goal's flux is infinite, as the Dirichlet values jump where its weight counts.
 bool warn_of_infinite_flux(Reading *reading, const Problem *problem);
 // Warns of a hole whose rim the flow crosses.
-void warn_of_flow_through_holes(Reading *reading, const Equation *equation);
+bool warn_of_flow_through_holes(Reading *reading, const Equation *equation);
 // Sets the source's `mended_grid` from the cuts.
 void mend_grid(Reading *reading);
 // Takes them over from the previous problem, with its `mended_grid`.

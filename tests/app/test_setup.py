@@ -81,6 +81,13 @@ class Setup(unittest.TestCase):
             self.assertEqual(saved(app)["boundary outlet"]["where"], "x == 6")
             self.assertEqual(app.state("notice")[:5], "Saved")
 
+    def test_one_click_leads_another_flow_round_a_hole(self):
+        with App("cylinder", accessible=True) as app:
+            app.do("setup", True)
+            draw(app, "select", (0, 0), (2, 1))
+            press(app, "Use a Flow That Goes Round")
+            wait_value(app, "parameters", "hole1_dx", "x - 2")
+
     def test_lines_materials_and_conditions(self):
         with App(*QUICK, accessible=True) as app:
             app.do("new-problem-from", "box")

@@ -2,10 +2,12 @@
 
 #include "commands.h"
 #include "edge-conditions.h"
+#include "numbers.h"
 #include "sections.h"
 #include "spelling.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 struct _AniProblemEditor {
   AdwBin parent_instance;
@@ -94,6 +96,19 @@ static void set_edge_condition(AniProblemEditor *self, GVariant *word) {
     ani_session_report_error(self->session, error);
 }
 
+// A flow that cannot be led round gives way to an even one, as fast as it is at the inlet.
+static void lead_flow_round(AniProblemEditor *self) {
+  const Equation *equation = ani_edits_get_problem(self->edits)->equation;
+  Box box = equation->coarse->box;
+  double speed = formula_evaluate(equation->materials[0].data[DATUM_CONVECTION_X], box.low.x,
+                                  (box.low.y + box.high.y) / 2, 0);
+  NumberText even = number_text_short(isfinite(speed) && speed != 0 ? speed : 1);
+  const ProblemChange changes[] = {{"problem", "convection-y", NULL},
+                                   {"problem", "convection-x", even.text}};
+  g_autoptr(Problem) along_x = ani_edits_try(self->edits, changes, 1, NULL);
+  ani_edits_change_or_tell(self->edits, changes, along_x && !along_x->doubts.crosses_hole ? 1 : 2);
+}
+
 AniEdits *ani_problem_editor_get_edits(AniProblemEditor *self) {
   return self->edits;
 }
@@ -104,6 +119,7 @@ void ani_problem_editor_add_actions(AniProblemEditor *self, GActionMap *window) 
       {"set-problem-text", "s", G_CALLBACK(set_text), COMMAND_NEEDS_PROBLEM},
       {"select-edge", "(dd)", G_CALLBACK(select_edge), COMMAND_NEEDS_PROBLEM},
       {"edge-condition", "s", G_CALLBACK(set_edge_condition), COMMAND_NEEDS_PROBLEM},
+      {"lead-flow-round", NULL, G_CALLBACK(lead_flow_round), COMMAND_NEEDS_PROBLEM},
       {"use-mesh", "s", G_CALLBACK(use_mesh), COMMAND_NEEDS_PROBLEM},
       {"add-grid-lines", NULL, G_CALLBACK(add_grid_lines), COMMAND_NEEDS_PROBLEM},
   };

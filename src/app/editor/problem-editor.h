@@ -14,6 +14,7 @@ AniEdits *ani_problem_editor_get_edits(AniProblemEditor *self);
 
 // Adds `set-problem-value` ((sss): group, key, value) to the window. An empty value removes the
 // key, and an empty key the group. Also `use-mesh` (s: the path of a Gmsh file), and
-// `add-grid-lines`, which adds those that a warning names; `set-problem-text` (s); `select-edge`
+// `add-grid-lines`, which adds those that a warning names; `lead-flow-round`; `set-problem-text`
+// (s); `select-edge`
 // ((dd): a place on the outline) and `edge-condition` (s) for that edge.
 void ani_problem_editor_add_actions(AniProblemEditor *self, GActionMap *window);

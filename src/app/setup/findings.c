@@ -82,14 +82,17 @@ static void list(Findings *self) {
     add_misfit(self, &g_array_index(misfits, Misfit, i));
   g_autofree char *summary = fit_describe_misfits(misfits);
   g_auto(GStrv) warnings = g_strsplit(problem->notice ? problem->notice : "", "\n", -1);
-  GtkBox *first = NULL;
+  GtkBox *first = NULL, *last = NULL;
   for (char **warning = warnings; *warning; warning++) {
     GtkBox *row = g_strcmp0(*warning, summary) != 0 ? add_row(self, "warning", *warning) : NULL;
     first = first ? first : row;
+    last = row ? row : last;
   }
   ProblemChange changes[2];
   if (first && problem_list_grid_changes(problem, changes) > 0)
     add_button(first, _("Add Grid Lines"), "win.add-grid-lines", NULL);
+  if (last && problem->doubts.crosses_hole && !ani_edits_flow_goes_round(self->section.edits))
+    add_button(last, _("Use a Flow That Goes Round"), "win.lead-flow-round", NULL);
   add_leak(self, problem);
 }
 

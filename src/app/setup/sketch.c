@@ -88,9 +88,24 @@ typedef struct {
   Point at, flow; // in pixels
 } Arrow;
 
+static int compare_speeds(const void *a, const void *b) {
+  Point p = ((const Arrow *)a)->flow, q = ((const Arrow *)b)->flow;
+  double gap = hypot(p.x, p.y) - hypot(q.x, q.y);
+  return (gap > 0) - (gap < 0);
+}
+
+// A few fast arrows, as at a singularity, must not shrink all others to dots.
+static double find_full_speed(GArray *arrows) {
+  if (arrows->len == 0)
+    return 1;
+  g_array_sort(arrows, compare_speeds);
+  Point flow = g_array_index(arrows, Arrow, arrows->len * 97 / 100).flow;
+  return hypot(flow.x, flow.y);
+}
+
 static void draw_flow(const Sketch *sketch) {
   const Equation *equation = sketch->problem->equation;
-  double spacing = sketch->type_size > 0 ? ARROW_SPACING : ARROW_SPACING / 2.0, fastest = 0;
+  double spacing = sketch->type_size > 0 ? ARROW_SPACING : ARROW_SPACING / 2.0;
   Point middle = sketch_map_to_pixel(sketch->map, equation->coarse->box.low);
   Point first = {fmod(middle.x + spacing / 2, spacing),
                  fmod(middle.y - spacing / 3, spacing / 1.5)};
@@ -104,14 +119,13 @@ static void draw_flow(const Sketch *sketch) {
           {sketch->map.scale.x * equation_evaluate(equation, DATUM_CONVECTION_X, at, 0),
            sketch->map.scale.y * equation_evaluate(equation, DATUM_CONVECTION_Y, at, 0)}};
       double speed = hypot(arrow.flow.x, arrow.flow.y);
-      if (!isfinite(speed) || speed == 0)
-        continue;
-      fastest = fmax(fastest, speed);
-      g_array_append_val(arrows, arrow);
+      if (isfinite(speed) && speed > 0)
+        g_array_append_val(arrows, arrow);
     }
+  double full = find_full_speed(arrows);
   for (guint i = 0; i < arrows->len; i++) {
     const Arrow *arrow = &g_array_index(arrows, Arrow, i);
-    double half = 0.42 * spacing * hypot(arrow->flow.x, arrow->flow.y) / fastest;
+    double half = 0.42 * spacing * fmin(hypot(arrow->flow.x, arrow->flow.y) / full, 1);
     double head = fmin(0.8 * half, spacing / 7);
     cairo_save(sketch->cr);
     cairo_translate(sketch->cr, arrow->at.x, arrow->at.y);
