@@ -1,5 +1,7 @@
 #include "edge-conditions.h"
 
+#include <math.h>
+
 const char *const condition_words[] = {"value", "flux", "robin", "insulated", "periodic", NULL};
 
 static void add_change(GArray *changes, const char *group, const char *key, const char *value) {
@@ -82,15 +84,17 @@ static const char *turn_periodic(AniEdits *edits, int d, bool joined) {
   return words[joined ? directions | 1 << d : directions & ~(1 << d)];
 }
 
-// The mesh's own coordinates are exact only along the lines of a grid.
+// A curved or slanted stretch gets a box of round numbers around it.
 static char *describe_place(const Stretch *stretch, Box domain) {
   Box box = stretch->box;
-  double size = MAX(box.high.x - box.low.x, box.high.y - box.low.y);
-  bool is_flat = box.low.x == box.high.x || box.low.y == box.high.y;
-  double margin = is_flat ? 0 : 1e-5 * size;
-  return stretch_describe_box(
-      (Box){{box.low.x - margin, box.low.y - margin}, {box.high.x + margin, box.high.y + margin}},
-      domain);
+  if (box.low.x == box.high.x || box.low.y == box.high.y)
+    return stretch_describe_box(box, domain);
+  double scale = pow(10, 3 - floor(log10(MAX(box.high.x - box.low.x, box.high.y - box.low.y))));
+  for (int d = 0; d < 2; d++) {
+    *point_axis(&box.low, d) = (round(point_along(box.low, d) * scale) - 1) / scale;
+    *point_axis(&box.high, d) = (round(point_along(box.high, d) * scale) + 1) / scale;
+  }
+  return stretch_describe_box(box, domain);
 }
 
 static char *find_hole_name(AniEdits *edits, int hole) {

@@ -6,9 +6,9 @@
 #define GALLERY_FOLDER "/org/anisoscope/Anisoscope/gallery/"
 
 enum {
-  COLUMNS = 4,
-  PICTURE_WIDTH = 208,
-  PICTURE_HEIGHT = 117,
+  COLUMNS = 5,
+  PICTURE_WIDTH = 180, // so that the popover fits a screen of 1024 pixels
+  PICTURE_HEIGHT = 101,
   MOST_RECENT_FILES = 4,
 };
 
