@@ -211,7 +211,7 @@ def summarize(results: list[Result]) -> bool:
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="./dev sweep", description=__doc__)
-    parser.add_argument("--count", type=int, default=300, help="of problems (default: 300)")
+    parser.add_argument("--count", type=int, default=330, help="of problems (default: 330)")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--only", type=int, nargs="+", metavar="N", help="run only these problems")
     parser.add_argument("--family", nargs="+", choices=FAMILIES, metavar="NAME",
