@@ -14,24 +14,22 @@ window_environment.set('ANISOSCOPE_LOCALEDIR', meson.project_build_root() / 'po'
 # Each name stands for test_NAME.py, which drives the window through driver.py.
 window_tests = [
   'canvas',
+  'compare',
   'controls',
   'desktops',
   'editor',
   'files',
+  'films',
   'german',
   'lessons',
   'meshes',
   'panel',
   'process',
   'random',
+  'room',
   'setup',
+  'words',
 ]
-
-foreach name : ['compare', 'films', 'room', 'words']
-  if import('fs').exists('test_@0@.py'.format(name))
-    window_tests += name
-  endif
-endforeach
 
 foreach name : window_tests
   test(
@@ -42,6 +40,7 @@ foreach name : window_tests
     env: window_environment,
     depends: [app_program, cli, peer, translations, true_extents],
     suite: 'app',
+    priority: 1, # they are the longest, and would else leave a core idle at the end
     timeout: 600,
   )
 endforeach

@@ -1,6 +1,7 @@
 // The input is a problem file. If a line "@GROUP@KEY@VALUE" ends it, that change is made too.
 #include "fuzz-target.h"
 
+#include "fit.h"
 #include "problem-checks.h"
 #include "spelling.h"
 
@@ -9,7 +10,7 @@ const char fuzz_words[] =
     "\n[parameters]\n \n[boundary\tb]\n \n[goal]\n \n[cut\tc]\n \nexact= "
     "\nend-time= \ncircle= \ntag= \nneumann= \nweight= \nremove= \nfile= "
     "\n[hole\th]\n \n[material\tm]\n \nbox= \nrobin= \nambient= \nperiodic=x \nperiodic=both "
-    "\ngeometry=axisymmetric \nkind=flux \nkind=mean \nboundary= "
+    "\ngeometry=axisymmetric \nkind=flux \nkind=mean \nboundary= \n#~\t "
     "\nwhen=integrated \nkind=point \nformat= \nrefine= // && abs( hypot( if( /sqrt(t)";
 const int fuzz_rounds = 2000;
 
@@ -65,6 +66,10 @@ static void try_change(const Problem *problem, const char *line) {
   g_autoptr(GError) error = NULL;
   g_autoptr(Problem) changed = problem_change(problem, &change, 1, &fault, &error);
   check_outcome(changed, error);
+  g_auto(ProblemFault) fit_fault = {0};
+  g_autoptr(GError) fit_error = NULL;
+  g_autoptr(Problem) fitted = fit_change(problem, &change, 1, &fit_fault, &fit_error);
+  check_outcome(fitted, fit_error);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
