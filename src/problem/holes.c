@@ -57,7 +57,7 @@ static int nearest_line(const Grid *grid, int d, double at) {
 static double provide_line(const Grid *grid, int d, double at, double slack) {
   int k = nearest_line(grid, d, at);
   double nearest = g_array_index(grid->lines[d], double, k);
-  if (fabs(nearest - at) <= fmax(slack, tolerance(grid, d)))
+  if (fabs(nearest - at) <= slack + tolerance(grid, d))
     return nearest;
   g_array_insert_val(grid->lines[d], k + (at > nearest), at);
   return at;
@@ -129,7 +129,8 @@ static bool place_circle(const Grid *grid, int number) {
   if (!find_rooms(grid, hole, rooms))
     return false;
   for (int side = 0; side < 4; side++) {
-    double reach = rooms[side] < 1.5 * hole->radius ? rooms[side] : hole->radius;
+    double reach =
+        rooms[side] <= 1.5 * hole->radius + tolerance(grid, side / 2) ? rooms[side] : hole->radius;
     double slack = reach < rooms[side] ? hole->radius / 2 : 0;
     *side_of(&grid->blocks[number], side) =
         is_centred_on(grid, hole, side)

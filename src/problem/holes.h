@@ -1,6 +1,7 @@
 // A grid with holes. It gets lines along a box's sides, and around a circle. There the grid gives
 // way to two rings of cells: the inner one between the hole and a larger circle, so that it is
 // aligned with a layer, and the outer one from there to the grid.
+// Saved explorations refine these cells, so the way in which they are made is part of the format.
 #pragma once
 
 #include "draft.h"

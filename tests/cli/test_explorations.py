@@ -90,6 +90,13 @@ class Explorations(CommandLineTest):
         self.assertAlmostEqual(row["error"], 0, places=10)
         self.assertAlmostEqual(row["overshoot"], 1, places=10)
 
+    def test_a_problem_file_of_format_2_still_opens(self):
+        shutil.copy(SOURCE / "tests/cli/format-2.ini", self.folder)
+        (row,) = self.rows("format-2.ini")
+        self.assertEqual((row["n_cells"], row["n_space"], row["n_time"]), (220, 947, 8))
+        # As the release that brought the format printed it. It pins the cells around the holes.
+        self.assertAlmostEqual(row["goal"], -28.470312880690365, places=9)
+
     def test_a_file_of_format_1_still_opens(self):
         shutil.copy(SOURCE / "tests/cli/format-1.anisoscope", self.folder)
         rows = self.rows("format-1.anisoscope")
