@@ -1,6 +1,7 @@
 #include "rail.h"
 
 #include "comparison.h"
+#include "doubts.h"
 #include "observe.h"
 #include "setting-row.h"
 #include "statement.h"
@@ -44,6 +45,8 @@ static void show_loop(AniRail *self, AniSession *session) {
     show_measure(self->value, "<i>J</i>", loop->measures.goal, 6);
   show_measure(self->estimate, "η", loop->measures.eta, 3);
   show_measure(self->error, _("Error"), of_error ? NAN : loop->measures.error, 3);
+  if (loop_is_ruined(loop))
+    gtk_label_set_text(self->value, _("round-off"));
 }
 
 static char *describe_goal(const Problem *problem) {

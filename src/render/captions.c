@@ -1,5 +1,6 @@
 #include "captions.h"
 
+#include "doubts.h"
 #include "language.h"
 #include "phrases.h"
 #include "typeset.h"
@@ -99,7 +100,9 @@ char *caption_measures(const Scene *scene) {
   if (plan->problem->goal.kind == GOAL_L2_ERROR)
     append_value(text, "‖<i>e</i>‖", typeset_number(measures->error, 3));
   else
-    append_value(text, "<i>J</i>", typeset_number(measures->goal, 6));
+    append_value(text, "<i>J</i>",
+                 loop_is_ruined(scene->loop) ? g_strdup(_("round-off"))
+                                             : typeset_number(measures->goal, 6));
   append_value(text, "η", typeset_number(measures->eta, 2));
   return g_string_free(text, FALSE);
 }

@@ -144,4 +144,17 @@ class Words(unittest.TestCase):
         app.key("Escape")
 
 
+class Ruin(unittest.TestCase):
+    def test_a_goal_that_round_off_has_ruined_is_not_shown_as_a_number(self):
+        with App("boundary-layer", accessible=True) as app:
+            path = app.folder / "no-inlet.ini"
+            path.write_text("[problem]\ndiffusion = 1e-2\nconvection-x = 1\n[mesh]\nx = 0; 1\n"
+                            "y = 0; 1\nrefine = 3\n[boundary]\nwhere = x == 1\ndirichlet = 1\n")
+            app.do("open-problem", str(path))
+            app.do("run")
+            app.wait(lambda: app.state("notice"), "a notice")
+            self.assertIn("ruined by round-off", app.state("notice"))
+            self.assertEqual(app.find("round-off", "label").name, "round-off")
+
+
 tap.main()

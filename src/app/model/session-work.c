@@ -2,6 +2,7 @@
 #include "session-private.h"
 
 #include "budget.h"
+#include "doubts.h"
 #include "errors.h"
 #include "stopping.h"
 
@@ -72,7 +73,12 @@ static void take_next_plan(const Plan *next, void *data) {
   AniSession *self = data;
   const Plan *origin = self->task.origin;
   if (plan_meshes_equal(next, origin)) {
-    end_run(self, _("Nothing is marked, so the next loop would repeat this one"));
+    const Loop *shown = ani_session_get_shown(self);
+    g_autofree char *reason =
+        shown && loop_is_ruined(shown)
+            ? loop_describe_round_off(shown)
+            : g_strdup(_("Nothing is marked, so the next loop would repeat this one"));
+    end_run(self, reason);
     return;
   }
   self->task.too_many_unknowns =

@@ -1,6 +1,7 @@
 #include "headline.h"
 
 #include "comparison.h"
+#include "doubts.h"
 #include "loop-table.h"
 #include "observe.h"
 #include "typeset.h"
@@ -42,9 +43,11 @@ static void show_measures(AniHeadline *self, AniSession *session) {
   int n_loops, shown = ani_session_get_shown_index(session);
   Loop *const *loops = ani_session_get_loops(session, &n_loops);
   bool is_norm = loop && loop->plan->problem->goal.kind == GOAL_L2_ERROR;
+  bool is_ruined = loop && loop_is_ruined(loop);
+  g_autofree char *ruin = is_ruined ? loop_describe_round_off(loop) : NULL;
   for (int i = 0; i < N_MEASURES; i++) {
     const ColumnInfo *column = columns_find((is_norm ? norm_keys : goal_keys)[i]);
-    double value = loop ? columns_value_shown(column, loops, shown) : NAN;
+    double value = loop && !is_ruined ? columns_value_shown(column, loops, shown) : NAN;
     const char *symbol = _(column->label), *help = _(column->help);
     bool wrong_sign = g_str_equal(column->key, "effectivity") && value < 0;
     if (is_norm && i == 0) {
@@ -55,9 +58,12 @@ static void show_measures(AniHeadline *self, AniSession *session) {
     } else if (wrong_sign) {
       help = _("The estimate has the wrong sign, so J + η is further from the true value than J");
     }
-    show_measure(&self->measures[i], symbol, help, column, value);
-    gtk_widget_set_css_classes(GTK_WIDGET(self->measures[i].value),
-                               (const char *[]){"value", wrong_sign ? "error" : NULL, NULL});
+    show_measure(&self->measures[i], symbol, ruin ? ruin : help, column, value);
+    if (is_ruined && i == 0)
+      gtk_label_set_text(self->measures[i].value, _("round-off"));
+    gtk_widget_set_css_classes(
+        GTK_WIDGET(self->measures[i].value),
+        (const char *[]){"value", wrong_sign || is_ruined ? "error" : NULL, NULL});
   }
 }
 
