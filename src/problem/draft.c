@@ -177,8 +177,12 @@ void draft_split_cells(Draft *draft) {
   }
   for (guint i = 0, n_twins = draft->twins->len; i < n_twins; i++) {
     DraftTwins *twins = &g_array_index(draft->twins, DraftTwins, i), half = *twins;
-    for (int k = 0; k < 2; k++)
-      twins->ends[k][1] = half.ends[k][0] = find_middle(middles, half.ends[k][0], half.ends[k][1]);
+    for (int k = 0; k < 2; k++) {
+      // In a damaged file the master may be no edge, and then stays none.
+      int middle = find_middle(middles, half.ends[k][0], half.ends[k][1]);
+      if (middle >= 0)
+        twins->ends[k][1] = half.ends[k][0] = middle;
+    }
     g_array_append_val(draft->twins, half);
   }
 }

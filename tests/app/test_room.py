@@ -120,7 +120,7 @@ class RoomTest(unittest.TestCase):
         self.wait_frames(lambda frames: frames[0][2] < 200, "narrow panes")
         boxes = {widget.box for widget in self.app.widgets().find("Over- and undershoot", "label")}
         self.assertEqual(len(boxes), 4)
-        for a, b in itertools.combinations([*boxes, self.app.find("Height view").box], 2):
+        for a, b in itertools.combinations([*boxes, self.app.find("3D", "label").box], 2):
             self.assertFalse(overlap(a, b), (a, b))
 
     def test_side_panels_are_resized_by_their_edges(self):

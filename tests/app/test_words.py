@@ -82,7 +82,8 @@ class Words(unittest.TestCase):
         self.app.do("open-problem", "skew-advection")
         self.app.do("stage", "mark")
         self.find("The largest indicators mark patches")
-        self.click("^Steering$", "combo box")
+        # GTK 4.18 names a drop-down by its choice.
+        self.click("^(Steering|Goal)$", "combo box")
         self.find("^Solution$", "label")
         self.app.key("Down", "Return")
         self.app.wait_state("steering", "solution")

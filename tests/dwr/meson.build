@@ -16,14 +16,19 @@ dwr_tests = [
   'trust',
 ]
 
+# The sanitizers leave out the suite `slow`.
 foreach name : dwr_tests
-  test(
-    'dwr-' + name,
-    executable('test-' + name, 'test-@0@.c'.format(name), dependencies: runs_dep),
-    protocol: 'tap',
-    env: test_environment,
-    suite: name == 'adaptive' ? ['dwr', 'slow'] : 'dwr',
-    priority: name == 'adaptive' ? 1 : 0,
-    timeout: 600,
-  )
+  program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: runs_dep)
+  foreach part : name == 'conditions' ? ['conditions', 'convergence'] : [name]
+    test(
+      'dwr-' + part,
+      program,
+      args: name == 'conditions' ? ['-p', '/' + part] : [],
+      protocol: 'tap',
+      env: test_environment,
+      suite: part in ['adaptive', 'convergence', 'marks', 'meshes'] ? ['dwr', 'slow'] : 'dwr',
+      priority: name == 'adaptive' ? 1 : 0,
+      timeout: 600,
+    )
+  endforeach
 endforeach

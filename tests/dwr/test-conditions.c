@@ -239,16 +239,16 @@ static void add_for_features(const char *path, GTestDataFunc test) {
 
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
-  add_for_features("/conditions/order-in-space", test_order_in_space);
-  add_for_features("/conditions/order-of-flux", test_order_of_flux);
-  add_for_features("/conditions/order-in-time", test_order_in_time);
+  add_for_features("/convergence/in-space", test_order_in_space);
+  add_for_features("/convergence/of-flux", test_order_of_flux);
+  add_for_features("/convergence/in-time", test_order_in_time);
   add_for_features("/conditions/enriched-identity", test_enriched_identity);
   g_test_add_func("/conditions/fluxes-balance", test_fluxes_balance);
   g_test_add_func("/conditions/history-ends-in-the-goal", test_history_ends_in_the_goal);
   g_test_add_func("/conditions/history-of-a-point", test_history_of_a_point);
   g_test_add_func("/conditions/periodic-sides-are-seamless", test_periodic_sides_are_seamless);
-  g_test_add_func("/conditions/cylinder", test_cylinder);
-  g_test_add_func("/conditions/graetz", test_graetz);
+  g_test_add_func("/convergence/cylinder", test_cylinder);
+  g_test_add_func("/convergence/graetz", test_graetz);
   g_test_add_func("/conditions/effectivity-of-a-flux", test_effectivity_of_a_flux);
   return g_test_run();
 }
