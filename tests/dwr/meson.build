@@ -23,7 +23,7 @@ foreach name : dwr_tests
     test(
       'dwr-' + part,
       program,
-      args: name == 'conditions' ? ['-p', '/' + part] : [],
+      args: name == 'conditions' ? ['--run-prefix', '/' + part] : [],
       protocol: 'tap',
       env: test_environment,
       suite: part in ['adaptive', 'convergence', 'marks', 'meshes'] ? ['dwr', 'slow'] : 'dwr',
