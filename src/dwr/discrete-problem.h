@@ -22,7 +22,8 @@ typedef struct {
   // Whether the dual's factors outlast its sweep, for another goal. Those of a lone epoch always
   // do.
   bool keeps_factors;
-  gsize load_bytes; // the most that kept loads take
+  bool without_estimate; // see SolveOptions
+  gsize load_bytes;      // the most that kept loads take
 } DiscreteProblem;
 
 // Told as each slab of a sweep ends.

@@ -74,7 +74,7 @@ static DualEpoch *dual_epoch_new(Sweep *sweep, int number) {
           g_new(double, (size_t)n_points * discretization->boundary->n_fixed[MODES_ALL] + 1),
       .terminal = discretization_new_vectors(discretization, MODES_ALL, 1),
       .cellwise = g_new(double, space->n_slots),
-      .cells = g_new(CellIndicator, space->mesh->n_cells)};
+      .cells = g_new0(CellIndicator, space->mesh->n_cells)};
   for (int k = 0; k <= self->solves_ahead; k++) {
     self->slabs[k].z = discretization_new_vectors(discretization, MODES_ALL, n_points);
     self->slabs[k].flux =
@@ -246,6 +246,19 @@ static void advance_slab(int task, void *data) {
   epoch->load = primal_load(sweep->problem, sweep->u, epoch->number, sweep->slab, &epoch->basis);
 }
 
+static void sweep_epoch_without_estimate(const Sweep *sweep) {
+  DualEpoch *epoch = sweep->present;
+  for (int slab = epoch_last_slab(&epoch->discretization->epoch); slab >= epoch->u->first_slab;
+       slab--) {
+    solve_slab(sweep, slab);
+    if (!context_is_sound(sweep->problem->context))
+      return;
+    const DualSlab *dual = &solved_slab(epoch, slab)->view;
+    snapshots_offer(sweep->result->snapshots, epoch->u, slab, dual->matrix->step,
+                    dual->matrix->basis->n, dual->z, epoch->cells);
+  }
+}
+
 static void sweep_epoch(Sweep *sweep) {
   const DualEpoch *epoch = sweep->present;
   Context *context = sweep->problem->context;
@@ -263,7 +276,9 @@ static void sweep_epoch(Sweep *sweep) {
 static void advance(int task, void *data) {
   Sweep *sweep = data;
   int before = (sweep->present ? sweep->present->number : sweep->problem->n_epochs) - 1;
-  if (task == 0 && sweep->present) {
+  if (task == 0 && sweep->present && sweep->problem->without_estimate) {
+    sweep_epoch_without_estimate(sweep);
+  } else if (task == 0 && sweep->present) {
     sweep_epoch(sweep);
   } else if (task == 1 && before >= 0) {
     discrete_problem_dual_stepper(sweep->problem, before);
@@ -283,7 +298,7 @@ static void cross_jump(int task, void *data) {
     jump_transpose(jump, sweep->estimator->dual_supg, MODES_ALL, first->z, before->cellwise);
     space_assemble(before->discretization->space, NULL, MODES_ALL, before->cellwise,
                    before->terminal);
-  } else {
+  } else if (!sweep->problem->without_estimate) {
     residuals_hand_back(present->residuals, first, jump, before->residuals);
   }
 }
@@ -299,8 +314,8 @@ bool dual_solve(DiscreteProblem *problem, const Plan *plan, const Solution *u, g
                  .estimator = estimator_of(&plan->settings),
                  .progress = progress,
                  .result = result};
-  bool needs_neighbours =
-      !sweep.estimator->in_time && !equation_is_stationary(plan->problem->equation);
+  bool needs_neighbours = !problem->without_estimate && !sweep.estimator->in_time &&
+                          !equation_is_stationary(plan->problem->equation);
   do {
     team_run(context->team, 2, advance, &sweep);
     if (!context_is_sound(context))

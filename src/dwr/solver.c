@@ -90,6 +90,7 @@ static gsize share_spare_memory(const Solver *solver, const Plan *plan) {
 static Loop *finish_loop(Solver *solver, const Plan *plan) {
   DualResult dual = {0};
   Loop *loop = NULL;
+  solver->problem->without_estimate = solver->options.without_estimate;
   if (dual_solve(solver->problem, plan, solver->u, share_spare_memory(solver, plan),
                  (SweepProgress){report_dual, solver}, &dual))
     loop = loop_new(plan, solver->u, &dual);

@@ -23,8 +23,9 @@ typedef struct {
   // Room for z and the indicators of single slabs. The last slab of each mesh always keeps them;
   // others do, evenly spread, while they fit. loop_dual takes the nearest that did.
   gsize dual_bytes;
-  gsize factor_bytes; // room to keep the factors of several meshes, in case the goal moves
-  gsize bytes_in_use; // held by the caller's other loops; counts against the memory budget
+  gsize factor_bytes;    // room to keep the factors of several meshes, in case the goal moves
+  gsize bytes_in_use;    // held by the caller's other loops; counts against the memory budget
+  bool without_estimate; // only u, z and J: the loop's indicators and η are zero
 } SolveOptions;
 
 // `n_threads` = 0 takes one per processor. Results do not depend on it.
