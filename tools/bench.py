@@ -167,6 +167,7 @@ def row_window_drag(build: Path) -> Iterator[Figure]:
     for loop in (1, 2, 3, 4):
         label = f"Pointer to the new dual on the screen, hemker-square, loop {loop}"
         yield Figure(label, run.value(f"drag_ms_{loop}"), "ms", at_most=100)
+    yield Figure("  and to its estimate, if the pointer rests", run.value("rest_ms_4"), "ms")
 
 
 def row_window_play(build: Path) -> Iterator[Figure]:

@@ -17,7 +17,7 @@ import time
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[1] / "tests" / "app"))
 from driver import App  # noqa: E402
-from picture import Picture  # noqa: E402
+from picture import Picture, Point  # noqa: E402
 
 DRAG_LOOPS = 4
 DRAGS = 11
@@ -65,8 +65,8 @@ def processor_seconds(app: App) -> float:
     return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
 
 
-def time_move(screen: Screen, picture: Picture, goal: tuple[float, float]) -> float:
-    """From the pointer's move to the new dual on the screen."""
+def time_move(screen: Screen, picture: Picture, goal: Point) -> tuple[float, float]:
+    """From the pointer's move to the new dual on the screen, and to the estimate as well."""
     target, (x, y) = picture.pixel(*goal), picture.pixel(PROBE_X, goal[1])
     blank = screen.read_row(x, y, 8)
     begin = time.perf_counter()
@@ -77,7 +77,7 @@ def time_move(screen: Screen, picture: Picture, goal: tuple[float, float]) -> fl
         time.sleep(0.002)
     seconds = time.perf_counter() - begin
     picture.settle()
-    return seconds
+    return seconds, time.perf_counter() - begin
 
 
 def time_drags() -> None:
@@ -93,7 +93,8 @@ def time_drags() -> None:
             time.sleep(3 if loop == 1 else 0.2)  # shaders are being compiled at first
             busy = processor_seconds(app)
             times = [time_move(screen, picture, GOALS[(i + 1) % 2]) for i in range(DRAGS)]
-            print(f"drag_ms_{loop} {1000 * statistics.median(times):.1f}")
+            for name, seconds in zip(("drag", "rest"), zip(*times)):
+                print(f"{name}_ms_{loop} {1000 * statistics.median(seconds):.1f}")
             print(f"drag_cpu_ms_{loop} {1000 * (processor_seconds(app) - busy) / DRAGS:.1f}")
             app.xdotool("mouseup", 1)
 

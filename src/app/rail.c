@@ -34,10 +34,17 @@ static void name_loop(AniRail *self, AniComparison *comparison) {
 }
 
 static void show_loop(AniRail *self, AniSession *session) {
+  const Loop *preview = ani_session_get_preview(session);
   const Loop *loop = ani_session_get_shown(session);
   name_loop(self, ani_comparison_for_session(session));
   if (!loop)
     return;
+  if (preview) {
+    show_measure(self->value, "<i>J</i>", preview->measures.goal, 6);
+    gtk_label_set_text(self->estimate, "η = …");
+    gtk_label_set_text(self->error, "");
+    return;
+  }
   bool of_error = loop->plan->problem->goal.kind == GOAL_L2_ERROR;
   if (of_error)
     show_measure(self->value, "‖<i>e</i>‖", loop->measures.error, 3);
@@ -99,6 +106,7 @@ GtkWidget *ani_rail_new(AniSession *session) {
       add_slider(self, session, "theta-tau", C_("slider", "time"), 1, SLIDER_LINEAR);
   add_slider(self, session, "delta0", "SUPG", 4, SLIDER_CUBIC);
   observe(session, "shown-changed", show_loop, self);
+  observe(session, "preview-changed", show_loop, self);
   observe(session, "loops-changed", show_loop, self);
   observe(ani_comparison_for_session(session), "changed", name_loop, self);
   observe(session, "problem-changed", show_problem, self);

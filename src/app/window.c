@@ -29,6 +29,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#define BRIEF_SECONDS 0.5
+
 struct _AniWindow {
   AdwApplicationWindow parent;
   AniSession *session;
@@ -75,7 +77,11 @@ static void show_activity(AniWindow *self) {
   gtk_stack_set_visible_child_name(
       self->run_or_stop, busy && !ani_session_is_dragging(self->session) ? "stop" : "run");
   double exported = ani_file_queue_get_progress(self->files);
-  gtk_widget_set_visible(GTK_WIDGET(self->progress), solving || exported >= 0);
+  // Showing and hiding the bar for each place of a dragged goal would lay out the whole window.
+  const Loop *shown = ani_session_get_shown(self->session);
+  bool is_brief =
+      ani_session_is_dragging(self->session) && shown && shown->measures.seconds < BRIEF_SECONDS;
+  gtk_widget_set_visible(GTK_WIDGET(self->progress), (solving && !is_brief) || exported >= 0);
   gtk_progress_bar_set_fraction(
       self->progress, exported >= 0 ? exported : ani_session_get_progress(self->session, NULL));
   g_simple_action_set_state(self->busy, g_variant_new_boolean(busy));

@@ -112,6 +112,56 @@ static void test_results_arrive_during_a_drag(Watched *watched) {
   g_assert_cmpfloat(goal_of(watched, 1), ==, before);
 }
 
+static Loop *drag_to_preview(Watched *watched, Point centre) {
+  ani_session_preview_from(watched->session, 0);
+  ani_session_drag_goal(watched->session, centre, 0);
+  g_assert_true(ani_session_is_previewing(watched->session));
+  while (!ani_session_get_preview(watched->session))
+    g_main_context_iteration(NULL, TRUE);
+  g_assert_true(ani_session_is_busy(watched->session));
+  return loop_ref(ani_session_get_preview(watched->session));
+}
+
+static void check_preview(Watched *watched, Point centre) {
+  int n_shown = watched->n_shown;
+  g_autoptr(Loop) preview = drag_to_preview(watched, centre);
+  g_assert_cmpint(watched->n_shown, ==, n_shown);
+  watched_wait(watched);
+  g_assert_false(ani_session_is_previewing(watched->session));
+  assert_up_to_date(watched->session);
+  const Loop *whole = ani_session_get_shown(watched->session);
+  g_assert_cmpfloat(preview->measures.goal, ==, whole->measures.goal);
+  g_autoptr(Field) early = loop_dual(preview, 0);
+  g_autoptr(Field) late = loop_dual(whole, 0);
+  gsize bytes = sizeof(double) * late->mesh->n_cells * (late->degree + 1) * (late->degree + 1);
+  g_assert_cmpmem(early->values, bytes, late->values, bytes);
+  ani_session_end_drag(watched->session);
+}
+
+static void test_estimate_follows_a_preview(Watched *watched) {
+  check_preview(watched, (Point){0.4, 0.7});
+  watched_set(watched, "meshes", "slab");
+  watched_run_to(watched, 2);
+  g_assert_cmpint(watched_loop(watched, 1)->plan->n_epochs, >, 1);
+  check_preview(watched, (Point){0.6, 0.6});
+}
+
+static void test_preview_ends_with_its_drag(Watched *watched) {
+  double before = goal_of(watched, 0);
+  loop_unref(drag_to_preview(watched, (Point){0.4, 0.7}));
+  ani_session_stop(watched->session);
+  g_assert_false(ani_session_is_previewing(watched->session));
+  g_assert_cmpfloat(goal_of(watched, 0), ==, before);
+
+  loop_unref(drag_to_preview(watched, (Point){0.5, 0.7}));
+  ani_session_drag_goal(watched->session, (Point){0.6, 0.7}, 0);
+  ani_session_end_drag(watched->session);
+  watched_wait(watched);
+  g_assert_false(ani_session_is_previewing(watched->session));
+  g_assert_cmpfloat(watched_loop(watched, 0)->plan->problem->goal.centre.x, ==, 0.6);
+  assert_up_to_date(watched->session);
+}
+
 static void edit(Watched *watched, const char *group, const char *key, const char *value) {
   g_autoptr(Problem) problem =
       small_problem_with(ani_session_get_problem(watched->session), group, key, value);
@@ -233,6 +283,8 @@ int main(int argc, char **argv) {
   watched_add_test("/session/undo-brings-later-loops-back", test_undo_brings_later_loops_back);
   watched_add_test("/session/stop-takes-a-change-back", test_stop_takes_an_unsolved_change_back);
   watched_add_test("/session/results-arrive-during-a-drag", test_results_arrive_during_a_drag);
+  watched_add_test("/session/estimate-follows-a-preview", test_estimate_follows_a_preview);
+  watched_add_test("/session/preview-ends-with-its-drag", test_preview_ends_with_its_drag);
   watched_add_test("/session/only-another-start-restarts", test_only_another_start_restarts);
   watched_add_test("/session/presets", test_presets);
   watched_add_test("/session/refused-loop", test_refused_loop_keeps_the_earlier_ones);

@@ -117,6 +117,7 @@ static void give_command(Watched *watched, GRand *random) {
     ani_session_show(session, g_rand_int_range(random, -1, 5));
   } else if (kind < 19) {
     Point centre = {g_rand_double(random), 0.5};
+    ani_session_preview_from(session, centre.x < 0.7 ? 0 : G_MAXDOUBLE);
     ani_session_drag_goal(session, centre, 0);
     if (g_rand_boolean(random))
       ani_session_end_drag(session);

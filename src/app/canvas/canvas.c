@@ -9,6 +9,10 @@
 
 #include <adwaita.h>
 #include <glib/gi18n-lib.h>
+#include <math.h>
+
+// A loop that is solved more quickly than this follows a dragged goal as a whole.
+#define PREVIEW_SECONDS 0.035
 
 struct _AniCanvas {
   GtkWidget parent;
@@ -100,6 +104,18 @@ static void announce(AniCanvas *self) {
 
 static View view_of(AniCanvas *self, int index) {
   return pane_get_view(self->parts.panes[index]);
+}
+
+// Previews serve the dual's view. Indicators and marks are to follow the goal too, if they are
+// shown.
+static void ask_for_previews(AniCanvas *self) {
+  bool shows_dual = false, needs_estimate = ani_comparison_is_side_by_side(self->comparison);
+  for (int i = 0; i < self->parts.n_panes; i++) {
+    shows_dual |= view_of(self, i) == VIEW_DUAL;
+    needs_estimate |= view_shows_indicators(view_of(self, i)) || view_of(self, i) == VIEW_MARKS;
+  }
+  ani_session_preview_from(self->viewing->session,
+                           shows_dual && !needs_estimate ? PREVIEW_SECONDS : INFINITY);
 }
 
 static void label_pane(AniCanvas *self, int index) {
@@ -320,6 +336,8 @@ GtkWidget *ani_canvas_new(AniSession *session) {
   show_panes(self);
 
   observe(self->comparison, "changed", gtk_widget_queue_allocate, self);
+  observe(self, "notify", ask_for_previews, self);
+  observe(self->comparison, "changed", ask_for_previews, self);
   observe(self->readout, "changed", announce, self);
   observe(session, "shown-changed", on_shown_changed, self);
   observe(session, "settings-changed", on_settings_changed, self);

@@ -27,6 +27,7 @@ struct _AniPane {
 
   LatestTask *loader;
   Scene *scene;
+  bool shows_preview;
   Marks *marks; // of the scene's meshes
   GBytes *new_edges;
   AdwAnimation *growth;
@@ -38,7 +39,8 @@ G_DEFINE_FINAL_TYPE(AniPane, ani_pane, GTK_TYPE_WIDGET)
 
 void pane_point_at(AniPane *self, Point pixel) {
   Figure figure;
-  readout_point_at(self->readout, self, pane_get_figure(self, &figure) ? &figure : NULL, pixel);
+  bool has_facts = !self->shows_preview && pane_get_figure(self, &figure);
+  readout_point_at(self->readout, self, has_facts ? &figure : NULL, pixel);
 }
 
 static void repaint(AniPane *self) {
@@ -60,8 +62,14 @@ bool pane_shows_present_run(AniPane *self) {
   return ani_comparison_get_pane_run(self->comparison, self->index) == 0;
 }
 
+static bool takes_previews(AniPane *self) {
+  return self->view == VIEW_DUAL && pane_shows_present_run(self);
+}
+
 static const Loop *loop_to_show(AniPane *self) {
-  return ani_comparison_get_pane_loop(self->comparison, self->index);
+  const Loop *preview =
+      takes_previews(self) ? ani_session_get_preview(self->viewing->session) : NULL;
+  return preview ? preview : ani_comparison_get_pane_loop(self->comparison, self->index);
 }
 
 static bool shows_cuts(AniPane *self) {
@@ -96,6 +104,7 @@ HeldScale pane_get_lock(AniPane *self) {
 
 typedef struct {
   Loop *loop;
+  bool is_preview;
   View view;
   double time;
   Look look;
@@ -126,6 +135,7 @@ static void show_scene(void *data, void *owner) {
   bool same_meshes = self->scene && scene_has_meshes_of(self->scene, job->loop);
   scene_unref(self->scene);
   self->scene = g_steal_pointer(&job->scene);
+  self->shows_preview = job->is_preview;
   if (!same_meshes)
     g_clear_pointer(&self->marks, marks_unref);
   if (!same_mesh)
@@ -166,6 +176,7 @@ static void load(AniPane *self, const Mesh *before) {
   SceneJob *job = g_new(SceneJob, 1);
   *job = (SceneJob){
       .loop = loop_ref(loop),
+      .is_preview = loop == ani_session_get_preview(self->viewing->session),
       .view = self->view,
       // A compared run may end earlier.
       .time = fmin(ani_session_get_time(self->viewing->session),
@@ -407,6 +418,11 @@ static void on_shown_changed(AniPane *self) {
     reload(self);
 }
 
+static void on_preview_changed(AniPane *self) {
+  if (takes_previews(self))
+    reload(self);
+}
+
 static void on_pane_changed(AniPane *self, int index) {
   if (index == self->index)
     reload(self);
@@ -416,6 +432,7 @@ static void follow(AniPane *self) {
   AniSession *session = self->viewing->session;
   observe(session, "opened", unlock, self);
   observe(session, "shown-changed", on_shown_changed, self);
+  observe(session, "preview-changed", on_preview_changed, self);
   observe(self->comparison, "pane-changed", on_pane_changed, self);
   observe(session, "refined", grow_new_edges, self);
   observe(session, "time-changed", reload, self); // any view: meshes and marks change in time too

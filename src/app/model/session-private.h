@@ -26,6 +26,8 @@ typedef struct {
 typedef enum {
   TASK_NONE,
   TASK_EDIT,
+  TASK_PREVIEW, // solves the edit without its estimate
+  TASK_REST,    // waits for the dragged goal to stay where its preview is
   TASK_REFILL,  // brings back the fields of the loop shown
   TASK_ADVANCE, // refines the base loop, then solves the next
 } TaskKind;
@@ -40,13 +42,14 @@ typedef struct {
   gsize bytes_in_use;
   SolveStage stage;
   double fraction;
+  guint timer; // TASK_REST
 } Task;
 
 // What the observers were last told.
 typedef struct {
   Problem *problem;
   Settings settings;
-  Loop *shown;
+  Loop *shown, *preview;
   int shown_index;
   guint history_version, serial;
 } Announced;
@@ -60,6 +63,8 @@ struct _AniSession {
   int target; // how many loops there should be; 0 if none are to come
   bool refill_stopped;
   bool dragging, drag_moved;
+  Loop *preview;       // of the edit, or of an earlier place of its goal
+  double preview_from; // seconds
 
   bool checkpoint_due;   // the next change of the history starts a step of Undo
   GQuark last_change;    // changes of one kind in quick succession are one such step

@@ -10,6 +10,7 @@
 
 enum {
   HISTORY_SHARE = 4, // the fields of solved loops may take this fraction of the budget
+  REST_MS = 150,     // after which a goal that is held still gets its estimate
 };
 
 // A solve as quick as this is not cancelled for a newer one, so that the picture follows a slider.
@@ -22,6 +23,7 @@ void session_drop_edit(AniSession *self) {
   g_ptr_array_set_size(self->edit.script, 0);
   g_clear_pointer(&self->edit.path, g_free);
   g_clear_pointer(&self->edit.compared, comparison_state_free);
+  g_clear_pointer(&self->preview, loop_unref);
   self->edit.opens = self->edit.as_saved = false;
 }
 
@@ -35,6 +37,7 @@ void session_begin_change(AniSession *self) {
 
 void session_end_task(AniSession *self) {
   worker_cancel(self->worker);
+  g_clear_handle_id(&self->task.timer, g_source_remove);
   plan_unref(self->task.origin);
   plan_unref(self->task.plan);
   self->task = (Task){0};
@@ -48,7 +51,10 @@ static void submit(AniSession *self) {
   const Task *task = &self->task;
   g_autoptr(Plan) plan =
       task->too_many_unknowns ? plan_ref(task->plan) : worker_lift_max_dofs(task->plan);
-  worker_solve(self->worker, plan, task->bytes_in_use, take_result);
+  if (task->kind == TASK_PREVIEW)
+    worker_preview(self->worker, plan, task->bytes_in_use, take_result);
+  else
+    worker_solve(self->worker, plan, task->bytes_in_use, take_result);
 }
 
 static void solve(AniSession *self, const Plan *plan) {
@@ -109,6 +115,42 @@ static bool edit_may_finish(AniSession *self) {
   return loop && (self->dragging || loop->measures.seconds < QUICK_SECONDS);
 }
 
+static bool edit_moves_only_the_goal(AniSession *self) {
+  return self->edit.plan && self->edit.index != NEW_HISTORY &&
+         self->edit.index == self->history.now->shown &&
+         plan_compare(ani_session_get_shown(self)->plan, self->edit.plan) != PLAN_OTHER_SYSTEMS;
+}
+
+static void solve_edit(AniSession *self, TaskKind kind) {
+  start_task(self, kind, self->edit.index);
+  solve(self, self->edit.plan);
+}
+
+static void end_rest(void *data) {
+  AniSession *self = data;
+  self->task.timer = 0;
+  solve_edit(self, TASK_EDIT);
+}
+
+static void choose_edit_task(AniSession *self) {
+  bool only_goal = edit_moves_only_the_goal(self);
+  // Cancelling a preview would cost the solver its primal solution.
+  if (edit_may_finish(self) ||
+      (only_goal && self->task.kind == TASK_PREVIEW && self->task.index == self->edit.index))
+    return;
+  const Loop *shown = ani_session_get_shown(self);
+  if (!only_goal || !self->dragging || shown->measures.seconds < self->preview_from ||
+      loop_is_ruined(shown)) {
+    solve_edit(self, TASK_EDIT);
+  } else if (!self->preview ||
+             plan_compare(self->preview->plan, self->edit.plan) != PLAN_SAME_RESULT) {
+    solve_edit(self, TASK_PREVIEW);
+  } else if (self->task.kind != TASK_REST) {
+    start_task(self, TASK_REST, self->edit.index);
+    self->task.timer = g_timeout_add_once(REST_MS, end_rest, self);
+  }
+}
+
 static bool advance_may_finish(AniSession *self) {
   const Task *task = &self->task;
   return task->kind == TASK_ADVANCE && task->index == self->base &&
@@ -122,10 +164,7 @@ static void choose_task(AniSession *self) {
   bool advance = self->target > 0 && !self->dragging;
 
   if (self->edit.plan) {
-    if (edit_may_finish(self))
-      return;
-    start_task(self, TASK_EDIT, self->edit.index);
-    solve(self, self->edit.plan);
+    choose_edit_task(self);
   } else if (advance && advance_may_finish(self)) {
     return;
   } else if (shown && !shown->fields && !self->refill_stopped) {
@@ -142,6 +181,9 @@ static void choose_task(AniSession *self) {
 }
 
 void session_update(AniSession *self) {
+  if (self->preview && (!edit_moves_only_the_goal(self) ||
+                        plan_compare(self->preview->plan, self->edit.plan) == PLAN_OTHER_SYSTEMS))
+    g_clear_pointer(&self->preview, loop_unref);
   choose_task(self);
   session_publish(self);
 }
@@ -254,7 +296,7 @@ static bool retry_with_more_room(AniSession *self, const GError *error) {
 static void take_failure(AniSession *self, const GError *error) {
   if (retry_with_more_room(self, error))
     return;
-  bool overtaken = self->task.kind == TASK_EDIT &&
+  bool overtaken = (self->task.kind == TASK_EDIT || self->task.kind == TASK_PREVIEW) &&
                    plan_compare(self->task.plan, self->edit.plan) != PLAN_SAME_RESULT;
   if (!overtaken) {
     self->refill_stopped = self->task.kind == TASK_REFILL;
@@ -274,7 +316,10 @@ static void take_result(const Loop *loop, const GError *error, void *data) {
     return;
   }
   g_autofree char *end_of_run = NULL;
-  if (self->task.kind == TASK_EDIT) {
+  g_clear_pointer(&self->preview, loop_unref);
+  if (self->task.kind == TASK_PREVIEW) {
+    self->preview = loop_ref(loop);
+  } else if (self->task.kind == TASK_EDIT) {
     take_edit(self, loop);
   } else if (self->task.kind == TASK_REFILL) {
     take_refill(self, loop);

@@ -15,6 +15,7 @@ typedef enum {
   SHOWN_CHANGED,
   REFINED,
   SET_ASIDE,
+  PREVIEW_CHANGED,
   MARKS_CHANGED,
   TIME_CHANGED,
   STAGE_CHANGED,
@@ -24,9 +25,9 @@ typedef enum {
 } Signal;
 
 static const char *const signal_names[N_SIGNALS] = {
-    "commanded",     "opened",      "problem-changed",  "settings-changed", "loops-changed",
-    "shown-changed", "refined",     "set-aside",        "marks-changed",    "time-changed",
-    "stage-changed", "cut-changed", "activity-changed",
+    "commanded",     "opened",        "problem-changed", "settings-changed", "loops-changed",
+    "shown-changed", "refined",       "set-aside",       "preview-changed",  "marks-changed",
+    "time-changed",  "stage-changed", "cut-changed",     "activity-changed",
 };
 static guint signals[N_SIGNALS];
 
@@ -93,6 +94,14 @@ static void compare_shown(AniSession *self) {
   announced->shown_index = self->history.now->shown;
 }
 
+static void compare_preview(AniSession *self) {
+  if (self->preview == self->announced.preview)
+    return;
+  note_if(self, true, PREVIEW_CHANGED);
+  loop_unref(self->announced.preview);
+  self->announced.preview = self->preview ? loop_ref(self->preview) : NULL;
+}
+
 static void compare_time(AniSession *self, bool opened) {
   const Loop *shown = ani_session_get_shown(self);
   double end_time = shown ? shown->plan->problem->equation->end_time : 0;
@@ -108,6 +117,7 @@ void session_publish(AniSession *self) {
   self->announced.serial = self->history.now->serial;
   compare_present(self);
   compare_shown(self);
+  compare_preview(self);
   compare_time(self, opened);
   note_if(self, self->history.version != self->announced.history_version, LOOPS_CHANGED);
   self->announced.history_version = self->history.version;
@@ -214,6 +224,18 @@ const Plan *ani_session_get_next_plan(AniSession *self) {
 
 bool ani_session_is_dragging(AniSession *self) {
   return self->dragging;
+}
+
+void ani_session_preview_from(AniSession *self, double seconds) {
+  self->preview_from = seconds;
+}
+
+const Loop *ani_session_get_preview(AniSession *self) {
+  return self->preview;
+}
+
+bool ani_session_is_previewing(AniSession *self) {
+  return self->preview || self->task.kind == TASK_PREVIEW;
 }
 
 bool session_awaits_first_result(AniSession *self) {
@@ -341,6 +363,7 @@ static void ani_session_finalize(GObject *object) {
   plan_unref(self->next_plan);
   problem_unref(self->announced.problem);
   loop_unref(self->announced.shown);
+  loop_unref(self->announced.preview);
   g_clear_pointer(&self->cut, cut_free);
   G_OBJECT_CLASS(ani_session_parent_class)->finalize(object);
 }
@@ -368,6 +391,7 @@ static void ani_session_init(AniSession *self) {
   self->forecaster = worker_new(NULL, self);
   self->announced.settings = settings_default();
   self->announced.shown_index = -1;
+  self->preview_from = INFINITY;
 }
 
 AniSession *ani_session_new(void) {

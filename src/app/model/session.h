@@ -13,6 +13,7 @@
 //   shown-changed     another result is shown (not emitted when only marking or stopping changed)
 //   refined           follows shown-changed when the new loop came from refining the one before it
 //   set-aside         unsaved work made way for another problem; Undo brings it back
+//   preview-changed   see ani_session_get_preview
 //   marks-changed     the marks, or the plan that they lead to
 //   time-changed, stage-changed, cut-changed
 //   activity-changed  busy, running, dragging, progress, modified, what can be undone
@@ -80,6 +81,14 @@ bool ani_session_set_goal_radius(AniSession *self, double radius, GError **error
 bool ani_session_drag_goal(AniSession *self, Point centre, double radius);
 void ani_session_end_drag(AniSession *self);
 bool ani_session_is_dragging(AniSession *self);
+
+// If the shown loop took at least so long, a drag solves for z and J alone, and the whole loop
+// follows when the goal rests. At first it is INFINITY.
+void ani_session_preview_from(AniSession *self, double seconds);
+// The shown loop with a later goal, but no indicators and no η; or NULL. It is in no history.
+const Loop *ani_session_get_preview(AniSession *self);
+// Whether the shown loop is left behind by previews: what comes from it should look out of date.
+bool ani_session_is_previewing(AniSession *self);
 
 // --- History. Indices count from 0.
 

@@ -9,10 +9,13 @@
 #include <glib/gi18n-lib.h>
 #include <pthread.h>
 #include <stdatomic.h>
+#include <sys/resource.h>
+#include <unistd.h>
 
 enum {
   TICK_MS = 40, // between reports of progress, and the time a cancelled job gets to end
   MAX_LEFT_BEHIND = 2,
+  NICENESS = 10,
   DUAL_SHARE = 8, // z may take this fraction of the budget
   MAX_DUAL_BYTES = 256 << 20,
 };
@@ -27,6 +30,7 @@ typedef struct {
   Plan *plan; // given to a solve, found by a refinement
   Loop *loop; // the other way round
   gsize bytes_in_use;
+  bool without_estimate;
   Solver *solver;
   GError *error;
   WorkerSolved solved;
@@ -73,6 +77,7 @@ static void solve(Job *job) {
       .dual_bytes = worker_dual_bytes(job->plan),
       .factor_bytes = worker_dual_bytes(job->plan),
       .bytes_in_use = job->bytes_in_use,
+      .without_estimate = job->without_estimate,
   };
   job->forecast = budget_forecast(job->plan);
   if (!job->solver)
@@ -87,8 +92,17 @@ static void refine(Job *job) {
   job->plan = marks_apply(marks, job->loop);
 }
 
+// The window draws on the same processors, and comes first. On Linux this holds for one thread and
+// those that it starts.
+static void give_way(void) {
+  id_t thread = gettid();
+  setpriority(PRIO_PROCESS, thread, getpriority(PRIO_PROCESS, thread) + NICENESS);
+}
+
 static void *run_job(void *data) {
   Job *job = data;
+  if (job->solved)
+    give_way();
   if (job->solved)
     solve(job);
   else
@@ -226,11 +240,21 @@ void worker_free(Worker *worker) {
   g_free(worker);
 }
 
-void worker_solve(Worker *worker, const Plan *plan, gsize bytes_in_use, WorkerSolved done) {
+static Job *solve_job_new(Worker *worker, const Plan *plan, gsize bytes_in_use, WorkerSolved done) {
   Job *job = job_new(worker);
   job->plan = plan_ref(plan);
   job->bytes_in_use = bytes_in_use;
   job->solved = done;
+  return job;
+}
+
+void worker_solve(Worker *worker, const Plan *plan, gsize bytes_in_use, WorkerSolved done) {
+  submit(worker, solve_job_new(worker, plan, bytes_in_use, done));
+}
+
+void worker_preview(Worker *worker, const Plan *plan, gsize bytes_in_use, WorkerSolved done) {
+  Job *job = solve_job_new(worker, plan, bytes_in_use, done);
+  job->without_estimate = true;
   submit(worker, job);
 }
 

@@ -19,6 +19,8 @@ void worker_free(Worker *worker);
 
 // `bytes_in_use` is what the caller's other loops hold of the memory budget.
 void worker_solve(Worker *worker, const Plan *plan, gsize bytes_in_use, WorkerSolved done);
+// The same for a loop that has u, z and J, but no estimate.
+void worker_preview(Worker *worker, const Plan *plan, gsize bytes_in_use, WorkerSolved done);
 // Finds the plan that the loop's marks lead to.
 void worker_refine(Worker *worker, const Loop *loop, WorkerRefined done);
 void worker_cancel(Worker *worker);

@@ -67,6 +67,18 @@ static void show_measures(AniHeadline *self, AniSession *session) {
   }
 }
 
+// A preview has J alone.
+static void show_preview(AniHeadline *self, AniSession *session) {
+  const Loop *preview = ani_session_get_preview(session);
+  if (!preview) {
+    show_measures(self, session);
+    return;
+  }
+  g_autofree char *goal = loop_table_typeset(columns_find("goal")->style, preview->measures.goal);
+  for (int i = 0; i < N_MEASURES; i++)
+    gtk_label_set_text(self->measures[i].value, i == 0 ? goal : "…");
+}
+
 static void show_whose(AniHeadline *self, AniComparison *comparison) {
   gtk_widget_set_visible(self->whose, ani_comparison_is_side_by_side(comparison));
 }
@@ -113,6 +125,7 @@ static void ani_headline_init(AniHeadline *self) {
 GtkWidget *ani_headline_new(AniSession *session) {
   AniHeadline *self = g_object_new(ANI_TYPE_HEADLINE, NULL);
   observe(session, "shown-changed", show_measures, self);
+  observe(session, "preview-changed", show_preview, self);
   observe(ani_comparison_for_session(session), "changed", show_whose, self);
   show_measures(self, session);
   return GTK_WIDGET(self);

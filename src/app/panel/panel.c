@@ -5,6 +5,7 @@
 #include "headline.h"
 #include "loop-table.h"
 #include "observe.h"
+#include "outdated.h"
 #include "pane-layout.h"
 #include "panel-widgets.h"
 #include "plot-actions.h"
@@ -128,6 +129,8 @@ GtkWidget *ani_panel_new(AniSession *session) {
   self->board = ani_plot_board_new(session);
   build_content(self, session);
   build_large_view(self, session);
+  fade_while_previewing(GTK_WIDGET(self->pages), session);
+  fade_while_previewing(GTK_WIDGET(self->large_view), session);
   return GTK_WIDGET(self);
 }
 

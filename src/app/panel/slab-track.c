@@ -2,6 +2,7 @@
 
 #include "mesh-strip.h"
 #include "observe.h"
+#include "outdated.h"
 #include "panel-widgets.h"
 #include "phrases.h"
 #include "slab-strip.h"
@@ -199,5 +200,6 @@ GtkWidget *ani_slab_track_new(AniSession *session) {
   observe(session, "shown-changed", update, self);
   observe(session, "marks-changed", update, self);
   observe(session, "time-changed", update, self);
+  fade_while_previewing(GTK_WIDGET(self), session);
   return GTK_WIDGET(self);
 }

@@ -2,6 +2,7 @@
 
 #include "goal-box.h"
 #include "observe.h"
+#include "outdated.h"
 #include "phrases.h"
 #include "setting-row.h"
 #include "statement-card.h"
@@ -221,6 +222,7 @@ GtkWidget *ani_method_page_new(AniSession *session) {
   observe(session, "problem-changed", show_problem, self);
   observe(session, "settings-changed", show_own_preset, self);
   observe(session, "marks-changed", show_forecast, self);
+  fade_while_previewing(gtk_widget_get_parent(GTK_WIDGET(self->forecast)), session);
   observe(adw_style_manager_get_default(), "notify::dark", show_forecast, self);
   show_problem(self);
   show_forecast(self);
