@@ -76,7 +76,7 @@ static bool draw_label(cairo_t *cr, Label label, GArray *taken) {
   cairo_move_to(cr, box.x, label.turned ? box.y + box.height : box.y);
   if (label.turned)
     cairo_rotate(cr, -G_PI_2);
-  pango_cairo_show_layout(cr, layout);
+  typeset_show(cr, layout);
   cairo_restore(cr);
   cairo_new_path(cr);
   return true;

@@ -71,7 +71,7 @@ void legend_draw_plate(cairo_t *cr, const Look *look, const char *markup, Rect r
   cairo_stroke(cr);
   palette_set_source(cr, palette->ink, 1);
   cairo_move_to(cr, plate.x + round(1.5 * padding), plate.y + round(0.7 * padding));
-  pango_cairo_show_layout(cr, layout);
+  typeset_show(cr, layout);
   cairo_new_path(cr);
 }
 

@@ -128,12 +128,39 @@ static void test_ranges_without_ticks(void) {
   g_assert_cmpint(ticks_log(0, 1, 5).n, ==, 0);
 }
 
+// Of a block that is drawn as GTK draws a label.
+static int find_greatest_alpha(const char *markup_before) {
+  enum {
+    SIDE = 64
+  };
+  guint8 pixels[SIDE * SIDE] = {0};
+  cairo_surface_t *surface =
+      cairo_image_surface_create_for_data(pixels, CAIRO_FORMAT_A8, SIDE, SIDE, SIDE);
+  cairo_t *cr = cairo_create(surface);
+  g_autoptr(PangoLayout) label = typeset_layout(cr, "<b>H</b>", 40);
+  const PangoGlyphItem *run = pango_layout_get_line_readonly(label, 0)->runs->data;
+  typeset_draw(cr, markup_before, 10, 2 * SIDE, 0, 0, 0);
+  cairo_move_to(cr, 0, 50);
+  pango_cairo_show_glyph_string(cr, run->item->analysis.font, run->glyphs);
+  cairo_destroy(cr);
+  cairo_surface_destroy(surface);
+  int greatest = 0;
+  for (int i = 0; i < SIDE * SIDE; i++)
+    greatest = MAX(greatest, pixels[i]);
+  return greatest;
+}
+
+static void test_faint_text_leaves_no_trace(void) {
+  g_assert_cmpint(find_greatest_alpha("<span alpha='50%'>faint</span>"), ==, 255);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/typeset/numbers", test_numbers);
   g_test_add_func("/typeset/counts", test_counts);
   g_test_add_func("/typeset/plain-text", test_plain_text);
   g_test_add_func("/typeset/numbers-keep-their-digits", test_numbers_keep_their_digits);
+  g_test_add_func("/typeset/faint-text-leaves-no-trace", test_faint_text_leaves_no_trace);
   g_test_add_func("/ticks/linear", test_linear_ticks);
   g_test_add_func("/ticks/log", test_log_ticks);
   g_test_add_func("/ticks/ranges-without-ticks", test_ranges_without_ticks);

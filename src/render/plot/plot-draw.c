@@ -176,7 +176,7 @@ static void draw_otherwise(const PlotLayout *layout, cairo_t *cr) {
   int height;
   pango_layout_get_pixel_size(text, NULL, &height);
   cairo_move_to(cr, 0.1 * style->width, round((style->height - height) / 2));
-  pango_cairo_show_layout(cr, text);
+  typeset_show(cr, text);
 }
 
 void plot_draw(const PlotLayout *layout, cairo_t *cr) {
@@ -200,7 +200,7 @@ void plot_draw(const PlotLayout *layout, cairo_t *cr) {
   if (plot->note) {
     g_autoptr(PangoLayout) note = plot_layout_set_note(layout, cr);
     cairo_move_to(cr, layout->note.x, round(layout->note.y));
-    pango_cairo_show_layout(cr, note);
+    typeset_show(cr, note);
   }
   draw_tick_labels(layout, cr);
   draw_axis_labels(layout, cr);
@@ -267,6 +267,6 @@ void plot_draw_hit(const PlotLayout *layout, cairo_t *cr, PlotHit hit) {
   stroke_hairlines(layout, cr, colour, 1);
   palette_set_source(cr, palette->ink, 1);
   cairo_move_to(cr, left + padding, round(top + padding / 2));
-  pango_cairo_show_layout(cr, text);
+  typeset_show(cr, text);
   cairo_new_path(cr);
 }

@@ -170,6 +170,35 @@ PangoLayout *typeset_layout(cairo_t *cr, const char *markup, double size) {
   return layout;
 }
 
+static bool has_faint_text(PangoLayout *layout) {
+  PangoAttrList *attributes = pango_layout_get_attributes(layout);
+  if (!attributes)
+    return false;
+  g_autoptr(PangoAttrIterator) run = pango_attr_list_get_iterator(attributes);
+  do {
+    if (pango_attr_iterator_get(run, PANGO_ATTR_FOREGROUND_ALPHA))
+      return true;
+  } while (pango_attr_iterator_next(run));
+  return false;
+}
+
+// Pango 1.50 keeps the alpha of the last text that it drew, and GTK's cairo renderer would then
+// give it to every label of the window. A plain blank, drawn nowhere, takes it away.
+static void forget_alpha(void) {
+  cairo_surface_t *nowhere = cairo_image_surface_create(CAIRO_FORMAT_A8, 1, 1);
+  cairo_t *cr = cairo_create(nowhere);
+  g_autoptr(PangoLayout) blank = typeset_layout(cr, " ", 1);
+  pango_cairo_show_layout(cr, blank);
+  cairo_destroy(cr);
+  cairo_surface_destroy(nowhere);
+}
+
+void typeset_show(cairo_t *cr, PangoLayout *layout) {
+  pango_cairo_show_layout(cr, layout);
+  if (has_faint_text(layout))
+    forget_alpha();
+}
+
 static void measure_layout(PangoLayout *layout, double *width, double *height) {
   int size[2];
   pango_layout_get_size(layout, &size[0], &size[1]);
@@ -190,6 +219,6 @@ void typeset_draw(cairo_t *cr, const char *markup, double size, double x, double
   double width, height;
   measure_layout(layout, &width, &height);
   cairo_move_to(cr, x - align_x * width, round(y - align_y * height));
-  pango_cairo_show_layout(cr, layout);
+  typeset_show(cr, layout);
   cairo_new_path(cr);
 }

@@ -25,6 +25,8 @@ char *typeset_plain(const char *markup);
 
 // `size` is the height of the type in cairo's user units.
 PangoLayout *typeset_layout(cairo_t *cr, const char *markup, double size);
+// Draws at the present point. To be used in place of pango_cairo_show_layout.
+void typeset_show(cairo_t *cr, PangoLayout *layout);
 // `width` and `height` may be NULL.
 void typeset_measure(cairo_t *cr, const char *markup, double size, double *width, double *height);
 // Draws in the present source. The alignments say which point of the text lies at (x, y): 0 is its
