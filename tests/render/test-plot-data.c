@@ -218,6 +218,19 @@ static void test_plots_over_time(void) {
   g_assert_cmpfloat_with_epsilon(sum, loop->measures.eta_tau, 1e-12);
 }
 
+static void test_a_run_is_not_drawn_over_its_twin(void) {
+  g_autoptr(GPtrArray) array = run(moving_problem, N_LOOPS);
+  Loop *const *loops = (Loop *const *)array->pdata;
+  g_autoptr(GPtrArray) curves = g_ptr_array_new_with_free_func((GDestroyNotify)curve_free);
+  Curve *twin = curve_new_from_run(loops, N_LOOPS - 1);
+  twin->swept = settings_find("theta-h");
+  g_ptr_array_add(curves, twin);
+  g_autoptr(Plot) within = curves_plot(curves, loops, N_LOOPS - 1, 0);
+  g_assert_cmpint(within->series->len, ==, 1);
+  g_autoptr(Plot) beyond = curves_plot(curves, loops, N_LOOPS, 0);
+  g_assert_cmpint(beyond->series->len, ==, 2);
+}
+
 static void test_curves_are_named_by_their_differences(void) {
   g_autoptr(GPtrArray) array = run(moving_problem, N_LOOPS);
   Loop *const *loops = (Loop *const *)array->pdata;
@@ -335,5 +348,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/history/probes", test_probes_follow_the_solution);
   g_test_add_func("/curves/unlike", test_an_unlike_curve_is_set_apart);
   g_test_add_func("/curves/one-measure", test_curves_share_one_measure);
+  g_test_add_func("/plot-data/a-run-is-not-drawn-over-its-twin",
+                  test_a_run_is_not_drawn_over_its_twin);
   return g_test_run();
 }

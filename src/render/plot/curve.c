@@ -216,6 +216,24 @@ static bool errors_are_known(const GPtrArray *curves) {
   return true;
 }
 
+// Whether the run is the beginning of a curve of a sweep, and would only hide its colour.
+static bool repeats_a_swept_curve(const Curve *run, const GPtrArray *curves) {
+  for (guint c = 0; c < curves->len; c++) {
+    const Curve *curve = curves->pdata[c];
+    bool same =
+        curve->swept && !curve->unlike && curve->measures->len >= run->measures->len &&
+        settings_get(&curve->settings, curve->swept) == settings_get(&run->settings, curve->swept);
+    for (guint i = 0; same && i < run->measures->len; i++) {
+      const LoopMeasures *own = &g_array_index(run->measures, LoopMeasures, i);
+      const LoopMeasures *other = &g_array_index(curve->measures, LoopMeasures, i);
+      same = own->n_total == other->n_total && own->eta == other->eta;
+    }
+    if (same)
+      return true;
+  }
+  return false;
+}
+
 static PlotMarker choose_marker(int number) {
   return PLOT_SQUARE + number % (PLOT_WEDGE - PLOT_CIRCLE);
 }
@@ -231,7 +249,8 @@ Plot *curves_plot(const GPtrArray *curves, Loop *const *loops, int n_loops, int 
     guint c = run ? (k + all->len - 1) % all->len : k; // the run on show comes first
     const Curve *curve = all->pdata[c];
     bool is_on_show = c == curves->len;
-    if (curve->unlike && curve->measures->len == 0)
+    if (is_on_show ? repeats_a_swept_curve(curve, curves)
+                   : curve->unlike && curve->measures->len == 0)
       continue;
     PlotSeries *series = is_on_show
                              ? plot_add_series(plot, labels[c], PLOT_INK, PLOT_THIN, PLOT_CIRCLE)
