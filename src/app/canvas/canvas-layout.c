@@ -13,6 +13,8 @@
 // Panes narrower than so many type sizes get smaller type.
 #define ROOMY 32.0
 #define SMALLEST_SHARE 0.85
+// In type sizes: what a legend needs between a head and its picture.
+#define LEGEND_ROOM 3.6
 
 int canvas_layout_least_size(GtkOrientation orientation) {
   return orientation == GTK_ORIENTATION_HORIZONTAL ? LEAST_WIDTH : LEAST_HEIGHT;
@@ -89,15 +91,27 @@ static double find_indent(const CanvasParts *parts, const Sheet *sheet) {
   return floor(fmax(indent, 0));
 }
 
+// The heads of a row of panes come down to pictures that are much lower than their frames.
+static double find_drop(const CanvasParts *parts, const Sheet *sheet) {
+  if (sheet->relief || sheet->n_panes == 1 || sheet->columns < sheet->n_panes)
+    return 0;
+  Rect frame = sheet->places->frame;
+  Box domain = find_domain(sheet);
+  Viewport whole = camera_apply(&(Camera){0}, domain, frame);
+  Viewport present = camera_apply(&parts->viewing->camera, domain, frame);
+  double top = fmin(viewport_clip(&whole, domain).y, viewport_clip(&present, domain).y);
+  return floor(fmax(top - frame.y - LEGEND_ROOM * sheet->type_size, 0));
+}
+
 void canvas_layout_place(const CanvasParts *parts, int width, int height) {
   if (parts->n_panes == 0)
     return;
   Sheet sheet = make_sheet(parts, width, height);
   const char *runs[SHEET_MAX_PANES];
-  double indent = find_indent(parts, &sheet);
+  double indent = find_indent(parts, &sheet), drop = find_drop(parts, &sheet);
   for (int i = 0; i < sheet.n_panes; i++) {
     const SheetPlace *place = &sheet.places[i];
-    Rect head = {place->head.x + indent, place->head.y, place->head.width - indent,
+    Rect head = {place->head.x + indent, place->head.y + drop, place->head.width - indent,
                  place->head.height};
     allocate(parts->heads[i], head);
     allocate(parts->panes[i], place->cell);
@@ -105,7 +119,7 @@ void canvas_layout_place(const CanvasParts *parts, int width, int height) {
         .frame = {place->frame.x - place->cell.x, place->frame.y - place->cell.y,
                   place->frame.width, place->frame.height},
         .shelf = pane_head_get_shelf(parts->heads[i], (int)head.width,
-                                     (int)(place->frame.y - head.y) - MARGIN),
+                                     (int)(place->frame.y - place->head.y) - MARGIN),
         .domain = find_domain(&sheet),
         .type_size = sheet.type_size,
     };
