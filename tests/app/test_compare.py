@@ -75,6 +75,18 @@ class SideBySide(unittest.TestCase):
                              [2, "mesh", "comparison"])
             self.assertEqual(app.state("curves"), [4, 4])
 
+    def test_steering_by_cells_leads_on_to_a_clear_contrast(self):
+        with App(*SMALL, "--set", "problem.end-time=", "--set", "problem.initial=",
+                 accessible=True) as app:
+            app.do("step")
+            compare(app, "compare-steering")
+            app.click(*app.locate("Try Tuned", "button"))
+            app.wait_state("preset", "tuned")
+            app.wait_idle()
+            app.wait_state("comparing", False)
+            self.assertGreater(min(loop for _, loop in runs_and_loops(app)), 2)
+            self.assertFalse(app.widgets().find("Try Tuned", "button"))
+
     def test_nothing_is_lost_to_a_nudge_or_to_clearing(self):
         with App(*SMALL, accessible=True) as app:
             compare(app, "sweep", "delta0=0;0.5")

@@ -175,7 +175,8 @@ class Claims(unittest.TestCase):
 
         steps = self.walk("meshes")
         self.assertEqual([last(table, "n_meshes") for table in steps[1:]], [1, 1, 16, 8, 1])
-        self.assertLess(ratio("n_total", 3, 1), 1 / 3)
+        for step, unknowns in [(1, 387000), (3, 117000)]:
+            self.assert_near(last(steps[step], "n_total"), unknowns, 0.02)
         self.assert_near(ratio("error", 3, 1), 1.5, 0.1)
         self.assert_near(ratio("n_total", 5, 4), 1.2)
         self.assert_near(ratio("eta", 5, 4), 1, 0.15)

@@ -81,7 +81,8 @@ static Arrangement arrange_sweep(AniComparison *self, const ComparisonState *sta
     strncpy(arrangement.layout.views[0], MESH_VIEW, VIEW_NAME_SIZE);
   if (count_runs(state, false) == 1)
     add_pane(&arrangement, 0);
-  else if (ani_session_get_shown_index(self->session) <= 0 || self->session->edit.opens)
+  else if (ani_session_get_shown_index(self->session) <= 0 ||
+           session_history_is_leaving(self->session))
     arrangement.lead_run = LEAD_BEST_MATCH;
   for (int number = 1; number <= (int)state->runs->len; number++)
     if (!get_run(state, number)->pin && arrangement.layout.n_panes < COMPARISON_MAX_PANES)

@@ -8,7 +8,7 @@
 
 static const gint64 SAME_CHANGE_MICROSECONDS = 1500000;
 
-static bool history_is_leaving(const AniSession *self) {
+bool session_history_is_leaving(const AniSession *self) {
   return self->edit.plan && self->edit.index == NEW_HISTORY;
 }
 
@@ -118,7 +118,7 @@ static void change(AniSession *self, const Problem *problem, const Settings *set
     return;
   }
   g_autoptr(Plan) plan = plan_revise(present, problem, settings);
-  if (history_is_leaving(self)) {
+  if (session_history_is_leaving(self)) {
     set_edit(self, g_steal_pointer(&plan), NEW_HISTORY);
     return;
   }
@@ -163,7 +163,7 @@ static void set_limits(AniSession *self, const Settings *limits) {
   if (self->edit.plan)
     self->edit.plan = plan_with_limits(self->edit.plan, limits);
   set_limits_of_script(self->edit.script, limits);
-  if (history_is_leaving(self))
+  if (session_history_is_leaving(self))
     return;
   set_limits_of_script(self->history.now->script, limits);
   const Loop *loop;
@@ -261,7 +261,7 @@ void ani_session_end_drag(AniSession *self) {
 }
 
 void ani_session_show(AniSession *self, int index) {
-  if (history_is_leaving(self) || !history_get(&self->history, index))
+  if (session_history_is_leaving(self) || !history_get(&self->history, index))
     return;
   self->history.now->shown = index;
   comparison_state_follow_shown(self->history.now->compared);
@@ -274,7 +274,7 @@ void ani_session_show(AniSession *self, int index) {
 static bool go_on_from_shown(AniSession *self) {
   if (!session_present(self))
     return false;
-  int base = history_is_leaving(self) ? 0 : self->history.now->shown;
+  int base = session_history_is_leaving(self) ? 0 : self->history.now->shown;
   if (base != self->base)
     self->target = 0;
   self->base = base;

@@ -92,6 +92,8 @@ struct _AniSession {
 const Plan *session_present(AniSession *self);
 // Whether the last command is yet to change the history, so that dropping it undoes it.
 bool session_awaits_first_result(AniSession *self);
+// Whether another history is about to start.
+bool session_history_is_leaving(const AniSession *self);
 // The runs that are compared with it.
 ComparisonState *session_compared(AniSession *self);
 void session_drop_edit(AniSession *self);

@@ -93,18 +93,61 @@ static void show_warning(GtkLabel *label, AniComparison *comparison) {
   gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(label)), likeness != LIKENESS_SAME);
 }
 
-GtkWidget *compare_warning_new(AniPlotBoard *board) {
-  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "xalign", 0.0F, "hexpand", TRUE,
-                                  "max-width-chars", 1, NULL);
-  gtk_widget_add_css_class(label, "warning");
-  GtkWidget *again =
-      g_object_new(GTK_TYPE_BUTTON, "label", _("Run Again"), "valign", GTK_ALIGN_CENTER,
-                   "action-name", "win.compare-again", "tooltip-text",
-                   _("Repeat the sweep for the present problem and settings"), NULL);
+// A remark on the compared runs, with what can be done about it. It starts hidden.
+static GtkWidget *remark_new(GtkWidget *label, GtkWidget *button) {
+  g_object_set(label, "wrap", TRUE, "xalign", 0.0F, "hexpand", TRUE, "max-width-chars", 1, NULL);
+  gtk_widget_set_valign(button, GTK_ALIGN_CENTER);
   GtkWidget *box =
-      panel_box_new(GTK_ORIENTATION_HORIZONTAL, 8, (GtkWidget *[]){label, again, NULL});
+      panel_box_new(GTK_ORIENTATION_HORIZONTAL, 8, (GtkWidget *[]){label, button, NULL});
   gtk_widget_add_css_class(box, "plot-bar");
   gtk_widget_set_visible(box, FALSE);
-  observe(ani_plot_board_get_comparison(board), "changed", show_warning, label);
   return box;
+}
+
+GtkWidget *compare_warning_new(AniPlotBoard *board) {
+  GtkWidget *label = gtk_label_new(NULL);
+  gtk_widget_add_css_class(label, "warning");
+  GtkWidget *again = g_object_new(GTK_TYPE_BUTTON, "label", _("Run Again"), "action-name",
+                                  "win.compare-again", "tooltip-text",
+                                  _("Repeat the sweep for the present problem and settings"), NULL);
+  observe(ani_plot_board_get_comparison(board), "changed", show_warning, label);
+  return remark_new(label, again);
+}
+
+static bool compares_steering_by_cells(AniComparison *comparison) {
+  const GPtrArray *runs = ani_comparison_get_runs(comparison);
+  for (guint r = 0; r < runs->len; r++) {
+    const ComparedRun *run = runs->pdata[r];
+    if (!run->swept)
+      continue;
+    const Plan *plan = compared_run_last_plan(run);
+    return g_str_equal(run->swept->key, "steering") && plan->settings.marking == MARKING_CELLS &&
+           run_curves_likeness(comparison, plan) == LIKENESS_SAME;
+  }
+  return false;
+}
+
+static void show_steering_hint(GtkWidget *button, AniComparison *comparison) {
+  const Problem *problem = ani_session_get_problem(ani_comparison_get_session(comparison));
+  Settings tuned;
+  bool applies = compares_steering_by_cells(comparison);
+  gtk_widget_set_visible(gtk_widget_get_parent(button), applies);
+  gtk_widget_set_visible(button, applies && problem_get_settings(problem, "tuned", &tuned, NULL) &&
+                                     tuned.marking != MARKING_CELLS);
+}
+
+static void compare_tuned(GtkWidget *button) {
+  gtk_widget_activate_action(button, "win.preset", "s", "tuned");
+  gtk_widget_activate_action(button, "win.compare-steering", NULL);
+}
+
+GtkWidget *compare_steering_hint_new(AniPlotBoard *board) {
+  GtkWidget *label = gtk_label_new(_("Both runs cut a fixed share of their cells, which can hide "
+                                     "what the goal gains. Bulk marking does not."));
+  GtkWidget *button = g_object_new(
+      GTK_TYPE_BUTTON, "label", _("Try Tuned"), "tooltip-text",
+      _("Restart with the preset Tuned, which marks by bulk, and compare again"), NULL);
+  g_signal_connect(button, "clicked", G_CALLBACK(compare_tuned), NULL);
+  observe(ani_plot_board_get_comparison(board), "changed", show_steering_hint, button);
+  return remark_new(label, button);
 }

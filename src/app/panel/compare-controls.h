@@ -11,3 +11,6 @@ GtkWidget *compare_button_new(AniPlotBoard *board);
 GtkWidget *compare_progress_new(AniPlotBoard *board);
 // Says that the sweep is of another problem, and offers to repeat it. Hidden otherwise.
 GtkWidget *compare_warning_new(AniPlotBoard *board);
+// Says why the two kinds of steering may come out alike, if they are compared with marking by
+// cells.
+GtkWidget *compare_steering_hint_new(AniPlotBoard *board);

@@ -116,11 +116,11 @@ static void build_content(AniPanel *self, AniSession *session) {
                                  (GtkWidget *[]){switcher, compare_button_new(self->board), NULL});
   gtk_widget_add_css_class(bar, "panel-bar");
   self->sweep_form = ani_sweep_form_new(session);
-  self->content = panel_box_new(GTK_ORIENTATION_VERTICAL, 6,
-                                (GtkWidget *[]){ani_headline_new(session), bar, self->sweep_form,
-                                                compare_progress_new(self->board),
-                                                compare_warning_new(self->board),
-                                                GTK_WIDGET(self->pages), NULL});
+  self->content = panel_box_new(
+      GTK_ORIENTATION_VERTICAL, 6,
+      (GtkWidget *[]){ani_headline_new(session), bar, self->sweep_form,
+                      compare_progress_new(self->board), compare_warning_new(self->board),
+                      compare_steering_hint_new(self->board), GTK_WIDGET(self->pages), NULL});
   gtk_widget_set_parent(self->content, GTK_WIDGET(self));
 }
 
