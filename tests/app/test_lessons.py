@@ -8,6 +8,7 @@ import unittest
 import meshio
 import tap
 from driver import App, read_table, run_cli
+from picture import Picture
 from samples import QUICK
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
@@ -217,6 +218,25 @@ class Claims(unittest.TestCase):
         self.app.focus("^Keyboard Shortcuts$")
         self.app.key("Escape")
         self.app.wait(lambda: not self.app.find_windows("^Keyboard Shortcuts$"), "its closing")
+
+
+class Places(unittest.TestCase):
+    def test_next_stays_put_and_heads_stand_by_their_pictures(self):
+        with App(*QUICK, accessible=True) as app:
+            app.activate("lesson", "direction")
+            places = set()
+            for step in (1, 2, 5):
+                app.activate("lesson-step", step)
+                settle(app)
+                app.wait_state("canvas-ready", True)
+                places.add(app.find("Next", "button").box)
+            self.assertEqual(len(places), 1)
+            app.activate("panel-width", 400)
+            picture = Picture(app)
+            app.wait(lambda: app.state("canvas-map")[0][2] < 260, "narrow panes")
+            picture.settle()
+            head = app.find("Mesh", "label").box
+            self.assertLess(picture.pixel(0, 1)[1] - head[1], 120)
 
 
 class UnsavedWork(unittest.TestCase):

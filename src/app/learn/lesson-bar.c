@@ -15,6 +15,7 @@ struct _AniLessonBar {
   GtkLabel *title, *place;
   GtkStack *texts;
   const Lesson *texts_of;
+  int window_width; // at the last step
   GtkSpinner *spinner;
   GtkButton *next;
 };
@@ -49,6 +50,15 @@ static void fill_texts(AniLessonBar *self, const Lesson *lesson) {
   self->texts_of = lesson;
 }
 
+// Nor does it get lower when a step hides a side panel, and the texts take fewer lines.
+static void hold_height(AniLessonBar *self, const Lesson *lesson) {
+  GtkWidget *texts = GTK_WIDGET(self->texts);
+  int width = gtk_widget_get_width(GTK_WIDGET(self->window));
+  bool holds = self->texts_of == lesson && self->window_width == width;
+  gtk_widget_set_size_request(texts, -1, holds ? gtk_widget_get_height(texts) : -1);
+  self->window_width = width;
+}
+
 static void show_step(AniLessonBar *self, const LessonPlace *place) {
   const Lesson *lesson = place->lesson;
   // Translators: a lesson's title, the number of this step, and how many it has.
@@ -57,6 +67,8 @@ static void show_step(AniLessonBar *self, const LessonPlace *place) {
   g_autofree char *title = lesson_get_words(lesson, place->step, "title");
   gtk_label_set_markup(self->place, where);
   gtk_label_set_markup(self->title, title);
+  if (!place->ready)
+    hold_height(self, lesson);
   if (self->texts_of != lesson)
     fill_texts(self, lesson);
   g_autoptr(GtkSelectionModel) pages = gtk_stack_get_pages(self->texts);
