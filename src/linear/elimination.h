@@ -1,12 +1,14 @@
 // The symbolic half of the direct solver: all that the matrices on the same elements share.
+//
+// The clusters are work for the threads. What they leave, their Schur complements, are the elements
+// of a second elimination, along the rest of the tree. It stops short of the root.
 #pragma once
 
 #include "fronts.h"
-#include "skeleton.h"
 
-typedef struct {
+typedef struct Elimination {
   Fronts *fronts;
-  Skeleton *skeleton;
+  struct Elimination *upper; // NULL if it would gain nothing
 } Elimination;
 
 // See fronts_new for `max_cluster`.

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "factor.h"
+#include "skeleton.h"
 
 enum {
   WORK_PER_TASK = 1 << 16,
@@ -13,14 +14,15 @@ enum {
 struct Factor {
   Context *context;
   const Fronts *fronts;
-  const Skeleton *skeleton;
   Scalar scalar;
   double *storage;
-  SparseLu *skeleton_lu; // NULL if the skeleton is empty
+  // What solves for the clusters' outer unknowns, if there are any: one or the other.
+  Factor *upper;
+  Skeleton *skeleton;
+  SparseLu *skeleton_lu;
   // During a solve:
   double *x;
   double *cluster_values; // as Fronts.unknowns
-  double *skeleton_side, *skeleton_solution;
 };
 
 // A real `pull` is stored transposed: most real fronts have too few inner unknowns to fill a vector

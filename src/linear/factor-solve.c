@@ -1,5 +1,5 @@
-// Solves with the factors, in the notation of factor-private.h: up through the fronts, the
-// skeleton, and down again.
+// Solves with the factors, in the notation of factor-private.h: up through the fronts, what they
+// leave, and down again.
 #include "factor-private.h"
 
 INLINE void copy_scalar(Scalar scalar, const double *from, int i, double *to, int j) {
@@ -102,20 +102,20 @@ VECTORIZED static void pull_range(int begin, int end, void *data) {
   }
 }
 
-// Moves values between the clusters' outer unknowns and the skeleton.
+// Adds the clusters' outer values to x, or takes them from there.
 static void exchange(const Factor *self, bool upward) {
   const Fronts *fronts = self->fronts;
   size_t scalar = self->scalar;
   for (const Cluster *c = fronts->clusters; c < fronts->clusters + fronts->n_clusters; c++) {
     int first = c->first_unknown + c->n_inner;
     for (int k = first; k < first + c->n_outer; k++) {
-      size_t place = scalar * self->skeleton->places[fronts->unknowns[k]];
       for (size_t part = 0; part < scalar; part++) {
-        double *value = &self->cluster_values[scalar * k + part];
+        double *own = &self->cluster_values[scalar * k + part];
+        double *shared = &self->x[scalar * fronts->unknowns[k] + part];
         if (upward)
-          self->skeleton_side[place + part] += *value;
+          *shared += *own;
         else
-          *value = self->skeleton_solution[place + part];
+          *own = *shared;
       }
     }
   }
@@ -123,20 +123,24 @@ static void exchange(const Factor *self, bool upward) {
 
 static void solve_skeleton(const Factor *self) {
   const Skeleton *skeleton = self->skeleton;
+  size_t n = (size_t)self->scalar * skeleton->n;
+  g_autofree double *side = g_new(double, 2 * n);
   for (int node = 0; node < skeleton->n; node++)
-    copy_scalar(self->scalar, self->x, skeleton->unknowns[node], self->skeleton_side, node);
-  exchange(self, true);
-  sparse_lu_solve(self->skeleton_lu, self->skeleton_side, self->skeleton_solution);
-  exchange(self, false);
+    copy_scalar(self->scalar, self->x, skeleton->unknowns[node], side, node);
+  sparse_lu_solve(self->skeleton_lu, side, side + n);
   for (int node = 0; node < skeleton->n; node++)
-    copy_scalar(self->scalar, self->skeleton_solution, node, self->x, skeleton->unknowns[node]);
+    copy_scalar(self->scalar, side + n, node, self->x, skeleton->unknowns[node]);
 }
 
 void factor_solve(Factor *self, double *x) {
   Team *team = self->context->team;
   self->x = x;
   team_run_ranges(team, self->fronts->n_clusters, cluster_grain(self), push_range, self);
-  if (self->skeleton_lu)
+  exchange(self, true);
+  if (self->upper)
+    factor_solve(self->upper, x);
+  else if (self->skeleton)
     solve_skeleton(self);
+  exchange(self, false);
   team_run_ranges(team, self->fronts->n_clusters, cluster_grain(self), pull_range, self);
 }

@@ -1,4 +1,4 @@
-// Eliminates the fronts, in the notation of factor-private.h, and factors the skeleton.
+// Eliminates the fronts, in the notation of factor-private.h, and factors what they leave.
 #include "factor-private.h"
 
 #include "blas.h"
@@ -144,7 +144,18 @@ static void eliminate_range(int begin, int end, void *data) {
       job->unstable = true;
 }
 
-static bool factorize(Factor *self, ElementMatrices matrices) {
+static void fill_complement(int number, const int *places, int order, double *w, const void *data) {
+  const Factorization *job = data;
+  const Cluster *cluster = &job->factor->fronts->clusters[number];
+  size_t scalar = job->factor->scalar;
+  const double *entry = job->complements + scalar * cluster->first_entry;
+  for (int j = 0; j < cluster->n_outer; j++)
+    for (int i = 0; i < cluster->n_outer; i++)
+      for (size_t part = 0; part < scalar; part++)
+        w[scalar * ((size_t)places[j] * order + places[i]) + part] = *entry++;
+}
+
+static bool factorize(Factor *self, const Elimination *upper, ElementMatrices matrices) {
   Context *context = self->context;
   const Fronts *fronts = self->fronts;
   self->storage = context_allocate(context, fronts->storage, self->scalar * sizeof(double));
@@ -154,8 +165,12 @@ static bool factorize(Factor *self, ElementMatrices matrices) {
   team_run_ranges(context->team, fronts->n_clusters, cluster_grain(self), eliminate_range, &job);
   if (job.unstable || !context_is_sound(context))
     return false;
-  if (self->skeleton->n == 0)
-    return true;
+  if (upper)
+    self->upper =
+        factor_new(context, upper, (ElementMatrices){self->scalar, fill_complement, &job});
+  if (self->upper || fronts->n_entries == 0 || !context_is_sound(context))
+    return context_is_sound(context);
+  self->skeleton = skeleton_new(fronts);
   SparseMatrix matrix = skeleton_assemble(self->skeleton, context, self->scalar, complements);
   g_clear_pointer(&complements, g_free);
   if (matrix.values)
@@ -165,16 +180,13 @@ static bool factorize(Factor *self, ElementMatrices matrices) {
 }
 
 Factor *factor_new(Context *context, const Elimination *elimination, ElementMatrices matrices) {
-  size_t scalar = matrices.scalar;
+  size_t n_values = (size_t)matrices.scalar * elimination->fronts->n_listed;
   Factor *self = g_new(Factor, 1);
   *self = (Factor){.context = context,
                    .fronts = elimination->fronts,
-                   .skeleton = elimination->skeleton,
                    .scalar = matrices.scalar,
-                   .cluster_values = g_new(double, scalar * elimination->fronts->n_listed + 1),
-                   .skeleton_side = g_new(double, scalar * elimination->skeleton->n),
-                   .skeleton_solution = g_new(double, scalar * elimination->skeleton->n)};
-  if (!factorize(self, matrices))
+                   .cluster_values = g_new(double, n_values + 1)};
+  if (!factorize(self, elimination->upper, matrices))
     g_clear_pointer(&self, factor_free);
   return self;
 }
@@ -183,14 +195,15 @@ void factor_free(Factor *self) {
   if (!self)
     return;
   g_free(self->storage);
+  factor_free(self->upper);
+  skeleton_free(self->skeleton);
   sparse_lu_free(self->skeleton_lu);
   g_free(self->cluster_values);
-  g_free(self->skeleton_side);
-  g_free(self->skeleton_solution);
   g_free(self);
 }
 
 size_t factor_bytes(const Factor *self) {
   return self->fronts->storage * self->scalar * sizeof(double) +
+         (self->upper ? factor_bytes(self->upper) : 0) +
          (self->skeleton_lu ? sparse_lu_bytes(self->skeleton_lu) : 0);
 }

@@ -1,7 +1,9 @@
-// A direct solver for a sum of dense elements, real or complex: multifrontal elimination within the
-// clusters, then UMFPACK on the skeleton.
+// A direct solver for a sum of dense elements, real or complex: multifrontal elimination, then
+// UMFPACK on what is left.
 #pragma once
 
+#include "context.h"
+#include "dense.h"
 #include "elimination.h"
 
 typedef struct {

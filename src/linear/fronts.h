@@ -2,8 +2,7 @@
 //
 // The matrix is a sum of dense *elements*, which are the leaves of a tree. Each node of the tree is
 // a *front*. Its *inner* unknowns belong to no element outside it and are eliminated there; its
-// *outer* ones go on to its parent. Fronts are eliminated up to the root of a *cluster*. What the
-// clusters leave is the skeleton (skeleton.h).
+// *outer* ones go on to its parent. Fronts are eliminated up to the root of a *cluster*.
 #pragma once
 
 #include <glib.h>
@@ -53,6 +52,10 @@ typedef struct {
   int *unknowns;             // the clusters' lists, n_listed in all
   size_t storage, n_entries; // of all factors, and of all Schur complements
 } Fronts;
+
+static inline const int *cluster_outer_unknowns(const Fronts *fronts, const Cluster *cluster) {
+  return fronts->unknowns + cluster->first_unknown + cluster->n_inner;
+}
 
 // No cluster has more than `max_cluster` elements. With 0 nothing is eliminated in fronts, and
 // every unknown is in the skeleton.

@@ -4,14 +4,10 @@ enum {
   ENTRIES_PER_TASK = 1 << 18,
 };
 
-static const int *outer_unknowns(const Fronts *fronts, const Cluster *cluster) {
-  return fronts->unknowns + cluster->first_unknown + cluster->n_inner;
-}
-
 static void number_nodes(Skeleton *self, const Fronts *fronts) {
   for (const Cluster *c = fronts->clusters; c < fronts->clusters + fronts->n_clusters; c++) {
     for (int local = 0; local < c->n_outer; local++) {
-      int unknown = outer_unknowns(fronts, c)[local];
+      int unknown = cluster_outer_unknowns(fronts, c)[local];
       if (self->places[unknown] < 0) {
         self->places[unknown] = self->n;
         self->unknowns[self->n++] = unknown;
@@ -24,14 +20,14 @@ static void list_uses(Skeleton *self, const Fronts *fronts) {
   int *starts = self->first_use = g_new0(int, self->n + 2);
   for (const Cluster *c = fronts->clusters; c < fronts->clusters + fronts->n_clusters; c++)
     for (int local = 0; local < c->n_outer; local++)
-      starts[self->places[outer_unknowns(fronts, c)[local]] + 2]++;
+      starts[self->places[cluster_outer_unknowns(fronts, c)[local]] + 2]++;
   for (int node = 0; node < self->n; node++)
     starts[node + 2] += starts[node + 1];
   self->uses = g_new(SkeletonUse, starts[self->n + 1] + 1);
   for (int k = 0; k < fronts->n_clusters; k++)
     for (int local = 0; local < fronts->clusters[k].n_outer; local++)
-      self->uses[starts[self->places[outer_unknowns(fronts, &fronts->clusters[k])[local]] + 1]++] =
-          (SkeletonUse){k, local};
+      self->uses[starts[self->places[cluster_outer_unknowns(fronts, &fronts->clusters[k])[local]] +
+                        1]++] = (SkeletonUse){k, local};
 }
 
 static bool has_same_clusters(const Skeleton *self, int a, int b) {
@@ -126,7 +122,7 @@ typedef struct {
 static void add_use(const Assembly *job, SkeletonUse use, const int *places, double *column) {
   const Skeleton *self = job->skeleton;
   const Cluster *cluster = &self->fronts->clusters[use.cluster];
-  const int *outer = outer_unknowns(self->fronts, cluster);
+  const int *outer = cluster_outer_unknowns(self->fronts, cluster);
   size_t scalar = job->matrix.scalar;
   const double *row =
       job->complements + scalar * (cluster->first_entry + (size_t)use.local * cluster->n_outer);

@@ -1,4 +1,4 @@
-// The sparse matrix that the clusters' Schur complements add up to.
+// The sparse matrix that the clusters' Schur complements add up to, if no elimination takes them.
 #pragma once
 
 #include "fronts.h"
