@@ -10,8 +10,9 @@
 #include <math.h>
 
 #define MIB 0x1p20
+#define BYTES_PER_EPOCH 32e3 // however small its mesh
 // Slots and unknowns are counted in int, for all points of a slab at once.
-#define MAX_SLOTS (G_MAXINT / MAX_TIME_POINTS)
+#define MAX_SLOTS ((double)G_MAXINT / MAX_TIME_POINTS)
 
 // What may still be allocated under ulimit -v. An eighth is held back for OpenBLAS's buffers.
 static gsize free_address_space(void) {
@@ -53,46 +54,72 @@ static int count_factors_held(const TimeGrid *times, const Epoch *epoch) {
   return most;
 }
 
-// The numbers that a stepper holds, per cell.
-static double stepper_numbers(const Plan *plan, const Epoch *epoch, Scheme scheme) {
-  const Equation *equation = plan->problem->equation;
-  bool stationary = equation_is_stationary(equation), autonomous = equation_is_autonomous(equation);
-  int degree = plan->settings.degree * (scheme.modes == MODES_ALL ? 2 : 1);
-  int n_points = stationary ? 1 : scheme.time_degree + 1;
-  double matrices = pow(degree + 1, 4) * (stationary ? 1 : 2) * (autonomous ? 1 : n_points + 1);
-  double interior = pow(degree - 1, 2) * (pow(degree - 1, 2) + 8 * degree);
-  // Nested dissection fills in like n·log n. The constant is fitted, with room for the skeleton.
-  double edges = 4 * degree * degree * log2(epoch->mesh->n_cells);
-  // Varying coefficients may need the factors of all points in time coupled, as well.
-  int n_factors = autonomous ? count_factors_held(plan->times, epoch) : 1 + n_points;
-  return matrices + n_points * ((interior + edges) * n_factors + edges / 2);
+// Sums over the cells of a mesh, by Modes, of what their degrees p and q make.
+typedef struct {
+  double modes[2];       // (p + 1)(q + 1)
+  double products[2][2]; // of two of those
+  double unknowns[2];    // p·q
+  double interior[2];    // the factors of the cell's own front
+  double edges[2];       // (p + q)², for the fronts above
+} MeshSizes;
+
+static MeshSizes measure_mesh(const Mesh *mesh, Family family) {
+  MeshSizes sizes = {0};
+  for (const Patch *patch = mesh->patches; patch < mesh->patches + mesh->n_patches; patch++) {
+    double n[2];
+    for (Modes modes = MODES_LOW; modes <= MODES_ALL; modes++) {
+      double p = line_basis(family, patch->degree[0])->n_modes[modes] - 1;
+      double q = line_basis(family, patch->degree[1])->n_modes[modes] - 1;
+      n[modes] = (p + 1) * (q + 1);
+      sizes.modes[modes] += 4 * n[modes];
+      sizes.unknowns[modes] += 4 * p * q;
+      sizes.interior[modes] += 4 * (p - 1) * (q - 1) * ((p - 1) * (q - 1) + 4 * (p + q));
+      sizes.edges[modes] += 4 * (p + q) * (p + q);
+    }
+    for (int k = 0; k < 4; k++)
+      sizes.products[k / 2][k % 2] += 4 * n[k / 2] * n[k % 2];
+  }
+  return sizes;
 }
 
-static double epoch_bytes(const Epoch *epoch, double numbers_per_cell) {
-  return numbers_per_cell * epoch->mesh->n_cells * sizeof(double);
+static double stepper_bytes(const Plan *plan, const Epoch *epoch, const MeshSizes *sizes,
+                            Scheme scheme) {
+  const Equation *equation = plan->problem->equation;
+  bool stationary = equation_is_stationary(equation), autonomous = equation_is_autonomous(equation);
+  int n_points = stationary ? 1 : scheme.time_degree + 1;
+  double matrices = sizes->products[scheme.modes][scheme.modes] * (stationary ? 1 : 2) *
+                    (autonomous ? 1 : n_points + 1);
+  // Nested dissection fills in like n·log n. The constant is fitted, with room for the skeleton.
+  double edges = sizes->edges[scheme.modes] * log2(epoch->mesh->n_cells);
+  // Varying coefficients may need the factors of all points in time coupled, as well.
+  int n_factors = autonomous ? count_factors_held(plan->times, epoch) : 1 + n_points;
+  return sizeof(double) *
+         (matrices + n_points * ((sizes->interior[scheme.modes] + edges) * n_factors + edges / 2));
 }
 
 // What an epoch holds while a sweep is at it.
-static double working_bytes(const Plan *plan, const Epoch *epoch) {
+static double working_bytes(const Plan *plan, const Epoch *epoch, const MeshSizes *sizes) {
   const Settings *settings = &plan->settings;
-  double p = settings->degree, n_low = pow(p + 1, 2), n_all = pow(2 * p + 1, 2);
   bool stationary = equation_is_stationary(plan->problem->equation);
   int n_points = stationary ? 1 : settings->time_degree + 2;
   double n_matrices =
       (stationary ? 1 : 2) * (equation_is_autonomous(plan->problem->equation) ? 1 : n_points);
   bool paper = settings->estimator == ESTIMATOR_PAPER;
-  double estimator = n_low * (n_matrices * (n_low + (paper ? 2 * n_all : 0)) + n_all);
-  double vectors = (20 + 8 * n_points) * n_all;
-  return epoch_bytes(epoch, estimator + vectors +
-                                stepper_numbers(plan, epoch, primal_scheme(settings)) +
-                                stepper_numbers(plan, epoch, dual_scheme(settings)));
+  const double *of_low = sizes->products[MODES_LOW];
+  double estimator =
+      n_matrices * (of_low[MODES_LOW] + (paper ? 2 * of_low[MODES_ALL] : 0)) + of_low[MODES_ALL];
+  double vectors = (20 + 8 * n_points) * sizes->modes[MODES_ALL];
+  return sizeof(double) * (estimator + vectors) +
+         stepper_bytes(plan, epoch, sizes, primal_scheme(settings)) +
+         stepper_bytes(plan, epoch, sizes, dual_scheme(settings));
 }
 
 // What an epoch holds throughout: u, its space and transfer, its indicators and one snapshot.
-static double lasting_bytes(const Plan *plan, const Epoch *epoch) {
-  double p = plan->settings.degree, n_all = pow(2 * p + 1, 2);
+static double lasting_bytes(const Plan *plan, const Epoch *epoch, const MeshSizes *sizes) {
   double n_vectors = (double)plan_count_time(plan) / plan->times->n_slabs * epoch->n_slabs + 1;
-  return epoch_bytes(epoch, p * p * n_vectors + 2 * n_all + 36) + 4 * sizeof(Space);
+  return sizeof(double) * (sizes->unknowns[MODES_LOW] * n_vectors + 2.5 * sizes->modes[MODES_ALL] +
+                           46.0 * epoch->mesh->n_cells) +
+         BYTES_PER_EPOCH;
 }
 
 static gsize to_size(double bytes) {
@@ -103,27 +130,30 @@ gsize budget_forecast(const Plan *plan) {
   double lasting = 0, working = 0, before = 0;
   for (const Epoch *epoch = plan->epochs; epoch < plan->epochs + plan->n_epochs; epoch++) {
     // One epoch is made ready beside another.
-    double own = working_bytes(plan, epoch);
+    MeshSizes sizes = measure_mesh(epoch->mesh, plan_family(plan));
+    double own = working_bytes(plan, epoch, &sizes);
     working = fmax(working, before + own);
     before = own;
-    lasting += lasting_bytes(plan, epoch);
+    lasting += lasting_bytes(plan, epoch, &sizes);
   }
   return to_size(lasting + working);
 }
 
 gsize budget_dual_factors(const Plan *plan) {
   double bytes = 0;
-  for (const Epoch *epoch = plan->epochs; epoch < plan->epochs + plan->n_epochs; epoch++)
-    bytes += epoch_bytes(epoch, stepper_numbers(plan, epoch, dual_scheme(&plan->settings)));
+  for (const Epoch *epoch = plan->epochs; epoch < plan->epochs + plan->n_epochs; epoch++) {
+    MeshSizes sizes = measure_mesh(epoch->mesh, plan_family(plan));
+    bytes += stepper_bytes(plan, epoch, &sizes, dual_scheme(&plan->settings));
+  }
   return to_size(bytes);
 }
 
 static bool check_unknowns(const Plan *plan, GError **error) {
   const Settings *settings = &plan->settings;
-  int n_space = plan_count_space(plan), n_line = 2 * settings->degree + 1;
+  int n_space = plan_count_space(plan);
   int max_dofs = settings->max_dofs > 0 ? settings->max_dofs : G_MAXINT;
-  if ((gint64)plan_largest_mesh(plan)->n_cells * n_line * n_line > MAX_SLOTS)
-    max_dofs = MIN(max_dofs, MAX_SLOTS / (n_line * n_line) * settings->degree * settings->degree);
+  double n_slots = measure_mesh(plan_largest_mesh(plan), plan_family(plan)).modes[MODES_ALL];
+  max_dofs = (int)fmin(max_dofs, n_space * (MAX_SLOTS / n_slots));
   if (n_space <= max_dofs)
     return true;
   g_set_error(error, ANI_ERROR, ANI_ERROR_BUDGET,

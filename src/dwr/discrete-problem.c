@@ -8,7 +8,7 @@ typedef struct {
 } Setup;
 
 Discretization *discretize_epoch(Context *context, const Plan *plan, int epoch) {
-  SpaceMethod method = {.degree = plan->settings.degree,
+  SpaceMethod method = {.family = plan_family(plan),
                         .stabilization = plan->settings.stabilization,
                         .delta0 = plan->settings.delta0};
   return discretization_new(context, plan->problem->equation, plan->times, plan->epochs[epoch],

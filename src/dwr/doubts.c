@@ -27,8 +27,7 @@ static Extremes find_extremes(const Loop *loop) {
   Extremes found = {.least_diffusion = INFINITY, .aspect_ratio = loop->measures.aspect_max};
   for (int cell = 0; cell < mesh->n_cells; cell++) {
     CellFlow flow = cell_flow(equation, mesh, cell, equation->end_time);
-    double delta =
-        stabilization_delta(settings->stabilization, settings->delta0, settings->degree, &flow);
+    double delta = stabilization_delta(settings->stabilization, settings->delta0, &flow);
     found.least_diffusion = fmin(found.least_diffusion, flow.diffusion);
     found.most_diffusion = fmax(found.most_diffusion, flow.diffusion);
     found.peclet = fmax(found.peclet, flow.speed * cell_flow_length(&flow) /

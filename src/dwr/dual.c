@@ -4,6 +4,7 @@
 // At the fixed unknowns ζ is 0, or for a flux −J(ψ_k) with the lifting in the place of a density.
 #include "dual.h"
 
+#include "decay.h"
 #include "epoch-split.h"
 #include "estimator.h"
 #include "paper-time-estimator.h"
@@ -218,6 +219,8 @@ static void estimate_slab(const Sweep *sweep, int slab) {
     epoch->cells[cell] = sweep->estimator->in_space(&residuals->cells[cell]);
   indicators->unresolved_tau[dual->slab] = unresolved_weigh(
       epoch->unresolved, dual, sweep->problem->epochs[epoch->number].right_side, epoch->cells);
+  if (settings_adapt_degrees(&sweep->plan->settings))
+    decay_measure(epoch->u, epoch->discretization->context->team, dual, epoch->cells);
   indicators_add_slab(indicators, epoch->number, dual->slab, epoch->cells);
   if (sweep->plan->settings.steering == STEERING_SOLUTION && !epoch->discretization->stationary)
     indicators->roughness_tau[dual->slab] =

@@ -84,8 +84,8 @@ static double *density(const Functional *self, int q) {
          (size_t)MIN(q, self->n_densities - 1) * self->discretization->space->n_dofs[MODES_ALL];
 }
 
-// Σ_q weights[q]·(the load at place q), for those modes. Returns its integral: the low modes add up
-// to 1.
+// Σ_q weights[q]·(the load at place q), for those modes. Returns its integral: its value for the
+// constant 1.
 static double assemble_load(const LoadSum *load, const double *weights, Modes modes,
                             double *vector) {
   const Space *space = load->discretization->space;
@@ -93,7 +93,7 @@ static double assemble_load(const LoadSum *load, const double *weights, Modes mo
   load_sum_combine(load, LOAD_GALERKIN, weights, cellwise);
   space_assemble(space, load->discretization->context->team, modes, cellwise, vector);
   double sum = 0;
-  for (int dof = 0; dof < space->n_dofs[MODES_LOW]; dof++)
+  for (int dof = 0; dof < space->n_unity; dof++)
     sum += vector[dof];
   return sum;
 }

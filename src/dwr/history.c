@@ -48,15 +48,10 @@ GArray *history_of_goal(const Loop *loop, GCancellable *cancellable, GError **er
 static void evaluate_in_cell(const Trajectory *u, int slab, int cell, const double xi[2],
                              double *values) {
   const Basis *basis = space_cell_basis(u->space, cell);
-  int n = basis->degree + 1;
-  double shapes[2][MAX_DEGREE + 1], local[MAX_MODES];
-  for (int d = 0; d < 2; d++)
-    lagrange_values(n, basis->low_nodes, xi[d], shapes[d]);
   for (int k = 0; k < u->basis.n; k++) {
+    double local[MAX_MODES];
     space_gather(u->space, MODES_LOW, trajectory_point(u, slab, k), cell, local);
-    values[k] = 0;
-    for (int mode = 0; mode < n * n; mode++)
-      values[k] += local[mode] * shapes[0][mode % n] * shapes[1][mode / n];
+    values[k] = basis_value_at(basis, local, xi);
   }
 }
 

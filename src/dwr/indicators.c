@@ -56,6 +56,8 @@ static void add_cells(IndicatorSum *self, const CellIndicator *cells) {
     for (int d = 0; d < 2; d++) {
       sum->eta_dual[d] += cells[cell].eta_dual[d];
       sum->unresolved[d] += cells[cell].unresolved[d];
+      sum->decay[d].sum += cells[cell].decay[d].sum;
+      sum->decay[d].weight += cells[cell].decay[d].weight;
       sum->roughness[d] += cells[cell].roughness[d];
     }
   }

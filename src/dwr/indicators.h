@@ -8,12 +8,17 @@
 
 #define MAX_EPOCH_PARTS 8
 
+typedef struct {
+  double sum, weight;
+} WeightedMean;
+
 // Every member is a sum over slabs.
 typedef struct {
   double eta[N_HIGH_KINDS]; // signed: η_x, η_y and the remainder
   double eta_dual[2];       // a second opinion on each direction, with half of the remainder
   double unresolved[2];     // ≥ 0, by direction: see unresolved.h
   double roughness[2]; // ∫ of the sum of squares of the coefficients of I u_h − u_h, by direction
+  WeightedMean decay[2]; // with adaptive degrees: see decay.h
 } CellIndicator;
 
 // The indicators of some slabs in a row, which share a mesh.

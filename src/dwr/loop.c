@@ -125,11 +125,12 @@ CellFacts loop_cell_facts(const Loop *loop, int cell, double t) {
   MapJet centre = mesh_cell_map(mesh, cell, 0.5, 0.5);
   CellFacts facts = {.aspect_ratio = mesh_cell_aspect_ratio(mesh, cell),
                      .peclet = flow.speed * cell_flow_length(&flow) / (2 * flow.diffusion),
-                     .delta = stabilization_delta(settings->stabilization, settings->delta0,
-                                                  settings->degree, &flow)};
+                     .delta =
+                         stabilization_delta(settings->stabilization, settings->delta0, &flow)};
   for (int d = 0; d < 2; d++) {
     facts.size[d] = hypot(centre.d[d].x, centre.d[d].y);
     facts.level[d] = mesh->patches[cell / 4].level[d];
+    facts.degree[d] = mesh->patches[cell / 4].degree[d];
   }
   return facts;
 }

@@ -8,6 +8,7 @@
 typedef struct {
   int n_cells, n_space; // of the largest mesh
   int n_time, n_meshes;
+  int degree_max; // of all meshes
   gint64 n_total;
   double goal;      // J(u_h)
   double corrected; // J(u_h) + η
@@ -48,8 +49,8 @@ Loop *loop_with_settings(const Loop *loop, const Settings *settings);
 // The bytes that loop_without_fields would give up.
 gsize loop_field_bytes(const Loop *loop);
 
-// u_h at time t (the limit from the left), of degree p; and z's mean over the slab of t, of degree
-// 2p. See SolveOptions for which slabs keep z. NULL if the fields were given up.
+// u_h at time t (the limit from the left); and z's mean over the slab of t, of the enriched
+// degrees. See SolveOptions for which slabs keep z. NULL if the fields were given up.
 Field *loop_solution(const Loop *loop, double t);
 Field *loop_dual(const Loop *loop, double t);
 // z's mean over (0,T), if the loop has one mesh; or NULL likewise.
@@ -64,8 +65,8 @@ typedef enum {
 const IndicatorSum *loop_indicators(const Loop *loop, double t, IndicatorScope scope);
 
 typedef struct {
-  double size[2]; // its lengths along its two directions, through its centre
-  int level[2];   // of its patch
+  double size[2];          // its lengths along its two directions, through its centre
+  int level[2], degree[2]; // of its patch
   double aspect_ratio;
   double peclet; // |b|h / (2ε), with h its length along the flow
   double delta;

@@ -1,5 +1,6 @@
 #include "marks.h"
 
+#include "decay.h"
 #include "ranking.h"
 #include "space-marks.h"
 #include "steering.h"
@@ -90,6 +91,19 @@ static GArray *list_evidence(const Loop *loop, bool may_split) {
   return evidence;
 }
 
+static void count_marks(const MeshMarks *marks, MarkCounts *counts) {
+  for (int patch = 0; patch < marks->slabs.mesh->n_patches; patch++) {
+    guint8 mark = marks->patches[patch];
+    for (int d = 0; d < 2; d++) {
+      counts->n_split[d] += (mark & MARK_SPLIT_X << d) != 0;
+      counts->n_forced[d] += (marks->forced[patch] & MARK_SPLIT_X << d) != 0;
+      counts->n_raised[d] += (mark & MARK_RAISE_X << d) != 0;
+    }
+    counts->n_merged += (mark & MARK_MERGE) != 0;
+    counts->n_lowered += (mark & MARK_LOWER) != 0;
+  }
+}
+
 static void mark_space(const Loop *loop, Marks *marks) {
   const Settings *settings = &loop->plan->settings;
   bool is_due = !marks->space_held && !marks->on_noise;
@@ -99,20 +113,23 @@ static void mark_space(const Loop *loop, Marks *marks) {
   marks->n_meshes = (int)evidence->len;
   marks->meshes = g_new(MeshMarks, marks->n_meshes);
   for (int k = 0; k < marks->n_meshes; k++) {
-    Epoch slabs = g_array_index(evidence, MeshEvidence, k).indicators.slabs;
+    const IndicatorSum *indicators = &g_array_index(evidence, MeshEvidence, k).indicators;
+    Epoch slabs = indicators->slabs;
     mesh_ref(slabs.mesh);
     marks->meshes[k] = (MeshMarks){.slabs = slabs,
                                    .patches = g_new0(guint8, slabs.mesh->n_patches),
                                    .forced = g_new0(guint8, slabs.mesh->n_patches)};
+    if (settings_adapt_degrees(settings)) {
+      marks->meshes[k].decays = g_malloc_n(slabs.mesh->n_patches, sizeof *marks->meshes[k].decays);
+      decay_of_patches(indicators, settings->refinement == REFINEMENT_ISOTROPIC,
+                       marks->meshes[k].decays);
+    }
   }
   if (is_due)
     space_marks_choose(loop->plan, marks->n_meshes, (MeshEvidence *)evidence->data, marks->meshes);
-  for (const MeshMarks *own = marks->meshes; own < marks->meshes + marks->n_meshes; own++) {
-    for (int d = 0; d < 2; d++) {
-      marks->n_split[d] += own->n_split[d];
-      marks->n_forced[d] += own->n_forced[d];
-    }
-    marks->n_merged += own->n_merged;
+  for (MeshMarks *own = marks->meshes; own < marks->meshes + marks->n_meshes; own++) {
+    count_marks(own, &own->counts);
+    count_marks(own, &marks->counts);
   }
 }
 
@@ -140,6 +157,7 @@ static void marks_clear(void *data) {
     mesh_unref(marks->meshes[k].slabs.mesh);
     g_free(marks->meshes[k].patches);
     g_free(marks->meshes[k].forced);
+    g_free(marks->meshes[k].decays);
   }
   g_free(marks->meshes);
   g_free(marks->slabs);

@@ -137,6 +137,7 @@ LoopMeasures measures_take(const Loop *loop, const DualResult *dual) {
                            .n_time = plan_count_time(plan),
                            .n_total = plan_count_total(plan),
                            .n_meshes = plan->n_epochs,
+                           .degree_max = plan_greatest_degree(plan),
                            .goal = goal.value,
                            .error = goal.error,
                            .eta_round = goal.scale * dual->round_off.effect,

@@ -1,5 +1,6 @@
 dwr_sources = files(
   'budget.c',
+  'decay.c',
   'discrete-problem.c',
   'doubts.c',
   'dual.c',

@@ -2,6 +2,12 @@
 
 #include "overlap.h"
 
+static Mesh *fit_degrees(const Mesh *mesh, const Settings *settings, int shift) {
+  if (settings_adapt_degrees(settings))
+    return mesh_shift_degrees(mesh, shift, 1, settings->max_degree);
+  return mesh_shift_degrees(mesh, 0, settings->degree, settings->degree);
+}
+
 Plan *plan_new_from_epochs(const Problem *problem, const Settings *settings, const TimeGrid *times,
                            int n_epochs, const Epoch *epochs) {
   Plan *plan = g_atomic_rc_box_new(Plan);
@@ -11,7 +17,7 @@ Plan *plan_new_from_epochs(const Problem *problem, const Settings *settings, con
                  .n_epochs = n_epochs,
                  .epochs = g_memdup2(epochs, n_epochs * sizeof *epochs)};
   for (int k = 0; k < n_epochs; k++)
-    mesh_ref(epochs[k].mesh);
+    plan->epochs[k].mesh = fit_degrees(epochs[k].mesh, settings, 0);
   return plan;
 }
 
@@ -63,20 +69,30 @@ Plan *plan_new(const Problem *problem, const Settings *settings, const Mesh *mes
 }
 
 Plan *plan_new_first(const Problem *problem, const Settings *settings) {
-  g_autoptr(Mesh) mesh = mesh_new_uniform(problem->equation->coarse, problem->refine);
+  g_autoptr(Mesh) mesh =
+      mesh_new_uniform(problem->equation->coarse, problem->refine, settings->degree);
   g_autoptr(TimeGrid) times = time_grid_new_uniform(settings->slabs);
   return plan_new(problem, settings, mesh, times);
 }
 
 Plan *plan_revise(const Plan *plan, const Problem *problem, const Settings *settings) {
+  int n = plan->n_epochs, shift = settings->degree - plan->settings.degree;
+  g_autofree Epoch *epochs = g_memdup2(plan->epochs, n * sizeof *epochs);
+  for (int k = 0; k < n; k++)
+    epochs[k].mesh = fit_degrees(epochs[k].mesh, settings, shift);
+  Plan *revised;
   if (equation_is_stationary(problem->equation) ||
       equation_is_stationary(plan->problem->equation)) {
     g_autoptr(TimeGrid) times = time_grid_new_uniform(settings->slabs);
-    return plan_new(problem, settings, plan_final_mesh(plan), times);
+    revised = plan_new(problem, settings, epochs[n - 1].mesh, times);
+  } else if (settings->meshes != plan->settings.meshes) {
+    revised = plan_new_regrouped(problem, settings, plan->times, n, epochs);
+  } else {
+    revised = plan_new_from_epochs(problem, settings, plan->times, n, epochs);
   }
-  bool regroups = settings->meshes != plan->settings.meshes;
-  return (regroups ? plan_new_regrouped : plan_new_from_epochs)(problem, settings, plan->times,
-                                                                plan->n_epochs, plan->epochs);
+  for (int k = 0; k < n; k++)
+    mesh_unref(epochs[k].mesh);
+  return revised;
 }
 
 static void plan_clear(void *data) {
@@ -129,18 +145,23 @@ int plan_find_epoch(const Plan *plan, double t) {
   return epochs_find(plan->n_epochs, plan->epochs, plan_find_slab(plan, t));
 }
 
+int plan_greatest_degree(const Plan *plan) {
+  int degree = 0;
+  for (int k = 0; k < plan->n_epochs; k++)
+    degree = MAX(degree, plan->epochs[k].mesh->greatest_degree);
+  return degree;
+}
+
 const Mesh *plan_largest_mesh(const Plan *plan) {
   const Mesh *largest = plan->epochs[0].mesh;
-  int degree = plan->settings.degree;
   for (int k = 1; k < plan->n_epochs; k++)
-    if (mesh_count_nodes(plan->epochs[k].mesh, degree) > mesh_count_nodes(largest, degree))
+    if (plan->epochs[k].mesh->n_nodes > largest->n_nodes)
       largest = plan->epochs[k].mesh;
   return largest;
 }
 
 int plan_count_space(const Plan *plan) {
-  gint64 n = mesh_count_nodes(plan_largest_mesh(plan), plan->settings.degree);
-  return (int)MIN(n, G_MAXINT);
+  return (int)MIN(plan_largest_mesh(plan)->n_nodes, G_MAXINT);
 }
 
 int plan_count_time(const Plan *plan) {
@@ -152,6 +173,6 @@ int plan_count_time(const Plan *plan) {
 gint64 plan_count_total(const Plan *plan) {
   gint64 n = 0;
   for (const Epoch *epoch = plan->epochs; epoch < plan->epochs + plan->n_epochs; epoch++)
-    n += mesh_count_nodes(epoch->mesh, plan->settings.degree) * epoch->n_slabs;
+    n += epoch->mesh->n_nodes * epoch->n_slabs;
   return n * (plan_count_time(plan) / plan->times->n_slabs);
 }

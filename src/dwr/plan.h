@@ -2,6 +2,7 @@
 #pragma once
 
 #include "epoch.h"
+#include "line-basis.h"
 #include "problem.h"
 #include "time-grid.h"
 
@@ -13,7 +14,8 @@ typedef struct {
   Epoch *epochs; // in order of time; they tile the slabs
 } Plan;
 
-// The coarse meshes of the meshes and of `problem` must be equal, here and below.
+// The coarse meshes of the meshes and of `problem` must be equal, here and below. Degrees that the
+// settings do not allow give way to the nearest that they do.
 Plan *plan_new_from_epochs(const Problem *problem, const Settings *settings, const TimeGrid *times,
                            int n_epochs, const Epoch *epochs);
 // The same, but if `meshes` asks for another number of epochs, they are made anew, each with a mesh
@@ -25,10 +27,15 @@ Plan *plan_new(const Problem *problem, const Settings *settings, const Mesh *mes
                const TimeGrid *times);
 // On the problem's start mesh.
 Plan *plan_new_first(const Problem *problem, const Settings *settings);
-// Another problem or other settings on the same meshes and slabs, as far as they allow.
+// Another problem or other settings on the same meshes and slabs, as far as they allow. Adaptive
+// degrees move with `degree`.
 Plan *plan_revise(const Plan *plan, const Problem *problem, const Settings *settings);
 Plan *plan_ref(const Plan *plan);
 void plan_unref(Plan *plan);
+
+static inline Family plan_family(const Plan *plan) {
+  return settings_adapt_degrees(&plan->settings) ? FAMILY_HIERARCHICAL : FAMILY_NODAL;
+}
 
 // The least work that takes a solver from the result of one plan to that of another.
 typedef enum {
@@ -56,9 +63,11 @@ static inline const Mesh *plan_final_mesh(const Plan *plan) {
   return plan->epochs[plan->n_epochs - 1].mesh;
 }
 
+// Of all meshes.
+int plan_greatest_degree(const Plan *plan);
 // The mesh with the most unknowns.
 const Mesh *plan_largest_mesh(const Plan *plan);
-// Its Q_p nodes, boundary and hanging ones included; slabs × (r+1), or 1 if stationary; and the sum
+// Its nodes, boundary and hanging ones included; slabs × (r+1), or 1 if stationary; and the sum
 // of each slab's product of the two.
 int plan_count_space(const Plan *plan);
 int plan_count_time(const Plan *plan);

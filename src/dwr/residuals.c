@@ -6,6 +6,7 @@
 
 #include "interpolation.h"
 #include "polynomials.h"
+#include "reconstruction.h"
 #include "time-lanes.h"
 
 // The factors of some vectors, one after the other, in a function at the dual's points in time.
@@ -52,7 +53,7 @@ static double find_supg_share(const Discretization *discretization, int cell) {
                    discretization_time(discretization, epoch_last_slab(epoch), 1)) /
                   2;
   CellFlow flow = cell_flow(discretization->equation, epoch->mesh, cell, middle);
-  return flow.speed > 0 ? flow.crossings[0] / (flow.crossings[0] + flow.crossings[1]) : 0.5;
+  return cell_flow_share(&flow, 0);
 }
 
 Residuals *residuals_new(const Discretization *discretization, const Trajectory *u, double sigma) {
@@ -155,9 +156,8 @@ INLINE void apply_operators(const Residuals *self, int quads, const Operators op
   *by_mass = *by_stiffness = (TimeLanes){0};
   for (int k = 0; k < self->n_operators; k++) {
     const CellMatrices *mass = &operators[k]->mass, *stiffness = &operators[k]->stiffness;
-    size_t first = cell_matrices_row(stiffness, cell, 0) - stiffness->at +
-                   mode * (transposed ? stiffness->row_stride : 1);
-    int step = transposed ? 1 : stiffness->row_stride;
+    int row_length = cell_matrices_row_length(stiffness, cell), step = transposed ? 1 : row_length;
+    size_t first = stiffness->starts[cell] + mode * (transposed ? row_length : 1);
     if (self->n_operators == 1) {
       *by_stiffness = time_lanes_combine(quads, n_low, stiffness->at + first, step, for_stiffness);
       if (mass->at)
@@ -174,7 +174,8 @@ INLINE void apply_operators(const Residuals *self, int quads, const Operators op
   }
 }
 
-// In a cell's low modes: D u, and u less its value `level` in the first (see Operator.of_constant).
+// In a cell's low modes: D u, and u less its value `level` at the first corner (see
+// Operator.of_constant).
 typedef struct {
   TimeLanes rate[MAX_LOW_MODES], shifted[MAX_LOW_MODES], level;
 } CellSolution;
@@ -227,7 +228,8 @@ INLINE void multiply_cell(const Residuals *self, int quads, int n_low, int cell)
   for (int mode = 0; mode < n_low; mode++) {
     double shifted[MAX_TIME_POINTS];
     for (size_t k = 0; k < (size_t)n_primal; k++)
-      shifted[k] = u[k * self->u->n_dofs + dofs[mode]] - u[k * self->u->n_dofs + dofs[0]];
+      shifted[k] = u[k * self->u->n_dofs + dofs[mode]] -
+                   (mode < basis->n_unity ? u[k * self->u->n_dofs + dofs[0]] : 0);
     own.shifted[mode] = time_lanes_combine(quads, n_primal, shifted, 1, time->value);
     own.rate[mode] =
         time_lanes_combine(quads, n_primal, u + dofs[mode], self->u->n_dofs, time->rate);
@@ -295,29 +297,55 @@ VECTORIZED static void multiply_range(int begin, int end, void *data) {
   }
 }
 
-// An edge's unknown goes in halves to its two cells, or whole to the coarse cell of a hanging edge.
+// An edge's unknown goes to the cells that SpaceCell.halves names.
 static void share_out_range(int begin, int end, void *data) {
   const Residuals *self = data;
   const Space *space = self->discretization->space;
   for (int cell = begin; cell < end; cell++) {
     const Basis *basis = space_cell_basis(space, cell);
+    const int *dofs = space_cell_dofs(space, cell);
     CellResiduals *result = &self->result.cells[cell];
-    for (int mode = basis->n_modes[MODES_LOW]; mode < basis->n_modes[MODES_ALL]; mode++) {
-      size_t slot = space_first_slot(space, cell) + mode;
-      int dof = space->dofs[slot], first = space->first_use[dof], last = space->first_use[dof + 1];
-      double share = last - first == 2 ? 0.5 : space_slot_is_first(space, slot);
-      double primal = 0, dual = 0;
-      for (int use = first; use < last; use++) {
+    for (int mode = basis->n_unity; mode < basis->n_modes[MODES_ALL]; mode++) {
+      int dof = dofs[mode];
+      double share = space->cells[cell].halves[basis->sides[mode]] / 2.0, primal = 0, dual = 0;
+      HighKind kind = basis->kinds[mode];
+      result->data[kind] += share * self->data_products[dof];
+      if (mode < basis->n_modes[MODES_LOW])
+        continue;
+      for (int use = space->first_use[dof]; use < space->first_use[dof + 1]; use++) {
         primal += self->primal_products[space->uses[use]];
         dual += self->dual_products[space->uses[use]];
       }
-      HighKind kind = basis->kinds[mode];
       result->primal[kind] += share * primal;
       // On the Dirichlet boundary the data's own error stands in for I u − u. There ζ is 0, or a
       // flux goal's lifting, whose error only the primal residual shows.
       result->dual[kind] += share * (self->discretization->boundary->is_fixed[dof] ? primal : dual);
-      result->data[kind] += share * self->data_products[dof];
     }
+  }
+}
+
+// λ·(g − u_h) at the dual's point k. Interpolating g in space makes one part of it, and in time the
+// other. The first is all in the high modes only if the low ones are nodal.
+static void multiply_dirichlet(Residuals *self, int k, double *enriched, double *low) {
+  const Discretization *discretization = self->discretization;
+  const Boundary *boundary = discretization->boundary;
+  const DualSlab *dual = self->dual;
+  double t = discretization_time(discretization, dual->slab, dual->matrix->basis->points[k]);
+  discretization_set_dirichlet(discretization, MODES_ALL, t, enriched);
+  if (discretization->space->family == FAMILY_NODAL)
+    low = enriched;
+  else
+    discretization_set_dirichlet(discretization, MODES_LOW, t, low);
+  const double *u = trajectory_point(self->u, dual->slab, 0);
+  const double *flux = dual->flux + (size_t)k * boundary->n_fixed[MODES_ALL];
+  for (int i = 0; i < boundary->n_fixed[MODES_ALL]; i++) {
+    int dof = boundary->fixed[i];
+    bool is_low = i < boundary->n_fixed[MODES_LOW];
+    double in_time = is_low ? low[dof] : 0;
+    self->data_products[dof] += flux[i] * (enriched[dof] - in_time);
+    for (int l = 0; is_low && l < self->u->basis.n; l++)
+      in_time -= self->time.value[l].at[k] * u[l * self->u->n_dofs + dof];
+    self->result.dirichlet_in_time += flux[i] * in_time;
   }
 }
 
@@ -326,32 +354,20 @@ static void multiply_data(Residuals *self) {
   const Discretization *discretization = self->discretization;
   const Boundary *boundary = discretization->boundary;
   const DualSlab *dual = self->dual;
-  const TimeBasis *basis = dual->matrix->basis;
-  const double *u = trajectory_point(self->u, dual->slab, 0), *flux = dual->flux;
   size_t n_low = self->u->n_dofs, n_all = discretization->space->n_dofs[MODES_ALL];
-  g_autofree double *data = g_new(double, n_all);
+  g_autofree double *data = g_new(double, n_all + n_low);
   self->result.dirichlet_in_time = 0;
   for (int i = 0; i < boundary->n_fixed[MODES_ALL]; i++)
     self->data_products[boundary->fixed[i]] = 0;
-  for (int k = 0; k < basis->n; k++) {
-    discretization_set_dirichlet(discretization, MODES_ALL,
-                                 discretization_time(discretization, dual->slab, basis->points[k]),
-                                 data);
-    for (int i = 0; i < boundary->n_fixed[MODES_ALL]; i++, flux++) {
-      int dof = boundary->fixed[i];
-      for (int l = 0; i < boundary->n_fixed[MODES_LOW] && l < self->u->basis.n; l++)
-        data[dof] -= self->time.value[l].at[k] * u[l * n_low + dof];
-      *(i < boundary->n_fixed[MODES_LOW] ? &self->result.dirichlet_in_time
-                                         : &self->data_products[dof]) += *flux * data[dof];
-    }
-  }
+  for (int k = 0; k < dual->matrix->basis->n; k++)
+    multiply_dirichlet(self, k, data, data + n_all);
   // A broken initial value is part of the load.
   if (dual->slab > 0 || discretization->stationary ||
       equation_starts_broken(discretization->equation))
     return;
   interpolate_initial(discretization, MODES_ALL, data);
-  dense_add_products(n_all - n_low, 1, dual->at_start + n_low, data + n_low,
-                     self->data_products + n_low);
+  dense_add(n_low, -1, self->u->initial, data);
+  dense_add_products(n_all, 1, dual->at_start, data, self->data_products);
 }
 
 // The data's products, and I u − u at each point in time.
@@ -361,7 +377,7 @@ static void prepare_weights(int task, void *data) {
   if (task == 0)
     multiply_data(self);
   else
-    interpolate_surplus(space, self->discretization->context->team,
+    reconstruct_surplus(space, self->discretization->context->team,
                         trajectory_point(self->u, self->dual->slab, task - 1),
                         self->surplus + (size_t)(task - 1) * space->n_dofs[MODES_ALL]);
 }

@@ -9,7 +9,7 @@
 #include "jump.h"
 #include "slab-matrix.h"
 
-// The dual solution on one slab. Each array has one vector of Q_2p per point in time.
+// The dual solution on one slab. Each array has one vector of all modes per point in time.
 typedef struct {
   int slab;
   const SlabMatrix *matrix;
@@ -32,9 +32,8 @@ typedef struct {
 typedef struct {
   int n_cells;
   CellResiduals *cells;
-  double whole; // ρ_σ(ζ), less the part of it that is a flux goal's own value
-  double
-      dirichlet_in_time; // λ·(g − u_h) in the low modes, where it comes from interpolating in time
+  double whole;             // ρ_σ(ζ), less the part of it that is a flux goal's own value
+  double dirichlet_in_time; // the part of λ·(g − u_h) that comes from interpolating in time
 } SlabResiduals;
 
 typedef struct Residuals Residuals;

@@ -20,11 +20,13 @@ static double weigh_products(const Trajectory *u, const DualSlab *dual) {
     const double *z = dual->z + (size_t)k * space->n_dofs[MODES_ALL];
     for (int cell = 0; cell < space->mesh->n_cells; cell++) {
       const int *dofs = space_cell_dofs(space, cell);
-      int n = space_cell_basis(space, cell)->n_modes[MODES_LOW];
+      const Basis *basis = space_cell_basis(space, cell);
+      int n = basis->n_modes[MODES_LOW];
       for (int j = 1; j < n; j++) {
         const double *row = cell_matrices_row(&dual->matrix->operators[k]->stiffness, cell, j);
+        double shifted = values[dofs[j]] - (j < basis->n_unity ? values[dofs[0]] : 0);
         for (int i = 0; i < n; i++)
-          sum += fabs(z[dofs[i]] * row[i] * (values[dofs[j]] - values[dofs[0]]));
+          sum += fabs(z[dofs[i]] * row[i] * shifted);
       }
     }
   }

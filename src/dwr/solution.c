@@ -34,7 +34,7 @@ size_t solution_bytes(const Solution *self) {
   size_t bytes = 0;
   for (const Trajectory *u = self->epochs; u < self->epochs + self->n_epochs; u++)
     bytes += (u->n_dofs + u->n_fixed) * (u->basis.n * (size_t)u->n_slabs + 1) * sizeof(double) +
-             sizeof(Space) + (2 * u->space->n_slots + u->space->n_dofs[MODES_ALL]) * sizeof(int);
+             space_bytes(u->space);
   return bytes;
 }
 

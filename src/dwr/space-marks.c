@@ -1,5 +1,6 @@
 #include "space-marks.h"
 
+#include "decay.h"
 #include "ranking.h"
 #include "steering.h"
 
@@ -87,7 +88,7 @@ static void mark_violations(const Marker *marker) {
   }
 }
 
-static void mark_merges(const Marker *marker) {
+static void mark_coarsening(const Marker *marker) {
   const Plan *plan = marker->plan;
   Ranking ranking = rank(marker, 1);
   double all = ranking_share_of_cost(ranking.n, ranking.candidates, 1);
@@ -100,25 +101,40 @@ static void mark_merges(const Marker *marker) {
     guint8 *mark = marker->marks;
     for (int k = 0; k < marker->n_meshes; k++) {
       const Mesh *mesh = marker->evidence[k].indicators.slabs.mesh;
-      for (int patch = 0; patch < mesh->n_patches; patch++, own++, mark++)
-        if ((candidate_rank(*own) < threshold || own->indicator == 0) &&
-            mesh->patches[patch].level[d] > plan->problem->refine)
+      for (int patch = 0; patch < mesh->n_patches; patch++, own++, mark++) {
+        if (candidate_rank(*own) >= threshold && own->indicator > 0)
+          continue;
+        if (mesh->patches[patch].level[d] > plan->problem->refine)
           *mark |= MARK_MERGE_X << d;
+        if (mesh->patches[patch].degree[d] > plan->settings.degree)
+          *mark |= MARK_LOWER_X << d;
+      }
     }
   }
   g_free(ranking.candidates);
 }
 
-// Settles the marks such that a patch splits or merges in both directions or in none.
+// Where the solution is smooth, a higher degree takes the place of a cut.
+static void prefer_degrees(const Settings *settings, const MeshMarks *marks, guint8 *wishes) {
+  const Mesh *mesh = marks->slabs.mesh;
+  for (int patch = 0; patch < mesh->n_patches; patch++) {
+    const Patch *own = &mesh->patches[patch];
+    for (int d = 0; d < 2; d++) {
+      bool is_smooth = marks->decays[patch][d] < SMOOTH_DECAY || own->level[d] == MESH_MAX_LEVEL;
+      if (wishes[patch] & MARK_SPLIT_X << d && is_smooth && own->degree[d] < settings->max_degree)
+        wishes[patch] ^= (MARK_SPLIT_X | MARK_RAISE_X) << d;
+    }
+  }
+}
+
+// Settles the marks such that a patch does the same in both directions.
 static void settle_isotropic(const Mesh *mesh, guint8 *marks) {
   g_autofree guint8 *before = g_new(guint8, mesh->n_patches);
   do {
     memcpy(before, marks, mesh->n_patches);
     for (int patch = 0; patch < mesh->n_patches; patch++) {
-      if (marks[patch] & MARK_SPLIT)
-        marks[patch] = MARK_SPLIT;
-      else if (marks[patch] != (MARK_MERGE_X | MARK_MERGE_Y))
-        marks[patch] = 0;
+      guint8 both = marks[patch] & marks[patch] >> 1 & (MARK_MERGE_X | MARK_RAISE_X | MARK_LOWER_X);
+      marks[patch] = marks[patch] & MARK_SPLIT ? MARK_SPLIT : both | both << 1;
     }
     mesh_settle_marks(mesh, marks);
   } while (memcmp(before, marks, mesh->n_patches) != 0);
@@ -136,11 +152,8 @@ static void settle(Refinement refinement, const guint8 *wishes, MeshMarks *marks
     bool both = refinement != REFINEMENT_ANISOTROPIC && wishes[patch] & MARK_SPLIT;
     marks->forced[patch] =
         marks->patches[patch] & MARK_SPLIT & ~(both ? MARK_SPLIT : wishes[patch]);
-    for (int d = 0; d < 2; d++) {
-      marks->n_split[d] += (marks->patches[patch] & MARK_SPLIT_X << d) != 0;
-      marks->n_forced[d] += (marks->forced[patch] & MARK_SPLIT_X << d) != 0;
-    }
-    marks->n_merged += marks->patches[patch] > MARK_SPLIT;
+    // A cut that is forced does the work of a raise.
+    marks->patches[patch] &= ~((marks->forced[patch] & MARK_SPLIT) * MARK_RAISE_X);
   }
 }
 
@@ -160,8 +173,11 @@ void space_marks_choose(const Plan *plan, int n, const MeshEvidence *evidence, M
     if (settings->theta_bounds > 0 && evidence->violations)
       mark_violations(&marker);
     if (settings->theta_coarsen > 0)
-      mark_merges(&marker);
+      mark_coarsening(&marker);
   }
-  for (int k = 0, first = 0; k < n; first += marks[k++].slabs.mesh->n_patches)
+  for (int k = 0, first = 0; k < n; first += marks[k++].slabs.mesh->n_patches) {
+    if (marks[k].decays && settings->refinement != REFINEMENT_UNIFORM)
+      prefer_degrees(settings, &marks[k], wishes + first);
     settle(settings->refinement, wishes + first, &marks[k]);
+  }
 }

@@ -2,16 +2,18 @@
 
 #include "dense.h"
 
-// The area for which one coefficient of the cell stands.
-static double area_per_node(const Mesh *mesh, int cell, int degree) {
+static double cell_area(const Mesh *mesh, int cell) {
   MapJet middle = mesh_cell_map(mesh, cell, 0.5, 0.5);
-  return fabs(map_jet_determinant(&middle)) / ((degree + 1) * (degree + 1));
+  return fabs(map_jet_determinant(&middle));
 }
 
 double steering_in_space(const Settings *settings, const IndicatorSum *sum, int cell, int d) {
   if (settings->steering == STEERING_GOAL)
     return indicator_size(&sum->cells[cell], d);
-  return sum->cells[cell].roughness[d] * area_per_node(sum->slabs.mesh, cell, settings->degree);
+  // A mode's mean square. Hierarchical modes of any degree have about that of nodal ones of
+  // degree 2.
+  int n = settings_adapt_degrees(settings) ? 3 : settings->degree + 1;
+  return sum->cells[cell].roughness[d] * cell_area(sum->slabs.mesh, cell) / (n * n);
 }
 
 double steering_in_time(const Settings *settings, const Indicators *indicators, int slab) {
@@ -37,10 +39,11 @@ double steering_measure_jump(const DiscreteProblem *problem, const Solution *u, 
   double square = 0;
   for (int cell = 0; cell < space->mesh->n_cells; cell++) {
     const Basis *basis = space_cell_basis(space, cell);
-    double jump[MAX_MODES];
-    space_gather(space, MODES_LOW, after, cell, jump);
-    square += dense_dot(basis->n_modes[MODES_LOW], jump, jump) *
-              area_per_node(space->mesh, cell, basis->degree);
+    double local[MAX_MODES], jump[MAX_MODES];
+    space_gather(space, MODES_LOW, after, cell, local);
+    basis_values_at_nodes(basis, local, jump);
+    square += dense_dot(basis->tensor_size, jump, jump) * cell_area(space->mesh, cell) /
+              (basis->lines[0]->n_modes[MODES_LOW] * basis->lines[1]->n_modes[MODES_LOW]);
   }
   return square * discretization_step(problem->epochs[epoch].discretization, slab) /
          (2 * own->basis.n + 1);

@@ -71,7 +71,7 @@ static bool is_safely_below(Loop *const *loops, int n_loops, double tolerance) {
 
 static bool marks_nothing(const Loop *loop) {
   g_autoptr(Marks) marks = marks_new(loop);
-  return marks->n_split[0] + marks->n_split[1] + marks->n_merged + marks->n_slabs_split == 0;
+  return marks_are_empty(marks);
 }
 
 StopReason stopping_reason(Loop *const *loops, int n_loops) {

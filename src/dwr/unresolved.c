@@ -52,14 +52,18 @@ void unresolved_free(Unresolved *self) {
 // The greatest value at a cell's nodes, and the greatest change along each direction.
 static double measure_vector(const Space *space, const double *vector, int cell,
                              double changes[2]) {
-  double local[MAX_MODES], size = 0;
-  int n = space_cell_basis(space, cell)->degree + 1;
+  const Basis *basis = space_cell_basis(space, cell);
+  double local[MAX_MODES], values[MAX_MODES], size = 0;
   space_gather(space, MODES_LOW, vector, cell, local);
+  basis_values_at_nodes(basis, local, values);
   changes[0] = changes[1] = 0;
-  for (int k = 0; k < n * n; k++) {
-    size = fmax(size, fabs(local[k]));
-    changes[0] = fmax(changes[0], fabs(local[k] - local[k - k % n]));
-    changes[1] = fmax(changes[1], fabs(local[k] - local[k % n]));
+  for (int j = 0; j <= basis->lines[1]->degree; j++) {
+    const double *row = values + j * basis->tensor_row;
+    for (int i = 0; i <= basis->lines[0]->degree; i++) {
+      size = fmax(size, fabs(row[i]));
+      changes[0] = fmax(changes[0], fabs(row[i] - row[0]));
+      changes[1] = fmax(changes[1], fabs(row[i] - values[i]));
+    }
   }
   return size;
 }
@@ -171,7 +175,7 @@ static void weigh_on_dirichlet(Unresolved *self, const Formula *value, const dou
     Region region = cell_side(self, cell, side);
     NarrowFeature feature = narrow_feature_find(value, &region, 0);
     double flux = 0;
-    for (int i = 0; i < basis->n_line; i += modes_step(MODES_LOW))
+    for (int i = 0; i < basis->side_lines[side]->n_modes[MODES_LOW]; i++)
       flux += fluxes[space_cell_dofs(space, cell)[basis->side_modes[side][i]]];
     add_feature(self, cell, &feature, flux);
   }

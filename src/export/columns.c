@@ -10,6 +10,7 @@
 
 // clang-format off
 MEASURE(n_cells) MEASURE(n_space) MEASURE(n_time) MEASURE(n_total) MEASURE(n_meshes)
+MEASURE(degree_max)
 MEASURE(goal) MEASURE(corrected) MEASURE(error) MEASURE(effectivity)
 MEASURE(eta_x) MEASURE(eta_y) MEASURE(eta_mixed) MEASURE(eta_h) MEASURE(eta_tau) MEASURE(eta)
 MEASURE(aspect_max) MEASURE(undershoot) MEASURE(overshoot) MEASURE(layer_width) MEASURE(eta_round)
@@ -77,6 +78,8 @@ static const ColumnInfo columns[] = {
      get_n_meshes},
     {"eta_round", N_("η<sub>round</sub>"), N_("The likely effect of round-off on the goal value"),
      COLUMN_SMALL, get_eta_round},
+    {"degree_max", N_("<i>p</i><sub>max</sub>"),
+     N_("The highest degree in space, of any patch and direction"), COLUMN_COUNT, get_degree_max},
 };
 
 const ColumnInfo *columns_table(int *n_columns) {

@@ -80,7 +80,7 @@ GPtrArray *patch_code_read(const CoarseMesh *coarse, GBytes *code, int n, GError
   for (int k = 0; k < n; k++) {
     int cell = 0;
     g_array_set_size(patches, 0);
-    while (cell < coarse->n_cells && read_box(&reader, (Patch){.coarse = cell}))
+    while (cell < coarse->n_cells && read_box(&reader, (Patch){.coarse = cell, .degree = {1, 1}}))
       cell++;
     if (cell < coarse->n_cells || (k == n - 1 && reader.at < reader.n_letters)) {
       input_fail(error, _("The patches do not fit the problem’s coarse mesh"));

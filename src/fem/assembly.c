@@ -22,63 +22,51 @@ static const int ORDERS[N_TRIAL][2] = {{0, 0}, {1, 0}, {0, 1}, {2, 0}, {1, 1}, {
 // Arrays over the points are laid out as in MapSamples.
 typedef double Coefficients[N_TEST][N_TRIAL][MAX_MAP_SAMPLES];
 
+// P for the lines of one degree. A pair of line modes is n_test·(trial mode) + test mode.
+typedef struct {
+  int n_test, n_pairs, row_length;                    // the last is filled up to a multiple of four
+  double at[N_PAIRS][MAX_LINE_POINTS * MAX_PRODUCTS]; // [3·test order + trial order][q][pair]
+} LineProducts;
+
 typedef struct {
   const Operator *target;
   double time;
-  int n_products, row_length; // pairs of line modes, and that filled up to a multiple of four
-  double products[N_PAIRS][MAX_LINE_POINTS * MAX_PRODUCTS]; // [3·test order + trial order][q][pair]
-  guint16 sources[MAX_MODES * MAX_MODES];                   // of each entry, in the tensor order
-  double weights[MAX_MAP_SAMPLES];
+  LineProducts *products; // by degree, from the mesh's least
 } Assembly;
 
 typedef struct {
   MapSamples map;
   MapCurvature curvature;
+  double weights[MAX_MAP_SAMPLES];
   double diffusion[MAX_MAP_SAMPLES], diffusion_gradient[2][MAX_MAP_SAMPLES];
   double convection[2][MAX_MAP_SAMPLES], reaction[MAX_MAP_SAMPLES];
   double delta;
 } CellData;
 
-static void tabulate_products(Assembly *job, const Basis *basis, Form form) {
-  for (int q = 0; q < basis->n_points; q++) {
+static void tabulate_products(const LineBasis *line, Form form, LineProducts *products) {
+  products->n_test = line->n_modes[form.test];
+  products->n_pairs = line->n_modes[form.trial] * products->n_test;
+  products->row_length = padded_row_length(products->n_pairs);
+  for (int q = 0; q < line->n_points; q++) {
     for (int pair = 0; pair < N_PAIRS; pair++) {
-      double *product = job->products[pair] + q * job->row_length;
-      memset(product, 0, job->row_length * sizeof *product);
-      for (int j = 0; j < basis->n_line; j += modes_step(form.trial))
-        for (int i = 0; i < basis->n_line; i += modes_step(form.test))
-          *product++ = basis->at_points[pair % 3][q][j] * basis->at_points[pair / 3][q][i];
+      double *product = products->at[pair] + q * products->row_length;
+      memset(product, 0, products->row_length * sizeof *product);
+      for (int j = 0; j < line->n_modes[form.trial]; j++)
+        for (int i = 0; i < products->n_test; i++)
+          *product++ = line->at_points[pair % 3][q][j] * line->at_points[pair / 3][q][i];
     }
   }
 }
 
-static void tabulate(Assembly *job, const Basis *basis, Form form) {
-  int test_step = modes_step(form.test), trial_step = modes_step(form.trial);
-  int n_test = (basis->n_line - 1) / test_step + 1, n_trial = (basis->n_line - 1) / trial_step + 1;
-  job->n_products = n_test * n_trial;
-  job->row_length = padded_row_length(job->n_products);
-  tabulate_products(job, basis, form);
-  guint16 *source = job->sources;
-  for (int j = 0; j < basis->n_modes[form.trial]; j++) {
-    for (int i = 0; i < basis->n_modes[form.test]; i++) {
-      int pairs[2];
-      for (int d = 0; d < 2; d++)
-        pairs[d] =
-            basis->line_modes[j][d] / trial_step * n_test + basis->line_modes[i][d] / test_step;
-      *source++ = pairs[1] * job->row_length + pairs[0];
-    }
-  }
-  for (int j = 0, q = 0; j < basis->n_points; j++)
-    for (int i = 0; i < padded_row_length(basis->n_points); i++, q++)
-      job->weights[q] = i < basis->n_points ? basis->weights[i] * basis->weights[j] : 0;
+static const LineProducts *products_of(const Assembly *job, const LineBasis *line) {
+  return &job->products[line->degree - job->target->discretization->space->mesh->least_degree];
 }
 
 static bool evaluate_data(const Assembly *job, int cell, CellData *data) {
   const Discretization *discretization = job->target->discretization;
   const Equation *equation = discretization->equation;
-  const Basis *basis = space_cell_basis(discretization->space, cell);
   const MapSamples *map = &data->map;
-  map_samples_take_with_curvature(&data->map, &data->curvature, discretization->space->mesh, cell,
-                                  basis->n_points, basis->points, basis->points);
+  discretization_gauss_rule(discretization, cell, &data->map, &data->curvature, data->weights);
   int n = map->n_rows * map->row_length;
   int material = equation_cell_material(equation, discretization->space->mesh, cell);
   Formula *const *own = equation->materials[material].data;
@@ -134,11 +122,9 @@ INLINE void fill_terms(const Assembly *job, const CellData *data, int q, Coeffic
                       metric[2] * AT(second[2])) -
                AT(data->diffusion_gradient[d]);
   }
-  Quad weight = AT(job->weights) * AT(map->determinant);
-  if (job->target->discretization->equation->axisymmetric) {
-    weight *= 2 * G_PI * AT(map->y);
+  Quad weight = AT(data->weights);
+  if (job->target->discretization->equation->axisymmetric)
     drift[1] -= eps / AT(map->y);
-  }
   Quad strong[N_TRIAL] = {AT(data->reaction),
                           flow[0] + drift[0] * by_x[0] + drift[1] * by_y[0],
                           flow[1] + drift[0] * by_x[1] + drift[1] * by_y[1],
@@ -168,28 +154,31 @@ INLINE bool is_zero(int n, const double *values) {
 }
 
 // Coefficients with the same derivatives in η share the second product; many vanish on rectangles.
-INLINE void contract(const Assembly *job, int n_points, int n_trial, Coefficients terms,
+INLINE void contract(const Assembly *job, const Basis *basis, int n_trial, Coefficients terms,
                      double *tensor) {
-  int point_row = padded_row_length(n_points), n_inner[N_PAIRS] = {0}, n_outer = 0;
+  const LineProducts *in_xi = products_of(job, basis->lines[0]);
+  const LineProducts *in_eta = products_of(job, basis->lines[1]);
+  int n_columns = basis->lines[0]->n_points, n_rows = basis->lines[1]->n_points;
+  int point_row = padded_row_length(n_columns), n_inner[N_PAIRS] = {0}, n_outer = 0;
   DenseFactors inner[N_PAIRS][N_PAIRS], outer[N_PAIRS];
   for (int test = 0; test < N_TEST; test++) {
     for (int trial = 0; trial < (test == 0 ? MIN(n_trial, 3) : n_trial); trial++) {
-      int in_xi = 3 * ORDERS[test][0] + ORDERS[trial][0];
-      int in_eta = 3 * ORDERS[test][1] + ORDERS[trial][1];
-      if (!is_zero(n_points * point_row, terms[test][trial]))
-        inner[in_eta][n_inner[in_eta]++] = (DenseFactors){terms[test][trial], job->products[in_xi]};
+      int by_xi = 3 * ORDERS[test][0] + ORDERS[trial][0];
+      int by_eta = 3 * ORDERS[test][1] + ORDERS[trial][1];
+      if (!is_zero(n_rows * point_row, terms[test][trial]))
+        inner[by_eta][n_inner[by_eta]++] = (DenseFactors){terms[test][trial], in_xi->at[by_xi]};
     }
   }
   double halves[N_PAIRS][MAX_LINE_POINTS * MAX_PRODUCTS];
   for (int pair = 0; pair < N_PAIRS; pair++) {
     if (n_inner[pair] == 0)
       continue;
-    dense_sum_products(n_points, job->row_length, n_points, n_inner[pair], inner[pair], point_row,
+    dense_sum_products(n_rows, in_xi->row_length, n_columns, n_inner[pair], inner[pair], point_row,
                        1, halves[pair]);
-    outer[n_outer++] = (DenseFactors){job->products[pair], halves[pair]};
+    outer[n_outer++] = (DenseFactors){in_eta->at[pair], halves[pair]};
   }
-  dense_sum_products(job->n_products, job->row_length, n_points, n_outer, outer, 1, job->row_length,
-                     tensor);
+  dense_sum_products(in_eta->n_pairs, in_xi->row_length, n_rows, n_outer, outer, 1,
+                     in_eta->row_length, tensor);
 }
 
 // Only the first `n_trial` derivatives of the trial mode have terms.
@@ -198,12 +187,25 @@ INLINE void store(const Assembly *job, const CellMatrices *matrices, int cell, i
   if (!matrices->at)
     return;
   const Space *space = matrices->space;
-  double tensor[MAX_MODES * MAX_PRODUCTS], *matrix = matrices->at + cell * matrices->cell_stride;
-  contract(job, space_cell_basis(space, cell)->n_points, n_trial, terms, tensor);
+  const Basis *basis = space_cell_basis(space, cell);
+  double tensor[MAX_MODES * MAX_PRODUCTS], *entry = cell_matrices_row(matrices, cell, 0);
+  contract(job, basis, n_trial, terms, tensor);
+
+  // It has a row per pair in η, and a column per pair in ξ.
+  const LineProducts *in_xi = products_of(job, basis->lines[0]);
+  int per_trial_row = products_of(job, basis->lines[1])->n_test * in_xi->row_length;
+  int n_test = basis->n_modes[matrices->test], of_test[MAX_MODES];
+  for (int i = 0; i < n_test; i++)
+    of_test[i] = basis->line_modes[i][1] * in_xi->row_length + basis->line_modes[i][0];
+  for (int j = 0; j < basis->n_modes[matrices->trial]; j++) {
+    const double *of_trial =
+        tensor + basis->line_modes[j][1] * per_trial_row + basis->line_modes[j][0] * in_xi->n_test;
 #pragma GCC unroll 4
-  for (size_t k = 0; k < matrices->cell_stride; k++)
-    matrix[k] = tensor[job->sources[k]];
-  space_fold_matrix(space, matrices->trial, matrices->test, cell, matrix);
+    for (int i = 0; i < n_test; i++)
+      *entry++ = of_trial[of_test[i]];
+  }
+  space_fold_matrix(space, matrices->trial, matrices->test, cell,
+                    cell_matrices_row(matrices, cell, 0));
 }
 
 // A·1 has the terms in which the trial mode is not differentiated, and Aᵀ·1 likewise.
@@ -211,15 +213,17 @@ INLINE void store_of_constant(const Operator *target, int cell, bool transposed,
                               Coefficients terms) {
   const Space *space = target->discretization->space;
   const Basis *basis = space_cell_basis(space, cell);
-  int n = basis->n_points, row = padded_row_length(n);
+  int n = basis->lines[1]->n_points * padded_row_length(basis->lines[0]->n_points);
   double *local = target->of_constant[transposed] + space_first_slot(space, cell);
-  memset(local, 0, basis->n_modes[MODES_ALL] * sizeof *local);
-  for (int k = 0; k < 3; k++) {
+  double tensor[MAX_MODES];
+  memset(tensor, 0, basis->tensor_size * sizeof *tensor);
+  for (Derivative k = 0; k < N_DERIVATIVES; k++) {
     const double *values = transposed ? terms[0][k] : terms[k][0];
-    if (!is_zero(n * row, values))
-      basis_test(basis, (LineTables){basis->at_points[k == 1][0], basis->at_points[k == 2][0]},
-                 values, row, local);
+    if (!is_zero(n, values))
+      basis_test(basis, k, values, tensor);
   }
+  for (int mode = 0; mode < basis->n_modes[MODES_ALL]; mode++)
+    local[mode] = tensor[basis->places[mode]];
   space_fold(space, MODES_ALL, cell, local);
 }
 
@@ -228,7 +232,7 @@ VECTORIZED static void assemble_range(int begin, int end, void *data) {
   const Operator *target = job->target;
   if (!context_is_sound(target->discretization->context))
     return;
-  Coefficients mass = {0}, stiffness = {0};
+  Coefficients mass, stiffness;
   CellData cell_data;
   for (int cell = begin; cell < end && evaluate_data(job, cell, &cell_data); cell++) {
     for (int q = 0; q < cell_data.map.n_rows * cell_data.map.row_length; q += 4)
@@ -246,11 +250,13 @@ VECTORIZED static void assemble_range(int begin, int end, void *data) {
 
 void assemble_operator(const Operator *target, double t) {
   const Discretization *discretization = target->discretization;
-  g_autofree Assembly *job = g_new(Assembly, 1);
-  job->target = target;
-  job->time = t;
-  tabulate(job, &discretization->space->basis, target->form);
-  int grain = ENTRIES_PER_TASK / (int)MAX(target->mass.cell_stride, 512);
-  team_run_ranges(discretization->context->team, discretization->space->mesh->n_cells, grain,
-                  assemble_range, job);
+  const Mesh *mesh = discretization->space->mesh;
+  int n_degrees = mesh->greatest_degree - mesh->least_degree + 1;
+  g_autofree LineProducts *products = g_new(LineProducts, n_degrees);
+  for (int k = 0; k < n_degrees; k++)
+    tabulate_products(line_basis(discretization->space->family, mesh->least_degree + k),
+                      target->form, &products[k]);
+  int grain = ENTRIES_PER_TASK / (int)MAX(target->n_entries / mesh->n_cells, 512);
+  team_run_ranges(discretization->context->team, mesh->n_cells, MAX(grain, 1), assemble_range,
+                  &(Assembly){target, t, products});
 }

@@ -1,138 +1,134 @@
 #include "basis.h"
 
 #include "dense.h"
-#include "polynomials.h"
+#include "map-samples.h"
 
-#include <glib.h>
+typedef enum {
+  GROUP_UNITY,
+  GROUP_LOW,
+  GROUP_HIGH,
+  GROUP_NONE,
+} Group;
 
-void basis_evaluate(const Basis *basis, double x, double jets[3][MAX_LINE_MODES]) {
-  for (int i = 0; i < basis->n_line; i++) {
-    double jet[3];
-    if (i % 2)
-      lagrange_jet(basis->n_line, basis->nodes, i, x, jet);
-    else
-      lagrange_jet(basis->degree + 1, basis->low_nodes, i / 2, x, jet);
-    for (int order = 0; order < 3; order++)
-      jets[order][i] = jet[order];
+static Group line_group(const LineBasis *line, int mode) {
+  return mode < line->n_unity              ? GROUP_UNITY
+         : mode < line->n_modes[MODES_LOW] ? GROUP_LOW
+         : mode < line->n_modes[MODES_ALL] ? GROUP_HIGH
+                                           : GROUP_NONE;
+}
+
+static int find_side(int i, int j) {
+  return (i < 2) == (j < 2) ? NO_SIDE : i < 2 ? i : 2 + j;
+}
+
+static Group find_group(const Basis *basis, int i, int j) {
+  int side = find_side(i, j);
+  if (side != NO_SIDE)
+    return line_group(basis->side_lines[side], MAX(i, j));
+  Group in_xi = line_group(basis->lines[0], i), in_eta = line_group(basis->lines[1], j);
+  return MAX(in_xi, in_eta);
+}
+
+static HighKind find_kind(const Basis *basis, int i, int j) {
+  int side = find_side(i, j);
+  if (side != NO_SIDE)
+    return (HighKind)side_direction(side);
+  int in_xi = MIN(i - basis->lines[0]->degree, 1), in_eta = MIN(j - basis->lines[1]->degree, 1);
+  return in_xi > in_eta ? HIGH_IN_X : in_eta > in_xi ? HIGH_IN_Y : HIGH_IN_BOTH;
+}
+
+// Appends the modes of a group to the first n, and returns how many there are then.
+static int append_group(Basis *basis, Group group, int n) {
+  for (int place = 0; place < basis->tensor_size; place++) {
+    int i = place % basis->tensor_row, j = place / basis->tensor_row;
+    if (find_group(basis, i, j) != group)
+      continue;
+    basis->line_modes[n][0] = i;
+    basis->line_modes[n][1] = j;
+    basis->places[n] = place;
+    basis->kinds[n] = find_kind(basis, i, j);
+    basis->sides[n] = find_side(i, j);
+    if (i < 2)
+      basis->side_modes[i][j] = n;
+    if (j < 2)
+      basis->side_modes[2 + j][i] = n;
+    n++;
   }
+  return n;
 }
 
-void basis_values(const Basis *basis, double x, double *values) {
-  double low[MAX_DEGREE + 1];
-  lagrange_values(basis->n_line, basis->nodes, x, values);
-  lagrange_values(basis->degree + 1, basis->low_nodes, x, low);
-  for (int i = 0; i <= basis->degree; i++)
-    values[2 * i] = low[i];
+void basis_init(Basis *basis, Family family, const guint8 degrees[2],
+                const guint8 side_degrees[4]) {
+  *basis = (Basis){.lines = {line_basis(family, degrees[0]), line_basis(family, degrees[1])}};
+  for (int side = 0; side < 4; side++)
+    basis->side_lines[side] = line_basis(family, side_degrees[side]);
+  basis->tensor_row = basis->lines[0]->n_modes[MODES_ALL];
+  basis->tensor_size = basis->tensor_row * basis->lines[1]->n_modes[MODES_ALL];
+  basis->n_unity = append_group(basis, GROUP_UNITY, 0);
+  basis->n_modes[MODES_LOW] = append_group(basis, GROUP_LOW, basis->n_unity);
+  basis->n_modes[MODES_ALL] = append_group(basis, GROUP_HIGH, basis->n_modes[MODES_LOW]);
 }
 
-void basis_to_tensor(const Basis *basis, const double *local, double *tensor) {
-  for (int j = 0; j < basis->n_line; j++)
-    for (int i = 0; i < basis->n_line; i++)
-      *tensor++ = local[basis->mode_of[j][i]];
+void basis_to_tensor(const Basis *basis, Modes modes, const double *local, double *tensor) {
+  if (basis->n_modes[modes] < basis->tensor_size)
+    memset(tensor, 0, basis->tensor_size * sizeof *tensor);
+  for (int mode = 0; mode < basis->n_modes[modes]; mode++)
+    tensor[basis->places[mode]] = local[mode];
 }
 
 void basis_add_tensor(const Basis *basis, const double *tensor, double *local) {
-  for (int j = 0; j < basis->n_line; j++)
-    for (int i = 0; i < basis->n_line; i++)
-      local[basis->mode_of[j][i]] += *tensor++;
+  for (int mode = 0; mode < basis->n_modes[MODES_ALL]; mode++)
+    local[mode] += tensor[basis->places[mode]];
 }
 
-void basis_sample(const Basis *basis, LineTables tables, const double *local, double *values) {
+static KroneckerFactor at_points(const Basis *basis, int d, Derivative derivative,
+                                 bool transposed) {
+  const LineBasis *line = basis->lines[d];
+  const double *table = line->at_points[(int)derivative == DERIVATIVE_XI + d][0];
+  int n_modes = line->n_modes[MODES_ALL];
+  return transposed ? (KroneckerFactor){n_modes, line->n_points, {table, 1, MAX_LINE_MODES}}
+                    : (KroneckerFactor){line->n_points, n_modes, {table, MAX_LINE_MODES, 1}};
+}
+
+void basis_sample(const Basis *basis, Derivative derivative, const double *tensor, double *values) {
+  dense_add_kronecker(at_points(basis, 0, derivative, false),
+                      at_points(basis, 1, derivative, false), tensor, basis->tensor_row, values,
+                      padded_row_length(basis->lines[0]->n_points));
+}
+
+void basis_test(const Basis *basis, Derivative derivative, const double *values, double *tensor) {
+  dense_add_kronecker(at_points(basis, 0, derivative, true), at_points(basis, 1, derivative, true),
+                      values, padded_row_length(basis->lines[0]->n_points), tensor,
+                      basis->tensor_row);
+}
+
+void basis_interpolate(const Basis *basis, Modes modes, double *tensor) {
+  if (basis->n_unity == basis->n_modes[modes])
+    return;
+  for (int j = 0; j < basis->lines[1]->n_modes[modes]; j++)
+    line_interpolate(basis->lines[0], modes, tensor + j * basis->tensor_row, 1);
+  for (int i = 0; i < basis->lines[0]->n_modes[modes]; i++)
+    line_interpolate(basis->lines[1], modes, tensor + i, basis->tensor_row);
+}
+
+void basis_values_at_nodes(const Basis *basis, const double *local, double *values) {
+  KroneckerFactor factors[2];
+  for (int d = 0; d < 2; d++) {
+    int n = basis->lines[d]->n_modes[MODES_LOW];
+    factors[d] = (KroneckerFactor){n, n, {basis->lines[d]->low_at_nodes[0], MAX_LINE_MODES, 1}};
+  }
   double tensor[MAX_MODES];
-  basis_to_tensor(basis, local, tensor);
-  dense_kronecker(basis->n_points, basis->n_line, (Strided){tables.in_xi, MAX_LINE_MODES, 1},
-                  (Strided){tables.in_eta, MAX_LINE_MODES, 1}, tensor, basis->n_line, values);
+  basis_to_tensor(basis, MODES_LOW, local, tensor);
+  memset(values, 0, basis->tensor_size * sizeof *values);
+  dense_add_kronecker(factors[0], factors[1], tensor, basis->tensor_row, values, basis->tensor_row);
 }
 
-void basis_test(const Basis *basis, LineTables tables, const double *values, int row_length,
-                double *local) {
-  double tensor[MAX_MODES];
-  dense_kronecker(basis->n_line, basis->n_points, (Strided){tables.in_xi, 1, MAX_LINE_MODES},
-                  (Strided){tables.in_eta, 1, MAX_LINE_MODES}, values, row_length, tensor);
-  basis_add_tensor(basis, tensor, local);
-}
-
-void basis_line_coefficients(const Basis *basis, double *values, int stride) {
-  for (int high = 1; high < basis->n_line; high += 2)
-    for (int low = 0; low <= basis->degree; low++)
-      values[high * stride] -= basis->low_at_nodes[high][low] * values[2 * low * stride];
-}
-
-static void place_nodes(Basis *basis) {
-  lobatto_points(basis->degree + 1, basis->low_nodes);
-  for (int i = 0; i < basis->n_line; i++) {
-    basis->nodes[i] = (basis->low_nodes[i / 2] + basis->low_nodes[(i + 1) / 2]) / 2;
-    lagrange_values(basis->degree + 1, basis->low_nodes, basis->nodes[i], basis->low_at_nodes[i]);
-  }
-}
-
-// Multiplies out the factors of each Lagrange polynomial.
-static void find_monomials(Basis *basis) {
-  for (int mode = 0; mode < basis->n_line; mode++) {
-    basis->monomials[0][mode] = 1;
-    for (int node = 0; node < basis->n_line; node += mode % 2 ? 1 : 2) {
-      double root = basis->nodes[node] - 0.5, gap = basis->nodes[mode] - basis->nodes[node];
-      for (int power = basis->n_line - 1; node != mode && power >= 0; power--)
-        basis->monomials[power][mode] = ((power ? basis->monomials[power - 1][mode] : 0) -
-                                         root * basis->monomials[power][mode]) /
-                                        gap;
-    }
-  }
-}
-
-static void number_modes(Basis *basis) {
-  int n = basis->n_line, mode = 0;
-  static const struct {
-    int first[2]; // line modes
-    HighKind kind;
-  } groups[] = {
-      {.first = {0, 0}}, {{1, 0}, HIGH_IN_X}, {{0, 1}, HIGH_IN_Y}, {{1, 1}, HIGH_IN_BOTH}};
-  for (size_t k = 0; k < G_N_ELEMENTS(groups); k++) {
-    for (int j = groups[k].first[1]; j < n; j += 2) {
-      for (int i = groups[k].first[0]; i < n; i += 2) {
-        basis->line_modes[mode][0] = i;
-        basis->line_modes[mode][1] = j;
-        basis->kinds[mode] = groups[k].kind;
-        basis->mode_of[j][i] = mode++;
-      }
-    }
-  }
-  for (int side = 0; side < 4; side++) {
-    int line = side % 2 * (n - 1);
-    for (int k = 0; k < n; k++)
-      basis->side_modes[side][k] = side < 2 ? basis->mode_of[k][line] : basis->mode_of[line][k];
-  }
-}
-
-static void fill_restriction(const Basis *basis, int half,
-                             double matrix[MAX_LINE_MODES][MAX_LINE_MODES]) {
-  for (int i = 0; i < basis->n_line; i++)
-    basis_values(basis, (half + basis->nodes[i]) / 2, matrix[i]);
-  for (int whole = 0; whole < basis->n_line; whole++) {
-    basis_line_coefficients(basis, &matrix[0][whole], MAX_LINE_MODES);
-    // A low mode stays low; round-off must not say otherwise.
-    for (int high = 1; whole % 2 == 0 && high < basis->n_line; high += 2)
-      matrix[high][whole] = 0;
-  }
-}
-
-void basis_init(Basis *basis, int degree) {
-  g_assert(degree >= 1 && degree <= MAX_DEGREE);
-  int n = 2 * degree + 1;
-  *basis = (Basis){.degree = degree,
-                   .n_line = n,
-                   .n_modes = {(degree + 1) * (degree + 1), n * n},
-                   .n_points = MAX(n, 4)};
-  place_nodes(basis);
-  find_monomials(basis);
-  number_modes(basis);
-  for (int half = 0; half < 2; half++)
-    fill_restriction(basis, half, basis->restriction[half]);
-  gauss_rule(basis->n_points, basis->points, basis->weights);
-  for (int q = 0; q < basis->n_points; q++) {
-    double jets[3][MAX_LINE_MODES] = {0};
-    basis_evaluate(basis, basis->points[q], jets);
-    for (int order = 0; order < 3; order++)
-      memcpy(basis->at_points[order][q], jets[order], sizeof jets[order]);
-  }
+double basis_value_at(const Basis *basis, const double *local, const double xi[2]) {
+  double values[2][MAX_LINE_MODES], sum = 0;
+  for (int d = 0; d < 2; d++)
+    line_values(basis->lines[d], xi[d], values[d]);
+  for (int mode = 0; mode < basis->n_modes[MODES_LOW]; mode++)
+    sum +=
+        local[mode] * values[0][basis->line_modes[mode][0]] * values[1][basis->line_modes[mode][1]];
+  return sum;
 }

@@ -1,26 +1,17 @@
-// One basis for Q_p and Q_2p on the unit square (docs/method.md).
+// A cell's modes: products of a line mode in ξ and one in η (line-basis.h).
 //
-// In one direction there are 2p+1 *line modes*, each with a node. The even ones are *low*: the
-// Lagrange polynomials of degree p on the Gauss–Lobatto nodes. The odd ones are *high*: of degree
-// 2p, 1 halfway between two such nodes and 0 at all other nodes. Mirroring turns mode i into
-// 2p − i.
+// Along a side the degree is the least of the cells that meet there. So a product that is low in
+// the cell may be high on its side, or be no mode at all. The modes come in this order:
 //
-// A cell's modes are their products, in the order low×low (ξ fastest), high×low, low×high,
-// high×high. So Q_p is the span of the first (p+1)².
+//     those that add up to 1 | the other low modes | the high modes
+//
+// A *tensor* has a coefficient for every product, with the line mode in ξ running fastest.
 #pragma once
 
-#include <stdbool.h>
+#include "line-basis.h"
 
-#define MAX_DEGREE 4
-#define MAX_LINE_MODES (2 * MAX_DEGREE + 1)
 #define MAX_MODES (MAX_LINE_MODES * MAX_LINE_MODES)
 #define MAX_LOW_MODES ((MAX_DEGREE + 1) * (MAX_DEGREE + 1))
-#define MAX_LINE_POINTS MAX_LINE_MODES
-
-typedef enum {
-  MODES_LOW, // Q_p
-  MODES_ALL, // Q_2p
-} Modes;
 
 // The kinds of high modes, which are also the parts of the spatial estimate.
 typedef enum {
@@ -30,56 +21,45 @@ typedef enum {
   N_HIGH_KINDS,
 } HighKind;
 
+enum {
+  NO_SIDE = 4,
+};
+
 typedef struct {
-  int degree, n_line;
-  int n_modes[2]; // by Modes
-  double nodes[MAX_LINE_MODES], low_nodes[MAX_DEGREE + 1];
-  double low_at_nodes[MAX_LINE_MODES][MAX_DEGREE + 1];
+  const LineBasis *lines[2];      // in ξ and η
+  const LineBasis *side_lines[4]; // along the sides
+  int n_modes[2];                 // by Modes
+  int n_unity;
+  int tensor_row, tensor_size;
 
-  // [power of x − ½][line mode], with each row filled up to a multiple of four by zeros.
-  double monomials[MAX_LINE_MODES][MAX_LINE_MODES + 3];
-
-  int mode_of[MAX_LINE_MODES][MAX_LINE_MODES]; // [line mode in η][line mode in ξ]
-  int line_modes[MAX_MODES][2];
-  HighKind kinds[MAX_MODES]; // of the high modes
-  int side_modes[4][MAX_LINE_MODES];
-
-  // [half][mode on that half][mode on the whole edge]
-  double restriction[2][MAX_LINE_MODES][MAX_LINE_MODES];
-
-  // The Gauss rule for all cell integrals.
-  int n_points;
-  double points[MAX_LINE_POINTS], weights[MAX_LINE_POINTS];
-  double at_points[3][MAX_LINE_POINTS][MAX_LINE_MODES]; // [derivative][point][line mode]
+  guint8 line_modes[MAX_MODES][2];
+  guint8 places[MAX_MODES]; // in the tensor
+  guint8 kinds[MAX_MODES];  // HighKind; of a low mode, the direction in which it is nearer to that
+  guint8 sides[MAX_MODES];  // the one along which it lives; NO_SIDE at a corner or inside
+  guint8 side_modes[4][MAX_LINE_MODES]; // by line mode
 } Basis;
 
-void basis_init(Basis *basis, int degree);
+void basis_init(Basis *basis, Family family, const guint8 degrees[2], const guint8 side_degrees[4]);
 
-// jets[derivative][line mode] at x, up to the second derivative.
-void basis_evaluate(const Basis *basis, double x, double jets[3][MAX_LINE_MODES]);
-// The same without derivatives, and much faster.
-void basis_values(const Basis *basis, double x, double *values);
-
-// Between a cell's modes and their tensor, in which the line mode in ξ runs fastest.
-void basis_to_tensor(const Basis *basis, const double *local, double *tensor);
+// Between the coefficients of a cell's modes and their tensor. The second drops what is no mode.
+void basis_to_tensor(const Basis *basis, Modes modes, const double *local, double *tensor);
 void basis_add_tensor(const Basis *basis, const double *tensor, double *local);
 
-// The line modes, or a derivative of them, at n_points places along ξ and along η: at
-// [point·MAX_LINE_MODES + line mode].
-typedef struct {
-  const double *in_xi, *in_eta;
-} LineTables;
+typedef enum {
+  DERIVATIVE_NONE,
+  DERIVATIVE_XI,
+  DERIVATIVE_ETA,
+  N_DERIVATIVES,
+} Derivative;
 
-// The values on that grid, ξ fastest, of the function with these coefficients of all modes.
-void basis_sample(const Basis *basis, LineTables tables, const double *local, double *values);
-// The transpose: adds Σ values·(the mode) to each mode.
-void basis_test(const Basis *basis, LineTables tables, const double *values, int row_length,
-                double *local);
+// Adds a tensor's derivative at the Gauss points to `values`, which are laid out as in MapSamples.
+void basis_sample(const Basis *basis, Derivative derivative, const double *tensor, double *values);
+// The transpose: adds Σ values·(the product's derivative) to each product.
+void basis_test(const Basis *basis, Derivative derivative, const double *values, double *tensor);
 
-// Turns the values at the nodes of a line, `stride` apart, into coefficients.
-void basis_line_coefficients(const Basis *basis, double *values, int stride);
-
-// The line modes of a set are 0, step, 2·step, …
-static inline int modes_step(Modes modes) {
-  return modes == MODES_LOW ? 2 : 1;
-}
+// In place, on a tensor: from the values at the lines' nodes to the interpolant.
+void basis_interpolate(const Basis *basis, Modes modes, double *tensor);
+// The values at the low nodes of the function with these low coefficients, laid out as a tensor.
+void basis_values_at_nodes(const Basis *basis, const double *local, double *values);
+// Its value at one place.
+double basis_value_at(const Basis *basis, const double *local, const double xi[2]);

@@ -1,45 +1,44 @@
 #include "boundary.h"
 
-// Of the two sides of a curve inside the domain, the coarser one has the unknowns.
-static bool stands_for_edge(const Mesh *mesh, int patch, int side) {
-  const PatchLink *link = &mesh->links[patch][side];
-  return link->patches[0] < 0 || link->finer > 0 || (link->finer == 0 && link->patches[0] > patch);
-}
-
+// Of the two sides of a curve inside the domain, the owner has the unknowns.
 static void collect_sides(Boundary *self, const Equation *equation) {
   const Mesh *mesh = self->space->mesh;
   for (int patch = 0; patch < mesh->n_patches; patch++) {
     for (int side = 0; side < 4; side++) {
-      int edge = stands_for_edge(mesh, patch, side) ? mesh_coarse_edge(mesh, patch, side) : -1;
+      int edge = mesh_coarse_edge(mesh, patch, side);
       int part = edge < 0 ? -1 : equation->edge_parts[edge];
       for (int half = 0; part >= 0 && half < 2; half++) {
-        int key = 4 * mesh_side_cell(patch, side, half) + side;
-        g_array_append_val(self->pieces[part].sides, key);
+        int cell = mesh_side_cell(patch, side, half), key = 4 * cell + side;
+        if (self->space->cells[cell].owned & 1 << side)
+          g_array_append_val(self->pieces[part].sides, key);
       }
     }
   }
 }
 
-static void fix_piece(Boundary *self, BoundaryPiece *piece) {
+static void fix_piece(Boundary *self, Modes modes, BoundaryPiece *piece) {
   const Space *space = self->space;
   size_t room = (size_t)MAX_LINE_MODES * piece->sides->len;
-  piece->x = g_new(double, room);
-  piece->y = g_new(double, room);
-  piece->dofs = g_new(int, room);
+  BoundaryNodes *nodes = &piece->nodes[modes];
+  *nodes =
+      (BoundaryNodes){.x = g_new(double, room), .y = g_new(double, room), .dofs = g_new(int, room)};
   for (guint k = 0; k < piece->sides->len; k++) {
     int cell, side = boundary_side(piece->sides, k, &cell);
     const Basis *basis = space_cell_basis(space, cell);
-    double line = side % 2;
+    const LineBasis *line = basis->side_lines[side];
+    double across = side % 2;
     MapJet jets[MAX_LINE_MODES];
     if (side < 2)
-      mesh_cell_map_grid(space->mesh, cell, 1, &line, basis->n_line, basis->nodes, jets);
+      mesh_cell_map_grid(space->mesh, cell, 1, &across, line->n_modes[modes], line->nodes[modes],
+                         jets);
     else
-      mesh_cell_map_grid(space->mesh, cell, basis->n_line, basis->nodes, 1, &line, jets);
-    for (int i = 0; i < basis->n_line; i++, piece->n_nodes++) {
+      mesh_cell_map_grid(space->mesh, cell, line->n_modes[modes], line->nodes[modes], 1, &across,
+                         jets);
+    for (int i = 0; i < line->n_modes[modes]; i++, nodes->n++) {
       int dof = space_cell_dofs(space, cell)[basis->side_modes[side][i]];
-      piece->x[piece->n_nodes] = jets[i].at.x;
-      piece->y[piece->n_nodes] = jets[i].at.y;
-      piece->dofs[piece->n_nodes] = dof;
+      nodes->x[nodes->n] = jets[i].at.x;
+      nodes->y[nodes->n] = jets[i].at.y;
+      nodes->dofs[nodes->n] = dof;
       self->is_fixed[dof] = true;
     }
   }
@@ -70,8 +69,9 @@ Boundary *boundary_new(const Equation *equation, const Space *space) {
   }
   collect_sides(self, equation);
   for (int part = 0; part < equation->n_parts; part++)
-    if (equation->parts[part].kind == BOUNDARY_DIRICHLET)
-      fix_piece(self, &self->pieces[part]);
+    for (Modes modes = MODES_LOW; modes <= MODES_ALL; modes++)
+      if (equation->parts[part].kind == BOUNDARY_DIRICHLET)
+        fix_piece(self, modes, &self->pieces[part]);
   list_fixed(self);
   return self;
 }
@@ -83,9 +83,11 @@ void boundary_free(Boundary *self) {
     BoundaryPiece *piece = &self->pieces[part];
     g_array_unref(piece->sides);
     g_free(piece->name);
-    g_free(piece->x);
-    g_free(piece->y);
-    g_free(piece->dofs);
+    for (Modes modes = MODES_LOW; modes <= MODES_ALL; modes++) {
+      g_free(piece->nodes[modes].x);
+      g_free(piece->nodes[modes].y);
+      g_free(piece->nodes[modes].dofs);
+    }
   }
   g_free(self->pieces);
   g_free(self->is_fixed);
@@ -93,20 +95,21 @@ void boundary_free(Boundary *self) {
   g_free(self);
 }
 
-void boundary_make_coefficients(const Boundary *self, double *vector) {
+void boundary_interpolate(const Boundary *self, Modes modes, double *vector) {
+  if (self->space->n_unity == self->space->n_dofs[modes])
+    return;
   for (const BoundaryPiece *piece = self->pieces; piece < self->pieces + self->n_pieces; piece++) {
-    const int *dofs = piece->dofs;
+    const int *dofs = piece->nodes[modes].dofs;
     for (guint k = 0; dofs && k < piece->sides->len; k++) {
-      int cell;
-      boundary_side(piece->sides, k, &cell);
-      const Basis *basis = space_cell_basis(self->space, cell);
-      double line[MAX_LINE_MODES];
-      for (int i = 0; i < basis->n_line; i++)
-        line[i] = vector[dofs[i]];
-      basis_line_coefficients(basis, line, 1);
-      for (int i = 1; i < basis->n_line; i += 2)
-        vector[dofs[i]] = line[i];
-      dofs += basis->n_line;
+      int cell, side = boundary_side(piece->sides, k, &cell);
+      const LineBasis *line = space_cell_basis(self->space, cell)->side_lines[side];
+      double values[MAX_LINE_MODES];
+      for (int i = 0; i < line->n_modes[modes]; i++)
+        values[i] = vector[dofs[i]];
+      line_interpolate(line, modes, values, 1);
+      for (int i = line->n_unity; i < line->n_modes[modes]; i++)
+        vector[dofs[i]] = values[i];
+      dofs += line->n_modes[modes];
     }
   }
 }

@@ -4,13 +4,18 @@
 #include "equation.h"
 #include "space.h"
 
-// One part of the boundary.
+// The nodes of each side in turn, each with the unknown of the same line mode.
 typedef struct {
-  char *name;    // for messages
-  GArray *sides; // of the cells along it
-  int n_nodes;   // if Dirichlet: those of each side in turn, with their places and unknowns
+  int n;
   double *x, *y;
   int *dofs;
+} BoundaryNodes;
+
+// One part of the boundary.
+typedef struct {
+  char *name;             // for messages
+  GArray *sides;          // of the cells along it; each owns its edge
+  BoundaryNodes nodes[2]; // by Modes; none unless it is Dirichlet
 } BoundaryPiece;
 
 // Entry k of a piece's `sides`: returns the side, and gives the cell.
@@ -33,7 +38,7 @@ typedef struct {
 Boundary *boundary_new(const Equation *equation, const Space *space);
 void boundary_free(Boundary *self);
 
-// Turns the values at the nodes of the fixed high modes into their coefficients.
-void boundary_make_coefficients(const Boundary *self, double *vector);
+// Turns the values at the nodes, which the fixed unknowns hold, into coefficients.
+void boundary_interpolate(const Boundary *self, Modes modes, double *vector);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Boundary, boundary_free)

@@ -9,7 +9,7 @@
 static double find_delta(const Discretization *self, int cell, double t) {
   const SpaceMethod *method = &self->method;
   CellFlow flow = cell_flow(self->equation, self->space->mesh, cell, t);
-  return stabilization_delta(method->stabilization, method->delta0, method->degree, &flow);
+  return stabilization_delta(method->stabilization, method->delta0, &flow);
 }
 
 Discretization *discretization_new(Context *context, const Equation *equation,
@@ -20,7 +20,7 @@ Discretization *discretization_new(Context *context, const Equation *equation,
                            .times = time_grid_ref(times),
                            .epoch = epoch,
                            .method = method,
-                           .space = space_new(epoch.mesh, method.degree),
+                           .space = space_new(epoch.mesh, method.family),
                            .stationary = equation_is_stationary(equation),
                            .autonomous = equation_is_autonomous(equation)};
   self->diffusion_gradients = g_malloc_n(equation->n_materials, sizeof *self->diffusion_gradients);
@@ -64,6 +64,20 @@ double discretization_delta(const Discretization *self, int cell, double t) {
   return self->deltas ? self->deltas[cell] : find_delta(self, cell, t);
 }
 
+VECTORIZED void discretization_gauss_rule(const Discretization *self, int cell, MapSamples *map,
+                                          MapCurvature *curvature, double *weights) {
+  const LineBasis *const *lines = space_cell_basis(self->space, cell)->lines;
+  map_samples_take(map, curvature, self->space->mesh, cell,
+                   (GridLines){lines[0]->n_points, lines[0]->points},
+                   (GridLines){lines[1]->n_points, lines[1]->points});
+  for (int j = 0, q = 0; j < map->n_rows; j++)
+    for (int i = 0; i < map->row_length; i += 4, q += 4)
+      *(Quad *)&weights[q] = lines[1]->weights[j] * *(const Quad *)&lines[0]->weights[i] *
+                             *(const Quad *)&map->determinant[q];
+  for (int q = 0; self->equation->axisymmetric && q < map->n_rows * map->row_length; q++)
+    weights[q] *= equation_measure(self->equation, map->y[q]);
+}
+
 VECTORIZED void discretization_upwind(const Discretization *self, int cell, double t,
                                       const MapSamples *map, const double *weights, double *in_xi,
                                       double *in_eta) {
@@ -84,17 +98,16 @@ void discretization_set_dirichlet(const Discretization *self, Modes modes, doubl
   // Backward, so that at a shared vertex the first part has the last word.
   for (int part = self->equation->n_parts - 1; part >= 0; part--) {
     const BoundaryPiece *piece = &self->boundary->pieces[part];
-    g_autofree double *values = g_new(double, piece->n_nodes + 1);
-    formula_evaluate_array(self->equation->parts[part].value, piece->n_nodes, piece->x, piece->y, t,
-                           values);
-    discretization_check_finite(self, piece->name, self->equation->parts[part].value,
-                                piece->n_nodes, piece->x, piece->y, t, values);
-    for (int node = 0; node < piece->n_nodes; node++)
-      if (piece->dofs[node] < self->space->n_dofs[modes])
-        vector[piece->dofs[node]] = values[node];
+    const BoundaryNodes *nodes = &piece->nodes[modes];
+    const Formula *formula = self->equation->parts[part].value;
+    g_autofree double *values = g_new(double, nodes->n + 1);
+    formula_evaluate_array(formula, nodes->n, nodes->x, nodes->y, t, values);
+    discretization_check_finite(self, piece->name, formula, nodes->n, nodes->x, nodes->y, t,
+                                values);
+    for (int node = 0; node < nodes->n; node++)
+      vector[nodes->dofs[node]] = values[node];
   }
-  if (modes == MODES_ALL)
-    boundary_make_coefficients(self->boundary, vector);
+  boundary_interpolate(self->boundary, modes, vector);
 }
 
 void discretization_fail_at(const Discretization *self, const char *cause, double x, double y,

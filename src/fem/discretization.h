@@ -10,7 +10,7 @@
 
 // The choices that make the discrete problem in space.
 typedef struct {
-  int degree;
+  Family family;
   Stabilization stabilization;
   double delta0;
 } SpaceMethod;
@@ -38,6 +38,10 @@ void discretization_free(Discretization *self);
 double discretization_time(const Discretization *self, int slab, double s);
 double discretization_step(const Discretization *self, int slab);
 double discretization_delta(const Discretization *self, int cell, double t);
+// A cell's map at its Gauss points, and their weights with the Jacobian and the equation's measure.
+// `curvature` may be NULL.
+void discretization_gauss_rule(const Discretization *self, int cell, MapSamples *map,
+                               MapCurvature *curvature, double *weights);
 // Turns quadrature weights into those of the SUPG test function's two parts: it multiplies them by
 // δ_K·b·∇ξ and by δ_K·b·∇η.
 void discretization_upwind(const Discretization *self, int cell, double t, const MapSamples *map,

@@ -68,7 +68,7 @@ void field_sample(const Field *field, int first_cell, int n_cells, int n, double
 void field_cell_ranges(const Field *field, double (*ranges)[2]) {
   int n_cells = field->mesh->n_cells;
   // A bilinear function is extreme at corners.
-  int n = field->degree == 1 ? 2 : MIN(4 * field->degree, 16);
+  int n = field->degree == 1 ? 2 : MIN(4 * field->degree, MAX(16, 3 * field->degree));
   g_autofree double *samples = g_new(double, (size_t)RANGE_CELLS *n *n);
   for (int k = 0; k < n_cells; k++) {
     if (k % RANGE_CELLS == 0)

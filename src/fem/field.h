@@ -3,7 +3,7 @@
 
 #include "mesh.h"
 
-#define FIELD_MAX_DEGREE 8
+#define FIELD_MAX_DEGREE (MAX_DEGREE + 2)
 
 typedef struct {
   Mesh *mesh;

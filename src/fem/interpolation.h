@@ -18,11 +18,8 @@ static inline void interpolate_formula(const Discretization *discretization, con
 
 // Of the initial value. Where materials meet, one of them gives the value.
 void interpolate_initial(const Discretization *discretization, Modes modes, double *vector);
-// Cell by cell in Q_2p, as in transfer.h.
+// Cell by cell, with all modes.
 void interpolate_initial_broken(const Discretization *discretization, double *broken);
 
-// I u − u, where I u is of degree 2p on each patch and takes the values of u ∈ Q_p at its nodes.
-// Writes the high unknowns of `surplus`; the low ones would be 0.
-void interpolate_surplus(const Space *space, Team *team, const double *u, double *surplus);
-
+// Of the greatest degree that any cell has in those modes.
 Field *interpolate_field(const Space *space, Modes modes, const double *vector);

@@ -25,7 +25,7 @@ static Job job_new(Jump jump) {
   Job job = {.jump = jump,
              .n_groups = n_groups,
              .per_group = jump.basis->n / n_groups,
-             .broken = g_new0(double, discretization->space->n_slots)};
+             .broken = broken_new(discretization->space)};
   for (int k = 0; k < jump.basis->n; k++)
     job.lifts[k] =
         jump.basis->lift[k] / discretization_step(discretization, discretization->epoch.first_slab);
@@ -33,51 +33,47 @@ static Job job_new(Jump jump) {
 }
 
 // The quadrature weights of the test function's three parts φ, δ·(b·∇ξ)·∂φ/∂ξ and δ·(b·∇η)·∂φ/∂η,
-// at the time of point k.
-static void find_weights(Jump jump, int cell, int k, double weights[3][MAX_POINTS]) {
+// at the time of point k. Returns how many points there are.
+static int find_weights(Jump jump, int cell, int k, double weights[N_DERIVATIVES][MAX_POINTS]) {
   const Discretization *discretization = jump.discretization;
-  const Basis *basis = space_cell_basis(discretization->space, cell);
-  int n = basis->n_points;
   MapSamples map;
-  map_samples_take(&map, discretization->space->mesh, cell, n, basis->points, basis->points);
-  for (int j = 0, q = 0; j < n; j++)
-    for (int i = 0; i < map.row_length; i++, q++)
-      weights[0][q] = i < n ? basis->weights[i] * basis->weights[j] * map.determinant[q] *
-                                  equation_measure(discretization->equation, map.y[q])
-                            : 0;
+  discretization_gauss_rule(discretization, cell, &map, NULL, weights[0]);
   double t =
       discretization_time(discretization, discretization->epoch.first_slab, jump.basis->points[k]);
   discretization_upwind(discretization, cell, t, &map, weights[0], weights[1], weights[2]);
-  // Without the filling of the rows.
-  for (int part = 0; part < 3; part++)
-    for (int j = 1; j < n; j++)
-      for (int i = 0; i < n; i++)
-        weights[part][j * n + i] = weights[part][j * map.row_length + i];
+  return map.n_rows * map.row_length;
 }
 
-// For part 0, 1 and 2 of the test function.
-static LineTables part_tables(const Basis *basis, int part) {
-  return (LineTables){basis->at_points[part == 1][0], basis->at_points[part == 2][0]};
+// Adds Σ weights·values·(a derivative of the mode) to each mode.
+static void add_tested(const Basis *basis, Derivative derivative, int n_points, double *weights,
+                       const double *values, double *local) {
+  double tensor[MAX_MODES];
+  memset(tensor, 0, basis->tensor_size * sizeof *tensor);
+  for (int q = 0; q < n_points; q++)
+    weights[q] *= values[q];
+  basis_test(basis, derivative, weights, tensor);
+  basis_add_tensor(basis, tensor, local);
 }
 
 static void load_range(int begin, int end, void *data) {
   const Job *job = data;
   const Space *space = job->jump.discretization->space;
-  double values[MAX_POINTS], weights[3][MAX_POINTS] = {0};
+  double values[MAX_POINTS], weights[N_DERIVATIVES][MAX_POINTS], tested[2][MAX_MODES];
   for (int cell = begin; cell < end; cell++) {
     const Basis *basis = space_cell_basis(space, cell);
     size_t slot = space_first_slot(space, cell);
     int n_modes = basis->n_modes[MODES_ALL];
-    basis_sample(basis, part_tables(basis, 0), job->broken + slot, values);
     for (int first = 0; first < job->jump.basis->n; first += job->per_group) {
-      double tested[2][MAX_MODES] = {0}; // Galerkin, SUPG
-      find_weights(job->jump, cell, first, weights);
-      for (int part = 0; part < 3; part++) {
-        for (int q = 0; q < basis->n_points * basis->n_points; q++)
-          weights[part][q] *= values[q];
-        basis_test(basis, part_tables(basis, part), weights[part], basis->n_points,
-                   tested[part > 0]);
+      int n_points = find_weights(job->jump, cell, first, weights);
+      if (first == 0) {
+        memset(values, 0, n_points * sizeof *values);
+        basis_sample(basis, DERIVATIVE_NONE, broken_cell(space, job->broken, cell), values);
       }
+      // Galerkin, and SUPG.
+      memset(tested[0], 0, n_modes * sizeof(double));
+      memset(tested[1], 0, n_modes * sizeof(double));
+      for (Derivative part = 0; part < N_DERIVATIVES; part++)
+        add_tested(basis, part, n_points, weights[part], values, tested[part != DERIVATIVE_NONE]);
       space_fold(space, MODES_ALL, cell, tested[0]);
       space_fold(space, MODES_ALL, cell, tested[1]);
       for (size_t k = first; k < (size_t)first + job->per_group; k++) {
@@ -108,10 +104,11 @@ void jump_add_initial_rest(Jump self, Modes modes, const double *initial, SlabLo
   Job job = job_new(self);
   interpolate_initial_broken(self.discretization, job.broken);
   for (int cell = 0; cell < space->mesh->n_cells; cell++) {
+    const Basis *basis = space_cell_basis(space, cell);
     double local[MAX_MODES];
     space_gather(space, modes, initial, cell, local);
-    row_add(space_cell_basis(space, cell)->n_modes[modes], -1, local,
-            job.broken + space_first_slot(space, cell));
+    for (int mode = 0; mode < basis->n_modes[modes]; mode++)
+      broken_cell(space, job.broken, cell)[basis->places[mode]] -= local[mode];
   }
   add_load(&job, load);
 }
@@ -120,25 +117,28 @@ static void transpose_range(int begin, int end, void *data) {
   const Job *job = data;
   const Space *space = job->jump.discretization->space;
   size_t n_dofs = space->n_dofs[job->modes];
-  double values[MAX_POINTS], weights[3][MAX_POINTS] = {0};
+  double values[MAX_POINTS], sums[MAX_POINTS], weights[N_DERIVATIVES][MAX_POINTS];
+  double lifted[MAX_MODES], local[MAX_MODES], tensor[MAX_MODES];
   for (int cell = begin; cell < end; cell++) {
     const Basis *basis = space_cell_basis(space, cell);
-    double sums[MAX_POINTS] = {0};
     for (int first = 0; first < job->jump.basis->n; first += job->per_group) {
-      double lifted[MAX_MODES] = {0}, local[MAX_MODES];
+      memset(lifted, 0, basis->n_modes[job->modes] * sizeof *lifted);
       for (int k = first; k < first + job->per_group; k++) {
         space_gather(space, job->modes, job->z + k * n_dofs, cell, local);
         row_add(basis->n_modes[job->modes], job->lifts[k], local, lifted);
       }
-      find_weights(job->jump, cell, first, weights);
-      for (int part = 0; part < 3; part++) {
-        basis_sample(basis, part_tables(basis, part), lifted, values);
-        dense_add_products((size_t)basis->n_points * basis->n_points, part ? job->supg : 1,
-                           weights[part], values, sums);
+      basis_to_tensor(basis, job->modes, lifted, tensor);
+      int n_points = find_weights(job->jump, cell, first, weights);
+      if (first == 0)
+        memset(sums, 0, n_points * sizeof *sums);
+      for (Derivative part = 0; part < N_DERIVATIVES; part++) {
+        memset(values, 0, n_points * sizeof *values);
+        basis_sample(basis, part, tensor, values);
+        dense_add_products(n_points, part == DERIVATIVE_NONE ? 1 : job->supg, weights[part], values,
+                           sums);
       }
     }
-    basis_test(basis, part_tables(basis, 0), sums, basis->n_points,
-               job->broken + space_first_slot(space, cell));
+    basis_test(basis, DERIVATIVE_NONE, sums, broken_cell(space, job->broken, cell));
   }
 }
 

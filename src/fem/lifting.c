@@ -50,7 +50,7 @@ static GArray *list_sides(const Lifting *self, int term) {
                            .time = self->terms.times[term],
                            .measure = SIDE_PLAIN,
                            .part = part};
-    for (guint k = 0; piece->n_nodes > 0 && k < piece->sides->len; k++) {
+    for (guint k = 0; piece->nodes[MODES_ALL].n > 0 && k < piece->sides->len; k++) {
       weight.side = boundary_side(piece->sides, k, &weight.cell);
       g_array_append_val(list, weight);
     }
@@ -68,8 +68,7 @@ static void lift_vertices(const Space *space, const GArray *sides, double *vecto
   g_autofree int *counts = g_new0(int, space->n_dofs[MODES_LOW]);
   for (guint k = 0; k < 2 * sides->len; k++) {
     const SideFunction *weight = &g_array_index(sides, SideFunction, k / 2);
-    int end = (int)k % 2, last = space_cell_basis(space, weight->cell)->n_line - 1;
-    int dof = side_dof(weight, end * last);
+    int end = (int)k % 2, dof = side_dof(weight, end);
     double value = weight->formula ? side_function_value(*weight, end ? 1 - INSET : INSET) : 0;
     vector[dof] += (value - vector[dof]) / ++counts[dof];
   }
@@ -79,26 +78,27 @@ static void lift_vertices(const Space *space, const GArray *sides, double *vecto
 // ends:
 //     W = W(0) + Σ_k c_k·(2k + 1)·∫P_k,   where c_k = [W·P_k] − ∫ f·P_k′.
 static void lift_side(const SideFunction *weight, double *vector) {
-  const Basis *basis = space_cell_basis(weight->discretization->space, weight->cell);
-  double f[MAX_LINE_POINTS] = {0}, line[MAX_LINE_MODES], against_slope[2] = {0, 0};
+  const LineBasis *line = side_function_line(*weight);
+  int n = line->n_modes[MODES_ALL];
+  const double *nodes = line->nodes[MODES_ALL];
+  double f[MAX_LINE_POINTS] = {0}, values[MAX_LINE_MODES], against_slope[2] = {0, 0};
   if (weight->formula)
-    side_function_project(*weight, basis->n_points, basis->points, basis->weights, f);
-  double start = vector[side_dof(weight, 0)], end = vector[side_dof(weight, basis->n_line - 1)];
-  for (int i = 0; i < basis->n_line; i++)
-    line[i] = start + (end - start) * basis->nodes[i];
-  for (int k = 1; k <= basis->degree; k++) {
+    side_function_project(*weight, line->n_points, line->points, line->weights, f);
+  double start = vector[side_dof(weight, 0)], end = vector[side_dof(weight, 1)];
+  for (int i = 0; i < n; i++)
+    values[i] = start + (end - start) * nodes[i];
+  for (int k = 1; k <= line->degree; k++) {
     // P_k′ = P_k−2′ + 2·(2k − 1)·P_k−1
-    for (int q = 0; q < basis->n_points; q++)
+    for (int q = 0; q < line->n_points; q++)
       against_slope[k % 2] +=
-          2 * (2 * k - 1) * basis->weights[q] * f[q] * legendre_value(k - 1, basis->points[q]);
+          2 * (2 * k - 1) * line->weights[q] * f[q] * legendre_value(k - 1, line->points[q]);
     double c = end - (k % 2 ? -start : start) - against_slope[k % 2];
-    for (int i = 0; i < basis->n_line; i++)
-      line[i] +=
-          c * (legendre_value(k + 1, basis->nodes[i]) - legendre_value(k - 1, basis->nodes[i])) / 2;
+    for (int i = 0; i < n; i++)
+      values[i] += c * (legendre_value(k + 1, nodes[i]) - legendre_value(k - 1, nodes[i])) / 2;
   }
-  basis_line_coefficients(basis, line, 1);
-  for (int i = 1; i < basis->n_line - 1; i++)
-    vector[side_dof(weight, i)] = line[i];
+  line_interpolate(line, MODES_ALL, values, 1);
+  for (int i = 2; i < n; i++)
+    vector[side_dof(weight, i)] = values[i];
 }
 
 void lifting_set_slab(Lifting *self, int slab, const TimeRule *rule, bool projected) {

@@ -4,12 +4,12 @@
 #include "overlap.h"
 
 static void take_curved(MapSamples *self, MapCurvature *curvature, const Mesh *mesh, int cell,
-                        int n, const double *xi, const double *eta) {
+                        GridLines xi, GridLines eta) {
   MapJet jets[MAX_MAP_SAMPLES];
-  mesh_cell_map_grid(mesh, cell, n, xi, n, eta, jets);
-  for (int j = 0, q = 0; j < n; j++) {
+  mesh_cell_map_grid(mesh, cell, xi.n, xi.at, eta.n, eta.at, jets);
+  for (int j = 0, q = 0; j < eta.n; j++) {
     for (int i = 0; i < self->row_length; i++, q++) {
-      const MapJet *jet = &jets[j * n + MIN(i, n - 1)];
+      const MapJet *jet = &jets[j * xi.n + MIN(i, xi.n - 1)];
       self->x[q] = jet->at.x;
       self->y[q] = jet->at.y;
       for (int d = 0; d < 2; d++) {
@@ -55,21 +55,22 @@ VECTORIZED static void take_bilinear(MapSamples *self, MapCurvature *curvature, 
   self->separable = map.bottom.y == 0 && map.left.x == 0 && map.twist.x == 0 && map.twist.y == 0;
 }
 
-void map_samples_take_with_curvature(MapSamples *self, MapCurvature *curvature, const Mesh *mesh,
-                                     int cell, int n, const double *xi, const double *eta) {
-  self->n_rows = n;
-  self->row_length = padded_row_length(n);
+void map_samples_take(MapSamples *self, MapCurvature *curvature, const Mesh *mesh, int cell,
+                      GridLines xi, GridLines eta) {
+  self->n_rows = eta.n;
+  self->row_length = padded_row_length(xi.n);
   int coarse = mesh->patches[cell / 4].coarse;
   if (mesh->coarse->cells[coarse].curved) {
-    take_curved(self, curvature, mesh, cell, n, xi, eta);
+    take_curved(self, curvature, mesh, cell, xi, eta);
     return;
   }
   double lines[2][MAX_MAP_ROW] = {0}, sizes[2];
   for (int d = 0; d < 2; d++) {
     DyadicInterval interval = mesh_cell_interval(mesh, cell, d);
     sizes[d] = 1 / (double)(1u << interval.level);
-    for (int k = 0; k < self->row_length; k++)
-      lines[d][k] = (interval.index + (d ? eta : xi)[MIN(k, n - 1)]) * sizes[d];
+    GridLines own = d ? eta : xi;
+    for (int k = 0; k < padded_row_length(own.n); k++)
+      lines[d][k] = (interval.index + own.at[MIN(k, own.n - 1)]) * sizes[d];
   }
   take_bilinear(self, curvature, geometry_bilinear_map(mesh->coarse, coarse), lines, sizes);
 }

@@ -4,8 +4,8 @@
 #include "formula.h"
 #include "mesh.h"
 
-#define MAX_MAP_ROW 12
-#define MAX_MAP_SAMPLES (11 * MAX_MAP_ROW)
+#define MAX_MAP_ROW 16
+#define MAX_MAP_SAMPLES (13 * MAX_MAP_ROW)
 
 // Row after row, with ξ fastest. Rows are filled up to a multiple of four with their last point.
 typedef struct {
@@ -25,14 +25,15 @@ typedef struct {
   double of[2][3][MAX_MAP_SAMPLES];
 } MapCurvature;
 
-// On n × n points. `curvature` may be NULL.
-void map_samples_take_with_curvature(MapSamples *self, MapCurvature *curvature, const Mesh *mesh,
-                                     int cell, int n, const double *xi, const double *eta);
+// The places along one direction of a cell.
+typedef struct {
+  int n;
+  const double *at;
+} GridLines;
 
-static inline void map_samples_take(MapSamples *self, const Mesh *mesh, int cell, int n,
-                                    const double *xi, const double *eta) {
-  map_samples_take_with_curvature(self, NULL, mesh, cell, n, xi, eta);
-}
+// `curvature` may be NULL.
+void map_samples_take(MapSamples *self, MapCurvature *curvature, const Mesh *mesh, int cell,
+                      GridLines xi, GridLines eta);
 
 static inline void map_samples_evaluate(const MapSamples *self, const Formula *formula, int n_times,
                                         const double *times, double *values) {

@@ -12,18 +12,19 @@ enum {
 
 Operator *operator_new(const Discretization *discretization, Form form) {
   const Space *space = discretization->space;
-  int n_test = space->basis.n_modes[form.test], n_trial = space->basis.n_modes[form.trial];
-  CellMatrices empty = {.space = space,
-                        .trial = form.trial,
-                        .test = form.test,
-                        .cell_stride = (size_t)n_test * n_trial,
-                        .row_stride = n_test};
   Operator *self = g_new(Operator, 1);
+  size_t *starts = g_new(size_t, space->mesh->n_cells);
+  CellMatrices empty = {.space = space, .trial = form.trial, .test = form.test, .starts = starts};
   *self = (Operator){.discretization = discretization,
                      .form = form,
                      .mass = empty,
                      .stiffness = empty,
+                     .starts = starts,
                      .time = NAN};
+  for (int cell = 0; cell < space->mesh->n_cells; cell++) {
+    starts[cell] = self->n_entries;
+    self->n_entries += cell_matrices_size(&empty, cell);
+  }
   return self;
 }
 
@@ -34,13 +35,13 @@ void operator_free(Operator *self) {
   g_free(self->stiffness.at);
   g_free(self->of_constant[0]);
   g_free(self->of_constant[1]);
-  g_free(self->first_alike);
+  g_free(self->starts);
   g_free(self);
 }
 
 static bool allocate_entries(Operator *self) {
   const Discretization *discretization = self->discretization;
-  size_t n = self->mass.cell_stride * discretization->space->mesh->n_cells;
+  size_t n = self->n_entries;
   FormParts parts = self->form.parts;
   if ((parts == FORM_MASS || (parts == FORM_EQUATION && !discretization->stationary)) &&
       !self->mass.at)
@@ -55,7 +56,7 @@ static bool allocate_entries(Operator *self) {
 static bool same_entries(const CellMatrices *matrices, int a, int b) {
   return !matrices->at ||
          memcmp(cell_matrices_row(matrices, a, 0), cell_matrices_row(matrices, b, 0),
-                matrices->cell_stride * sizeof(double)) == 0;
+                cell_matrices_size(matrices, a) * sizeof(double)) == 0;
 }
 
 // With constant coefficients on a grid, most cells have the matrices of some other.
@@ -63,20 +64,18 @@ static void find_alike_cells(Operator *self) {
   const Space *space = self->discretization->space;
   const CellMatrices *telling = self->stiffness.at ? &self->stiffness : &self->mass;
   g_autoptr(GHashTable) firsts = g_hash_table_new(NULL, NULL); // 1 + the cell, by a hash
-  self->first_alike = g_new(int, space->mesh->n_cells);
   for (int cell = 0; cell < space->mesh->n_cells; cell++) {
     const double *entries = cell_matrices_row(telling, cell, 0);
-    double mixed = dense_dot(telling->cell_stride - 1, entries, entries + 1);
-    void *key = GUINT_TO_POINTER(g_double_hash(&mixed) * 16 + space->hanging[cell]);
+    double mixed = dense_dot(cell_matrices_size(telling, cell) - 1, entries, entries + 1);
+    void *key = GUINT_TO_POINTER(g_double_hash(&mixed) * 16 + space->cells[cell].hanging);
     int first = GPOINTER_TO_INT(g_hash_table_lookup(firsts, key)) - 1;
-    if (first < 0 || !same_entries(&self->mass, first, cell) ||
-        !same_entries(&self->stiffness, first, cell)) {
+    if (first < 0 || space_cell_basis(space, first) != space_cell_basis(space, cell) ||
+        !same_entries(&self->mass, first, cell) || !same_entries(&self->stiffness, first, cell)) {
       first = cell;
       g_hash_table_insert(firsts, key, GINT_TO_POINTER(cell + 1));
     }
-    self->first_alike[cell] = first;
+    self->starts[cell] = self->starts[first];
   }
-  self->mass.first_alike = self->stiffness.first_alike = self->first_alike;
 }
 
 bool operator_update(Operator *self, double t) {
@@ -102,9 +101,9 @@ typedef struct {
 
 VECTORIZED static void average_range(int begin, int end, void *data) {
   const Average *job = data;
-  int size = (int)job->mean->mass.cell_stride;
   for (int cell = begin; cell < end; cell++) {
-    size_t first = (size_t)cell * size;
+    int size = cell_matrices_size(&job->mean->mass, cell);
+    size_t first = job->mean->starts[cell];
     double *mass = job->mean->mass.at + first, *stiffness = job->mean->stiffness.at + first;
     memset(mass, 0, size * sizeof *mass);
     memset(stiffness, 0, size * sizeof *stiffness);
@@ -146,44 +145,43 @@ typedef struct {
   double *cellwise;
 } Product;
 
-INLINE void multiply_cells(const Product *job, int n_test, int begin, int end) {
+INLINE void multiply_cell(const Product *job, int n_test, int cell) {
   const CellMatrices *matrices = job->matrices;
-  const Basis *basis = &matrices->space->basis;
-  int n_trial = basis->n_modes[matrices->trial], n_all = basis->n_modes[MODES_ALL];
-  int row_stride = matrices->row_stride;
+  const Space *space = matrices->space;
+  int n_trial = space_cell_basis(space, cell)->n_modes[matrices->trial];
   bool adding = job->flags & PRODUCT_ADD;
-  for (int cell = begin; cell < end; cell++) {
-    const double *matrix = cell_matrices_row(matrices, cell, 0);
-    const int *dofs = matrices->space->dofs + (size_t)cell * n_all;
-    double *result = job->cellwise + (size_t)cell * n_all, local[MAX_MODES];
-    if (job->flags & PRODUCT_TRANSPOSED) {
-      for (int i = 0; i < n_test; i++)
-        local[i] = job->factor * job->x[dofs[i]];
-      for (int j = 0; j < n_trial; j++)
-        result[j] = (adding ? result[j] : 0) + row_dot(n_test, matrix + j * row_stride, local);
-    } else {
-      for (int i = 0; i < n_test; i++)
-        local[i] = adding ? result[i] : 0;
-      for (int j = 0; j < n_trial; j++)
-        row_add(n_test, job->factor * job->x[dofs[j]], matrix + j * row_stride, local);
-      for (int i = 0; i < n_test; i++)
-        result[i] = local[i];
-    }
+  const double *matrix = cell_matrices_row(matrices, cell, 0);
+  const int *dofs = space_cell_dofs(space, cell);
+  double *result = job->cellwise + space_first_slot(space, cell), local[MAX_MODES];
+  if (job->flags & PRODUCT_TRANSPOSED) {
+    for (int i = 0; i < n_test; i++)
+      local[i] = job->factor * job->x[dofs[i]];
+    for (int j = 0; j < n_trial; j++)
+      result[j] = (adding ? result[j] : 0) + row_dot(n_test, matrix + j * n_test, local);
+  } else {
+    for (int i = 0; i < n_test; i++)
+      local[i] = adding ? result[i] : 0;
+    for (int j = 0; j < n_trial; j++)
+      row_add(n_test, job->factor * job->x[dofs[j]], matrix + j * n_test, local);
+    for (int i = 0; i < n_test; i++)
+      result[i] = local[i];
   }
 }
 
 // Short rows are worth a loop of their own length.
 VECTORIZED static void multiply_range(int begin, int end, void *data) {
   const Product *job = data;
-  int n_test = job->matrices->space->basis.n_modes[job->matrices->test];
-  if (n_test == 4)
-    multiply_cells(job, 4, begin, end);
-  else if (n_test == 9)
-    multiply_cells(job, 9, begin, end);
-  else if (n_test == 25)
-    multiply_cells(job, 25, begin, end);
-  else
-    multiply_cells(job, n_test, begin, end);
+  for (int cell = begin; cell < end; cell++) {
+    int n_test = cell_matrices_row_length(job->matrices, cell);
+    if (n_test == 4)
+      multiply_cell(job, 4, cell);
+    else if (n_test == 9)
+      multiply_cell(job, 9, cell);
+    else if (n_test == 25)
+      multiply_cell(job, 25, cell);
+    else
+      multiply_cell(job, n_test, cell);
+  }
 }
 
 void cell_matrices_multiply(const CellMatrices *matrices, Team *team, ProductFlags flags,

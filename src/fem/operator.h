@@ -18,19 +18,18 @@ typedef struct {
   bool transposed; // whether Aᵀ·1 is needed
 } Form;
 
-// (u, φ) for u ∈ Q_p and every mode φ.
+// (u, φ) for the low modes u and every mode φ.
 #define GALERKIN_MASS                                                                              \
   ((Form){.trial = MODES_LOW, .test = MODES_ALL, .galerkin = 1, .parts = FORM_MASS})
 
-// Entry (trial mode j, test mode i) of a cell is at[cell·cell_stride + j·row_stride + i].
+// Each cell's matrix has a row per trial mode, and in it an entry per test mode.
 typedef struct {
   const Space *space;
   Modes trial, test;
   double *at; // NULL stands for zero
-  size_t cell_stride;
-  int row_stride;
-  // Per cell, the first that has the same entries; or NULL. Reading those spares the cache.
-  const int *first_alike;
+  // Where each cell's matrix starts. Cells with the same entries may read those of the first of
+  // them, which spares the cache.
+  const size_t *starts;
 } CellMatrices;
 
 typedef struct {
@@ -40,8 +39,8 @@ typedef struct {
   // Cellwise: A·1 and Aᵀ·1, integrated as such. Diffusion has no part in them, while in sums of the
   // entries its round-off may swamp all else. So A·x = A·(x − c) + c·A·1 is the better product.
   double *of_constant[2];
-  int *first_alike; // for both matrices
-  double time;      // of the present entries; NAN before the first
+  size_t *starts, n_entries; // of both matrices
+  double time;               // of the present entries; NAN before the first
 } Operator;
 
 Operator *operator_new(const Discretization *discretization, Form form);
@@ -54,9 +53,17 @@ bool operator_update(Operator *self, double t);
 bool operator_average(Operator *self, int n, const Operator *const *operators,
                       const double *weights, double *scales);
 
-static inline const double *cell_matrices_row(const CellMatrices *matrices, int cell, int trial) {
-  size_t stored = matrices->first_alike ? matrices->first_alike[cell] : cell;
-  return matrices->at + stored * matrices->cell_stride + (size_t)trial * matrices->row_stride;
+static inline int cell_matrices_row_length(const CellMatrices *matrices, int cell) {
+  return space_cell_basis(matrices->space, cell)->n_modes[matrices->test];
+}
+
+static inline int cell_matrices_size(const CellMatrices *matrices, int cell) {
+  return space_cell_basis(matrices->space, cell)->n_modes[matrices->trial] *
+         cell_matrices_row_length(matrices, cell);
+}
+
+static inline double *cell_matrices_row(const CellMatrices *matrices, int cell, int trial) {
+  return matrices->at + matrices->starts[cell] + trial * cell_matrices_row_length(matrices, cell);
 }
 
 typedef enum {

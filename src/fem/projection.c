@@ -77,6 +77,8 @@ static void add_piece(Projection *self, double start, double length, bool may_hi
 
 bool project_function(LineFunction function, int n, const double *points, const double *weights,
                       double *values) {
+  // The Gauss rule is exact up to degree 19 only, and the function needs some of that.
+  function.n_pieces = MAX(function.n_pieces, n > 2 * N_GAUSS - 3 ? 4 : 1);
   Projection self = {.function = function, .n = n, .points = points};
   // Where the function is all but zero, its size elsewhere sets the scale.
   for (int k = 0; k < N_CHECK * function.n_pieces; k++)

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#define MAX_PROJECTION_POINTS 17
+#define MAX_PROJECTION_POINTS 21
 
 typedef struct {
   double (*evaluate)(double s, void *data);

@@ -2,7 +2,6 @@
 
 #include "dense.h"
 #include "narrow-feature.h"
-#include "polynomials.h"
 
 #include <math.h>
 
@@ -21,7 +20,6 @@
 #define ERROR_PER_MISS 0.15
 #define UNRESOLVED 0.05
 #define NEGLIGIBLE 1e-9
-#define PROBE 1e-6
 // Tiles that meet a support are cut to this share of its radius.
 #define SUPPORT_SHARE 0.25
 
@@ -43,36 +41,14 @@ typedef struct {
   const Terms *terms;
   TileVisitor visit;
   void *data;
-  double points[MAX_TILE_LINE], weights[MAX_TILE_ROW];
-  // The factors of a line's values in how far the polynomial through its Gauss points misses the
-  // first probe, and the last.
-  double misses[2][MAX_TILE_ROW];
   double scales[MAX_TERMS], noises[MAX_TERMS]; // in the cell at hand
   bool knows_noise;
   int n_pursuits, n_bounds_in_vain;
   double term_misses[MAX_TERMS][2]; // in the tile at hand, beyond the noise
-  LineTable whole, cut[2];
-  Interval tabulated[2]; // what `cut` is for
+  LineTable cut[2];
+  Interval tabulated[2]; // the part of the cell that `cut` is for
   Tile tile;
 } Quadrature;
-
-// By Horner's rule, for all line modes at once.
-VECTORIZED static void tabulate(const Basis *basis, int n, const double *points, LineTable *table) {
-  for (int q = 0; q < n; q++) {
-    for (int first = 0; first < basis->n_line; first += 4) {
-      Quad value = {0}, slope = {0};
-      double x = points[q] - 0.5;
-      for (int power = basis->n_line - 1; power >= 0; power--) {
-        slope = x * slope + value;
-        value = x * value + *(const Quad *)&basis->monomials[power][first];
-      }
-      *(Quad *)&table->by_point[0][q][first] = value;
-      *(Quad *)&table->by_point[1][q][first] = slope;
-    }
-    for (int low = 0; low <= basis->degree; low++)
-      table->low_by_mode[low][q] = table->by_point[0][q][2 * low];
-  }
-}
 
 static double distance(Point a, Point b) {
   return sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
@@ -112,10 +88,12 @@ static bool sample(Quadrature *self, Part part, double lines[2][MAX_TILE_LINE]) 
   const Terms *terms = self->terms;
   Tile *tile = &self->tile;
   for (int d = 0; d < 2; d++)
-    for (int q = 0; q < tile->n_line; q++)
-      lines[d][q] = part.start[d] + part.size[d] * self->points[q];
-  map_samples_take(&tile->map, terms->discretization->space->mesh, tile->cell, tile->n_line,
-                   lines[0], lines[1]);
+    for (int q = 0; q < tile->rules[d]->n; q++)
+      lines[d][q] = part.start[d] + part.size[d] * tile->rules[d]->points[q];
+  map_samples_take(&tile->map, NULL, terms->discretization->space->mesh, tile->cell,
+                   (GridLines){tile->rules[0]->n, lines[0]},
+                   (GridLines){tile->rules[1]->n, lines[1]});
+  tile->n_points = tile->map.n_rows * tile->map.row_length;
   evaluate_terms(terms, &tile->map, tile->values);
   for (int s = 0; s < terms->n; s++)
     if (!discretization_check_finite(terms->discretization, terms->name, terms->formula,
@@ -138,19 +116,20 @@ INLINE double greatest_of(const Quad *values) {
 // the greatest size of a value.
 INLINE double find_misses(const Quadrature *self, int quads, const double *values,
                           double misses[2]) {
+  const TileRule *const *rules = self->tile.rules;
   const Quad *rows = (const Quad *)values,
-             *ends[2] = {(const Quad *)self->misses[0], (const Quad *)self->misses[1]};
+             *ends[2] = {(const Quad *)rules[0]->misses[0], (const Quad *)rules[0]->misses[1]};
   Quad size = {0}, in_eta = {0}, down[2][MAX_TILE_ROW / 4] = {0};
   misses[0] = 0;
-  for (int j = 0; j < self->tile.n_line; j++, rows += quads) {
+  for (int j = 0; j < rules[1]->n; j++, rows += quads) {
     Quad first = {0}, last = {0};
-#pragma GCC unroll 3
+#pragma GCC unroll 4
     for (int q = 0; q < quads; q++) {
       raise_to(&size, &rows[q]);
       first += ends[0][q] * rows[q];
       last += ends[1][q] * rows[q];
-      down[0][q] += self->misses[0][j] * rows[q];
-      down[1][q] += self->misses[1][j] * rows[q];
+      down[0][q] += rules[1]->misses[0][j] * rows[q];
+      down[1][q] += rules[1]->misses[1][j] * rows[q];
     }
     double at_first = fabs((first[0] + first[2]) + (first[1] + first[3]));
     double at_last = fabs((last[0] + last[2]) + (last[1] + last[3]));
@@ -169,8 +148,10 @@ VECTORIZED static int judge_by_values(Quadrature *self, Part part) {
   double misses[2] = {0, 0};
   for (int s = 0; s < self->terms->n; s++) {
     const double *values = self->tile.values + s * self->tile.n_points;
-    double own[2], size = self->tile.row_length == 8 ? find_misses(self, 2, values, own)
-                                                     : find_misses(self, 3, values, own);
+    int quads = self->tile.map.row_length / 4;
+    double own[2], size = quads == 2   ? find_misses(self, 2, values, own)
+                          : quads == 3 ? find_misses(self, 3, values, own)
+                                       : find_misses(self, 4, values, own);
     self->scales[s] = MAX(self->scales[s], size);
     for (int d = 0; d < 2; d++) {
       self->term_misses[s][d] = MAX(own[d] - NOISE_MARGIN * self->noises[s], 0);
@@ -268,15 +249,16 @@ VECTORIZED static void visit_tile(Quadrature *self, Part part, double lines[2][M
     Interval covered = {part.start[d], part.start[d] + part.size[d]};
     if (part.size[d] < 1 &&
         (covered.low != self->tabulated[d].low || covered.high != self->tabulated[d].high)) {
-      tabulate(tile->basis, tile->n_line, lines[d], &self->cut[d]);
+      tile_rule_tabulate(tile->rules[d], lines[d], &self->cut[d]);
       self->tabulated[d] = covered;
     }
-    tile->modes[d] = part.size[d] < 1 ? &self->cut[d] : &self->whole;
+    tile->modes[d] = part.size[d] < 1 ? &self->cut[d] : &tile->rules[d]->whole;
   }
-  for (int j = 0, q = 0; j < tile->n_line; j++)
-    for (int i = 0; i < tile->row_length; i += 4, q += 4)
-      *(Quad *)&tile->weights[q] = self->weights[j] * part.size[0] * part.size[1] *
-                                   *(Quad *)&self->weights[i] * *(Quad *)&tile->map.determinant[q];
+  for (int j = 0, q = 0; j < tile->map.n_rows; j++)
+    for (int i = 0; i < tile->map.row_length; i += 4, q += 4)
+      *(Quad *)&tile->weights[q] = tile->rules[1]->weights[j] * part.size[0] * part.size[1] *
+                                   *(const Quad *)&tile->rules[0]->weights[i] *
+                                   *(Quad *)&tile->map.determinant[q];
   const Equation *equation = self->terms->discretization->equation;
   for (int q = 0; equation->axisymmetric && q < tile->n_points; q++)
     tile->weights[q] *= equation_measure(equation, tile->map.y[q]);
@@ -320,28 +302,18 @@ static void cover(Quadrature *self, Part part, int depth) {
 }
 
 void quadrature_visit(const Terms *terms, int begin, int end, TileVisitor visit, void *data) {
-  const Basis *basis = &terms->discretization->space->basis;
-  int n = basis->n_points + 2;
-  Quadrature self = {.terms = terms,
-                     .visit = visit,
-                     .data = data,
-                     .tile = {.basis = basis,
-                              .n_line = n,
-                              .row_length = padded_row_length(n),
-                              .n_points = n * padded_row_length(n)}};
-  self.points[0] = PROBE;
-  self.points[n - 1] = 1 - PROBE;
-  memcpy(self.points + 1, basis->points, basis->n_points * sizeof(double));
-  memcpy(self.weights + 1, basis->weights, basis->n_points * sizeof(double));
-  self.misses[0][0] = -1;
-  lagrange_values(basis->n_points, basis->points, PROBE, self.misses[0] + 1);
-  for (int q = 0; q < n; q++)
-    self.misses[1][n - 1 - q] = self.misses[0][q];
-  tabulate(basis, n, self.points, &self.whole);
+  Quadrature self = {.terms = terms, .visit = visit, .data = data};
   for (int cell = begin; cell < end && context_is_sound(terms->discretization->context); cell++) {
     if (!terms_cover(terms, cell))
       continue;
     self.tile.cell = cell;
+    self.tile.basis = space_cell_basis(terms->discretization->space, cell);
+    for (int d = 0; d < 2; d++) {
+      if (self.tile.rules[d] && self.tile.rules[d]->line == self.tile.basis->lines[d])
+        continue;
+      self.tile.rules[d] = tile_rule(self.tile.basis->lines[d]);
+      self.tabulated[d] = (Interval){0, 0};
+    }
     memcpy(self.scales, terms->scales, sizeof self.scales);
     memset(self.noises, 0, sizeof self.noises);
     self.knows_noise = false;

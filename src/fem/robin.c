@@ -4,20 +4,20 @@
 #include "projection.h"
 #include "side-load.h"
 
-// The coefficient gives way to its projection of degree 4p, against which products of two modes
-// have their true integrals. So the term stays positive, and matches the load, even at a jump.
-static void integrate_products(SideFunction robin, const Basis *basis,
-                               double products[MAX_LINE_MODES][MAX_LINE_MODES]) {
-  int n = 2 * basis->n_line - 1;
+// The coefficient gives way to its projection of twice the enriched degree, against which products
+// of two modes have their true integrals. So the term stays positive, and matches the load, even at
+// a jump.
+static void integrate_products(SideFunction robin, const LineBasis *line, LineMatrix products) {
+  int n_modes = line->n_modes[MODES_ALL], n = 2 * n_modes - 1;
   double points[MAX_PROJECTION_POINTS], weights[MAX_PROJECTION_POINTS];
   double values[MAX_PROJECTION_POINTS];
   gauss_rule(n, points, weights);
   side_function_project(robin, n, points, weights, values);
   for (int q = 0; q < n; q++) {
-    double modes[MAX_LINE_MODES + 3];
-    basis_values(basis, points[q], modes);
-    for (int j = 0; j < basis->n_line; j++)
-      for (int i = 0; i < basis->n_line; i++)
+    double modes[MAX_LINE_MODES];
+    line_values(line, points[q], modes);
+    for (int j = 0; j < n_modes; j++)
+      for (int i = 0; i < n_modes; i++)
         products[j][i] += weights[q] * values[q] * modes[j] * modes[i];
   }
 }
@@ -25,19 +25,20 @@ static void integrate_products(SideFunction robin, const Basis *basis,
 static void add_side(const Operator *target, SideFunction robin) {
   const Space *space = target->discretization->space;
   const Basis *basis = space_cell_basis(space, robin.cell);
-  const int *modes = basis->side_modes[robin.side];
+  const LineBasis *line = basis->side_lines[robin.side];
+  const guint8 *modes = basis->side_modes[robin.side];
   const Form *form = &target->form;
-  double products[MAX_LINE_MODES][MAX_LINE_MODES] = {0};
-  integrate_products(robin, basis, products);
-  for (int j = 0; j < basis->n_line; j += modes_step(form->trial)) {
-    double *row = (double *)cell_matrices_row(&target->stiffness, robin.cell, modes[j]);
-    for (int i = 0; i < basis->n_line; i += modes_step(form->test))
+  LineMatrix products = {0};
+  integrate_products(robin, line, products);
+  for (int j = 0; j < line->n_modes[form->trial]; j++) {
+    double *row = cell_matrices_row(&target->stiffness, robin.cell, modes[j]);
+    for (int i = 0; i < line->n_modes[form->test]; i++)
       row[modes[i]] += form->galerkin * products[j][i];
   }
   for (int transposed = 0; transposed <= form->transposed; transposed++) {
     double *of_constant = target->of_constant[transposed] + space_first_slot(space, robin.cell);
-    for (int j = 0; j < basis->n_line; j += modes_step(MODES_LOW))
-      for (int i = 0; i < basis->n_line; i++)
+    for (int j = 0; j < line->n_unity; j++)
+      for (int i = 0; i < line->n_modes[MODES_ALL]; i++)
         of_constant[modes[i]] += form->galerkin * products[j][i];
   }
 }

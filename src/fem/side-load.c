@@ -73,25 +73,26 @@ static const GArray *sides_of(const SideLoad *self) {
 
 static void integrate(SideLoad *self) {
   const Terms *terms = &self->terms;
-  const Basis *basis = &terms->discretization->space->basis;
   const GArray *sides = sides_of(self);
   g_free(self->loads);
-  double *load = self->loads = g_new0(double, (size_t)sides->len * terms->n * basis->n_line + 1);
+  double *load = self->loads = g_new0(double, (size_t)sides->len * terms->n * MAX_LINE_MODES + 1);
   SideFunction function = {.discretization = terms->discretization,
                            .name = terms->name,
                            .measure = self->measure,
                            .part = self->part};
   for (guint k = 0; k < sides->len; k++) {
     function.side = boundary_side(sides, k, &function.cell);
-    for (int term = 0; term < terms->n; term++, load += basis->n_line) {
+    const LineBasis *line = side_function_line(function);
+    for (int term = 0; term < terms->n; term++, load += line->n_modes[MODES_ALL]) {
       if (!terms_cover(terms, function.cell))
         continue;
       function.formula = terms->in_space[term];
       function.time = terms->times[term];
       double values[MAX_LINE_POINTS];
-      side_function_project(function, basis->n_points, basis->points, basis->weights, values);
-      for (int q = 0; q < basis->n_points; q++)
-        dense_add(basis->n_line, basis->weights[q] * values[q], basis->at_points[0][q], load);
+      side_function_project(function, line->n_points, line->points, line->weights, values);
+      for (int q = 0; q < line->n_points; q++)
+        dense_add(line->n_modes[MODES_ALL], line->weights[q] * values[q], line->at_points[0][q],
+                  load);
     }
   }
 }
@@ -113,7 +114,7 @@ void side_load_add(const SideLoad *self, const double *weights, double *cellwise
     const Basis *basis = space_cell_basis(space, cell);
     double *local = cellwise + space_first_slot(space, cell);
     for (int term = 0; term < self->terms.n; term++)
-      for (int i = 0; i < basis->n_line; i++)
+      for (int i = 0; i < basis->side_lines[side]->n_modes[MODES_ALL]; i++)
         local[basis->side_modes[side][i]] += factors[term] * *load++;
   }
 }

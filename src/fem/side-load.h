@@ -20,6 +20,10 @@ typedef struct {
   int part, cell, side;
 } SideFunction;
 
+static inline const LineBasis *side_function_line(SideFunction function) {
+  return space_cell_basis(function.discretization->space, function.cell)->side_lines[function.side];
+}
+
 // At the coordinate s of the side.
 double side_function_value(SideFunction function, double s);
 // As project_function; the values are 0 on failure.

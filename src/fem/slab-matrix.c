@@ -32,7 +32,7 @@ VECTORIZED static void multiply_range(int begin, int end, void *data) {
           matrices->mass.at ? cell_matrices_row(&matrices->mass, cell, 0) : stiffness;
       double level = x[k * n], shifted[MAX_MODES];
       for (int mode = 0; mode < n; mode++)
-        shifted[mode] = x[k * n + mode] - (mode < basis->n_modes[MODES_LOW] ? level : 0);
+        shifted[mode] = x[k * n + mode] - (mode < basis->n_unity ? level : 0);
       if (self->transposed) {
         for (int j = 0; j < n; j++) {
           by_mass[j] = row_dot(n, mass + j * n, x + k * n);
@@ -75,14 +75,14 @@ void slab_matrix_multiply_row(const SlabMatrix *self, int dof, const double *x, 
   memset(values, 0, n_points * sizeof *values);
   for (int use = space->first_use[dof]; use < space->first_use[dof + 1]; use++) {
     int mode, cell = space_slot_cell(space, space->uses[use], &mode);
-    const int *n_modes = space_cell_basis(space, cell)->n_modes,
-              *dofs = space_cell_dofs(space, cell);
+    const Basis *basis = space_cell_basis(space, cell);
+    const int *dofs = space_cell_dofs(space, cell);
     for (int k = 0; k < n_points; k++) {
       const Operator *matrices = self->operators[k];
       double level = x[k * n_dofs + dofs[0]];
       values[k] += level * matrices->of_constant[false][space->uses[use]];
-      for (int j = 0; j < n_modes[modes]; j++) {
-        double rate = 0, shifted = x[k * n_dofs + dofs[j]] - (j < n_modes[MODES_LOW] ? level : 0);
+      for (int j = 0; j < basis->n_modes[modes]; j++) {
+        double rate = 0, shifted = x[k * n_dofs + dofs[j]] - (j < basis->n_unity ? level : 0);
         values[k] += cell_matrices_row(&matrices->stiffness, cell, j)[mode] * shifted;
         if (!matrices->mass.at)
           continue;
@@ -131,7 +131,7 @@ VECTORIZED void slab_matrix_couple(const SlabMatrix *self, int dof, double *valu
 
 static void fill_coupled(int cell, const int *places, int order, double *w, const void *data) {
   const SlabMatrix *self = data;
-  int n = self->operators[0]->stiffness.row_stride;
+  int n = cell_matrices_row_length(&self->operators[0]->stiffness, cell);
   int trial_stride = self->transposed ? 1 : order, test_stride = self->transposed ? order : 1;
   for (int k = 0; k < self->basis->n; k++) {
     for (int trial = 0; trial < self->basis->n * n; trial++) {
@@ -157,7 +157,7 @@ VECTORIZED static void fill_shifted(int cell, const int *places, int order, doub
   const Operator *matrices = self->matrices;
   int trial_stride = self->transposed ? 1 : order, test_stride = self->transposed ? order : 1;
   int modes[MAX_MODES], columns[MAX_MODES], n_free = 0;
-  for (int mode = 0; mode < matrices->stiffness.row_stride; mode++) {
+  for (int mode = 0; mode < cell_matrices_row_length(&matrices->stiffness, cell); mode++) {
     modes[n_free] = mode;
     columns[n_free] = places[mode] * test_stride;
     n_free += places[mode] >= 0;

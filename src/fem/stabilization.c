@@ -16,7 +16,8 @@ CellFlow cell_flow(const Equation *equation, const Mesh *mesh, int cell, double 
     formula_evaluate_array(data[DATUM_CONVECTION_X + d], 4, x, y, t, b[d]);
   formula_evaluate_array(data[DATUM_DIFFUSION], 4, x, y, t, diffusion);
 
-  CellFlow flow = {0};
+  const guint8 *degrees = mesh->patches[cell / 4].degree;
+  CellFlow flow = {.degrees = {degrees[0], degrees[1]}};
   for (int k = 0; k < 4; k++) {
     const Point *d = jets[k].d;
     double determinant = map_jet_determinant(&jets[k]);
@@ -33,9 +34,18 @@ double cell_flow_length(const CellFlow *flow) {
   return flow->speed > 0 ? flow->speed / (flow->crossings[0] + flow->crossings[1]) : 0;
 }
 
-double stabilization_delta(Stabilization kind, double delta0, int degree, const CellFlow *flow) {
+// Of the gaps between nodes.
+static double count_crossings(const CellFlow *flow) {
+  return flow->degrees[0] * flow->crossings[0] + flow->degrees[1] * flow->crossings[1];
+}
+
+double cell_flow_share(const CellFlow *flow, int d) {
+  return flow->speed > 0 ? flow->degrees[d] * flow->crossings[d] / count_crossings(flow) : 0.5;
+}
+
+double stabilization_delta(Stabilization kind, double delta0, const CellFlow *flow) {
   if (kind == STABILIZATION_AREA)
     return delta0 * sqrt(flow->area);
-  double h = cell_flow_length(flow) / degree;
+  double h = flow->speed > 0 ? flow->speed / count_crossings(flow) : 0;
   return h > 0 ? delta0 * h * fmin(1 / flow->speed, h / (6 * flow->diffusion)) : 0;
 }

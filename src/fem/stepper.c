@@ -269,12 +269,12 @@ static double measure_round_off(Stepper *self, bool refined) {
   double stiffness = find_stiffness(self);
   if (stiffness <= MILD_STIFFNESS)
     return DBL_EPSILON * stiffness;
-  const int *n_dofs = self->discretization->space->n_dofs;
+  const Space *space = self->discretization->space;
   size_t n = count_unknowns(self);
   g_autofree double *one = g_new(double, n);
   g_autofree double *x = g_new(double, n);
   for (size_t k = 0; k < n; k++)
-    one[k] = (int)(k % n_dofs[self->scheme.modes]) < n_dofs[MODES_LOW];
+    one[k] = (int)(k % space->n_dofs[self->scheme.modes]) < space->n_unity;
   slab_matrix_multiply(&self->matrix, one, x);
   g_autofree double *values = take_out_fixed(self, one);
   swap_fixed(self, x, values);

@@ -1,62 +1,119 @@
 // Between values at a tile's points and coefficients of the modes, by sum factorisation on whole
-// rows. `quads` is a constant: the length of a row in fours.
-#include "quadrature.h"
+// rows.
+#include "tile.h"
 
 #include "dense.h"
+#include "polynomials.h"
+
+#define PROBE 1e-6
 
 enum {
-  MAX_QUADS = MAX_TILE_ROW / 4,
+  MAX_POINT_QUADS = MAX_TILE_ROW / 4,
+  MAX_MODE_QUADS = LINE_ROW / 4,
 };
 
+// By Horner's rule, for all line modes at once.
+VECTORIZED void tile_rule_tabulate(const TileRule *rule, const double *points, LineTable *table) {
+  const LineBasis *line = rule->line;
+  int n_modes = line->n_modes[MODES_ALL];
+  for (int q = 0; q < rule->n; q++) {
+    for (int first = 0; first < n_modes; first += 4) {
+      Quad value = {0}, slope = {0};
+      double x = points[q] - 0.5;
+      for (int power = n_modes - 1; power >= 0; power--) {
+        slope = x * slope + value;
+        value = x * value + *(const Quad *)&line->monomials[power][first];
+      }
+      *(Quad *)&table->by_point[0][q][first] = value;
+      *(Quad *)&table->by_point[1][q][first] = slope;
+    }
+    for (int low = 0; low <= line->degree; low++)
+      table->low_by_mode[low][q] = table->by_point[0][q][low];
+  }
+}
+
+static void tile_rule_init(TileRule *rule, const LineBasis *line) {
+  int n = line->n_points + 2;
+  *rule = (TileRule){.line = line, .n = n, .points = {PROBE}, .misses = {{-1}}};
+  rule->points[n - 1] = 1 - PROBE;
+  memcpy(rule->points + 1, line->points, line->n_points * sizeof(double));
+  memcpy(rule->weights + 1, line->weights, line->n_points * sizeof(double));
+  lagrange_values(line->n_points, line->points, PROBE, rule->misses[0] + 1);
+  for (int q = 0; q < n; q++)
+    rule->misses[1][n - 1 - q] = rule->misses[0][q];
+  tile_rule_tabulate(rule, rule->points, &rule->whole);
+}
+
+const TileRule *tile_rule(const LineBasis *line) {
+  static TileRule rules[N_FAMILIES][MAX_DEGREE + 1];
+  static gsize is_made[N_FAMILIES][MAX_DEGREE + 1];
+  if (g_once_init_enter(&is_made[line->family][line->degree])) {
+    tile_rule_init(&rules[line->family][line->degree], line);
+    g_once_init_leave(&is_made[line->family][line->degree], 1);
+  }
+  return &rules[line->family][line->degree];
+}
+
+// The lengths of the loops, which the caller makes constants where it can.
+typedef struct {
+  int point_quads, mode_quads; // of a row in ξ
+  int n_gauss[2], n_modes_in_eta;
+} Extents;
+
 // Adds to tensor[line mode in η][line mode in ξ]. The probes have no weight, and are left out.
-INLINE void test_rows(const Tile *tile, int quads, int n_gauss, int n_modes, const int orders[2],
-                      const double *factors, const double *values, Quad tensor[][MAX_QUADS]) {
-  Quad rows[MAX_LINE_POINTS][MAX_QUADS];
-  for (int j = 0; j < n_gauss; j++)
-    for (int q = 0; q < quads; q++)
-      rows[j][q] = ((const Quad *)factors)[(j + 1) * quads + q] *
-                   ((const Quad *)values)[(j + 1) * quads + q];
-  for (int mode = 0; mode < n_modes; mode++) {
-    Quad half[MAX_QUADS] = {0};
+INLINE void test_rows(const Tile *tile, Extents n, Derivative derivative, const double *factors,
+                      const double *values, Quad tensor[][MAX_MODE_QUADS]) {
+  const double(*in_xi)[LINE_ROW] = tile->modes[0]->by_point[derivative == DERIVATIVE_XI];
+  const double(*in_eta)[LINE_ROW] = tile->modes[1]->by_point[derivative == DERIVATIVE_ETA];
+  Quad rows[MAX_LINE_POINTS][MAX_POINT_QUADS];
+  for (int j = 0; j < n.n_gauss[1]; j++)
+    for (int q = 0; q < n.point_quads; q++)
+      rows[j][q] = ((const Quad *)factors)[(j + 1) * n.point_quads + q] *
+                   ((const Quad *)values)[(j + 1) * n.point_quads + q];
+  for (int mode = 0; mode < n.n_modes_in_eta; mode++) {
+    Quad half[MAX_POINT_QUADS] = {0};
 #pragma GCC unroll 5
-    for (int j = 0; j < n_gauss; j++)
-#pragma GCC unroll 3
-      for (int q = 0; q < quads; q++)
-        half[q] += tile->modes[1]->by_point[orders[1]][j + 1][mode] * rows[j][q];
+    for (int j = 0; j < n.n_gauss[1]; j++)
+#pragma GCC unroll 4
+      for (int q = 0; q < n.point_quads; q++)
+        half[q] += in_eta[j + 1][mode] * rows[j][q];
 #pragma GCC unroll 5
-    for (int i = 1; i <= n_gauss; i++)
+    for (int i = 1; i <= n.n_gauss[0]; i++)
 #pragma GCC unroll 3
-      for (int q = 0; q < quads; q++)
-        tensor[mode][q] +=
-            half[i / 4][i % 4] * ((const Quad *)tile->modes[0]->by_point[orders[0]][i])[q];
+      for (int q = 0; q < n.mode_quads; q++)
+        tensor[mode][q] += half[i / 4][i % 4] * ((const Quad *)in_xi[i])[q];
   }
 }
 
 // Without a second array of factors, the mode itself is tested; with one, its gradient.
-INLINE void test_modes(const Tile *tile, int quads, int n_gauss, int n_modes, const double *first,
-                       const double *second, const double *values, double *local) {
-  Quad tensor[MAX_LINE_MODES][MAX_QUADS];
-  for (int mode = 0; mode < n_modes; mode++)
-    for (int q = 0; q < quads; q++)
+INLINE void test_modes(const Tile *tile, Extents n, const double *first, const double *second,
+                       const double *values, double *local) {
+  Quad tensor[MAX_LINE_MODES][MAX_MODE_QUADS];
+  for (int mode = 0; mode < n.n_modes_in_eta; mode++)
+    for (int q = 0; q < n.mode_quads; q++)
       tensor[mode][q] = (Quad){0};
-  test_rows(tile, quads, n_gauss, n_modes, (int[]){second != NULL, 0}, first, values, tensor);
+  test_rows(tile, n, second ? DERIVATIVE_XI : DERIVATIVE_NONE, first, values, tensor);
   if (second)
-    test_rows(tile, quads, n_gauss, n_modes, (int[]){0, 1}, second, values, tensor);
-  for (int j = 0; j < n_modes; j++)
-#pragma GCC unroll 5
-    for (int i = 0; i < n_modes; i++)
-      local[tile->basis->mode_of[j][i]] += ((const double *)tensor[j])[i];
+    test_rows(tile, n, DERIVATIVE_ETA, second, values, tensor);
+  const Basis *basis = tile->basis;
+  for (int mode = 0; mode < basis->n_modes[MODES_ALL]; mode++)
+    local[mode] += ((const double *)tensor[basis->line_modes[mode][1]])[basis->line_modes[mode][0]];
 }
 
 VECTORIZED static void test(const Tile *tile, const double *first, const double *second,
                             const double *values, double *local) {
-  const Basis *basis = tile->basis;
-  if (basis->degree == 1)
-    test_modes(tile, 2, 4, 3, first, second, values, local);
-  else if (basis->degree == 2)
-    test_modes(tile, 2, 5, 5, first, second, values, local);
+  const LineBasis *const *lines = tile->basis->lines;
+  int n_xi = lines[0]->n_points, n_eta = lines[1]->n_points, n_modes = lines[1]->n_modes[MODES_ALL];
+  if (n_xi == 5 && n_eta == 5)
+    test_modes(tile, (Extents){2, 2, {5, 5}, 5}, first, second, values, local);
+  else if (n_xi == 4)
+    test_modes(tile, (Extents){2, 1, {4, n_eta}, n_modes}, first, second, values, local);
+  else if (n_xi == 5)
+    test_modes(tile, (Extents){2, 2, {5, n_eta}, n_modes}, first, second, values, local);
+  else if (tile->map.row_length == 12)
+    test_modes(tile, (Extents){3, 3, {n_xi, n_eta}, n_modes}, first, second, values, local);
   else
-    test_modes(tile, MAX_QUADS, basis->n_points, basis->n_line, first, second, values, local);
+    test_modes(tile, (Extents){4, 3, {n_xi, n_eta}, n_modes}, first, second, values, local);
 }
 
 void tile_test(const Tile *tile, const double *factors, const double *values, double *local) {
@@ -69,13 +126,16 @@ void tile_test_gradient(const Tile *tile, const double *const factors[2], const 
 }
 
 VECTORIZED void tile_evaluate_low(const Tile *tile, const double *local, double *values) {
-  int n = tile->basis->degree + 1, quads = tile->row_length / 4;
+  const Basis *basis = tile->basis;
+  int n = basis->lines[1]->n_modes[MODES_LOW], quads = tile->map.row_length / 4;
   for (int q = 0; q < quads; q++) {
-    Quad half[MAX_DEGREE + 1] = {0};
+    Quad half[MAX_DEGREE + 1];
     for (int j = 0; j < n; j++)
-      for (int i = 0; i < n; i++)
-        half[j] += local[j * n + i] * ((const Quad *)tile->modes[0]->low_by_mode[i])[q];
-    for (int row = 0; row < tile->n_line; row++) {
+      half[j] = (Quad){0};
+    for (int mode = 0; mode < basis->n_modes[MODES_LOW]; mode++)
+      half[basis->line_modes[mode][1]] +=
+          local[mode] * ((const Quad *)tile->modes[0]->low_by_mode[basis->line_modes[mode][0]])[q];
+    for (int row = 0; row < tile->map.n_rows; row++) {
       Quad sum = {0};
       for (int j = 0; j < n; j++)
         sum += tile->modes[1]->low_by_mode[j][row] * half[j];

@@ -8,58 +8,74 @@
 
 #include <math.h>
 
+// From the line modes of a source to those of a target.
 typedef struct {
-  double at[MAX_LINE_MODES][MAX_LINE_MODES]; // [line mode of the target][of the source]
-} LineMatrix;
+  gint64 key; // their degrees, and how the two intervals lie to each other
+  int n_from, n_to;
+  LineMatrix at; // [mode of the target][of the source]
+} LineTransfer;
 
 typedef struct {
   int from, to;
-  const LineMatrix *lines[2];
+  const LineTransfer *lines[2];
 } CellPair;
 
 struct Transfer {
   const Space *from, *to;
   GArray *pairs;
-  GHashTable *matrices; // by how the two intervals lie to each other
+  GHashTable *lines; // the set of LineTransfer
 };
 
-// The source's modes on its part [start, start + size], at the nodes of that part.
-static void restrict_to_part(const Basis *basis, double start, double size, LineMatrix *values) {
-  for (int node = 0; node < basis->n_line; node++)
-    basis_values(basis, start + size * basis->nodes[node], values->at[node]);
-}
+// Where two cells overlap, in the coordinate of one of them.
+typedef struct {
+  const LineBasis *line;
+  double start, size;
+} Overlap;
 
-// The Legendre series of the source's modes, which live on the target's part [start, start + size],
-// at the target's nodes.
-static void project_from_part(const Basis *basis, double start, double size, LineMatrix *values) {
-  for (int m = 0; m < basis->n_line; m++) {
-    double moments[MAX_LINE_MODES] = {0};
-    for (int q = 0; q < basis->n_points; q++)
-      row_add(basis->n_line,
-              size * basis->weights[q] * legendre_value(m, start + size * basis->points[q]),
-              basis->at_points[0][q], moments);
-    for (int node = 0; node < basis->n_line; node++)
-      row_add(basis->n_line, (2 * m + 1) * legendre_value(m, basis->nodes[node]), moments,
-              values->at[node]);
+// The Legendre series of the source's modes, at the target's nodes.
+static void project_modes(Overlap from, Overlap to, LineMatrix values) {
+  const LineBasis *rule = from.line->n_points > to.line->n_points ? from.line : to.line;
+  int n_from = from.line->n_modes[MODES_ALL], n_to = to.line->n_modes[MODES_ALL];
+  LineMatrix moments = {0};
+  for (int q = 0; q < rule->n_points; q++) {
+    double modes[MAX_LINE_MODES];
+    line_values(from.line, from.start + from.size * rule->points[q], modes);
+    for (int m = 0; m < n_to; m++)
+      row_add(n_from,
+              to.size * rule->weights[q] * legendre_value(m, to.start + to.size * rule->points[q]),
+              modes, moments[m]);
   }
+  for (int m = 0; m < n_to; m++)
+    for (int node = 0; node < n_to; node++)
+      row_add(n_from, (2 * m + 1) * legendre_value(m, to.line->nodes[MODES_ALL][node]), moments[m],
+              values[node]);
 }
 
-static const LineMatrix *find_matrix(Transfer *self, DyadicInterval from, DyadicInterval to) {
+static const LineTransfer *find_line(Transfer *self, DyadicInterval from, DyadicInterval to,
+                                     const LineBasis *source, const LineBasis *target) {
   bool finer = to.level >= from.level;
   int depth = ABS(to.level - from.level);
   guint32 offset = (finer ? to : from).index & ((1u << depth) - 1);
-  void *key = GUINT_TO_POINTER(2 * ((1u << depth) + offset) + finer);
-  LineMatrix *matrix = g_hash_table_lookup(self->matrices, key);
-  if (matrix)
-    return matrix;
-  const Basis *basis = &self->to->basis;
-  matrix = g_new0(LineMatrix, 1);
-  (finer ? restrict_to_part : project_from_part)(basis, ldexp(offset, -depth), ldexp(1, -depth),
-                                                 matrix);
-  for (int mode = 0; mode < basis->n_line; mode++)
-    basis_line_coefficients(basis, &matrix->at[0][mode], MAX_LINE_MODES);
-  g_hash_table_insert(self->matrices, key, matrix);
-  return matrix;
+  gint64 key =
+      (gint64)((1u << depth) + offset) << 9 | finer << 8 | source->degree << 4 | target->degree;
+  LineTransfer *line = g_hash_table_lookup(self->lines, &key);
+  if (line)
+    return line;
+  line = g_new(LineTransfer, 1);
+  *line = (LineTransfer){
+      .key = key, .n_from = source->n_modes[MODES_ALL], .n_to = target->n_modes[MODES_ALL]};
+  double start = ldexp(offset, -depth), size = ldexp(1, -depth);
+  if (finer && line->n_from <= line->n_to) // they are their own projections
+    for (int node = 0; node < line->n_to; node++)
+      line_values(source, start + size * target->nodes[MODES_ALL][node], line->at[node]);
+  else if (finer)
+    project_modes((Overlap){source, start, size}, (Overlap){target, 0, 1}, line->at);
+  else
+    project_modes((Overlap){source, 0, 1}, (Overlap){target, start, size}, line->at);
+  for (int mode = 0; mode < line->n_from; mode++)
+    line_interpolate(target, MODES_ALL, &line->at[0][mode], MAX_LINE_MODES);
+  g_hash_table_add(self->lines, line);
+  return line;
 }
 
 static void add_pair(Transfer *self, int from, int to) {
@@ -70,10 +86,11 @@ static void add_pair(Transfer *self, int from, int to) {
     if (!dyadic_intervals_overlap(sources[d], targets[d]))
       return;
   }
-  CellPair pair = {
-      from,
-      to,
-      {find_matrix(self, sources[0], targets[0]), find_matrix(self, sources[1], targets[1])}};
+  CellPair pair = {.from = from, .to = to};
+  for (int d = 0; d < 2; d++)
+    pair.lines[d] =
+        find_line(self, sources[d], targets[d], space_cell_basis(self->from, from)->lines[d],
+                  space_cell_basis(self->to, to)->lines[d]);
   g_array_append_val(self->pairs, pair);
 }
 
@@ -82,7 +99,7 @@ Transfer *transfer_new(const Space *from, const Space *to) {
   *self = (Transfer){.from = from,
                      .to = to,
                      .pairs = g_array_sized_new(false, false, sizeof(CellPair), to->mesh->n_cells),
-                     .matrices = g_hash_table_new_full(NULL, NULL, NULL, g_free)};
+                     .lines = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL)};
   g_autoptr(GArray) found = g_array_new(false, false, sizeof(int));
   for (int patch = 0; patch < to->mesh->n_patches; patch++) {
     mesh_find_overlaps(from->mesh, &to->mesh->patches[patch], found);
@@ -97,49 +114,54 @@ void transfer_free(Transfer *self) {
   if (!self)
     return;
   g_array_unref(self->pairs);
-  g_hash_table_unref(self->matrices);
+  g_hash_table_unref(self->lines);
   g_free(self);
 }
 
-// Adds the pair's matrix, or its transpose, times a cell's own modes to those of the other.
-static void add_product(const Basis *basis, const CellPair *pair, bool transposed,
-                        const double *local, double *result) {
-  int n = basis->n_line, row = transposed ? 1 : MAX_LINE_MODES;
-  int column = transposed ? MAX_LINE_MODES : 1;
-  double tensor[MAX_MODES], product[MAX_MODES];
-  basis_to_tensor(basis, local, tensor);
-  dense_kronecker(n, n, (Strided){pair->lines[0]->at[0], row, column},
-                  (Strided){pair->lines[1]->at[0], row, column}, tensor, n, product);
-  basis_add_tensor(basis, product, result);
+// Adds the pair's matrix, or its transpose, times the tensor of one cell to that of the other.
+static void add_product(const CellPair *pair, bool transposed, const double *tensor,
+                        double *result) {
+  KroneckerFactor factors[2];
+  for (int d = 0; d < 2; d++) {
+    const LineTransfer *line = pair->lines[d];
+    factors[d] =
+        transposed ? (KroneckerFactor){line->n_from, line->n_to, {line->at[0], 1, MAX_LINE_MODES}}
+                   : (KroneckerFactor){line->n_to, line->n_from, {line->at[0], MAX_LINE_MODES, 1}};
+  }
+  dense_add_kronecker(factors[0], factors[1], tensor, factors[0].n, result, factors[0].m);
 }
 
 void transfer_project(const Transfer *self, Modes modes, const double *vector, double *broken) {
-  memset(broken, 0, self->to->n_slots * sizeof *broken);
-  double local[MAX_MODES] = {0};
+  double local[MAX_MODES], tensor[MAX_MODES];
   for (guint k = 0; k < self->pairs->len; k++) {
     const CellPair *pair = &g_array_index(self->pairs, CellPair, k);
     space_gather(self->from, modes, vector, pair->from, local);
-    add_product(space_cell_basis(self->to, pair->to), pair, false, local,
-                broken + space_first_slot(self->to, pair->to));
+    basis_to_tensor(space_cell_basis(self->from, pair->from), modes, local, tensor);
+    add_product(pair, false, tensor, broken_cell(self->to, broken, pair->to));
   }
 }
 
 void transfer_transpose(const Transfer *self, const double *broken, double *cellwise) {
-  memset(cellwise, 0, self->from->n_slots * sizeof *cellwise);
+  const Space *from = self->from;
+  g_autofree double *tensors = broken_new(from);
   for (guint k = 0; k < self->pairs->len; k++) {
     const CellPair *pair = &g_array_index(self->pairs, CellPair, k);
-    add_product(space_cell_basis(self->to, pair->to), pair, true,
-                broken + space_first_slot(self->to, pair->to),
-                cellwise + space_first_slot(self->from, pair->from));
+    add_product(pair, true, broken_cell(self->to, broken, pair->to),
+                broken_cell(from, tensors, pair->from));
   }
-  for (int cell = 0; cell < self->from->mesh->n_cells; cell++)
-    space_fold(self->from, MODES_ALL, cell, cellwise + space_first_slot(self->from, cell));
+  memset(cellwise, 0, from->n_slots * sizeof *cellwise);
+  for (int cell = 0; cell < from->mesh->n_cells; cell++) {
+    double *local = cellwise + space_first_slot(from, cell);
+    basis_add_tensor(space_cell_basis(from, cell), broken_cell(from, tensors, cell), local);
+    space_fold(from, MODES_ALL, cell, local);
+  }
 }
 
 void transfer_interpolate(const Transfer *self, Modes modes, const double *vector, double *result) {
   const Space *to = self->to;
-  g_autofree double *broken = g_new(double, to->n_slots);
+  g_autofree double *broken = broken_new(to);
   transfer_project(self, modes, vector, broken);
-  for (int dof = 0; dof < to->n_dofs[modes]; dof++)
-    result[dof] = broken[to->uses[to->first_use[dof]]];
+  for (int cell = 0; cell < to->mesh->n_cells; cell++)
+    space_store(to, cell, 0, space_cell_basis(to, cell)->n_modes[modes],
+                broken_cell(to, broken, cell), result);
 }

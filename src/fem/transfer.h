@@ -1,17 +1,18 @@
 // Takes functions from the space of one mesh to that of another (docs/method.md): the L² projection
-// onto each cell's own Q_2p, in the cell's coordinates. The result is *broken*: cellwise, in the
-// cells' own modes, and not continuous. It needs no common refinement and no solve, and keeps
-// polynomials, and on straight-sided cells the mass.
+// onto each cell's enriched degrees, in the cell's coordinates. The result is broken (space.h). It
+// needs no common refinement and no solve, and keeps polynomials, and on straight-sided cells the
+// mass.
 #pragma once
 
 #include "space.h"
 
 typedef struct Transfer Transfer;
 
-// Both spaces have the same degree and coarse mesh, and must outlive the result.
+// Both spaces have the same family and coarse mesh, and must outlive the result.
 Transfer *transfer_new(const Space *from, const Space *to);
 void transfer_free(Transfer *self);
 
+// Adds to `broken`.
 void transfer_project(const Transfer *self, Modes modes, const double *vector, double *broken);
 // The transpose, from a functional on the broken modes to a folded cellwise one.
 void transfer_transpose(const Transfer *self, const double *broken, double *cellwise);

@@ -124,34 +124,37 @@ VECTORIZED void dense_sum_products(int m, int n, int k, int n_terms, const Dense
     sum_rows(2, n_terms, terms, k, i * a_row, a_row, a_column, n, c + i * n);
 }
 
-INLINE void apply_kronecker(int m, int n, Strided inner, Strided outer, const double *x, int x_row,
-                            double *y) {
+INLINE void add_kronecker(KroneckerFactor inner, KroneckerFactor outer, const double *x, int x_row,
+                          double *y, int y_row) {
+  const Strided a = inner.entries, b = outer.entries;
   double half[DENSE_MAX_KRONECKER];
-  for (int j = 0; j < m; j++) {
+  for (int j = 0; j < outer.m; j++) {
 #pragma GCC unroll 5
-    for (int l = 0; l < n; l++) {
+    for (int l = 0; l < inner.n; l++) {
       half[l] = 0;
 #pragma GCC unroll 5
-      for (int k = 0; k < n; k++)
-        half[l] += outer.at[j * outer.row + k * outer.column] * x[k * x_row + l];
+      for (int k = 0; k < outer.n; k++)
+        half[l] += b.at[j * b.row + k * b.column] * x[k * x_row + l];
     }
 #pragma GCC unroll 5
-    for (int i = 0; i < m; i++) {
+    for (int i = 0; i < inner.m; i++) {
       double sum = 0;
 #pragma GCC unroll 5
-      for (int l = 0; l < n; l++)
-        sum += inner.at[i * inner.row + l * inner.column] * half[l];
-      y[j * m + i] = sum;
+      for (int l = 0; l < inner.n; l++)
+        sum += a.at[i * a.row + l * a.column] * half[l];
+      y[j * y_row + i] += sum;
     }
   }
 }
 
-VECTORIZED void dense_kronecker(int m, int n, Strided inner, Strided outer, const double *x,
-                                int x_row, double *y) {
-  if (m == 5 && n == 5)
-    apply_kronecker(5, 5, inner, outer, x, x_row, y);
+VECTORIZED void dense_add_kronecker(KroneckerFactor inner, KroneckerFactor outer, const double *x,
+                                    int x_row, double *y, int y_row) {
+  // The default degree is worth loops of its own length.
+  if (inner.m == 5 && inner.n == 5 && outer.m == 5 && outer.n == 5)
+    add_kronecker((KroneckerFactor){5, 5, inner.entries}, (KroneckerFactor){5, 5, outer.entries}, x,
+                  x_row, y, y_row);
   else
-    apply_kronecker(m, n, inner, outer, x, x_row, y);
+    add_kronecker(inner, outer, x, x_row, y, y_row);
 }
 
 VECTORIZED void dense_expand_complex(int k, int n, const double *b, int b_stride,

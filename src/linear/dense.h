@@ -27,11 +27,17 @@ typedef struct {
 void dense_sum_products(int m, int n, int k, int n_terms, const DenseFactors *terms, int a_row,
                         int a_column, double *c);
 
-// Y = outer·X·innerᵀ, with both matrices of m×n and n ≤ DENSE_MAX_KRONECKER ≥ m: their Kronecker
-// product, applied to a tensor whose fast index is that of `inner`.
+// A matrix of m×n, with n ≤ DENSE_MAX_KRONECKER.
 #define DENSE_MAX_KRONECKER 12
-void dense_kronecker(int m, int n, Strided inner, Strided outer, const double *x, int x_row,
-                     double *y);
+typedef struct {
+  int m, n;
+  Strided entries;
+} KroneckerFactor;
+
+// Y += outer·X·innerᵀ: their Kronecker product, applied to a tensor whose fast index is that of
+// `inner`.
+void dense_add_kronecker(KroneckerFactor inner, KroneckerFactor outer, const double *x, int x_row,
+                         double *y, int y_row);
 
 // Each value is the number of doubles in one such scalar.
 typedef enum {

@@ -69,22 +69,38 @@ static bool link_side(Mesh *mesh, int number, int side) {
 
 static bool is_in_range(const CoarseMesh *coarse, const Patch *patch) {
   for (int d = 0; d < 2; d++)
-    if (patch->level[d] > MESH_MAX_LEVEL || patch->index[d] >> patch->level[d])
+    if (patch->level[d] > MESH_MAX_LEVEL || patch->index[d] >> patch->level[d] ||
+        patch->degree[d] < 1 || patch->degree[d] > MAX_DEGREE)
       return false;
   return patch->coarse >= 0 && patch->coarse < coarse->n_cells;
 }
 
-static void count_vertices_and_edges(Mesh *mesh) {
+int mesh_side_degree(const Mesh *mesh, int patch, int side, int half) {
+  const PatchLink *link = &mesh->links[patch][side];
+  int own = mesh->patches[patch].degree[side_direction(side)];
+  if (link->patches[0] < 0)
+    return own;
+  return MIN(own, mesh->patches[link->patches[half]].degree[side_direction(link->side)]);
+}
+
+static void count_nodes(Mesh *mesh) {
   g_autofree int *vertices = g_new0(int, 9 * (gsize)mesh->n_patches);
-  mesh->n_vertices = mesh_number_vertices(mesh, vertices);
-  mesh->n_edges = 4 * (gint64)mesh->n_patches;
+  gint64 n_halves = 2 * (gint64)mesh_number_vertices(mesh, vertices); // a shared edge counts twice
+  mesh->least_degree = MAX_DEGREE;
   for (int patch = 0; patch < mesh->n_patches; patch++) {
+    const guint8 *p = mesh->patches[patch].degree;
+    mesh->least_degree = MIN(mesh->least_degree, MIN(p[0], p[1]));
+    mesh->greatest_degree = MAX(mesh->greatest_degree, MAX(p[0], p[1]));
+    n_halves += 8 * (p[0] - 1) * (p[1] - 1) + 4 * (p[0] - 1) + 4 * (p[1] - 1);
     for (int side = 0; side < 4; side++) {
       const PatchLink *link = &mesh->links[patch][side];
-      mesh->n_edges += link->patches[0] >= 0 && link->finer == 0 ? 1 : 2;
-      mesh->n_vertices += link->finer < 0;
+      bool is_shared = link->patches[0] >= 0 && link->finer == 0;
+      for (int half = 0; half < 2; half++)
+        n_halves += (is_shared ? 1 : 2) * (mesh_side_degree(mesh, patch, side, half) - 1);
+      n_halves += link->finer < 0 ? 2 : 0;
     }
   }
+  mesh->n_nodes = n_halves / 2;
 }
 
 static bool connect_patches(Mesh *mesh) {
@@ -99,7 +115,7 @@ static bool connect_patches(Mesh *mesh) {
     for (int side = 0; side < 4; side++)
       if (!link_side(mesh, k, side))
         return false;
-  count_vertices_and_edges(mesh);
+  count_nodes(mesh);
   return true;
 }
 
@@ -117,12 +133,25 @@ Mesh *mesh_new_from_patches(const CoarseMesh *coarse, int n_patches, const Patch
   return NULL;
 }
 
-Mesh *mesh_new_uniform(const CoarseMesh *coarse, int refine) {
+Mesh *mesh_new_uniform(const CoarseMesh *coarse, int refine, int degree) {
   int per_side = 1 << refine, per_cell = per_side * per_side, n = coarse->n_cells * per_cell;
   g_autofree Patch *patches = g_new0(Patch, n);
   for (int k = 0; k < n; k++)
-    patches[k] = (Patch){k / per_cell, {k % per_side, k % per_cell / per_side}, {refine, refine}};
+    patches[k] = (Patch){.coarse = k / per_cell,
+                         .index = {k % per_side, k % per_cell / per_side},
+                         .level = {refine, refine},
+                         .degree = {degree, degree}};
   return mesh_new_from_patches(coarse, n, patches, NULL);
+}
+
+Mesh *mesh_shift_degrees(const Mesh *mesh, int shift, int least, int greatest) {
+  if (shift == 0 && mesh->least_degree >= least && mesh->greatest_degree <= greatest)
+    return mesh_ref(mesh);
+  g_autofree Patch *patches = g_memdup2(mesh->patches, mesh->n_patches * sizeof *patches);
+  for (Patch *patch = patches; patch < patches + mesh->n_patches; patch++)
+    for (int d = 0; d < 2; d++)
+      patch->degree[d] = CLAMP(patch->degree[d] + shift, least, greatest);
+  return mesh_new_from_patches(mesh->coarse, mesh->n_patches, patches, NULL);
 }
 
 bool mesh_equal(const Mesh *a, const Mesh *b) {
@@ -131,11 +160,11 @@ bool mesh_equal(const Mesh *a, const Mesh *b) {
   if (a->n_patches != b->n_patches || !coarse_mesh_equal(a->coarse, b->coarse))
     return false;
   for (int k = 0; k < a->n_patches; k++)
-    if (a->patches[k].level[0] != b->patches[k].level[0] ||
-        a->patches[k].level[1] != b->patches[k].level[1] ||
-        a->patches[k].index[0] != b->patches[k].index[0] ||
-        a->patches[k].index[1] != b->patches[k].index[1])
-      return false;
+    for (int d = 0; d < 2; d++)
+      if (a->patches[k].level[d] != b->patches[k].level[d] ||
+          a->patches[k].index[d] != b->patches[k].index[d] ||
+          a->patches[k].degree[d] != b->patches[k].degree[d])
+        return false;
   return true;
 }
 

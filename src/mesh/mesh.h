@@ -1,5 +1,5 @@
-// A refined mesh: each coarse cell's unit square is tiled by dyadic rectangles, the patches.
-// Immutable and reference-counted.
+// A refined mesh: each coarse cell's unit square is tiled by dyadic rectangles, the patches, each
+// with a polynomial degree per direction. Immutable and reference-counted.
 //
 //     +---+---+     A patch always holds 2×2 cells: cell = 4·patch + 2·j + i.
 //     | 2 | 3 |     Cells keep the directions, corners and sides of their coarse cell.
@@ -11,12 +11,14 @@
 #include "geometry.h"
 
 #define MESH_MAX_LEVEL 28
+#define MAX_DEGREE 8
 
 // In direction d it covers [index[d], index[d] + 1] / 2^level[d].
 typedef struct {
   int coarse;
   guint32 index[2];
   guint8 level[2];
+  guint8 degree[2]; // 1 … MAX_DEGREE
 } Patch;
 
 // What lies across one side of a patch.
@@ -36,15 +38,18 @@ typedef struct {
   Patch *patches; // in an order that depends only on the set of patches
   PatchLink (*links)[4];
   PatchTree *tree;
-  gint64 n_vertices, n_edges; // of the cells, hanging ones included
+  gint64 n_nodes; // of the continuous polynomials on it, boundary and hanging ones included
+  int least_degree, greatest_degree;
 } Mesh;
 
 // One patch per coarse cell, split `refine` times in both directions.
-Mesh *mesh_new_uniform(const CoarseMesh *coarse, int refine);
+Mesh *mesh_new_uniform(const CoarseMesh *coarse, int refine, int degree);
 // Takes untrusted patches in any order. Fails with ANI_ERROR_INPUT unless they tile every coarse
 // cell and keep the one-level rule.
 Mesh *mesh_new_from_patches(const CoarseMesh *coarse, int n_patches, const Patch *patches,
                             GError **error);
+// The same patches, with `shift` added to each degree, and that then kept within the limits.
+Mesh *mesh_shift_degrees(const Mesh *mesh, int shift, int least, int greatest);
 Mesh *mesh_ref(const Mesh *mesh);
 void mesh_unref(Mesh *mesh);
 bool mesh_equal(const Mesh *a, const Mesh *b);
@@ -61,11 +66,8 @@ int mesh_coarse_edge(const Mesh *mesh, int patch, int side);
 // middle of a side whose neighbour is coarser. Returns how many there are.
 int mesh_number_vertices(const Mesh *mesh, int *vertices);
 
-// The nodes of Q_degree, boundary and hanging ones included.
-static inline gint64 mesh_count_nodes(const Mesh *mesh, int degree) {
-  gint64 inner = degree - 1;
-  return mesh->n_vertices + inner * mesh->n_edges + inner * inner * mesh->n_cells;
-}
+// The degree along one half of a patch's side: the least of the two patches that meet there.
+int mesh_side_degree(const Mesh *mesh, int patch, int side, int half);
 
 // The map of a cell's own unit square, at one point or on a grid as in geometry_map_grid.
 MapJet mesh_cell_map(const Mesh *mesh, int cell, double xi, double eta);

@@ -26,10 +26,16 @@ Mesh *mesh_overlay(const Mesh *a, const Mesh *b) {
   bool any = false;
   for (int patch = 0; patch < a->n_patches; patch++) {
     mesh_find_overlaps(b, &a->patches[patch], found);
-    for (guint k = 0; k < found->len; k++)
-      for (int d = 0; d < 2; d++)
-        if (b->patches[g_array_index(found, int, k)].level[d] > a->patches[patch].level[d])
-          marks[patch] |= MARK_SPLIT_X << d;
+    for (guint k = 0; k < found->len; k++) {
+      const Patch *other = &b->patches[g_array_index(found, int, k)];
+      for (int d = 0; d < 2; d++) {
+        marks[patch] |= other->level[d] > a->patches[patch].level[d] ? MARK_SPLIT_X << d : 0;
+        marks[patch] |= other->degree[d] > a->patches[patch].degree[d] ? MARK_RAISE_X << d : 0;
+      }
+    }
+    // Only some of its halves may need the degree.
+    if (marks[patch] & MARK_SPLIT)
+      marks[patch] &= MARK_SPLIT;
     any |= marks[patch];
   }
   if (!any)

@@ -24,5 +24,5 @@ static inline DyadicInterval mesh_cell_interval(const Mesh *mesh, int cell, int 
 // Sets `found` to the numbers of the mesh's patches that overlap a patch of another mesh.
 void mesh_find_overlaps(const Mesh *mesh, const Patch *patch, GArray *found);
 
-// A refinement of `a` that is everywhere at least as fine as `b`.
+// A refinement of `a` that is everywhere at least as fine as `b`, and of no lower degree.
 Mesh *mesh_overlay(const Mesh *a, const Mesh *b);

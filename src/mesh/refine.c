@@ -1,13 +1,19 @@
 #include "refine.h"
 
-#define MARK_MERGE (MARK_MERGE_X | MARK_MERGE_Y)
-
 static int splits(guint8 mark, int d) {
   return mark >> d & 1;
 }
 
 static int merges(guint8 mark, int d) {
   return (mark & MARK_MERGE_X << d) != 0;
+}
+
+static int raises(guint8 mark, int d) {
+  return (mark & MARK_RAISE_X << d) != 0;
+}
+
+static int lowers(guint8 mark, int d) {
+  return (mark & MARK_LOWER_X << d) != 0;
 }
 
 // A split along a side forces the same on a coarser neighbour there, and so on. Levels fall along
@@ -44,10 +50,10 @@ static bool may_coarsen(const Mesh *mesh, const guint8 *marks, int patch, int d)
   return true;
 }
 
-// Grants the merge `bits` to a group of siblings if all of them wish it and are still free.
-static void grant_merge(const Mesh *mesh, const guint8 *wishes, int patch, guint8 bits,
-                        guint8 *marks) {
-  int group[4] = {patch}, n = 1;
+// The patches that the merge `bits` would join with this one, which comes first. Returns how many.
+static int list_group(const Mesh *mesh, int patch, guint8 bits, int group[4]) {
+  int n = 1;
+  group[0] = patch;
   for (int d = 0; d < 2; d++) {
     if (!merges(bits, d))
       continue;
@@ -55,6 +61,13 @@ static void grant_merge(const Mesh *mesh, const guint8 *wishes, int patch, guint
       group[n + k] = find_sibling(mesh, group[k], d);
     n *= 2;
   }
+  return n;
+}
+
+// Grants the merge `bits` to a group of siblings if all of them wish it and are still free.
+static void grant_merge(const Mesh *mesh, const guint8 *wishes, int patch, guint8 bits,
+                        guint8 *marks) {
+  int group[4], n = list_group(mesh, patch, bits, group);
   for (int k = 0; k < n; k++)
     if (group[k] < 0 || marks[group[k]] || (wishes[group[k]] & bits) != bits)
       return;
@@ -66,10 +79,13 @@ void mesh_settle_marks(const Mesh *mesh, guint8 *marks) {
   int n = mesh->n_patches;
   g_autofree guint8 *wishes = g_memdup2(marks, n);
   for (int patch = 0; patch < n; patch++) {
-    marks[patch] &= MARK_SPLIT;
-    for (int d = 0; d < 2; d++)
+    marks[patch] &= MARK_SPLIT | MARK_RAISE;
+    for (int d = 0; d < 2; d++) {
       if (mesh->patches[patch].level[d] == MESH_MAX_LEVEL)
         marks[patch] &= ~(MARK_SPLIT_X << d);
+      if (mesh->patches[patch].degree[d] == MAX_DEGREE)
+        marks[patch] &= ~(MARK_RAISE_X << d);
+    }
   }
   for (int patch = 0; patch < n; patch++)
     for (int d = 0; d < 2; d++)
@@ -85,15 +101,26 @@ void mesh_settle_marks(const Mesh *mesh, guint8 *marks) {
     for (int patch = 0; patch < n; patch++)
       if ((wishes[patch] & choices[k]) == choices[k])
         grant_merge(mesh, wishes, patch, choices[k], marks);
+
+  for (int patch = 0; patch < n; patch++)
+    for (int d = 0; d < 2; d++)
+      if (lowers(wishes[patch], d) && mesh->patches[patch].degree[d] > 1 &&
+          !(marks[patch] & (MARK_MERGE | (MARK_SPLIT_X | MARK_RAISE_X) << d)))
+        marks[patch] |= MARK_LOWER_X << d;
 }
 
 // Appends what becomes of a patch. Of merging siblings, the lowest stands for all.
-static void append_successors(GArray *patches, Patch patch, guint8 mark) {
+static void append_successors(GArray *patches, const Mesh *mesh, int number, guint8 mark) {
+  Patch patch = mesh->patches[number];
+  int group[4], n = list_group(mesh, number, mark, group);
   for (int d = 0; d < 2; d++) {
     if (merges(mark, d) && patch.index[d] & 1)
       return;
     patch.level[d] += splits(mark, d) - merges(mark, d);
     patch.index[d] = patch.index[d] << splits(mark, d) >> merges(mark, d);
+    for (int k = 1; k < n; k++)
+      patch.degree[d] = MAX(patch.degree[d], mesh->patches[group[k]].degree[d]);
+    patch.degree[d] += raises(mark, d) - lowers(mark, d);
   }
   for (int j = 0; j <= splits(mark, 1); j++) {
     for (int i = 0; i <= splits(mark, 0); i++) {
@@ -113,7 +140,7 @@ Mesh *mesh_refine(const Mesh *mesh, const guint8 *marks) {
     return mesh_ref(mesh);
   g_autoptr(GArray) patches = g_array_sized_new(false, false, sizeof(Patch), 2 * mesh->n_patches);
   for (int patch = 0; patch < mesh->n_patches; patch++)
-    append_successors(patches, mesh->patches[patch], marks[patch]);
+    append_successors(patches, mesh, patch, marks[patch]);
   Mesh *refined =
       mesh_new_from_patches(mesh->coarse, (int)patches->len, (const Patch *)patches->data, NULL);
   g_assert(refined);

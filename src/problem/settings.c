@@ -2,12 +2,14 @@
 
 #include "formula.h"
 #include "input-file.h"
+#include "line-basis.h"
 #include "numbers.h"
 #include "spelling.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+static const char *const degree_rules[] = {"fixed", "adaptive", NULL};
 static const char *const estimators[] = {"paper", "enriched", NULL};
 static const char *const stabilizations[] = {"area", "streamline", NULL};
 static const char *const steerings[] = {"goal", "solution", NULL};
@@ -23,8 +25,15 @@ static const char *const mesh_counts[] = {"auto", "slab", NULL};
       offsetof(Settings, field)
 
 static const SettingInfo table[] = {
-    {"degree", N_("Degree <i>p</i>"), N_("Polynomial degree in space"),
-     NUMBER(degree, INTEGER, SOLUTION, 1, 4, 2)},
+    {"degree", N_("Degree <i>p</i>"),
+     N_("Polynomial degree in space; adaptive degrees start from it"),
+     NUMBER(degree, INTEGER, SOLUTION, 1, MAX_NODAL_DEGREE, 2)},
+    {"degrees", N_("Degrees"),
+     N_("One degree everywhere, or hp: each patch chooses between a cut and a higher degree, with "
+        "the estimator “enriched”"),
+     CHOICE(degrees, SOLUTION, degree_rules, DEGREES_FIXED)},
+    {"max-degree", N_("Highest degree"), N_("The most that adaptive degrees may reach"),
+     NUMBER(max_degree, INTEGER, SOLUTION, 1, MAX_DEGREE, MAX_DEGREE)},
     {"time-degree", N_("Time degree <i>r</i>"), N_("Polynomial degree in time"),
      NUMBER(time_degree, INTEGER, SOLUTION, 0, 4, 2)},
     {"slabs", N_("Slabs"), N_("Number of time steps in the first loop"),
@@ -103,6 +112,7 @@ Settings settings_default(void) {
 Settings settings_of_first_release(void) {
   Settings settings = settings_default();
   settings.meshes = 1;
+  settings.degrees = DEGREES_FIXED;
   return settings;
 }
 
@@ -187,6 +197,8 @@ const char *settings_name_choice(const char *word) {
   static const char *const names[][2] = {
       {"auto", NC_("choice", "Automatic")},
       {"slab", NC_("choice", "Every slab")},
+      {"fixed", NC_("choice", "Fixed")},
+      {"adaptive", NC_("choice", "Adaptive")},
       {"paper", NC_("choice", "Paper")},
       {"enriched", NC_("choice", "Enriched")},
       {"area", NC_("choice", "Area")},

@@ -28,6 +28,11 @@ typedef enum {
   STEERING_SOLUTION,
 } Steering;
 
+typedef enum {
+  DEGREES_FIXED,
+  DEGREES_ADAPTIVE,
+} Degrees;
+
 // `meshes` is one of these, or their number.
 enum {
   MESHES_SLAB = -1,
@@ -37,7 +42,10 @@ enum {
 
 // A plain value: copy it by assignment.
 typedef struct {
-  int degree, time_degree, slabs, meshes;
+  int degree; // with adaptive degrees, at the start
+  Degrees degrees;
+  int max_degree;
+  int time_degree, slabs, meshes;
   Estimator estimator;
   Stabilization stabilization;
   double delta0;
@@ -52,6 +60,11 @@ typedef struct {
   int max_dofs;        // 0: no limit
   int max_memory;      // MiB; 0: half of what the machine has
 } Settings;
+
+// Whether this is hp: the paper's estimator needs one degree.
+static inline bool settings_adapt_degrees(const Settings *settings) {
+  return settings->degrees == DEGREES_ADAPTIVE && settings->estimator == ESTIMATOR_ENRICHED;
+}
 
 typedef enum {
   SETTING_INTEGER,

@@ -108,13 +108,14 @@ static void list_marks(GString *legend, const Figure *figure, bool dark) {
   }
   const MeshMarks *marks = figure_mesh_marks(figure);
   g_autofree char *chosen =
-      phrase_chosen_cuts(_("Patches marked:"), marks->n_split, marks->n_forced, dark);
+      phrase_chosen_cuts(_("Patches marked:"), marks->counts.n_split, marks->counts.n_forced, dark);
   // Translators: more patches are cut, so that no neighbours differ by more than one level.
-  g_autofree char *forced = phrase_forced_cuts(_("For the one-level rule:"), marks->n_forced, dark);
+  g_autofree char *forced =
+      phrase_forced_cuts(_("For the one-level rule:"), marks->counts.n_forced, dark);
   g_string_append(legend, chosen);
-  if (marks->n_merged > 0)
+  if (marks->counts.n_merged > 0)
     add_filled(legend, PATCH, colour_map_merge(dark), _("merged: %s"),
-               typeset_count(marks->n_merged));
+               typeset_count(marks->counts.n_merged));
   if (forced)
     g_string_append_printf(legend, "\n%s", forced);
   if (marks->slabs.n_slabs < plan->epochs[plan_find_epoch(plan, figure->scene->time)].n_slabs) {

@@ -8,6 +8,7 @@ dwr_tests = [
   'accuracy',
   'adaptive',
   'conditions',
+  'degrees',
   'estimator',
   'extremes',
   'marks',

@@ -35,11 +35,19 @@ Plan *new_plan(const char *problem_text, const char *options, ...) {
   return plan_new_first(changed, &settings);
 }
 
+// Takes over `mesh`.
+static Mesh *shake_degrees(GRand *random, const Plan *plan, Mesh *mesh) {
+  return settings_adapt_degrees(&plan->settings)
+             ? random_degrees(random, mesh, 1, plan->settings.max_degree)
+             : mesh;
+}
+
 Plan *shake_plan(Plan *plan, guint32 seed) {
   g_autoptr(GRand) random = g_rand_new_with_seed(seed);
   for (int round = 0; round < 3; round++) {
     g_autoptr(Plan) before = plan;
-    g_autoptr(Mesh) mesh = random_refinement(random, plan_final_mesh(before));
+    g_autoptr(Mesh) mesh =
+        shake_degrees(random, before, random_refinement(random, plan_final_mesh(before)));
     g_autofree guint8 *marks = g_new0(guint8, before->times->n_slabs);
     marks[g_rand_int_range(random, 0, before->times->n_slabs)] = round > 0;
     g_autoptr(TimeGrid) times = time_grid_refine(before->times, marks);
@@ -54,7 +62,8 @@ Plan *scatter_plan(Plan *plan, guint32 seed) {
   g_autoptr(GPtrArray) meshes = g_ptr_array_new_with_free_func((GDestroyNotify)mesh_unref);
   g_autofree Epoch *epochs = g_memdup2(plan->epochs, plan->n_epochs * sizeof(Epoch));
   for (int k = 0; k < plan->n_epochs; k++) {
-    epochs[k].mesh = random_mesh(random, plan->problem->equation->coarse, 3);
+    epochs[k].mesh =
+        shake_degrees(random, plan, random_mesh(random, plan->problem->equation->coarse, 3));
     g_ptr_array_add(meshes, epochs[k].mesh);
   }
   return plan_new_from_epochs(before->problem, &before->settings, before->times, before->n_epochs,

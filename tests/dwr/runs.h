@@ -10,7 +10,8 @@
 // KEY=VALUE for [method], GROUP.KEY=VALUE (with ":" for a space in GROUP), and perhaps first the
 // name of a preset.
 Plan *new_plan(const char *problem, const char *options, ...) G_GNUC_PRINTF(2, 3);
-// The same on a seeded random refinement of its mesh and slabs; takes over `plan`.
+// The same on a seeded random refinement of its mesh and slabs, with random degrees if they are
+// adaptive; takes over `plan`.
 Plan *shake_plan(Plan *plan, guint32 seed);
 // The same with a random mesh in each epoch, each made from the coarse mesh; takes over `plan`.
 Plan *scatter_plan(Plan *plan, guint32 seed);
@@ -19,7 +20,7 @@ Plan *scatter_plan(Plan *plan, guint32 seed);
 Loop *solve(Plan *plan);
 GPtrArray *run(Plan *plan);
 
-// J of the solution in Q_2p × dG(r+1), by a forward sweep.
+// J of the solution in the enriched space, by a forward sweep.
 double solve_enriched(const Plan *plan);
 
 static inline const LoopMeasures *measures_at(const GPtrArray *loops, int index) {

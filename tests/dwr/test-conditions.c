@@ -95,10 +95,11 @@ static void test_enriched_identity(const void *data) {
       MEAN " goal.when=integrated time-degree=0",
       "goal.kind=mean goal.weight=1+x time-degree=1",
   };
-  for (int k = 0; k < 2 * (int)G_N_ELEMENTS(goals); k++) {
+  for (int k = 0; k < 3 * (int)G_N_ELEMENTS(goals); k++) {
     Plan *plan =
-        feature_plan(GPOINTER_TO_INT(data), "parameters.g=cos(4*t) slabs=2 degree=%d meshes=%d %s",
-                     1 + k / 2 % 2, 1 + k % 2, goals[k / 2]);
+        feature_plan(GPOINTER_TO_INT(data),
+                     "parameters.g=cos(4*t) slabs=2 degree=%d meshes=%d degrees=%s max-degree=3 %s",
+                     1 + k / 3 % 2, 1 + k % 2, k % 3 == 2 ? "adaptive" : "fixed", goals[k / 3]);
     g_autoptr(Loop) loop = solve(scatter_plan(plan, k));
     g_assert_cmpfloat(fabs(loop->measures.eta), >, 1e-8);
     g_assert_cmpfloat_with_epsilon(loop->measures.eta,
@@ -125,9 +126,10 @@ static double balanced_goal(const char *options, const char *goal) {
 static void test_fluxes_balance(void) {
   static const char *const variants[] = {
       "degree=1 time-degree=0", "degree=2 problem.geometry=axisymmetric",
-      "degree=3 time-degree=1 boundary:right.robin=3+t*y boundary:pin.neumann=y*t*t"};
+      "degree=3 time-degree=1 boundary:right.robin=3+t*y boundary:pin.neumann=y*t*t",
+      "degrees=adaptive max-degree=5 time-degree=1"};
   static const char *const parts[] = {"left", "top", "right", "pin"};
-  for (int k = 0; k < 3; k++) {
+  for (size_t k = 0; k < G_N_ELEMENTS(variants); k++) {
     double inflow = 0;
     for (int part = 0; part < 4; part++) {
       g_autofree char *goal =

@@ -1,7 +1,7 @@
 #include "dense.h"
 #include "functional.h"
-#include "interpolation.h"
 #include "primal.h"
+#include "reconstruction.h"
 #include "runs.h"
 
 #include <math.h>
@@ -31,8 +31,7 @@ static void test_enriched_identity(void) {
 }
 
 static double integrate(const Field *field) {
-  Basis rule;
-  basis_init(&rule, MAX_DEGREE);
+  const LineBasis rule = *line_basis(FAMILY_NODAL, MAX_NODAL_DEGREE);
   double sum = 0;
   for (int cell = 0; cell < field->mesh->n_cells; cell++) {
     for (int q = 0; q < rule.n_points * rule.n_points; q++) {
@@ -126,7 +125,7 @@ static double unsplit_estimate(const Plan *plan) {
   functional_load(goal, &(double){1}, load);
   memcpy(z, load, n * sizeof *z);
   stepper_solve(discrete_problem_dual_stepper(problem, 0), z);
-  interpolate_surplus(discretization->space, NULL, u, surplus);
+  reconstruct_surplus(discretization->space, NULL, u, surplus);
   for (int i = 0; i < boundary->n_fixed[MODES_ALL]; i++)
     z[boundary->fixed[i]] = surplus[boundary->fixed[i]] = 0;
   memcpy(low_z, z, n_low * sizeof *z);

@@ -40,9 +40,9 @@ static void test_ends_of_theta(void) {
     g_autoptr(Marks) none = mark_with(loop, "theta-h", "0");
     g_autoptr(Marks) few = mark_with(loop, "theta-h", "1e-9");
     g_autoptr(Marks) all = mark_with(loop, "theta-h", "1");
-    g_assert_cmpint(none->n_split[0] + none->n_split[1], ==, 0);
-    g_assert_cmpint(few->n_split[0] + few->n_split[1], ==, k ? 1 : 2);
-    g_assert_cmpint(all->n_split[0] + all->n_split[1], ==,
+    g_assert_cmpint(none->counts.n_split[0] + none->counts.n_split[1], ==, 0);
+    g_assert_cmpint(few->counts.n_split[0] + few->counts.n_split[1], ==, k ? 1 : 2);
+    g_assert_cmpint(all->counts.n_split[0] + all->counts.n_split[1], ==,
                     2 * plan_final_mesh(loop->plan)->n_patches);
     static const char *const thetas[] = {"0", "1e-9", "1", "1/3"};
     static const int n_slabs[] = {0, 1, 60, 20};
@@ -59,8 +59,8 @@ static void test_balance(void) {
   g_autoptr(Marks) held = marks_new(loop);
   g_autoptr(Marks) both = mark_with(loop, "balance", "10");
   g_autoptr(Marks) only_time = mark_with(loop, "theta-h", "0");
-  g_assert_true(held->time_held && held->n_slabs_split == 0 && held->n_split[0] > 0);
-  g_assert_true(both->n_slabs_split == 12 && both->n_split[0] > 0);
+  g_assert_true(held->time_held && held->n_slabs_split == 0 && held->counts.n_split[0] > 0);
+  g_assert_true(both->n_slabs_split == 12 && both->counts.n_split[0] > 0);
   g_assert_cmpint(only_time->n_slabs_split, ==, 12);
 }
 
@@ -119,7 +119,7 @@ static void test_forced_cuts_follow_from_the_chosen(void) {
       chosen[patch] = marks->meshes->patches[patch] & ~marks->meshes->forced[patch];
     mesh_settle_marks(mesh, chosen);
     g_assert_cmpmem(chosen, mesh->n_patches, marks->meshes->patches, mesh->n_patches);
-    n_forced += marks->n_forced[0] + marks->n_forced[1];
+    n_forced += marks->counts.n_forced[0] + marks->counts.n_forced[1];
   }
   g_assert_cmpint(n_forced, >, 0);
 }

@@ -139,7 +139,7 @@ static void test_format_1_joins_no_edges(void) {
 
 static void test_the_deepest_level_comes_back(void) {
   g_autoptr(Problem) problem = problem_open("hemker", NULL);
-  g_autoptr(Mesh) mesh = mesh_new_uniform(problem->equation->coarse, 0);
+  g_autoptr(Mesh) mesh = mesh_new_uniform(problem->equation->coarse, 0, 1);
   for (int level = 0; level < MESH_MAX_LEVEL; level++) {
     g_autofree guint8 *marks = g_new0(guint8, mesh->n_patches);
     marks[mesh->n_patches - 1] = MARK_SPLIT;

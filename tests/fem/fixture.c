@@ -7,11 +7,26 @@ Formula *parse_formula(const char *text) {
   return formula;
 }
 
-Discretization *discretize(const Equation *equation, const TimeGrid *times, Mesh *mesh,
-                           Sample sample) {
+Formula *new_polynomial(int degree) {
+  g_autofree char *text = g_strdup_printf("(0.2*x - 0.3*y + 0.1)^%d + (y/3)^%d", degree, degree);
+  return parse_formula(text);
+}
+
+Sample degree_sample(int number, bool curved) {
+  bool is_nodal = number < MAX_NODAL_DEGREE;
+  return (Sample){.degree = 1 + (is_nodal ? number : number - MAX_NODAL_DEGREE),
+                  .greatest_degree = is_nodal ? 0 : MAX_DEGREE,
+                  .curved = curved};
+}
+
+Discretization *discretize(GRand *random, const Equation *equation, const TimeGrid *times,
+                           Mesh *mesh, Sample sample) {
   static Context context;
-  return discretization_new(&context, equation, times, (Epoch){mesh, 0, times->n_slabs},
-                            (SpaceMethod){sample.degree, STABILIZATION_STREAMLINE, sample.delta0});
+  g_autoptr(Mesh) own =
+      random_degrees(random, mesh, sample.degree, MAX(sample.degree, sample.greatest_degree));
+  Family family = sample.greatest_degree ? FAMILY_HIERARCHICAL : FAMILY_NODAL;
+  return discretization_new(&context, equation, times, (Epoch){own, 0, times->n_slabs},
+                            (SpaceMethod){family, STABILIZATION_STREAMLINE, sample.delta0});
 }
 
 Discretization *sample_discretization(GRand *random, Sample sample) {
@@ -37,7 +52,6 @@ Discretization *sample_discretization(GRand *random, Sample sample) {
       .name = g_strdup("wall"), .kind = BOUNDARY_DIRICHLET, .value = parse_formula("0")};
   for (int edge = 0, n_boundary = 0; edge < coarse->n_edges; edge++)
     equation->edge_parts[edge] = coarse->edges[edge].cells[1] < 0 && n_boundary++ % 2 ? 0 : -1;
-  g_autoptr(Mesh) mesh = random_mesh(random, coarse, 4);
   g_autoptr(TimeGrid) times = time_grid_new_uniform(sample.end_time > 0 ? 3 : 1);
-  return discretize(equation, times, mesh, sample);
+  return discretize(random, equation, times, random_mesh(random, coarse, 4), sample);
 }

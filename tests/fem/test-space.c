@@ -1,6 +1,7 @@
 #include "fixture.h"
 #include "interpolation.h"
 #include "quadrature.h"
+#include "reconstruction.h"
 
 #include <math.h>
 
@@ -19,13 +20,18 @@ static void assert_continuous(GRand *random, const Field *field) {
 }
 
 static void test_continuity(void) {
-  for (int seed = 0; seed < 8; seed++) {
+  for (int seed = 0; seed < 2 * N_DEGREE_SAMPLES; seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     g_autoptr(Discretization) sample =
-        sample_discretization(random, (Sample){.degree = 1 + seed % 4, .curved = seed / 4});
+        sample_discretization(random, degree_sample(seed / 2, seed % 2));
     const Space *space = sample->space;
-    g_assert_cmpint(mesh_count_nodes(space->mesh, space->basis.degree), >,
-                    space->n_dofs[MODES_LOW]);
+    // Each hanging side has its own nodes, and half of the vertex in the middle.
+    int n_hanging = 0;
+    for (int k = 0; k < 4 * space->mesh->n_cells; k++)
+      if (space->cells[k / 4].hanging & 1 << k % 4)
+        n_hanging += 2 * space_cell_basis(space, k / 4)->side_lines[k % 4]->degree - 1;
+    g_assert_cmpint(n_hanging, >, 0);
+    g_assert_cmpint(space->mesh->n_nodes, ==, space->n_dofs[MODES_LOW] + n_hanging / 2);
     g_autofree double *vector = random_vector(random, space->n_dofs[MODES_ALL]);
     for (Modes modes = MODES_LOW; modes <= MODES_ALL; modes++) {
       g_autoptr(Field) field = interpolate_field(space, modes, vector);
@@ -48,45 +54,48 @@ static double compare(GRand *random, const Space *space, Modes modes, const doub
   return worst;
 }
 
-static Formula *new_polynomial(int degree) {
-  g_autofree char *text = g_strdup_printf("(0.2*x - 0.3*y + 0.1)^%d + (y/3)^%d", degree, degree);
-  return parse_formula(text);
-}
-
 static void test_polynomials(void) {
-  for (int p = 1; p <= MAX_DEGREE; p++) {
-    g_autoptr(GRand) random = g_rand_new_with_seed(p);
-    g_autoptr(Discretization) sample = sample_discretization(random, (Sample){.degree = p});
+  for (int number = 0; number < N_DEGREE_SAMPLES; number++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(number);
+    Sample description = degree_sample(number, false);
+    g_autoptr(Discretization) sample = sample_discretization(random, description);
     const Space *space = sample->space;
     g_autofree double *vector = g_new0(double, space->n_dofs[MODES_ALL]);
-    g_autoptr(Formula) low = new_polynomial(p);
-    g_autoptr(Formula) high = new_polynomial(2 * p);
+    g_autoptr(Formula) low = new_polynomial(description.degree);
+    g_autoptr(Formula) high = new_polynomial(enriched_degree(space->family, description.degree));
 
-    // A vector of Q_p, padded with zeros, is the same function in Q_2p, and has no surplus.
+    // A low vector, padded with zeros, is the same function, and has no surplus.
     interpolate_formula(sample, "low", low, 0, MODES_LOW, vector);
     g_assert_cmpfloat(compare(random, space, MODES_LOW, vector, low), <, 1e-13);
     g_assert_cmpfloat(compare(random, space, MODES_ALL, vector, low), <, 1e-13);
-    interpolate_surplus(space, NULL, vector, vector);
+    reconstruct_surplus(space, NULL, vector, vector);
     g_assert_cmpfloat(compare(random, space, MODES_ALL, vector, low), <, 1e-12);
 
     interpolate_formula(sample, "high", high, 0, MODES_ALL, vector);
     g_assert_cmpfloat(compare(random, space, MODES_ALL, vector, high), <, 1e-12);
-    g_assert_cmpfloat(compare(random, space, MODES_LOW, vector, high), >, 1e-5);
+    g_assert_cmpfloat(compare(random, space, MODES_LOW, vector, high), >, 1e-11);
   }
 }
 
-static void test_patch_interpolation(void) {
-  for (int p = 1; p <= MAX_DEGREE; p++) {
-    g_autoptr(GRand) random = g_rand_new_with_seed(p);
-    g_autoptr(Discretization) irregular = sample_discretization(random, (Sample){.degree = p});
-    g_autoptr(Mesh) mesh = mesh_new_uniform(irregular->equation->coarse, 0);
+// From the low coefficients of a polynomial, the patches give back its high ones.
+static void test_reconstruction(void) {
+  for (int number = 0; number < N_DEGREE_SAMPLES; number++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(number);
+    Sample description = degree_sample(number, false);
+    int p = description.degree;
+    description.greatest_degree = MIN(description.greatest_degree, p);
+    g_autoptr(Discretization) irregular = sample_discretization(random, description);
     g_autoptr(Discretization) sample =
-        discretize(irregular->equation, irregular->times, mesh, (Sample){.degree = p});
-    g_autofree double *vector = g_new0(double, sample->space->n_dofs[MODES_ALL]);
-    g_autoptr(Formula) high = new_polynomial(2 * p);
-    interpolate_formula(sample, "high", high, 0, MODES_LOW, vector);
-    interpolate_surplus(sample->space, NULL, vector, vector);
-    g_assert_cmpfloat(compare(random, sample->space, MODES_ALL, vector, high), <, 1e-12);
+        discretize(random, irregular->equation, irregular->times,
+                   mesh_new_uniform(irregular->equation->coarse, 0, p), description);
+    const Space *space = sample->space;
+    g_autofree double *vector = g_new0(double, space->n_dofs[MODES_ALL]);
+    g_autoptr(Formula) high = new_polynomial(MIN(2 * p, enriched_degree(space->family, p)));
+    interpolate_formula(sample, "high", high, 0, MODES_ALL, vector);
+    for (int dof = space->n_dofs[MODES_LOW]; dof < space->n_dofs[MODES_ALL]; dof++)
+      vector[dof] = 1;
+    reconstruct_surplus(space, NULL, vector, vector);
+    g_assert_cmpfloat(compare(random, space, MODES_ALL, vector, high), <, 1e-12);
   }
 }
 
@@ -140,7 +149,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/space/continuity", test_continuity);
   g_test_add_func("/space/polynomials", test_polynomials);
-  g_test_add_func("/space/patch-interpolation", test_patch_interpolation);
+  g_test_add_func("/space/reconstruction", test_reconstruction);
   g_test_add_func("/space/quadrature", test_quadrature);
   return g_test_run();
 }

@@ -48,10 +48,27 @@ static void check_solves(Sample description, Modes modes, int time_degree, doubl
 }
 
 static void test_stationary(void) {
-  for (int degree = 1; degree <= MAX_DEGREE; degree++)
+  for (int degree = 1; degree <= MAX_NODAL_DEGREE; degree++)
     for (Modes modes = MODES_LOW; modes <= MODES_ALL; modes++)
       check_solves((Sample){.degree = degree, .curved = true, .delta0 = 0.5, .diffusion = "0.1"},
                    modes, 0, 1e-7);
+}
+
+static void test_random_degrees(void) {
+  for (Modes modes = MODES_LOW; modes <= MODES_ALL; modes++) {
+    check_solves((Sample){.degree = 1,
+                          .greatest_degree = MAX_DEGREE,
+                          .curved = true,
+                          .delta0 = 0.5,
+                          .diffusion = "0.1"},
+                 modes, 0, 1e-7);
+    check_solves((Sample){.degree = 1,
+                          .greatest_degree = 3,
+                          .end_time = 1,
+                          .delta0 = 0.5,
+                          .convection_x = "cos(5*t) + y"},
+                 modes, 1, 1e-8);
+  }
 }
 
 static void test_decoupled_in_time(void) {
@@ -84,6 +101,7 @@ static void test_galerkin_without_diffusion(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/stepper/stationary", test_stationary);
+  g_test_add_func("/stepper/random-degrees", test_random_degrees);
   g_test_add_func("/stepper/decoupled-in-time", test_decoupled_in_time);
   g_test_add_func("/stepper/coupled-in-time", test_coupled_in_time);
   g_test_add_func("/stepper/jump-within-a-slab", test_jump_within_a_slab);

@@ -15,13 +15,13 @@ typedef struct {
 } Pairing;
 
 static Pairing pair_up(int seed, bool curved) {
-  Sample sample = {.degree = 1 + seed % MAX_DEGREE, .curved = curved};
+  Sample sample = degree_sample(seed % N_DEGREE_SAMPLES, curved);
   Pairing self = {.random = g_rand_new_with_seed(seed)};
   self.from = sample_discretization(self.random, sample);
-  g_autoptr(Mesh) mesh = random_mesh(self.random, self.from->equation->coarse, 1 + seed % 6);
-  self.to = discretize(self.from->equation, self.from->times, mesh, sample);
+  Mesh *mesh = random_mesh(self.random, self.from->equation->coarse, 1 + seed % 6);
+  self.to = discretize(self.random, self.from->equation, self.from->times, mesh, sample);
   self.transfer = transfer_new(self.from->space, self.to->space);
-  self.broken = g_new(double, self.to->space->n_slots);
+  self.broken = broken_new(self.to->space);
   return self;
 }
 
@@ -34,24 +34,30 @@ static void pairing_clear(Pairing *self) {
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Pairing, pairing_clear)
 
+static size_t count_broken(const Space *space) {
+  return (size_t)space->mesh->n_cells * space->tensor_size;
+}
+
 static double *break_up(const Space *space, const double *vector) {
-  double *broken = g_new0(double, space->n_slots);
-  for (int cell = 0; cell < space->mesh->n_cells; cell++)
-    space_gather(space, MODES_ALL, vector, cell, broken + space_first_slot(space, cell));
+  double *broken = broken_new(space), local[MAX_MODES];
+  for (int cell = 0; cell < space->mesh->n_cells; cell++) {
+    space_gather(space, MODES_ALL, vector, cell, local);
+    basis_to_tensor(space_cell_basis(space, cell), MODES_ALL, local,
+                    broken_cell(space, broken, cell));
+  }
   return broken;
 }
 
-static double integrate(const Space *space, const double *broken) {
-  const Basis *basis = &space->basis;
-  double sum = 0, values[MAX_MODES];
+static double integrate(const Discretization *sample, const double *broken) {
+  const Space *space = sample->space;
+  double sum = 0, weights[MAX_MAP_SAMPLES];
   for (int cell = 0; cell < space->mesh->n_cells; cell++) {
-    basis_sample(basis, (LineTables){basis->at_points[0][0], basis->at_points[0][0]},
-                 broken + space_first_slot(space, cell), values);
-    for (int q = 0; q < basis->n_points * basis->n_points; q++) {
-      int i = q % basis->n_points, j = q / basis->n_points;
-      MapJet jet = mesh_cell_map(space->mesh, cell, basis->points[i], basis->points[j]);
-      sum += basis->weights[i] * basis->weights[j] * map_jet_determinant(&jet) * values[q];
-    }
+    double values[MAX_MAP_SAMPLES] = {0};
+    MapSamples map;
+    discretization_gauss_rule(sample, cell, &map, NULL, weights);
+    basis_sample(space_cell_basis(space, cell), DERIVATIVE_NONE, broken_cell(space, broken, cell),
+                 values);
+    sum += dense_dot((size_t)map.n_rows * map.row_length, weights, values);
   }
   return sum;
 }
@@ -63,18 +69,18 @@ static void test_mass_is_kept(void) {
     g_autofree double *u = random_vector(pair.random, pair.from->space->n_dofs[MODES_ALL]);
     g_autofree double *before = break_up(pair.from->space, u);
     transfer_project(pair.transfer, MODES_ALL, u, pair.broken);
-    g_assert_cmpfloat_with_epsilon(integrate(pair.to->space, pair.broken),
-                                   integrate(pair.from->space, before), 1e-12);
+    g_assert_cmpfloat_with_epsilon(integrate(pair.to, pair.broken), integrate(pair.from, before),
+                                   1e-12);
   }
 }
 
 static void test_polynomials_are_kept(void) {
   for (int seed = 0; seed < 12; seed++) {
     g_auto(Pairing) pair = pair_up(seed, false);
-    Modes modes = seed / 6 ? MODES_ALL : MODES_LOW;
-    int degree = pair.from->method.degree * (modes == MODES_ALL ? 2 : 1);
-    g_autofree char *text = g_strdup_printf("(0.2*x - 0.3*y + 0.1)^%d + (y/3)^%d", degree, degree);
-    g_autoptr(Formula) polynomial = parse_formula(text);
+    Modes modes = seed % 3 ? MODES_ALL : MODES_LOW;
+    const LineBasis *least =
+        line_basis(pair.from->method.family, degree_sample(seed, false).degree);
+    g_autoptr(Formula) polynomial = new_polynomial(least->n_modes[modes] - 1);
     g_autofree double *u = discretization_new_vectors(pair.from, MODES_ALL, 1);
     g_autofree double *expected = discretization_new_vectors(pair.to, MODES_ALL, 1);
     g_autofree double *found = discretization_new_vectors(pair.to, MODES_ALL, 1);
@@ -82,7 +88,7 @@ static void test_polynomials_are_kept(void) {
     interpolate_formula(pair.to, "u", polynomial, 0, modes, expected);
     g_autofree double *expected_broken = break_up(pair.to->space, expected);
     transfer_project(pair.transfer, modes, u, pair.broken);
-    for (size_t slot = 0; slot < pair.to->space->n_slots; slot++)
+    for (size_t slot = 0; slot < count_broken(pair.to->space); slot++)
       g_assert_cmpfloat_with_epsilon(pair.broken[slot], expected_broken[slot], 1e-11);
     transfer_interpolate(pair.transfer, modes, u, found);
     for (int dof = 0; dof < pair.to->space->n_dofs[modes]; dof++)
@@ -94,7 +100,7 @@ static void test_transpose(void) {
   for (int seed = 0; seed < 8; seed++) {
     g_auto(Pairing) pair = pair_up(seed, true);
     const Space *from = pair.from->space;
-    size_t n_dofs = from->n_dofs[MODES_ALL], n_slots = pair.to->space->n_slots;
+    size_t n_dofs = from->n_dofs[MODES_ALL], n_slots = count_broken(pair.to->space);
     g_autofree double *u = random_vector(pair.random, n_dofs);
     g_autofree double *z = random_vector(pair.random, n_slots);
     g_autofree double *cellwise = g_new(double, from->n_slots);
@@ -112,7 +118,7 @@ static void test_overlay(void) {
   for (int seed = 0; seed < 8; seed++) {
     g_auto(Pairing) pair = pair_up(seed, true);
     g_autoptr(Mesh) mesh = mesh_overlay(pair.from->space->mesh, pair.to->space->mesh);
-    g_autoptr(Space) both = space_new(mesh, pair.from->method.degree);
+    g_autoptr(Space) both = space_new(mesh, pair.from->method.family);
     const Space *own = seed % 2 ? pair.from->space : pair.to->space;
     g_autoptr(Transfer) there = transfer_new(own, both);
     g_autoptr(Transfer) back = transfer_new(both, own);

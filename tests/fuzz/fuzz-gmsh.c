@@ -33,7 +33,7 @@ static void try_mesh(const char *text, GBytes *file) {
     assert_input_error(error, "case.ini:*");
     return;
   }
-  g_autoptr(Mesh) mesh = mesh_new_uniform(problem->equation->coarse, 0);
+  g_autoptr(Mesh) mesh = mesh_new_uniform(problem->equation->coarse, 0, 1);
   double xi[2];
   g_assert_cmpint(mesh_locate(mesh, mesh_cell_map(mesh, 0, 0.5, 0.5).at, xi), <, mesh->n_cells);
   g_assert_cmpfloat(domain_area(problem), >, 0);

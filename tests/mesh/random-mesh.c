@@ -43,9 +43,18 @@ Mesh *random_refinement(GRand *random, const Mesh *mesh) {
 
 Mesh *random_mesh(GRand *random, const CoarseMesh *coarse, int rounds) {
   if (rounds == 0)
-    return mesh_new_uniform(coarse, 0);
+    return mesh_new_uniform(coarse, 0, 1);
   g_autoptr(Mesh) before = random_mesh(random, coarse, rounds - 1);
   return random_refinement(random, before);
+}
+
+Mesh *random_degrees(GRand *random, Mesh *mesh, int least, int greatest) {
+  g_autoptr(Mesh) before = mesh;
+  g_autofree Patch *patches = g_memdup2(mesh->patches, mesh->n_patches * sizeof *patches);
+  for (int k = 0; k < 2 * mesh->n_patches; k++)
+    patches[k / 2].degree[k % 2] =
+        least == greatest ? least : g_rand_int_range(random, least, greatest + 1);
+  return mesh_new_from_patches(before->coarse, before->n_patches, patches, NULL);
 }
 
 void side_place(int side, double s, double xi[2]) {

@@ -87,7 +87,7 @@ static void test_trace(void) {
   g_assert_cmpfloat_with_epsilon(length, 4 - 2 * 0.8, 1e-9);
 
   // Along an edge there is one piece per cell, whatever the round-off.
-  g_autoptr(Mesh) uniform = mesh_new_uniform(coarse, 2);
+  g_autoptr(Mesh) uniform = mesh_new_uniform(coarse, 2, 1);
   g_autoptr(GArray) along = mesh_trace_segment(uniform, coarse->vertices[1], coarse->vertices[8]);
   g_assert_cmpuint(along->len, >=, 8);
   g_assert_cmpuint(along->len, <=, 10);
@@ -103,19 +103,43 @@ static Mesh *refine_all(const Mesh *mesh, guint8 mark) {
 static void test_merging_undoes_splitting(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(5);
   g_autoptr(CoarseMesh) coarse = random_ring(random, false);
-  g_autoptr(Mesh) start = mesh_new_uniform(coarse, 1);
+  g_autoptr(Mesh) start = mesh_new_uniform(coarse, 1, 3);
   g_autoptr(Mesh) fine = refine_all(start, MARK_SPLIT);
   g_autoptr(Mesh) back = refine_all(fine, MARK_MERGE_X | MARK_MERGE_Y);
   g_assert_cmpint(fine->n_patches, ==, 4 * start->n_patches);
   g_assert_true(mesh_equal(start, back));
   // Q3 on 28 × 8 cells, closed into a ring.
-  g_assert_cmpint(mesh_count_nodes(start, 3), ==, (3 * 28) * (3 * 8 + 1));
+  g_assert_cmpint(start->n_nodes, ==, (3 * 28) * (3 * 8 + 1));
+}
+
+static void test_degrees_follow_marks(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(8);
+  g_autoptr(CoarseMesh) coarse = random_ring(random, false);
+  g_autoptr(Mesh) mesh = random_degrees(random, mesh_new_uniform(coarse, 3, 1), 1, MAX_DEGREE);
+  g_autofree guint8 *marks = g_new0(guint8, mesh->n_patches);
+  for (int patch = 0; patch < mesh->n_patches; patch++)
+    marks[patch] = g_rand_int_range(random, 0, 256) & (patch % 16 ? MARK_MERGE | MARK_LOWER : 255);
+  mesh_settle_marks(mesh, marks);
+  g_autoptr(Mesh) next = mesh_refine(mesh, marks);
+  int seen = 0;
+  for (int k = 0; k < 2 * mesh->n_patches; k++) {
+    int patch = k / 2, d = k % 2, mark = marks[patch] >> d;
+    double xi[2];
+    int cell = mesh_locate(next, mesh_cell_map(mesh, 4 * patch, 0.3, 0.3).at, xi);
+    int change = next->patches[cell / 4].degree[d] - mesh->patches[patch].degree[d];
+    if (marks[patch] & MARK_MERGE)
+      g_assert_cmpint(change, >=, 0);
+    else
+      g_assert_cmpint(change, ==, mark & MARK_RAISE_X ? 1 : mark & MARK_LOWER_X ? -1 : 0);
+    seen |= marks[patch];
+  }
+  g_assert_cmpint(seen, ==, MARK_SPLIT | MARK_MERGE | MARK_RAISE | MARK_LOWER);
 }
 
 static void test_deepest_level(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(6);
   g_autoptr(CoarseMesh) coarse = random_ring(random, false);
-  g_autoptr(Mesh) mesh = mesh_new_uniform(coarse, 0);
+  g_autoptr(Mesh) mesh = mesh_new_uniform(coarse, 0, 1);
   for (int round = 0; round < MESH_MAX_LEVEL + 3; round++) {
     g_autofree guint8 *marks = g_new0(guint8, mesh->n_patches);
     marks[0] = MARK_SPLIT;
@@ -137,7 +161,8 @@ static void test_bad_patches(void) {
     int change = g_rand_int_range(random, 1, 40), n = mesh->n_patches - (trial % 4 == 3);
     spoilt->coarse += trial % 4 == 0 ? change : 0;
     spoilt->index[change % 2] += trial % 4 == 1 ? change : 0;
-    spoilt->level[change % 2] += trial % 4 == 2 ? change : 0;
+    spoilt->level[change % 2] += trial % 8 == 2 ? change : 0;
+    spoilt->degree[change % 2] += trial % 8 == 6 ? (change % 3 ? MAX_DEGREE : -1) : 0;
     g_autoptr(GError) error = NULL;
     g_assert_null(mesh_new_from_patches(coarse, n, patches, &error));
     g_assert_error(error, ANI_ERROR, ANI_ERROR_INPUT);
@@ -147,6 +172,7 @@ static void test_bad_patches(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/refine/random", test_random_refinement);
+  g_test_add_func("/refine/degrees", test_degrees_follow_marks);
   g_test_add_func("/refine/locate", test_locate);
   g_test_add_func("/refine/trace", test_trace);
   g_test_add_func("/refine/merging-undoes-splitting", test_merging_undoes_splitting);

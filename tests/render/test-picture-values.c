@@ -194,7 +194,7 @@ static void test_cuts_cross_marked_cells(void) {
   PictureOptions options = fixture_bare(VIEW_MARKS, hemker_box, 880, 480);
   options.look.type_size = 3 * LOOK_TYPE_SIZE;
   g_auto(Shot) shot = fixture_shoot(pictures, loop, options);
-  g_assert_cmpint(marks->n_split[0] + marks->n_split[1], >, 0);
+  g_assert_cmpint(marks->counts.n_split[0] + marks->counts.n_split[1], >, 0);
   for (int cell = 0; cell < mesh->n_cells; cell++)
     for (int d = 0; d < 2; d++) {
       Rgb drawn =

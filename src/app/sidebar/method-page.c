@@ -121,9 +121,10 @@ static char *describe_splits(const Marks *marks, bool stationary) {
     return g_strdup(_("No cuts: the estimate is all round-off"));
   bool dark = adw_style_manager_get_dark(adw_style_manager_get_default());
   g_autofree char *chosen =
-      marks->space_held ? g_strdup(_("The mesh waits for the slabs"))
-                        : phrase_chosen_cuts(_("Patches:"), marks->n_split, marks->n_forced, dark);
-  g_autofree char *forced = phrase_forced_cuts(_("One-level rule:"), marks->n_forced, dark);
+      marks->space_held
+          ? g_strdup(_("The mesh waits for the slabs"))
+          : phrase_chosen_cuts(_("Patches:"), marks->counts.n_split, marks->counts.n_forced, dark);
+  g_autofree char *forced = phrase_forced_cuts(_("One-level rule:"), marks->counts.n_forced, dark);
   g_autofree char *slabs = marks->time_held
                                ? g_strdup(_("The slabs wait for the mesh"))
                                : phrase_slab_cuts(_("Slabs:"), marks->n_slabs_split, dark);

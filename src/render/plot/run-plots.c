@@ -175,7 +175,7 @@ Plot *run_plot_unknowns(const Loop *loop) {
   plot->axes[PLOT_Y] = (PlotAxis){.counts = true, .reach = {0, 1}};
   PlotSeries *series = plot_add_series(plot, _("Unknowns in space"), 0, PLOT_SOLID, PLOT_NO_MARKER);
   for (const Epoch *epoch = plan->epochs; epoch < plan->epochs + plan->n_epochs; epoch++) {
-    double count = (double)mesh_count_nodes(epoch->mesh, plan->settings.degree);
+    double count = (double)epoch->mesh->n_nodes;
     double start = plan_slab_start(plan, epoch->first_slab);
     plot_series_add(series, start, count, 0);
     plot_series_add(series, plan_slab_start(plan, epoch_last_slab(epoch) + 1), count, 0);

@@ -1,0 +1,14 @@
+// The *decay* decides between a cut and a higher degree (docs/method.md). It is the factor by which
+// the Legendre coefficients of u and z fall from one degree to the next, in one direction.
+#pragma once
+
+#include "indicators.h"
+#include "residuals.h"
+
+// Below this, a higher degree gains more than a cut.
+#define SMOOTH_DECAY 0.4
+
+// Sets each cell's `decay` for one slab, weighted by its indicators there.
+void decay_measure(const Trajectory *u, Team *team, const DualSlab *dual, CellIndicator *cells);
+// Per patch and direction, or `pooled` over both: the mean over its cells and the slabs.
+void decay_of_patches(const IndicatorSum *indicators, bool pooled, double (*decays)[2]);
