@@ -127,6 +127,8 @@ Status run_command(int argc, char **argv) {
       g_strsplit(first->problem->notice ? first->problem->notice : "", "\n", -1);
   for (char **warning = warnings; *warning; warning++)
     console_tell(*warning);
+  if (request->opened->warning)
+    console_tell(request->opened->warning);
 
   g_autoptr(GCancellable) cancellable = g_cancellable_new();
   G_GNUC_UNUSED g_autoptr(Interrupt) interrupt = interrupt_new(cancellable);

@@ -9,32 +9,36 @@
 #define USUAL_WIDTH 134
 #define PROBE_WIDTH 10
 
-static bool is_transient(const Problem *problem) {
-  return !equation_is_stationary(problem->equation);
+static bool is_transient(const Plan *plan) {
+  return !equation_is_stationary(plan->problem->equation);
 }
 
-static bool has_error(const Problem *problem) {
-  return problem->equation->exact || !isnan(problem->goal.reference);
+static bool has_error(const Plan *plan) {
+  return plan->problem->equation->exact || !isnan(plan->problem->goal.reference);
 }
 
 // For the norm of the error, the goal would only repeat the error.
-static bool has_goal_value(const Problem *problem) {
-  return problem->goal.kind != GOAL_L2_ERROR;
+static bool has_goal_value(const Plan *plan) {
+  return plan->problem->goal.kind != GOAL_L2_ERROR;
 }
 
-static bool has_bounds(const Problem *problem) {
-  return !isnan(problem->bounds[0]) || !isnan(problem->bounds[1]);
+static bool has_bounds(const Plan *plan) {
+  return !isnan(plan->problem->bounds[0]) || !isnan(plan->problem->bounds[1]);
 }
 
-static bool has_layer(const Problem *problem) {
-  return problem->has_layer_cut;
+static bool has_layer(const Plan *plan) {
+  return plan->problem->has_layer_cut;
+}
+
+static bool adapts_degrees(const Plan *plan) {
+  return settings_adapt_degrees(&plan->settings);
 }
 
 typedef struct {
   const char *key, *heading; // a NULL heading is the key
   int width;
   int drop_order; // 0: never
-  bool (*applies)(const Problem *problem);
+  bool (*applies)(const Plan *plan);
 } Layout;
 
 static const Layout layouts[] = {
@@ -59,6 +63,7 @@ static const Layout layouts[] = {
     {"layer_width", "width", 7, 7, has_layer},
     {"seconds", NULL, 7, 0, NULL},
     {"n_meshes", "meshes", 6, 7, is_transient},
+    {"degree_max", NULL, 10, 11, adapts_degrees},
 };
 enum {
   N_LAYOUTS = G_N_ELEMENTS(layouts),
@@ -88,7 +93,7 @@ Table *table_new(Plan *const *plans, int n_plans, int n_probes) {
   table->n_probes = n_probes;
   for (int i = 0; i < N_LAYOUTS; i++)
     for (int k = 0; k < n_plans; k++)
-      table->shown[i] |= !layouts[i].applies || layouts[i].applies(plans[k]->problem);
+      table->shown[i] |= !layouts[i].applies || layouts[i].applies(plans[k]);
   int available = available_width();
   table->gap = 1;
   for (int order = 1; order < N_LAYOUTS && table_width(table) > available; order++)

@@ -3,8 +3,8 @@
 
 #include "plan.h"
 
-// The newest. A file that a reader of format 1 would understand is written as that.
-#define EXPLORATION_FORMAT 2
+// The newest. A file is written in the oldest format that can hold it.
+#define EXPLORATION_FORMAT 3
 #define EXPLORATION_HEAD_GROUP "anisoscope exploration"
 #define EXPLORATION_END_GROUP "end"
 #define EXPLORATION_LOOP_GROUP "loop %d"

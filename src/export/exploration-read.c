@@ -44,6 +44,13 @@ static bool refuse_size(GError **error) {
   return input_fail(error, _("The exploration is larger than %d MiB"), EXPLORATION_MAX_MIB);
 }
 
+static bool take_room(Reader *reader, gsize cost, GError **error) {
+  if (cost > reader->room)
+    return refuse_size(error);
+  reader->room -= cost;
+  return true;
+}
+
 static bool has_key(const Reader *reader, const char *key) {
   return g_key_file_has_key(reader->file, reader->group, key, NULL);
 }
@@ -114,13 +121,7 @@ static bool read_problem(Reader *reader, GError **error) {
   bool has_mesh_file = reader->mesh_file && g_bytes_get_size(reader->mesh_file) > 0;
   problem_unref(reader->problem);
   reader->problem = problem_parse(origin, bytes, has_mesh_file ? reader->mesh_file : NULL, error);
-  if (!reader->problem)
-    return false;
-  gsize cost = exploration_cost_of_problem(reader->problem);
-  if (cost > reader->room)
-    return refuse_size(error);
-  reader->room -= cost;
-  return true;
+  return reader->problem && take_room(reader, exploration_cost_of_problem(reader->problem), error);
 }
 
 static bool read_settings(Reader *reader, GError **error) {
@@ -139,13 +140,36 @@ static bool read_settings(Reader *reader, GError **error) {
 
 static bool read_meshes(Reader *reader, int n, GError **error) {
   const CoarseMesh *coarse = reader->problem->equation->coarse;
-  if (reader->meshes && !has_key(reader, "patches") && (int)reader->meshes->len == n &&
+  bool has_degrees = has_key(reader, "degrees");
+  if (reader->meshes && !has_key(reader, "patches") && !has_degrees &&
+      (int)reader->meshes->len == n &&
       coarse_mesh_equal(((Mesh *)reader->meshes->pdata[0])->coarse, coarse))
     return true;
-  g_autoptr(GBytes) code = read_packed(reader, "patches", EXPLORATION_COST_OF_PATCH_LETTER, error);
+  g_autoptr(GBytes) words = read_packed(reader, "patches", EXPLORATION_COST_OF_PATCH_LETTER, error);
+  // They are paid for with the patches.
+  g_autoptr(GBytes) degrees =
+      words && has_degrees ? read_packed(reader, "degrees", 0, error) : NULL;
+  if (!words || (has_degrees && !degrees))
+    return false;
   g_clear_pointer(&reader->meshes, g_ptr_array_unref);
-  reader->meshes = code ? patch_code_read(coarse, code, n, error) : NULL;
+  PatchCode code = {.words = words, .degrees = degrees, .degree = reader->settings.degree};
+  reader->meshes = patch_code_read(coarse, code, n, error);
   return reader->meshes != NULL;
+}
+
+// A plan makes a mesh anew if its degrees do not fit the settings. Such a mesh counts like a stored
+// one, and is the one that the next loops share.
+static bool adopt_meshes(Reader *reader, const Plan *plan, GError **error) {
+  for (int k = 0; k < plan->n_epochs; k++) {
+    const Mesh *mesh = plan->epochs[k].mesh;
+    if (mesh == reader->meshes->pdata[k])
+      continue;
+    if (!take_room(reader, patch_code_length(mesh) * EXPLORATION_COST_OF_PATCH_LETTER, error))
+      return false;
+    mesh_unref(reader->meshes->pdata[k]);
+    reader->meshes->pdata[k] = mesh_ref(mesh);
+  }
+  return true;
 }
 
 // Appends epochs without meshes. They must tile the slabs.
@@ -163,9 +187,8 @@ static bool read_epochs(Reader *reader, int n_slabs, GArray *epochs, GError **er
         !g_ascii_string_to_unsigned(g_strstrip(*length), 10, 1, n_slabs - epoch.first_slab, &count,
                                     NULL))
       return refuse_key("mesh-slabs", error);
-    if (reader->room < EXPLORATION_COST_OF_MESH)
-      return refuse_size(error);
-    reader->room -= EXPLORATION_COST_OF_MESH;
+    if (!take_room(reader, EXPLORATION_COST_OF_MESH, error))
+      return false;
     epoch.n_slabs = (int)count;
     g_array_append_val(epochs, epoch);
     epoch.first_slab += epoch.n_slabs;
@@ -203,7 +226,7 @@ static Plan *read_loop(Reader *reader, GError **error) {
   g_autoptr(Plan) plan = plan_new_from_epochs(reader->problem, &reader->settings, times,
                                               (int)epochs->len, (const Epoch *)epochs->data);
   if (read_count(reader, reader->group, "cells") == exploration_count_cells(plan))
-    return g_steal_pointer(&plan);
+    return adopt_meshes(reader, plan, error) ? g_steal_pointer(&plan) : NULL;
   refuse_key("cells", error);
   return NULL;
 }

@@ -18,6 +18,7 @@ typedef struct {
   char group[32];
   const Plan *previous; // NULL in the first loop
   int n_loops;
+  int format; // the oldest that can hold what is written so far
   gsize cost;
 } Writer;
 
@@ -86,19 +87,22 @@ static void write_meshes(Writer *writer, const Plan *plan) {
   }
   if (has_same_meshes(plan, writer->previous))
     return;
-  g_autoptr(GString) code = g_string_new(NULL);
+  g_autoptr(GString) words = g_string_new(NULL), degrees = g_string_new(NULL);
   for (int k = 0; k < plan->n_epochs; k++)
-    patch_code_append(code, plan->epochs[k].mesh);
-  write_packed(writer, "patches", code->str, code->len);
-  writer->cost += code->len * EXPLORATION_COST_OF_PATCH_LETTER;
+    patch_code_append(words, degrees, plan->epochs[k].mesh);
+  write_packed(writer, "patches", words->str, words->len);
+  if (settings_adapt_degrees(&plan->settings))
+    write_packed(writer, "degrees", degrees->str, degrees->len);
+  writer->cost += words->len * EXPLORATION_COST_OF_PATCH_LETTER;
 }
 
-static int least_format(Plan *const *plans, int n_plans) {
-  for (int i = 0; i < n_plans; i++)
-    if (plans[i]->n_epochs > 1 || plans[i]->settings.time_degree > 2 ||
-        plans[i]->settings.steering != STEERING_GOAL ||
-        exploration_mesh_is_periodic(problem_get_mesh_file(plans[i]->problem)))
-      return 2;
+static int least_format(const Plan *plan) {
+  if (settings_adapt_degrees(&plan->settings))
+    return 3;
+  if (plan->n_epochs > 1 || plan->settings.time_degree > 2 ||
+      plan->settings.steering != STEERING_GOAL ||
+      exploration_mesh_is_periodic(problem_get_mesh_file(plan->problem)))
+    return 2;
   return 1;
 }
 
@@ -120,6 +124,7 @@ static void write_loop(Writer *writer, const Plan *plan) {
   write_times(writer, plan->times);
   writer->previous = plan;
   writer->n_loops++;
+  writer->format = MAX(writer->format, least_format(plan));
 }
 
 static void write_run(Writer *writer, const SavedRun *run, int number) {
@@ -165,11 +170,11 @@ GBytes *exploration_encode(Plan *const *plans, int n_plans, const SavedCompariso
   g_assert(n_plans > 0);
   int n_runs = comparison ? (int)comparison->runs->len : 0;
   g_autoptr(GKeyFile) file = g_key_file_new();
-  g_key_file_set_integer(
-      file, EXPLORATION_HEAD_GROUP, "format",
-      n_runs > 0 || (comparison && comparison->probes.n > 0) ? 2 : least_format(plans, n_plans));
+  Writer writer = {.file = file,
+                   .format = n_runs > 0 || (comparison && comparison->probes.n > 0) ? 2 : 1};
+  // It has the first place, and is set again once all loops are seen.
+  g_key_file_set_integer(file, EXPLORATION_HEAD_GROUP, "format", writer.format);
   g_key_file_set_value(file, EXPLORATION_HEAD_GROUP, "written-by", "Anisoscope " VERSION);
-  Writer writer = {.file = file};
   for (int i = 0; i < n_plans; i++) {
     g_snprintf(writer.group, sizeof writer.group, EXPLORATION_LOOP_GROUP, i + 1);
     write_loop(&writer, plans[i]);
@@ -183,6 +188,7 @@ GBytes *exploration_encode(Plan *const *plans, int n_plans, const SavedCompariso
   if (n_runs > 0)
     g_key_file_set_integer(file, EXPLORATION_END_GROUP, "runs", n_runs);
   g_key_file_set_integer(file, EXPLORATION_END_GROUP, "loops", n_plans);
+  g_key_file_set_integer(file, EXPLORATION_HEAD_GROUP, "format", writer.format);
   gsize size;
   g_autofree char *text = g_key_file_to_data(file, &size, NULL);
   if (writer.n_loops > EXPLORATION_MAX_LOOPS || MAX(size, writer.cost) > EXPLORATION_MAX_BYTES) {

@@ -215,6 +215,14 @@ static Plan *revise_plan(const MethodOptions *options, const Plan *saved, const 
   return plan_revise(saved, problem, &settings);
 }
 
+// With another degree each loop would have a copy of its own. `before` may be NULL.
+static Plan *share_meshes(const Plan *plan, const Plan *before) {
+  if (!before || !plan_meshes_equal(plan, before))
+    return plan_ref(plan);
+  return plan_new_from_epochs(plan->problem, &plan->settings, before->times, before->n_epochs,
+                              before->epochs);
+}
+
 static GPtrArray *open_exploration(const MethodOptions *options, const char *path,
                                    SavedComparison **comparison, GError **error) {
   g_autoptr(GPtrArray) saved = exploration_load(path, comparison, error);
@@ -230,12 +238,21 @@ static GPtrArray *open_exploration(const MethodOptions *options, const char *pat
       problem_unref(problem);
       problem = apply_changes(options, old[i]->problem, error);
     }
-    Plan *plan = problem ? revise_plan(options, old[i], problem, error) : NULL;
+    g_autoptr(Plan) plan = problem ? revise_plan(options, old[i], problem, error) : NULL;
     if (!plan)
       return NULL;
-    g_ptr_array_add(plans, plan);
+    g_ptr_array_add(plans, share_meshes(plan, i > 0 ? plans->pdata[i - 1] : NULL));
   }
   return g_steal_pointer(&plans);
+}
+
+static bool denies_adaptive_degrees(const MethodOptions *options, const GPtrArray *plans) {
+  if (!is_given(options, "degrees") || options->values.degrees != DEGREES_ADAPTIVE)
+    return false;
+  for (guint i = 0; i < plans->len; i++)
+    if (!settings_adapt_degrees(&((const Plan *)plans->pdata[i])->settings))
+      return true;
+  return false;
 }
 
 Opened *method_options_open(const MethodOptions *options, const char *name_or_path,
@@ -250,6 +267,10 @@ Opened *method_options_open(const MethodOptions *options, const char *name_or_pa
   opened->plans = opened->is_exploration
                       ? open_exploration(options, name_or_path, &opened->comparison, error)
                       : open_problem(options, name_or_path, error);
+  if (opened->plans && denies_adaptive_degrees(options, opened->plans))
+    opened->warning =
+        _("The degrees stay fixed, as the estimator “paper” needs one degree; for hp, "
+          "add --estimator enriched");
   return opened->plans ? g_steal_pointer(&opened) : NULL;
 }
 

@@ -21,7 +21,8 @@ typedef struct {
   GPtrArray *plans;            // of Plan: an exploration's loops, or else a problem's first loop
   SavedComparison *comparison; // an exploration's, which options leave as it is; or NULL
   bool is_exploration;
-  bool goes_further; // false for an exploration, unless --loops or --tolerance asks for more
+  bool goes_further;   // false for an exploration, unless --loops or --tolerance asks for more
+  const char *warning; // of an option that has no effect; or NULL
 } Opened;
 
 // Takes a built-in name, a problem file, an exploration or a PNG that carries one. The options

@@ -6,7 +6,7 @@
 #include <math.h>
 
 #define LAGRANGE_QUADRILATERAL 70
-#define MAX_ORDER 10
+#define MAX_ORDER FIELD_MAX_DEGREE
 #define MAX_NODES ((MAX_ORDER + 1) * (MAX_ORDER + 1))
 // How far, in radii, an edge may stray from its arc. It bounds the gaps at hanging nodes.
 #define ARC_TOLERANCE 1e-10
@@ -40,8 +40,8 @@ static double arc_angle(const CoarseMesh *coarse, const CoarseEdge *edge) {
   return fabs(atan2(ax * by - ay * bx, ax * bx + ay * by));
 }
 
-// At least `least`, and enough to follow the arcs that shape the patch.
-static int choose_order(const CoarseMesh *coarse, const Patch *patch, int least) {
+// Enough to hold z, and to follow the arcs that shape the patch.
+static int choose_order(const CoarseMesh *coarse, const Patch *patch, Family family) {
   double angle = 0;
   for (int side = 0; side < 4; side++) {
     const CoarseEdge *edge = &coarse->edges[coarse->cells[patch->coarse].edges[side]];
@@ -49,7 +49,7 @@ static int choose_order(const CoarseMesh *coarse, const Patch *patch, int least)
       angle = fmax(angle, ldexp(arc_angle(coarse, edge), -patch->level[1 - side / 2] - 1));
   }
   // The error bound of equispaced interpolation.
-  int order = least;
+  int order = enriched_degree(family, MAX(patch->degree[0], patch->degree[1]));
   while (order < MAX_ORDER && pow(angle / order, order + 1) / (4 * (order + 1)) > ARC_TOLERANCE)
     order++;
   return order;
@@ -100,23 +100,28 @@ static void append_cell_data(VtuGrid *grid, const MeshMarks *marks) {
   const CellIndicator *indicators = loop_indicators(loop, t, INDICATORS_OF_MESH)->cells;
   g_autofree double *eta = g_new(double, N_HIGH_KINDS *n);
   g_autofree double *aspect = g_new(double, n);
-  g_autofree guint8 *small = g_new(guint8, 3 * n);
+  g_autofree guint8 *levels = g_new(guint8, 2 * n), *degrees = g_new(guint8, 2 * n);
+  g_autofree guint8 *mark = g_new(guint8, n);
   for (gsize cell = 0; cell < n; cell++) {
     for (int kind = 0; kind < N_HIGH_KINDS; kind++)
       eta[kind * n + cell] = indicators[cell].eta[kind];
     aspect[cell] = mesh_cell_aspect_ratio(mesh, (int)cell);
-    small[cell] = mesh->patches[cell / 4].level[0];
-    small[n + cell] = mesh->patches[cell / 4].level[1];
-    small[2 * n + cell] = marks->patches[cell / 4];
+    for (int d = 0; d < 2; d++) {
+      levels[d * n + cell] = mesh->patches[cell / 4].level[d];
+      degrees[d * n + cell] = mesh->patches[cell / 4].degree[d];
+    }
+    mark[cell] = marks->patches[cell / 4];
   }
   g_string_append(grid->xml, "<CellData>\n");
   vtu_array_append(grid->xml, "eta_x", VTU_FLOAT64, 1, n, eta + HIGH_IN_X * n);
   vtu_array_append(grid->xml, "eta_y", VTU_FLOAT64, 1, n, eta + HIGH_IN_Y * n);
   vtu_array_append(grid->xml, "eta_mixed", VTU_FLOAT64, 1, n, eta + HIGH_IN_BOTH * n);
   vtu_array_append(grid->xml, "aspect_ratio", VTU_FLOAT64, 1, n, aspect);
-  vtu_array_append(grid->xml, "level_x", VTU_UINT8, 1, n, small);
-  vtu_array_append(grid->xml, "level_y", VTU_UINT8, 1, n, small + n);
-  vtu_array_append(grid->xml, "mark", VTU_UINT8, 1, n, small + 2 * n);
+  vtu_array_append(grid->xml, "level_x", VTU_UINT8, 1, n, levels);
+  vtu_array_append(grid->xml, "level_y", VTU_UINT8, 1, n, levels + n);
+  vtu_array_append(grid->xml, "mark", VTU_UINT8, 1, n, mark);
+  vtu_array_append(grid->xml, "degree_x", VTU_UINT8, 1, n, degrees);
+  vtu_array_append(grid->xml, "degree_y", VTU_UINT8, 1, n, degrees + n);
   g_string_append(grid->xml, "</CellData>\n");
 }
 
@@ -129,9 +134,8 @@ VtuGrid *vtu_grid_new(const Loop *loop, const MeshMarks *marks) {
                     .orders = g_new0(guint8, mesh->n_cells),
                     .starts = g_new0(gint64, mesh->n_cells + 1),
                     .xml = g_string_new(NULL)};
-  int dual_degree = 2 * loop->plan->settings.degree;
   for (int cell = 0; cell < mesh->n_cells; cell++) {
-    int order = choose_order(mesh->coarse, &mesh->patches[cell / 4], dual_degree);
+    int order = choose_order(mesh->coarse, &mesh->patches[cell / 4], plan_family(loop->plan));
     grid->orders[cell] = order;
     grid->starts[cell + 1] = grid->starts[cell] + (order + 1) * (order + 1);
   }

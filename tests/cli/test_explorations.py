@@ -115,6 +115,37 @@ class Explorations(CommandLineTest):
         self.assertEqual(sizes, [(1, 240), (1, 592), (2, 896), (3, 1392), (4, 2504), (4, 3896)])
         self.assertAlmostEqual(rows[-1]["error"], 5.19471e-3, places=7)
 
+    def test_a_file_of_format_3_still_opens(self):
+        shutil.copy(SOURCE / "tests/cli/format-3.anisoscope", self.folder)
+        rows = self.rows("format-3.anisoscope --save again.anisoscope")
+        sizes = [(row["n_cells"], row["n_space"], row["degree_max"]) for row in rows]
+        self.assertEqual(len(sizes), 18)
+        self.assertEqual((sizes[0], sizes[6], sizes[11], sizes[17]),
+                         ((16, 81, 2), (68, 371, 4), (124, 1095, 6), (180, 3123, 8)))
+        self.assertAlmostEqual(rows[11]["goal"], -0.00020779237625846497, places=13)
+        self.assertLess(abs(rows[17]["error"]), 1e-11)
+        self.assertEqual(self.table("again.anisoscope"), without_seconds(rows))
+
+    def test_options_change_the_stored_degrees(self):
+        for name in ("format-2-compared.anisoscope", "format-3.anisoscope"):
+            shutil.copy(SOURCE / "tests/cli" / name, self.folder)
+        for options, highest in (("--degree 3", 5), ("--max-degree 3", 3), ("--degrees fixed", 2)):
+            rows = self.rows(f"format-3.anisoscope --loops 7 {options}")
+            self.assertEqual(rows[-1]["degree_max"], highest)
+        rows = self.rows("format-2-compared.anisoscope --degree 3 --loops 2 --save b.anisoscope")
+        self.assertEqual([row["degree_max"] for row in rows], [3, 3])
+        saved = (self.folder / "b.anisoscope").read_text()
+        self.assertIn("\nformat=2\n", saved)
+        self.assertNotIn("=adaptive", saved)
+
+    def test_adaptive_degrees_are_shown_or_said_to_be_denied(self):
+        output, errors = self.cli("run hemker --degrees adaptive --loops 1")
+        self.assertNotIn("degree_max", output)
+        self.assertEqual(errors.count("--estimator enriched"), 1)
+        output, errors = self.cli("run hemker --degrees adaptive --estimator enriched --loops 1")
+        self.assertIn("degree_max", output)
+        self.assertNotIn("estimator", errors)
+
     def test_compared_runs_leave_the_table_alone_and_are_handed_on(self):
         text = (SOURCE / "tests/cli/format-2-compared.anisoscope").read_text()
         (self.folder / "a.anisoscope").write_text(text)

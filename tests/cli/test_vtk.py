@@ -1,12 +1,13 @@
 """The VTK export, read back by VTK itself and by meshio."""
 
 import math
+import shutil
 import xml.etree.ElementTree as ElementTree
 
 import meshio
 import numpy
 import tap
-from command_line import CommandLineTest
+from command_line import SOURCE, CommandLineTest
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonCore import reference, vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkPolyData
@@ -14,7 +15,8 @@ from vtkmodules.vtkFiltersCore import vtkProbeFilter
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 POINT_DATA = {"u", "z", "overshoot"}
-CELL_DATA = {"eta_x", "eta_y", "eta_mixed", "aspect_ratio", "level_x", "level_y", "mark"}
+CELL_DATA = {"eta_x", "eta_y", "eta_mixed", "aspect_ratio", "level_x", "level_y", "mark",
+             "degree_x", "degree_y"}
 QUICK = "hemker-square --degree 1 --slabs 3"
 
 
@@ -100,6 +102,20 @@ class Vtk(CommandLineTest):
         inside = [evaluate(grid, index, 0.31, 0.83) for index in cells]
         row = self.rows(f"{problem} {probe_options(inside)}")[-1]
         numpy.testing.assert_allclose([value for *_, value in inside], probed(row), atol=1e-7)
+
+    def test_each_cell_has_the_order_of_its_degrees(self):
+        shutil.copy(SOURCE / "tests/cli/format-3.anisoscope", self.folder)
+        self.cli("run format-3.anisoscope --vtk out")
+        grid = read(sorted((self.folder / "out").glob("*.vtu"))[-1])
+        cells = range(grid.GetNumberOfCells())
+        data = arrays(grid.GetCellData())
+        highest = numpy.maximum(data["degree_x"], data["degree_y"])
+        self.assertEqual((highest.min(), highest.max()), (2, 8))
+        self.assertTrue((data["degree_x"] != data["degree_y"]).any())
+        self.assertEqual([grid.GetCell(index).GetOrder(0) for index in cells], list(highest + 2))
+        inside = [evaluate(grid, index, 0.31, 0.83) for index in cells]
+        row = self.rows(f"format-3.anisoscope {probe_options(inside)}")[-1]
+        numpy.testing.assert_allclose([value for *_, value in inside], probed(row), atol=1e-10)
 
     def test_even_large_cells_follow_the_circle(self):
         self.cli("run hemker --degree 1 --loops 1 --vtk out")

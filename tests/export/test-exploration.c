@@ -41,6 +41,7 @@ static Plan *vary(const Plan *plan, GRand *random) {
 static GPtrArray *start_run(const Problem *problem) {
   Settings settings;
   g_assert_true(problem_get_settings(problem, NULL, &settings, NULL));
+  settings.degrees = DEGREES_FIXED;
   GPtrArray *plans = g_ptr_array_new_with_free_func((GDestroyNotify)plan_unref);
   g_ptr_array_add(plans, plan_new_first(problem, &settings));
   return plans;
@@ -148,10 +149,12 @@ static void test_the_deepest_level_comes_back(void) {
     mesh = mesh_refine(coarser, marks);
   }
   g_assert_cmpint(mesh->patches[mesh->n_patches - 1].level[0], ==, MESH_MAX_LEVEL);
-  GString *word = g_string_new(NULL);
-  patch_code_append(word, mesh);
-  g_autoptr(GBytes) code = g_string_free_to_bytes(word);
-  g_autoptr(GPtrArray) meshes = patch_code_read(mesh->coarse, code, 1, NULL);
+  g_autoptr(GString) word = g_string_new(NULL), degrees = g_string_new(NULL);
+  patch_code_append(word, degrees, mesh);
+  g_assert_cmpuint(word->len, ==, patch_code_length(mesh));
+  g_autoptr(GBytes) code = g_bytes_new(word->str, word->len);
+  g_autoptr(GPtrArray) meshes =
+      patch_code_read(mesh->coarse, (PatchCode){.words = code, .degree = 1}, 1, NULL);
   const Mesh *read = meshes->pdata[0];
   g_assert_true(mesh_equal(mesh, read));
 }
@@ -188,7 +191,7 @@ static void test_damage_is_named(void) {
   g_autoptr(GBytes) bytes = encode(plans);
   const char *edits[][3] = {
       {"[anisoscope exploration]", "[problem]", "not an exploration"},
-      {"format=1\n", "format=3\n<binary>\n", "format 3"},
+      {"format=1\n", "format=4\n<binary>\n", "format 4"},
       {"loops=3\n", "loops=2000000000\n", "more than"},
       {"loops=3\n", "loops=4\n", "[loop 4]"},
       {"patches=e", "patches=f", "“patches”"},
@@ -230,7 +233,7 @@ static void test_many_meshes(void) {
   g_autoptr(GBytes) bytes = encode(plans);
   assert_decodes_to(bytes, plans);
   const char *edits[][3] = {
-      {"format=2\n", "format=3\n", "format 3"},
+      {"format=2\n", "format=4\n", "format 4"},
       {"mesh-slabs=20;20;20;", "mesh-slabs=20;20;19;", "“mesh-slabs”"},
       {"mesh-slabs=20;20;20;", "mesh-slabs=20;20;20;1;", "“mesh-slabs”"},
       {"mesh-slabs=20;20;20;", "mesh-slabs=20;0;40;", "“mesh-slabs”"},
@@ -309,19 +312,97 @@ static void test_damaged_comparisons_are_named(void) {
   }
 }
 
-// Before the key there was one mesh, whatever the default is now.
+// Before the keys there was one mesh and one degree, whatever the defaults are now.
 static void test_a_missing_key_means_what_it_meant(void) {
   g_autoptr(GPtrArray) plans = random_run("hemker-square", 2, 1);
   g_autoptr(GBytes) bytes = encode(plans);
   g_autoptr(GBytes) edited = edit(bytes, "method.meshes=1\n", "");
-  assert_decodes_to(edited, plans);
+  g_autoptr(GBytes) oldest = edit(edited, "method.degrees=fixed\n", "");
+  assert_decodes_to(oldest, plans);
 }
 
-static GBytes *with_patches(GBytes *bytes, const char *code) {
+static GBytes *with_packed(GBytes *bytes, const char *key, const char *code) {
   g_autoptr(GBytes) packed = compression_deflate(code, strlen(code), 1);
   g_autofree char *text = g_base64_encode(g_bytes_get_data(packed, NULL), g_bytes_get_size(packed));
-  g_autofree char *lines = g_strconcat("\npatches=", text, "\nold-patches=", NULL);
-  return edit(bytes, "\npatches=", lines);
+  g_autofree char *start = g_strconcat("\n", key, "=", NULL);
+  g_autofree char *lines = g_strconcat(start, text, "\nold=", NULL);
+  return edit(bytes, start, lines);
+}
+
+// The same patches with random degrees.
+static Plan *with_degrees(const Plan *plan, Estimator estimator, GRand *random) {
+  Settings settings = plan->settings;
+  settings.degrees = DEGREES_ADAPTIVE;
+  settings.estimator = estimator;
+  Plan *result = plan_revise(plan, plan->problem, &settings);
+  for (int k = 0; settings_adapt_degrees(&settings) && k < result->n_epochs; k++) {
+    g_autoptr(Mesh) mesh = result->epochs[k].mesh;
+    g_autofree Patch *patches = g_memdup2(mesh->patches, mesh->n_patches * sizeof *patches);
+    for (int i = 0; i < 2 * mesh->n_patches; i++)
+      patches[i / 2].degree[i % 2] = g_rand_int_range(random, 1, MAX_DEGREE + 1);
+    result->epochs[k].mesh = mesh_new_from_patches(mesh->coarse, mesh->n_patches, patches, NULL);
+  }
+  return result;
+}
+
+static void assert_format(GBytes *bytes, char format) {
+  const char *text = g_bytes_get_data(bytes, NULL);
+  g_assert_cmpint(text[strlen("[anisoscope exploration]\nformat=")], ==, format);
+}
+
+static void test_degrees_come_back(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(6);
+  g_autoptr(GPtrArray) fixed = run_with_many_meshes();
+  g_autoptr(GPtrArray) plans = g_ptr_array_new_with_free_func((GDestroyNotify)plan_unref);
+  for (guint i = 0; i < fixed->len; i++) {
+    for (int twice = 0; twice < 2; twice++)
+      g_ptr_array_add(plans, with_degrees(fixed->pdata[i], ESTIMATOR_ENRICHED, random));
+    g_ptr_array_add(plans, plan_ref(plans->pdata[plans->len - 1]));
+    g_ptr_array_add(plans, plan_ref(fixed->pdata[i]));
+  }
+  g_autoptr(GBytes) bytes = encode(plans);
+  assert_format(bytes, '3');
+  assert_decodes_to(bytes, plans);
+
+  g_autoptr(SavedComparison) comparison = saved_comparison_new();
+  SavedRun pinned = {.plans = g_ptr_array_ref(plans), .pin = 1};
+  g_array_append_val(comparison->runs, pinned);
+  g_autoptr(GBytes) compared = exploration_encode((Plan **)fixed->pdata, 1, comparison, NULL);
+  assert_format(compared, '3');
+
+  g_autoptr(Plan) idle = with_degrees(fixed->pdata[0], ESTIMATOR_PAPER, random);
+  g_autoptr(GBytes) old = exploration_encode(&idle, 1, NULL, NULL);
+  assert_format(old, '1');
+}
+
+static void test_bad_degrees_are_refused(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(6);
+  g_autoptr(GPtrArray) plans = random_run("hemker", 1, 0);
+  g_autoptr(Plan) plan = with_degrees(plans->pdata[0], ESTIMATOR_ENRICHED, random);
+  g_autoptr(GBytes) bytes = exploration_encode(&plan, 1, NULL, NULL);
+  int n = 2 * plan_final_mesh(plan)->n_patches;
+  const int cases[][2] = {{0, '2'}, {n - 1, '2'}, {n + 1, '2'}, {n, '0'}, {n, '9'}, {n, -3}};
+  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autofree char *digits = g_strnfill(cases[i][0], (char)cases[i][1]);
+    g_autoptr(GBytes) edited = with_packed(bytes, "degrees", digits);
+    assert_refused(edited, "[loop 1]: “degrees”");
+  }
+  g_autoptr(GBytes) garbled = edit(bytes, "\ndegrees=e", "\ndegrees=f");
+  assert_refused(garbled, "“degrees”");
+}
+
+// Older files change the degree without storing the mesh again.
+static void test_loops_share_a_mesh_of_another_degree(void) {
+  g_autoptr(GPtrArray) plans = random_run("hemker", 1, 0);
+  g_autoptr(GBytes) bytes = encode(plans);
+  int n_cells = plan_final_mesh(plans->pdata[0])->n_cells;
+  g_autofree char *more = g_strdup_printf(
+      "[loop 2]\ncells=%d\nmethod.degree=4\n[loop 3]\ncells=%d\n[end]\nloops=3", n_cells, n_cells);
+  g_autoptr(GBytes) longer = edit(bytes, "[end]\nloops=1", more);
+  g_autoptr(GPtrArray) read = exploration_decode("saved", longer, NULL, NULL);
+  g_assert_true(plan_meshes_equal(read->pdata[0], plans->pdata[0]));
+  g_assert_cmpint(plan_final_mesh(read->pdata[1])->least_degree, ==, 4);
+  g_assert_true(plan_final_mesh(read->pdata[1]) == plan_final_mesh(read->pdata[2]));
 }
 
 static void test_bad_patches_and_bombs_are_refused(void) {
@@ -333,7 +414,7 @@ static void test_bad_patches_and_bombs_are_refused(void) {
       {too_deep, "do not fit"}, {bomb, "too large"},
   };
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-    g_autoptr(GBytes) edited = with_patches(bytes, cases[i][0]);
+    g_autoptr(GBytes) edited = with_packed(bytes, "patches", cases[i][0]);
     assert_refused(edited, cases[i][1]);
   }
 }
@@ -363,6 +444,9 @@ int main(int argc, char **argv) {
   g_test_add_func("/exploration/cut-off", test_every_cut_is_refused);
   g_test_add_func("/exploration/damage", test_damage_is_named);
   g_test_add_func("/exploration/bad-patches", test_bad_patches_and_bombs_are_refused);
+  g_test_add_func("/exploration/degrees", test_degrees_come_back);
+  g_test_add_func("/exploration/bad-degrees", test_bad_degrees_are_refused);
+  g_test_add_func("/exploration/shared-mesh", test_loops_share_a_mesh_of_another_degree);
   g_test_add_func("/exploration/png", test_a_png_carries_it);
   g_test_add_func("/exploration/many-meshes", test_many_meshes);
   g_test_add_func("/exploration/comparisons", test_comparisons_come_back);

@@ -9,16 +9,19 @@ const char fuzz_words[] =
     "\n \\n \\ = -1 0 1000000 2147483647 \n[loop\t2]\n \n[end]\n \nloops= "
     "\npatches= \nslabs= \nstart-slabs= \ncells= \nmesh-file= \nproblem= "
     "\nname= \nmethod.degree= \nformat= \nruns= \n[run\t1]\n \npin= \nswept= "
-    "\n[panes]\n \npanes= \nrun-1= \nview-1= \nloop= \nlead-run= \nlead-loop=";
+    "\n[panes]\n \npanes= \nrun-1= \nview-1= \nloop= \nlead-run= \nlead-loop= "
+    "\ndegrees= \nmethod.degrees= adaptive fixed \nmethod.max-degree= \nmethod.estimator= paper";
 const int fuzz_rounds = 2000;
 
-// Takes over the problem. Gives two loops, the second with one patch and one slab split.
-static GPtrArray *make_plans(Problem *problem) {
+// Takes over the problem. Gives two loops, the second with one patch and one slab split, and a
+// degree raised if they are adaptive.
+static GPtrArray *make_plans(Problem *problem, Degrees degrees) {
   Settings settings = settings_default();
+  settings.degrees = degrees;
   settings.slabs = settings.meshes = 2;
   Plan *first = plan_new_first(problem, &settings);
   g_autofree guint8 *marks = g_new0(guint8, plan_final_mesh(first)->n_patches);
-  marks[0] = MARK_SPLIT_X;
+  marks[0] = MARK_SPLIT_X | MARK_RAISE_Y;
   mesh_settle_marks(plan_final_mesh(first), marks);
   g_autoptr(Mesh) mesh = mesh_refine(plan_final_mesh(first), marks);
   g_autoptr(TimeGrid) times = time_grid_refine(first->times, (const guint8[]){1, 0});
@@ -52,9 +55,11 @@ GPtrArray *fuzz_make_seeds(void) {
   g_autoptr(GPtrArray) meshes = make_meshes(
       ring_geometry, (const char *[]){"Transfinite Curve{:} = 2; Transfinite Surface{1};", NULL});
   g_autoptr(GPtrArray) grid = make_plans(
-      parse_problem("[problem]\ndiffusion=1\nend-time=1\n[mesh]\nx=0;1;2\ny=0;1\nrefine=1", NULL));
+      parse_problem("[problem]\ndiffusion=1\nend-time=1\n[mesh]\nx=0;1;2\ny=0;1\nrefine=1", NULL),
+      DEGREES_ADAPTIVE);
   g_autoptr(GPtrArray) imported = make_plans(
-      parse_problem("[problem]\ndiffusion=1\nexact=x\n[mesh]\nfile=a.msh", meshes->pdata[0]));
+      parse_problem("[problem]\ndiffusion=1\nexact=x\n[mesh]\nfile=a.msh", meshes->pdata[0]),
+      DEGREES_FIXED);
   const char empty_png[] = "\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1\0\0\0\1\1\0\0\0\0\x37\x6e\xf9\x24"
                            "\0\0\0\0IEND\xae\x42\x60\x82";
   g_autoptr(GBytes) png = g_bytes_new(empty_png, sizeof empty_png - 1);
