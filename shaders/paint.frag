@@ -2,10 +2,11 @@
 // evaluated once a pixel, however many slivers touch it.
 //
 // Software GL runs both sides of every branch, so features are chosen by definitions: one of
-// PAINT_BLANK, PAINT_FIELD, PAINT_EXCESS and PAINT_CELLS; and RELIEF, CONTOURS and PATCH_LINES.
+// PAINT_BLANK, PAINT_FIELD, PAINT_EXCESS, PAINT_CELLS and PAINT_DEGREES; and RELIEF, CONTOURS and
+// PATCH_LINES.
 
 uniform usampler2D places;
-uniform usampler2D patch_flags; // two bits each: cuts, merges, new edges, forced cuts
+uniform usampler2D patch_flags; // a byte of MARK_ bits each: marks, forced cuts, refinements
 uniform sampler2D colour_map;
 
 uniform vec3 background, blank;
@@ -22,6 +23,9 @@ uniform float contour_step; // in warped values
 uniform vec2 bounds;
 
 out vec4 fragment;
+
+// Where the pairs of bits start in the flags.
+const int SPLIT = 0, MERGE = 2, RAISE = 4, LOWER = 6, FORCED = 8, PAST = 16;
 
 const float UNIT = 1.0 / 4294967296.0;
 
@@ -65,19 +69,42 @@ vec3 look_up(float warped) {
   return texelFetch(colour_map, ivec2(position * float(MAP_SIZE - 1) + 0.5, 0), 0).rgb;
 }
 
+vec2 flag_pair(uint flags, int first) {
+  return vec2(uvec2(flags >> first, flags >> (first + 1)) & 1u);
+}
+
+// From 0 on the middle lines of the patch to 1 on its rim.
+vec2 from_middle(Place place) {
+  return mix(place.rest, place.xi, flag_pair(place.cell, 0));
+}
+
+// Degrees are shown on the four triangles between a patch's diagonals: that of x on the two at its
+// ends in x. This is the pixel's share in those, and in the others. Where a patch is too thin for
+// triangles they turn into bands, its ends for x and its middle for y.
+vec2 triangles(Place place) {
+  vec2 distinct = smoothstep(line_width, 2.5 * line_width, place.width);
+  vec2 away = mix(vec2(0.5), from_middle(place), distinct);
+  float slope = length(max(distinct / place.width, 1e-30));
+  float of_x = clamp(0.5 + (away.x - away.y) / max(slope, 1e-12), 0.0, 1.0);
+  return vec2(of_x, 1.0 - of_x);
+}
+
 vec3 field_colour(Place place, out float warped) {
   ivec2 start = record_start(place.cell);
-#if defined(PAINT_CELLS)
   vec4 head = record_texel(start, 0);
+#if defined(PAINT_DEGREES)
+  warped = 0.0;
+  return mix(look_up(head.z), look_up(-head.y), triangles(place).x);
+#elif defined(PAINT_CELLS)
   warped = warp(head.y);
   return mix(blank, look_up(warped), head.z);
 #elif defined(PAINT_EXCESS)
   // The base is the nearer bound, so that a small excess keeps its digits.
-  vec2 past = record_value(start, place.xi) + (record_texel(start, 0).x - bounds);
+  vec2 past = record_value(start, head, place.xi) + (head.x - bounds);
   warped = warp(min(past.x, 0.0) + max(past.y, 0.0));
   return look_up(warped);
 #elif defined(PAINT_FIELD)
-  warped = warp(record_value(start, place.xi));
+  warped = warp(record_value(start, head, place.xi));
   return look_up(warped);
 #else
   warped = 0.0;
@@ -142,8 +169,11 @@ vec3 draw_edges(vec3 colour, Place place, vec2 present) {
 #endif
 }
 
-vec2 flag_pair(uint flags, int first) {
-  return vec2(uvec2(flags >> first, flags >> (first + 1)) & 1u);
+// Degrees are of patches, so their rims are stronger than the edges within.
+vec3 draw_rims(vec3 colour, Place place) {
+  vec2 away = mix(place.xi, place.rest, flag_pair(place.cell, 0)) * place.width;
+  vec2 rims = coverage(away, line_width) * distinctness(0.7 * place.width);
+  return mix(colour, line_colour, 3.0 * edge_strength * either(rims));
 }
 
 // 1 on a dash and 0 between, along each direction. A cell has a power of two of them, so that they
@@ -155,27 +185,34 @@ vec2 dashes(Place place) {
 }
 
 // The edges, with those that have just come, are to go, and are to come. The first two kinds cross
-// the middle of their patch, and the last the middle of each cell.
+// the middle of their patch, and the last the middle of each cell. Degrees that change likewise tint
+// their triangles.
 vec3 draw_patch_lines(vec3 colour, Place place) {
   int number = int(place.cell >> 2);
   uint flags =
       texelFetch(patch_flags, ivec2(number & (TEXTURE_WIDTH - 1), number >> TEXTURE_SHIFT), 0).r;
-  vec2 from_middle = mix(place.rest, place.xi, flag_pair(place.cell, 0));
-  vec2 middle_lines = lines(from_middle * place.width, 2.0 * place.width, 2.0 * line_width);
+  vec2 outward = from_middle(place), shares = triangles(place);
+  vec2 middle_lines = lines(outward * place.width, 2.0 * place.width, 2.0 * line_width);
 
-  vec2 born = flag_pair(flags, 4), grown = step(from_middle.yx, vec2(2.0 * growth));
-  colour = draw_edges(colour, place, 1.0 - born * (1.0 - grown) * step(from_middle, vec2(0.5)));
+  vec2 born = flag_pair(flags, PAST + SPLIT), grown = step(outward.yx, vec2(2.0 * growth));
+  colour = draw_edges(colour, place, 1.0 - born * (1.0 - grown) * step(outward, vec2(0.5)));
   vec2 glow = middle_lines * born * grown;
-  colour = mix(colour, birth_colour, max(glow.x, glow.y) * (1.0 - smoothstep(0.55, 1.0, growth)));
+  float swell = 0.6 * dot(shares, flag_pair(flags, PAST + RAISE) * grown.yx);
+  colour = mix(colour, birth_colour,
+               max(max(glow.x, glow.y), swell) * (1.0 - smoothstep(0.55, 1.0, growth)));
 
-  vec2 merges = cut_strength * flag_pair(flags, 2) * max(middle_lines, 0.22);
+  vec2 raises = 0.5 * cut_strength * shares * flag_pair(flags, RAISE);
+  colour += raises.x * (cut_colours[0] - colour) + raises.y * (cut_colours[1] - colour);
+  colour = mix(colour, merge_colour, 0.45 * cut_strength * dot(shares, flag_pair(flags, LOWER)));
+
+  vec2 merges = cut_strength * flag_pair(flags, MERGE) * max(middle_lines, 0.22);
   colour = mix(colour, merge_colour, max(merges.x, merges.y));
 
   vec2 off_centre = abs(vec2(ivec2(place.fixed_xi - 0x80000000u)) + 0.5) * UNIT;
   vec2 chosen = max(lines(off_centre * place.width, place.width, 1.6 * line_width), 0.13);
   // Cuts that only keep the one-level rule are thin and dashed, and leave their cells untinted.
   vec2 forced = 0.7 * dashes(place).yx * lines(off_centre * place.width, place.width, line_width);
-  vec2 cuts = cut_strength * flag_pair(flags, 0) * mix(chosen, forced, flag_pair(flags, 6));
+  vec2 cuts = cut_strength * flag_pair(flags, SPLIT) * mix(chosen, forced, flag_pair(flags, FORCED));
   // The sparser cuts lie on top, or the tint of crowded ones would hide them.
   return place.width.x > place.width.y
              ? mix(mix(colour, cut_colours[1], cuts.y), cut_colours[0], cuts.x)
@@ -188,6 +225,9 @@ void main() {
   vec3 colour = field_colour(place, warped);
 #ifdef RELIEF
   colour += max(darkest - max(colour.r, max(colour.g, colour.b)), 0.0);
+#endif
+#ifdef PAINT_DEGREES
+  colour = draw_rims(colour, place);
 #endif
 #ifdef PATCH_LINES
   colour = mix(colour, blank, 0.82 * cut_strength);

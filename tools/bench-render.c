@@ -17,6 +17,7 @@
 typedef struct {
   const char *name;
   int n_cells, degree;
+  bool hp; // degrees from `degree` to the highest, in turns
 } Case;
 
 typedef struct {
@@ -46,6 +47,16 @@ static Mesh *grow_mesh(const Mesh *start, int n_cells) {
   return mesh;
 }
 
+static Mesh *vary_degrees(const Mesh *mesh, int least) {
+  g_autofree Patch *patches = g_memdup2(mesh->patches, mesh->n_patches * sizeof *patches);
+  int n = MAX_DEGREE - least + 1;
+  for (int k = 0; k < mesh->n_patches; k++) {
+    patches[k].degree[0] = least + k % n;
+    patches[k].degree[1] = least + k / n % n;
+  }
+  return mesh_new_from_patches(mesh->coarse, mesh->n_patches, patches, NULL);
+}
+
 static Loop *solve_case(const Case *size, GError **error) {
   g_autoptr(Problem) problem = problem_open("hemker", error);
   Settings settings;
@@ -53,8 +64,11 @@ static Loop *solve_case(const Case *size, GError **error) {
     return NULL;
   settings.degree = size->degree;
   settings.max_dofs = 0;
+  settings.degrees = size->hp ? DEGREES_ADAPTIVE : DEGREES_FIXED;
+  settings.estimator = size->hp ? ESTIMATOR_ENRICHED : settings.estimator;
   g_autoptr(Plan) first = plan_new_first(problem, &settings);
-  g_autoptr(Mesh) mesh = grow_mesh(plan_final_mesh(first), size->n_cells);
+  g_autoptr(Mesh) grown = grow_mesh(plan_final_mesh(first), size->n_cells);
+  g_autoptr(Mesh) mesh = size->hp ? vary_degrees(grown, size->degree) : mesh_ref(grown);
   g_autoptr(Plan) plan = plan_new(problem, &settings, mesh, first->times);
   g_autoptr(Solver) solver = solver_new(0);
   return solver_solve(solver, plan, NULL, error);
@@ -155,7 +169,8 @@ static bool run_case(const Case *size, GError **error) {
 
 int main(void) {
   // The larger case is of degree 1 only so that it is solved in seconds.
-  static const Case cases[] = {{"1e4", 10000, 2}, {"1e5", 100000, 1}};
+  static const Case cases[] = {
+      {"1e4", 10000, 2, false}, {"1e5", 100000, 1, false}, {"hp", 1000, 2, true}};
   g_autoptr(GError) error = NULL;
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
     if (!run_case(&cases[i], &error)) {

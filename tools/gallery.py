@@ -36,6 +36,8 @@ RECIPES = {
     "boundary-layer":
         f"{BULK} --set problem.diffusion=0.03 --degree 1 --theta-h 0.8 --loops 7"
         " --region -1,-0.125,1,1",
+    "corner-layers": "--loops 20 --view degree --region -1,-0.125,1,1",
+    "walls": "--loops 22 --view degree --region 0.6,0.775,1,1",
     "cylinder":
         f"{BULK} --degree 2 --theta-h 0.8 --loops 4 --region -2.4,-2.25,5.6,2.25",
     "pipe":

@@ -52,6 +52,12 @@ def meshes(app: App) -> None:
         app.do(action, value)
 
 
+def degrees(app: App) -> None:
+    for action, value in [("open-problem", "corner-layers"), ("run-to", 22), ("view", "degree"),
+                          ("plot-root", 3), ("lower-plot", "effectivity")]:
+        app.do(action, value)
+
+
 def compare(app: App) -> None:
     for action, value in [("open-problem", "boundary-layer"), ("degree", 1),
                           ("set-problem-value", ("problem", "diffusion", "1e-2")),
@@ -85,7 +91,7 @@ def lesson(app: App) -> None:
 SCENES: list[tuple[Callable[[App], None], tuple[int, int], bool]] = [
     (window, LARGE, True), (panes, LARGE, False), (compare, USUAL, False), (chooser, USUAL, False),
     (meshes, USUAL, False), (editor, USUAL, False), (lesson, USUAL, True),
-    (presentation, USUAL, False),
+    (presentation, USUAL, False), (degrees, USUAL, False),
 ]
 
 

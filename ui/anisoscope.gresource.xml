@@ -24,6 +24,8 @@
     <file alias="templates/obstacle.ini">../data/templates/obstacle.ini</file>
     <file alias="templates/pipe.ini">../data/templates/pipe.ini</file>
     <file alias="gallery/boundary-layer.png">../data/gallery/boundary-layer.png</file>
+    <file alias="gallery/corner-layers.png">../data/gallery/corner-layers.png</file>
+    <file alias="gallery/walls.png">../data/gallery/walls.png</file>
     <file alias="gallery/hemker.png">../data/gallery/hemker.png</file>
     <file alias="gallery/hemker-square.png">../data/gallery/hemker-square.png</file>
     <file alias="gallery/interior-layer.png">../data/gallery/interior-layer.png</file>
@@ -43,6 +45,7 @@
     <file alias="lessons/steering.ini">../data/lessons/steering.ini</file>
     <file alias="lessons/direction.ini">../data/lessons/direction.ini</file>
     <file alias="lessons/theta.ini">../data/lessons/theta.ini</file>
+    <file alias="lessons/degrees.ini">../data/lessons/degrees.ini</file>
     <file alias="lessons/time.ini">../data/lessons/time.ini</file>
     <file alias="lessons/meshes.ini">../data/lessons/meshes.ini</file>
     <file alias="icons/scalable/apps/org.anisoscope.Anisoscope.svg">../data/icons/hicolor/scalable/apps/org.anisoscope.Anisoscope.svg</file>

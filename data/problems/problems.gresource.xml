@@ -7,6 +7,8 @@
     <file>hemker.ini</file>
     <file>hemker-square.ini</file>
     <file>boundary-layer.ini</file>
+    <file>corner-layers.ini</file>
+    <file>walls.ini</file>
     <file>smith-hutton.ini</file>
     <file>skew-advection.ini</file>
     <file>rotating-hump.ini</file>

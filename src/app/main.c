@@ -72,6 +72,8 @@ int main(int argc, char **argv) {
   g_autoptr(Opened) opened = method_options_open(options, problem, &error);
   if (!opened)
     return fail(STATUS_BAD_INPUT, error->message);
+  if (opened->warning)
+    g_printerr("%s: %s\n", g_get_prgname(), opened->warning);
   if (!gtk_init_check())
     return fail(STATUS_FAILED,
                 _("There is no display to open a window on; anisoscope-cli needs none"));

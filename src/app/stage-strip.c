@@ -29,16 +29,22 @@ typedef enum {
   MARKED_VARIOUSLY, // the panes show runs that differ in this
 } MarkedBy;
 
+// NULL if its run has no loop yet.
+static const Settings *settings_of_pane(AniSession *session, int pane) {
+  AniComparison *comparison = ani_comparison_for_session(session);
+  if (ani_comparison_get_pane_run(comparison, pane) == 0)
+    return ani_session_get_settings(session);
+  const Loop *loop = ani_comparison_get_pane_loop(comparison, pane);
+  return loop ? &loop->plan->settings : NULL;
+}
+
 static MarkedBy find_marking(AniSession *session) {
   AniComparison *comparison = ani_comparison_for_session(session);
   MarkedBy common = MARKED_BY_GOAL;
   for (int pane = 0; pane < ani_comparison_get_layout(comparison)->n_panes; pane++) {
-    const Loop *loop = ani_comparison_get_pane_loop(comparison, pane);
-    bool is_present = ani_comparison_get_pane_run(comparison, pane) == 0;
-    if (!is_present && !loop)
+    const Settings *settings = settings_of_pane(session, pane);
+    if (!settings)
       return MARKED_VARIOUSLY;
-    const Settings *settings =
-        is_present ? ani_session_get_settings(session) : &loop->plan->settings;
     MarkedBy own = settings->refinement == REFINEMENT_UNIFORM ? MARKED_UNIFORMLY
                    : settings->steering == STEERING_SOLUTION  ? MARKED_BY_SOLUTION
                                                               : MARKED_BY_GOAL;
@@ -49,7 +55,20 @@ static MarkedBy find_marking(AniSession *session) {
   return common;
 }
 
-static const char *describe_marking(MarkedBy marking) {
+static bool shows_adaptive_degrees(AniSession *session) {
+  AniComparison *comparison = ani_comparison_for_session(session);
+  for (int pane = 0; pane < ani_comparison_get_layout(comparison)->n_panes; pane++) {
+    const Settings *settings = settings_of_pane(session, pane);
+    if (settings && settings_adapt_degrees(settings) && settings->refinement != REFINEMENT_UNIFORM)
+      return true;
+  }
+  return false;
+}
+
+static const char *describe_marking(MarkedBy marking, bool is_hp) {
+  if (is_hp && marking == MARKED_BY_GOAL)
+    return _(
+        "The largest indicators mark patches: lines for a cut, triangles for a higher degree.");
   switch (marking) {
   case MARKED_BY_GOAL:
     return _(
@@ -65,7 +84,7 @@ static const char *describe_marking(MarkedBy marking) {
 }
 
 // Pango markup.
-static const char *describe_stage(AniStage stage, MarkedBy marking) {
+static const char *describe_stage(AniStage stage, MarkedBy marking, bool is_hp) {
   bool is_blind = marking == MARKED_BY_SOLUTION || marking == MARKED_UNIFORMLY;
   switch (stage) {
   case ANI_STAGE_SOLVE:
@@ -82,10 +101,13 @@ static const char *describe_stage(AniStage stage, MarkedBy marking) {
                     : _("Residuals weighted with <i>z</i> split each cell’s share of the error by "
                         "direction: <i>η<sub>x</sub></i> and <i>η<sub>y</sub></i>.");
   case ANI_STAGE_MARK:
-    return describe_marking(marking);
+    return describe_marking(marking, is_hp);
   default:
-    return _("Marked patches, of 2×2 cells each, are halved along their cuts, and the next loop "
-             "starts.");
+    return is_hp ? _("Marked patches get a higher degree where the solution is smooth, and are "
+                     "halved elsewhere.")
+                 : _("Marked patches, of 2×2 cells each, are halved along their cuts, and the next "
+                     "loop "
+                     "starts.");
   }
 }
 
@@ -116,8 +138,9 @@ static void tint_symbol(GString *markup, const char *symbol, int direction) {
 // The stack holds them all, so that the strip is as high in every stage.
 static void show_sentences(AniStageStrip *self) {
   MarkedBy marking = find_marking(self->session);
+  bool is_hp = shows_adaptive_degrees(self->session);
   for (AniStage stage = 0; stage < ANI_N_STAGES; stage++) {
-    g_autoptr(GString) markup = g_string_new(describe_stage(stage, marking));
+    g_autoptr(GString) markup = g_string_new(describe_stage(stage, marking, is_hp));
     tint_symbol(markup, "<i>η<sub>x</sub></i>", PALETTE_X);
     tint_symbol(markup, "<i>η<sub>y</sub></i>", PALETTE_Y);
     GtkWidget *label = gtk_stack_get_child_by_name(self->sentences, stages[stage].name);
@@ -152,6 +175,7 @@ static AniStage stage_of_view(View view) {
   case VIEW_MARKS:
     return ANI_STAGE_MARK;
   case VIEW_MESH:
+  case VIEW_DEGREE:
   case VIEW_ASPECT:
     return ANI_STAGE_REFINE;
   default:

@@ -176,7 +176,8 @@ Status outputs_finish(Outputs *outputs, Loop *const *loops, int n_loops,
     settle(&status, &error);
   if (outputs->save_due && !save_exploration(outputs, &error))
     settle(&status, &error);
-  if (request->plot && !plot_file_write_convergence(loops, n_loops, request->plot, &error))
+  if (request->plot &&
+      !plot_file_write_convergence(loops, n_loops, request->plot_root, request->plot, &error))
     settle(&status, &error);
   if (request->png && !save_picture(outputs, last, n_loops, &error))
     settle(&status, &error);

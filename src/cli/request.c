@@ -6,6 +6,7 @@
 #include "input-file.h"
 #include "numbers.h"
 #include "plot-file.h"
+#include "run-plots.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -31,6 +32,18 @@ static gboolean on_threads(const char *option, const char *text, void *data, GEr
                       MAX_THREADS, text);
   request->n_threads = (int)number;
   return true;
+}
+
+static gboolean on_plot_root(const char *option, const char *text, void *data, GError **error) {
+  Request *request = data;
+  gint64 root;
+  if (!g_ascii_string_to_signed(text, 10, 0, G_MAXINT, &root, NULL))
+    root = -1;
+  request->plot_root = (int)root;
+  if (run_plot_check_root(root, error))
+    return true;
+  g_prefix_error(error, "%s: ", option);
+  return false;
 }
 
 static GOptionGroup *new_main_group(Request *request, PictureWords *words) {
@@ -68,6 +81,10 @@ static GOptionGroup *new_main_group(Request *request, PictureWords *words) {
        N_("Leave out the picture’s axes, colour bar and caption"), NULL},
       {"plot", 0, 0, G_OPTION_ARG_FILENAME, &request->plot,
        N_("Write the convergence plot as SVG, PDF or PNG"), "FILE"},
+      {"plot-root", 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, on_plot_root,
+       N_("Plot against this root of the unknowns: exponential convergence is then a straight "
+          "line"),
+       "2|3|4"},
       {"save", 0, 0, G_OPTION_ARG_FILENAME, &request->save, N_("Save the exploration"), "FILE"},
       {"threads", 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, on_threads,
        N_("Use so many threads; 0 takes one per processor"), "N"},
@@ -94,6 +111,7 @@ static bool check_needs(const Request *request, const PictureWords *words, GErro
       {"--bare", picture, words->bare, draws},
       {"--through", _("--movie or --frames"), words->through, request_wants_film(request)},
       {"--duration", "--movie", words->duration, request->movie},
+      {"--plot-root", "--plot", request->plot_root > 0, request->plot},
       {"--vtk-time", "--vtk", request->vtk_time, request->vtk},
   };
   for (size_t i = 0; i < G_N_ELEMENTS(needs); i++)

@@ -6,6 +6,7 @@
 
 typedef struct {
   Opened *opened;
+  int plot_root;                                        // 0: the unknowns have a logarithmic axis
   int n_threads;                                        // 0: one per processor
   GArray *probes;                                       // of Point
   char *csv, *vtk, *png, *movie, *frames, *plot, *save; // paths, or NULL

@@ -197,7 +197,7 @@ static void draw_lifted(cairo_t *cr, const Figure *figure, GArray *taken) {
             box.high.y,
             unit_from(floor[front ^ 1], floor[front]),
             "<i>y</i>"};
-  if (figure->scene->n_nodes > 0)
+  if (figure->scene->n_terms > 0)
     draw_upright(cr, figure, floor[leftmost], relief_project(&view, flat[leftmost], 1), taken);
   draw_axis(cr, figure, &x, false, taken);
   draw_axis(cr, figure, &y, false, taken);

@@ -1,5 +1,6 @@
 #include "colour-bar.h"
 
+#include "degree-labels.h"
 #include "typeset.h"
 
 #include <math.h>
@@ -7,6 +8,7 @@
 // In type sizes.
 #define GAP 1.1
 #define WIDTH 0.95
+#define DEGREES_WIDTH 3.6
 #define LABEL_GAP 0.5
 #define LABEL_SIZE 0.9
 #define HEADING 2.0
@@ -100,6 +102,17 @@ static double draw_ticks(cairo_t *cr, const ColourScale *scale, double size, Rec
   return factor;
 }
 
+// Returns likewise.
+static double draw_scale(cairo_t *cr, const Figure *figure, Rect bar) {
+  ColourScale scale = scene_scale(figure->scene, &figure->look);
+  fill_bar(cr, &scale, figure->look.dark, bar);
+  if (figure->look.contours && figure->scene->paint == PAINT_FIELD)
+    mark_contours(cr, &scale, bar);
+  palette_set_source(cr, palette_get(figure->look.dark)->muted, 1);
+  cairo_set_line_width(cr, figure_line_width(figure));
+  return draw_ticks(cr, &scale, figure->look.type_size, bar);
+}
+
 static void draw_heading(cairo_t *cr, const Figure *figure, const char *symbols, double factor,
                          Rect bar) {
   double size = figure->look.type_size;
@@ -119,14 +132,14 @@ Rect colour_bar_draw(cairo_t *cr, const Figure *figure, const char *heading, Rec
   Rect bar = place_bar(stage, room, size);
   if (bar.height < size)
     return (Rect){0};
-  ColourScale scale = scene_scale(figure->scene, &figure->look);
   cairo_set_line_width(cr, 1);
-  fill_bar(cr, &scale, figure->look.dark, bar);
-  if (figure->look.contours && figure->scene->paint == PAINT_FIELD)
-    mark_contours(cr, &scale, bar);
-  palette_set_source(cr, palette_get(figure->look.dark)->muted, 1);
-  cairo_set_line_width(cr, figure_line_width(figure));
-  draw_heading(cr, figure, heading, draw_ticks(cr, &scale, size, bar), bar);
+  double factor = 1;
+  if (figure->scene->paint == PAINT_DEGREES)
+    degree_labels_draw_key(cr, &figure->look,
+                           (Rect){bar.x, bar.y, DEGREES_WIDTH * size, bar.height});
+  else
+    factor = draw_scale(cr, figure, bar);
+  draw_heading(cr, figure, heading, factor, bar);
   return (Rect){bar.x, bar.y - HEADING * size, (COLOUR_BAR_ROOM - GAP) * size,
                 bar.height + (HEADING + LABEL_SIZE / 2) * size};
 }

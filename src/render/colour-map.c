@@ -25,6 +25,14 @@ static const Ramp signed_arms[2][2] = {
      {{0.29, 0.88}, {0, 0.14, 0.21, 0.18, 0.085}, {344, 342, 340, 337, 332}}},
 };
 
+// [dark][direction]. Both have one lightness, so that equal degrees look equally strong.
+static const Ramp degree_arms[2][2] = {
+    {{{1.06, 0.38}, {-0.025, 0.045, 0.135, 0.19, 0.165}, {240, 246, 253, 260, 265}},
+     {{1.06, 0.42}, {-0.03, 0.055, 0.15, 0.17, 0.13}, {85, 76, 62, 46, 36}}},
+    {{{0.20, 0.90}, {0, 0.075, 0.16, 0.145, 0.055}, {268, 264, 259, 250, 235}},
+     {{0.20, 0.92}, {0, 0.055, 0.13, 0.16, 0.085}, {40, 44, 52, 66, 85}}},
+};
+
 static double decode_srgb(double encoded) {
   return encoded <= 0.04045 ? encoded / 12.92 : pow((encoded + 0.055) / 1.055, 2.4);
 }
@@ -85,12 +93,14 @@ Rgb colour_map_at(ColourMap map, bool dark, double position) {
   if (map == COLOUR_MAP_HEAT)
     return ramp_at(&heat_ramp, dark ? 1 - position : position);
   bool high = position > 0.5;
-  Ramp arm = map == COLOUR_MAP_SIGNED ? signed_arms[dark][high] : direction_arm(high, dark);
+  Ramp arm = map == COLOUR_MAP_SIGNED    ? signed_arms[dark][high]
+             : map == COLOUR_MAP_DEGREES ? degree_arms[dark][high]
+                                         : direction_arm(high, dark);
   return ramp_at(&arm, fabs(2 * position - 1));
 }
 
 bool colour_map_diverges(ColourMap map) {
-  return map == COLOUR_MAP_SIGNED || map == COLOUR_MAP_DIRECTION;
+  return map != COLOUR_MAP_FIELD && map != COLOUR_MAP_HEAT;
 }
 
 Rgb colour_map_blank(bool dark) {

@@ -9,6 +9,7 @@ typedef enum {
   COLOUR_MAP_HEAT,      // from near the ground's lightness, through purple, away from it
   COLOUR_MAP_SIGNED,    // green, the blank colour, magenta
   COLOUR_MAP_DIRECTION, // the colour of x, the blank colour, the colour of y
+  COLOUR_MAP_DEGREES,   // the same hues, and further away from the ground's lightness
 } ColourMap;
 
 // `position` is clamped to [0,1].

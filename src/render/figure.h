@@ -11,7 +11,7 @@ typedef struct {
   Viewport viewport;
   const Marks *marks;   // of the scene's loop; may be NULL
   double cut_opacity;   // of the marks, from 0 to 1
-  GBytes *new_edges;    // see scene_find_new_edges; may be NULL
+  GBytes *refinements;  // see scene_find_refinements; may be NULL
   double growth;        // of those, from 0 to 1
   const Goal *goal;     // may be NULL
   const NamedSpan *cut; // may be NULL

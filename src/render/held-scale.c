@@ -12,7 +12,7 @@ HeldScale held_scale_of(const Figure *figure) {
   HeldScale held = {0};
   if (figure->scene->paint != PAINT_BLANK)
     held.colours = scene_scale(figure->scene, &figure->look);
-  if (figure->scene->relief && figure->scene->n_nodes > 0)
+  if (figure->scene->relief && figure->scene->n_terms > 0)
     relief_range(figure->scene, &figure->viewport, held.heights);
   return held;
 }

@@ -107,15 +107,23 @@ static void list_marks(GString *legend, const Figure *figure, bool dark) {
     return;
   }
   const MeshMarks *marks = figure_mesh_marks(figure);
+  const MarkCounts *counts = &marks->counts;
+  bool is_hp = settings_adapt_degrees(&plan->settings);
   g_autofree char *chosen =
-      phrase_chosen_cuts(_("Patches marked:"), marks->counts.n_split, marks->counts.n_forced, dark);
+      phrase_chosen_cuts(is_hp ? _("Patches cut:") : _("Patches marked:"), counts, dark);
   // Translators: more patches are cut, so that no neighbours differ by more than one level.
-  g_autofree char *forced =
-      phrase_forced_cuts(_("For the one-level rule:"), marks->counts.n_forced, dark);
+  g_autofree char *forced = phrase_forced_cuts(_("For the one-level rule:"), counts, dark);
   g_string_append(legend, chosen);
-  if (marks->counts.n_merged > 0)
+  if (counts->n_merged > 0)
     add_filled(legend, PATCH, colour_map_merge(dark), _("merged: %s"),
-               typeset_count(marks->counts.n_merged));
+               typeset_count(counts->n_merged));
+  if (is_hp) {
+    g_autofree char *raised = phrase_raises(_("Degrees raised:"), counts, dark);
+    g_string_append_printf(legend, "\n%s", raised);
+  }
+  if (counts->n_lowered > 0)
+    add_filled(legend, PHRASE_TRIANGLES, colour_map_merge(dark), _("lowered: %s"),
+               typeset_count(counts->n_lowered));
   if (forced)
     g_string_append_printf(legend, "\n%s", forced);
   if (marks->slabs.n_slabs < plan->epochs[plan_find_epoch(plan, figure->scene->time)].n_slabs) {
@@ -141,6 +149,15 @@ static void list_extremes(GString *legend, const Scene *scene, bool dark) {
 static void list_directions(GString *legend, bool dark) {
   add_entry(legend, PATCH, colour_map_cut(0, dark), _("x dominates"));
   add_entry(legend, PATCH, colour_map_cut(1, dark), _("y dominates"));
+}
+
+static void note_degrees(GString *legend, const Scene *scene) {
+  const Mesh *mesh = scene_mesh(scene);
+  if (!settings_adapt_degrees(&scene->loop->plan->settings))
+    g_string_append_printf(legend, _("The degree is fixed at %d"), mesh->greatest_degree);
+  else if (mesh->least_degree < mesh->greatest_degree)
+    g_string_append_printf(legend, _("Degrees %d to %d"), mesh->least_degree,
+                           mesh->greatest_degree);
 }
 
 static void note_slabs(GString *legend, const Scene *scene, bool dark) {
@@ -196,6 +213,8 @@ static char *compose_legend(const Figure *figure) {
     list_extremes(legend, scene, dark);
   if (scene->view == VIEW_ANISOTROPY)
     list_directions(legend, dark);
+  if (scene->view == VIEW_DEGREE)
+    note_degrees(legend, scene);
   if (view_shows_indicators(scene->view))
     note_slabs(legend, scene, dark);
   note_stretch(legend, &figure->viewport, dark);

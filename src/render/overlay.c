@@ -1,5 +1,6 @@
 #include "overlay.h"
 
+#include "degree-labels.h"
 #include "edge-roles.h"
 #include "outlines.h"
 #include "relief.h"
@@ -252,6 +253,8 @@ void overlay_draw(cairo_t *cr, const Figure *figure) {
   cairo_clip(cr);
   cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+  if (figure->scene->paint == PAINT_DEGREES && !figure->scene->relief && figure->cut_opacity < 0.5)
+    degree_labels_draw_digits(cr, figure);
   if (!figure->scene->relief)
     draw_flat(cr, figure, with_goal);
   else if (with_goal)

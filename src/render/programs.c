@@ -113,17 +113,15 @@ GLuint programs_get_locate(Programs *programs, bool relief, GError **error) {
 }
 
 GLuint programs_get_paint(Programs *programs, const Figure *figure, GError **error) {
-  static const char *const paints[] = {"BLANK", "FIELD", "EXCESS", "CELLS"};
+  static const char *const paints[] = {"BLANK", "FIELD", "EXCESS", "CELLS", "DEGREES"};
   const Scene *scene = figure->scene;
-  bool blank = scene->paint == PAINT_BLANK;
   g_autofree char *definitions = g_strdup_printf(
       "#define TEXTURE_SHIFT %d\n#define TEXTURE_WIDTH %d\n#define MAP_SIZE %d\n"
-      "#define PAINT_%s\n#define NODES %d\n#define TEXELS %d\n%s%s%s%s",
+      "#define PAINT_%s\n%s%s%s%s",
       TEXTURE_SHIFT, TEXTURE_WIDTH, COLOUR_MAP_SIZE, paints[scene->paint],
-      blank ? 0 : scene->n_nodes, blank ? 1 : scene->stride / 4,
       scene->sampled ? "#define SAMPLED\n" : "", scene->relief ? "#define RELIEF\n" : "",
       figure->look.contours && scene->paint == PAINT_FIELD ? "#define CONTOURS\n" : "",
-      figure->marks || figure->new_edges ? "#define PATCH_LINES\n" : "");
+      figure->marks || figure->refinements ? "#define PATCH_LINES\n" : "");
   return get_program(programs, definitions, "paint.vert",
                      (const char *[]){"record.glsl", "paint.frag", NULL}, error);
 }

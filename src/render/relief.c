@@ -1,5 +1,7 @@
 #include "relief.h"
 
+#include "series.h"
+
 #include <math.h>
 
 #define FILL 0.92    // of the room; the rest is for labels
@@ -69,33 +71,20 @@ void relief_range(const Scene *scene, const Viewport *viewport, double range[2])
     range[1] = range[0] + scene->unit;
 }
 
-// The nodes first … first + count − 1 count at a place; so much, and with such slopes.
+// The terms first … first + count − 1 count at a place; so much, and with such slopes.
 typedef struct {
   int first, count;
-  double values[FIELD_MAX_DEGREE + 1], slopes[FIELD_MAX_DEGREE + 1];
+  double values[SERIES_MAX_TERMS], slopes[SERIES_MAX_TERMS];
 } Weights;
 
 static Weights weights_at(const Scene *scene, double xi) {
-  int last = scene->n_nodes - 1;
-  double at = xi * last;
-  Weights weights = {.count = scene->n_nodes};
   if (scene->sampled) {
-    weights.first = CLAMP((int)at, 0, last - 1);
-    weights.count = 2;
-    at -= weights.first;
+    int last = scene->n_terms - 1, first = CLAMP((int)(xi * last), 0, last - 1);
+    double part = xi * last - first;
+    return (Weights){first, 2, .values = {1 - part, part}, .slopes = {-last, last}};
   }
-  for (int i = 0; i < weights.count; i++) {
-    double value = 1, slope = 0, divisor = 1;
-    for (int k = 0; k < weights.count; k++) {
-      if (k == i)
-        continue;
-      slope = slope * (at - k) + value;
-      value *= at - k;
-      divisor *= i - k;
-    }
-    weights.values[i] = value / divisor;
-    weights.slopes[i] = slope * last / divisor;
-  }
+  Weights weights = {.count = scene->n_terms};
+  series_basis(weights.count, xi, weights.values, weights.slopes);
   return weights;
 }
 
@@ -103,12 +92,12 @@ static Weights weights_at(const Scene *scene, double xi) {
 static void evaluate(const Scene *scene, const double range[2], int cell, const Weights *along_xi,
                      const Weights *along_eta, double jet[3]) {
   jet[0] = jet[1] = jet[2] = 0;
-  if (scene->n_nodes == 0)
+  if (scene->n_terms == 0)
     return;
   const float *record = scene_record(scene, cell);
   for (int j = 0; j < along_eta->count; j++) {
     const float *row =
-        record + RECORD_NODES + (along_eta->first + j) * scene->n_nodes + along_xi->first;
+        record + RECORD_TERMS + (along_eta->first + j) * scene->row + along_xi->first;
     double value = 0, slope = 0;
     for (int i = 0; i < along_xi->count; i++) {
       value += along_xi->values[i] * row[i];
@@ -147,29 +136,53 @@ static double extent_of(const Piece *piece, int direction) {
   return piece_half_size(piece->corners->centre[direction]) * 0x1p-31;
 }
 
-// From the second differences of the cell's nodes.
-static Sag estimate_sag(const Builder *builder, const Piece *piece) {
-  const Scene *scene = builder->scene;
-  int n = scene->n_nodes;
+// About the largest second derivatives in a cell: by ξ and by η twice, and by both.
+typedef struct {
+  double bends[2], twist;
+} Curvature;
+
+static Curvature curvature_of_samples(const float *samples, int n, int row_length) {
   float bends[2] = {0}, twist = 0;
   for (int j = 0; j + 1 < n; j++)
     for (int i = 0; i + 1 < n; i++) {
-      const float *v = scene_record(scene, piece->corners->cell) + RECORD_NODES + j * n + i;
-      twist = MAX(twist, fabsf(v[0] - v[1] - v[n] + v[n + 1]));
+      const float *v = samples + j * row_length + i;
+      twist = MAX(twist, fabsf(v[0] - v[1] - v[row_length] + v[row_length + 1]));
       for (int far = 0; far < 2; far++) {
-        const float *row = v + far * n, *column = v + far;
+        const float *row = v + far * row_length, *column = v + far;
         if (i > 0)
           bends[0] = MAX(bends[0], fabsf(row[-1] - 2 * row[0] + row[1]));
         if (j > 0)
-          bends[1] = MAX(bends[1], fabsf(column[-n] - 2 * column[0] + column[n]));
+          bends[1] = MAX(bends[1], fabsf(column[-row_length] - 2 * column[0] + column[row_length]));
       }
     }
-  double pixels =
-      (n - 1) * (n - 1) * builder->rise * scene->unit / (builder->range[1] - builder->range[0]);
+  double steps = (n - 1) * (n - 1);
+  return (Curvature){{steps * bends[0], steps * bends[1]}, steps * twist};
+}
+
+// T_k is steepest, with k², and most bent, with k²(k² − 1)/3, at its ends.
+static Curvature curvature_of_series(const float *terms, int n, int row_length) {
+  Curvature sum = {0};
+  for (int j = 0; j < n; j++)
+    for (int i = 0; i < n; i++) {
+      double size = 4 * fabsf(terms[j * row_length + i]);
+      sum.bends[0] += size * (i * i * (i * i - 1)) * (1.0 / 3);
+      sum.bends[1] += size * (j * j * (j * j - 1)) * (1.0 / 3);
+      sum.twist += size * (i * i * j * j);
+    }
+  return sum;
+}
+
+static Sag estimate_sag(const Builder *builder, const Piece *piece) {
+  const Scene *scene = builder->scene;
+  if (scene->n_terms == 0)
+    return (Sag){0};
+  Curvature most = (scene->sampled ? curvature_of_samples : curvature_of_series)(
+      scene_record(scene, piece->corners->cell) + RECORD_TERMS, scene->n_terms, scene->row);
+  double pixels = builder->rise * scene->unit / (builder->range[1] - builder->range[0]);
   Sag sag;
   for (int d = 0; d < 2; d++)
     sag.in[d] = pixels * extent_of(piece, d) *
-                fmax(bends[d] * extent_of(piece, d), twist * extent_of(piece, 1 - d)) / 4;
+                fmax(most.bends[d] * extent_of(piece, d), most.twist * extent_of(piece, 1 - d)) / 4;
   return sag;
 }
 

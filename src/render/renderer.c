@@ -32,7 +32,7 @@ struct Renderer {
   Scene *scene;
   Marks *marks;
   const MeshMarks *mesh_marks; // one of those
-  GBytes *new_edges;
+  GBytes *refinements;
   int n_patches, map_key;
 };
 
@@ -64,7 +64,7 @@ void renderer_free(Renderer *renderer) {
   glDeleteTextures(N_TEXTURES, renderer->textures);
   scene_unref(renderer->scene);
   marks_unref(renderer->marks);
-  g_clear_pointer(&renderer->new_edges, g_bytes_unref);
+  g_clear_pointer(&renderer->refinements, g_bytes_unref);
   g_free(renderer);
 }
 
@@ -109,23 +109,23 @@ static void provide_flags(Renderer *renderer, const Figure *figure) {
   select_texture(TEXTURE_FLAGS, renderer->textures[TEXTURE_FLAGS]);
   int n_patches = scene_mesh(figure->scene)->n_patches;
   const MeshMarks *marks = figure_mesh_marks(figure);
-  if (renderer->mesh_marks == marks && renderer->new_edges == figure->new_edges &&
+  if (renderer->mesh_marks == marks && renderer->refinements == figure->refinements &&
       renderer->n_patches == n_patches)
     return;
   marks_unref(renderer->marks);
-  g_clear_pointer(&renderer->new_edges, g_bytes_unref);
+  g_clear_pointer(&renderer->refinements, g_bytes_unref);
   renderer->marks = figure->marks ? marks_ref(figure->marks) : NULL;
   renderer->mesh_marks = marks;
-  renderer->new_edges = figure->new_edges ? g_bytes_ref(figure->new_edges) : NULL;
+  renderer->refinements = figure->refinements ? g_bytes_ref(figure->refinements) : NULL;
   renderer->n_patches = n_patches;
 
   int rows = n_patches / TEXTURE_WIDTH + 1;
-  g_autofree guint8 *flags = g_malloc0_n(rows, TEXTURE_WIDTH);
-  const guint8 *born = figure->new_edges ? g_bytes_get_data(figure->new_edges, NULL) : NULL;
+  g_autofree guint32 *flags = g_new0(guint32, (gsize)rows * TEXTURE_WIDTH);
+  const guint8 *born = figure->refinements ? g_bytes_get_data(figure->refinements, NULL) : NULL;
   for (int patch = 0; patch < n_patches; patch++)
-    flags[patch] = (marks ? marks->patches[patch] | marks->forced[patch] << 6 : 0) |
-                   (born ? born[patch] << 4 : 0);
-  glTexImage2D(GL_TEXTURE_2D, 0, GL_R8UI, TEXTURE_WIDTH, rows, 0, GL_RED_INTEGER, GL_UNSIGNED_BYTE,
+    flags[patch] = (marks ? marks->patches[patch] | marks->forced[patch] << 8 : 0) |
+                   (born ? born[patch] << 16 : 0);
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_R32UI, TEXTURE_WIDTH, rows, 0, GL_RED_INTEGER, GL_UNSIGNED_INT,
                flags);
 }
 
@@ -153,6 +153,15 @@ static void set_float(GLuint program, const char *name, double value) {
 
 static void set_colour(GLuint program, const char *name, Rgb colour) {
   glUniform3f(glGetUniformLocation(program, name), colour.red, colour.green, colour.blue);
+}
+
+static void set_record_sizes(GLuint program, const Scene *scene) {
+  int texels = scene->stride / 4, per_row = TEXTURE_WIDTH / texels;
+  glUniform1i(glGetUniformLocation(program, "record_texels"), texels);
+  glUniform1i(glGetUniformLocation(program, "records_per_row"), per_row);
+  set_float(program, "rows_per_record", 1.0 / per_row);
+  glUniform1i(glGetUniformLocation(program, "n_terms"), scene->n_terms);
+  glUniform1i(glGetUniformLocation(program, "row_texels"), scene->row / 4);
 }
 
 static void set_scale(Renderer *renderer, GLuint program, const Figure *figure) {
@@ -186,7 +195,8 @@ static Rgb line_colour(const Figure *figure, double on_field) {
   bool dark = figure->look.dark;
   if (figure->scene->paint == PAINT_BLANK)
     return palette_get(dark)->ink;
-  double level = dark;
+  // Light lines would pass for higher degrees, or for cuts.
+  double level = dark && figure->scene->paint != PAINT_DEGREES;
   if (scene_scale(figure->scene, &figure->look).map == COLOUR_MAP_FIELD)
     level = on_field + (level - on_field) * figure->cut_opacity;
   return (Rgb){level, level, level};
@@ -217,8 +227,10 @@ static bool paint(Renderer *renderer, const Figure *figure, int density, GError 
     return false;
   glUseProgram(program);
   provide_flags(renderer, figure);
-  if (figure->scene->paint != PAINT_BLANK)
+  if (figure->scene->paint != PAINT_BLANK) {
+    set_record_sizes(program, figure->scene);
     set_scale(renderer, program, figure);
+  }
   set_lines(program, figure, density);
   select_texture(TEXTURE_PLACES, locate_pass_get_texture(renderer->locate));
   for (int unit = 0; unit <= TEXTURE_PLACES; unit++)

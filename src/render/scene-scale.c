@@ -90,6 +90,8 @@ ColourScale scene_scale(const Scene *scene, const Look *look) {
     return symmetric(high, look->locked ? look->threshold : high * exp10(-look_decades(look)));
   case VIEW_ANISOTROPY:
     return logarithmic(COLOUR_MAP_DIRECTION, 1 / GREATEST_ANISOTROPY, GREATEST_ANISOTROPY);
+  case VIEW_DEGREE:
+    return (ColourScale){COLOUR_MAP_DEGREES, -MAX_DEGREE, MAX_DEGREE, 0, 0};
   case VIEW_ASPECT:
     return logarithmic(COLOUR_MAP_HEAT, 1, fmax(high, 10));
   case VIEW_PECLET:

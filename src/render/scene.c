@@ -1,13 +1,13 @@
 #include "scene.h"
 
 #include "refine.h"
+#include "series.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 // The exact solution is sampled at about so many points in all.
 #define ERROR_SAMPLES 600000
-#define CELLS_PER_BATCH 256
 // In the view of anisotropy, cells fade out over this lower part of the indicators' decades.
 #define FADING_SHARE 0.5
 // A film takes its scales from so many times before its first frame.
@@ -38,14 +38,15 @@ const char *scene_symbol(const Scene *scene, View view) {
 }
 
 // Returns false, leaving a notice, if memory is short.
-static bool allocate_records(Scene *scene, int n_nodes) {
-  int stride = (RECORD_NODES + n_nodes * n_nodes + 3) / 4 * 4;
+static bool allocate_records(Scene *scene, int n_terms) {
+  int row = (n_terms + 3) / 4 * 4, stride = RECORD_TERMS + n_terms * row;
   scene->records = g_try_new0(float, (gsize)scene_mesh(scene)->n_cells *stride);
   if (!scene->records) {
     scene->notice = g_strdup(_("There is too little memory to draw this view"));
     return false;
   }
-  scene->n_nodes = n_nodes;
+  scene->n_terms = n_terms;
+  scene->row = row;
   scene->stride = stride;
   return true;
 }
@@ -68,18 +69,14 @@ static bool store_field(Scene *scene, const Field *field, const double *bounds) 
     return false;
   field_range(field, &scene->now.lowest, &scene->now.highest);
   scene->unit = unit_for(scene->now.lowest, scene->now.highest);
-  g_autofree double *samples = g_new(double, CELLS_PER_BATCH *n *n);
-  for (int first = 0; first < n_cells; first += CELLS_PER_BATCH) {
-    int count = MIN(CELLS_PER_BATCH, n_cells - first);
-    field_sample(field, first, count, n, samples);
-    for (int k = 0; k < count; k++) {
-      const double *values = samples + k * n * n;
-      float *record = scene_record(scene, first + k);
-      double base = bounds ? nearer_bound(bounds, values[n * n / 2]) : 0;
-      record[RECORD_BASE] = base / scene->unit;
-      for (int i = 0; i < n * n; i++)
-        record[RECORD_NODES + i] = (values[i] - base) * (1 / scene->unit);
-    }
+  SeriesMaker maker = series_maker(field);
+  for (int cell = 0; cell < n_cells; cell++) {
+    float *record = scene_record(scene, cell);
+    double middle = field->values[((gsize)cell * n + n / 2) * n + n / 2];
+    double base = bounds ? nearer_bound(bounds, middle) : 0;
+    record[RECORD_BASE] = base / scene->unit;
+    record[RECORD_COUNTS] =
+        (float)series_of_cell(&maker, cell, base, scene->unit, record + RECORD_TERMS, scene->row);
   }
   return true;
 }
@@ -103,10 +100,10 @@ static void fill_excess(Scene *scene, const Field *solution) {
 
 static void sample_error(const Scene *scene, const Field *solution, int cell, double *errors) {
   enum {
-    MOST = SCENE_MAX_NODES * SCENE_MAX_NODES
+    MOST = SCENE_MAX_SAMPLES * SCENE_MAX_SAMPLES
   };
-  int n = scene->n_nodes;
-  double lines[SCENE_MAX_NODES] = {0}, x[MOST], y[MOST], computed[MOST];
+  int n = scene->n_terms;
+  double lines[SCENE_MAX_SAMPLES] = {0}, x[MOST], y[MOST], computed[MOST];
   MapJet jets[MOST];
   for (int i = 0; i < n; i++)
     lines[i] = i / (n - 1.0);
@@ -123,18 +120,21 @@ static void sample_error(const Scene *scene, const Field *solution, int cell, do
 
 // A polynomial through a layer that the cell does not resolve would add wiggles of its own.
 static void fill_error(Scene *scene, const Field *solution) {
-  int n_cells = solution->mesh->n_cells, n = SCENE_MAX_NODES;
-  while (n > 2 * solution->degree + 1 && (double)n * n * n_cells > ERROR_SAMPLES)
-    n = MAX(n / 2 + 1, 2 * solution->degree + 1);
+  int n_cells = solution->mesh->n_cells, n = SCENE_MAX_SAMPLES;
+  // The error of a high degree swings fastest near the edges; but such meshes have few cells.
+  int least = solution->degree > MAX_NODAL_DEGREE ? 4 * solution->degree : 2 * solution->degree + 1;
+  while (n > least && (double)n * n * n_cells > ERROR_SAMPLES)
+    n = MAX(n / 2 + 1, least);
   if (!allocate_records(scene, n))
     return;
   field_range(solution, &scene->now.lowest, &scene->now.highest);
   scene->unit = unit_for(scene->now.lowest, scene->now.highest);
   for (int cell = 0; cell < n_cells; cell++) {
-    double errors[SCENE_MAX_NODES * SCENE_MAX_NODES];
+    double errors[SCENE_MAX_SAMPLES * SCENE_MAX_SAMPLES];
     sample_error(scene, solution, cell, errors);
     for (int i = 0; i < n * n; i++) {
-      scene_record(scene, cell)[RECORD_NODES + i] = errors[i] / scene->unit;
+      scene_record(scene, cell)[RECORD_TERMS + i / n * scene->row + i % n] =
+          errors[i] / scene->unit;
       scene->now.least = MIN(scene->now.least, errors[i]);
       scene->now.greatest = MAX(scene->now.greatest, errors[i]);
     }
@@ -197,6 +197,16 @@ static void fill_cells(Scene *scene) {
   scene->paint = PAINT_CELLS;
 }
 
+static void fill_degrees(Scene *scene) {
+  const Mesh *mesh = scene_mesh(scene);
+  if (!scene->records && !allocate_records(scene, 0))
+    return;
+  for (int cell = 0; cell < mesh->n_cells; cell++)
+    for (int d = 0; d < 2; d++)
+      scene_record(scene, cell)[RECORD_DEGREES + d] = mesh->patches[cell / 4].degree[d];
+  scene->paint = PAINT_DEGREES;
+}
+
 static bool shows_field(View view) {
   return view == VIEW_SOLUTION || view == VIEW_DUAL || view == VIEW_OVERSHOOT || view == VIEW_ERROR;
 }
@@ -219,7 +229,9 @@ static void fill_from_cells(Scene *scene) {
   g_autoptr(Field) heights = scene->relief ? loop_solution(scene->loop, scene->time) : NULL;
   if (heights && !store_field(scene, heights, NULL))
     return;
-  if (view_info(scene->view)->symbol)
+  if (scene->view == VIEW_DEGREE)
+    fill_degrees(scene);
+  else if (view_info(scene->view)->symbol)
     fill_cells(scene);
 }
 
@@ -312,14 +324,17 @@ void scene_unref(Scene *scene) {
     g_atomic_rc_box_release_full(scene, scene_clear);
 }
 
-GBytes *scene_find_new_edges(const Mesh *before, const Mesh *after) {
+GBytes *scene_find_refinements(const Mesh *before, const Mesh *after) {
   guint8 *bits = g_new0(guint8, after->n_patches);
   for (int patch = 0; patch < after->n_patches; patch++) {
     double xi[2];
     int cell = mesh_locate(before, mesh_cell_map(after, 4 * patch, 1, 1).at, xi);
-    for (int d = 0; d < 2 && cell >= 0; d++)
+    for (int d = 0; d < 2 && cell >= 0; d++) {
       if (after->patches[patch].level[d] > before->patches[cell / 4].level[d])
         bits[patch] |= MARK_SPLIT_X << d;
+      if (after->patches[patch].degree[d] > before->patches[cell / 4].degree[d])
+        bits[patch] |= MARK_RAISE_X << d;
+    }
   }
   return g_bytes_new_take(bits, after->n_patches);
 }

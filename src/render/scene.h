@@ -10,32 +10,35 @@
 #include "views.h"
 
 typedef enum {
-  PAINT_BLANK,  // no colour
-  PAINT_FIELD,  // the value between the nodes
-  PAINT_EXCESS, // how far that is beyond the bounds
-  PAINT_CELLS,  // one value a cell
+  PAINT_BLANK,   // no colour
+  PAINT_FIELD,   // the value of the terms
+  PAINT_EXCESS,  // how far that is beyond the bounds
+  PAINT_CELLS,   // one value a cell
+  PAINT_DEGREES, // one in each direction
 } Paint;
 
 // The places in a cell's record.
 enum {
-  RECORD_BASE, // to be added to the nodes
+  RECORD_BASE, // to be added to the terms
   RECORD_VALUE,
   RECORD_OPACITY,
-  RECORD_NODES, // n_nodes² values at equidistant points, ξ fastest
+  RECORD_DEGREES = RECORD_VALUE,      // both, in the place of those two
+  RECORD_COUNTS = RECORD_OPACITY + 1, // as series_of_cell returns them
+  RECORD_TERMS, // n_terms rows of as many: a series (series.h), or samples at equidistant points
 };
 
-#define SCENE_MAX_NODES 32
+#define SCENE_MAX_SAMPLES 32
 
 typedef struct {
   double least, greatest; // of what is coloured
-  double lowest, highest; // of the nodes
+  double lowest, highest; // of the terms' sum
 } Extremes;
 
 typedef struct {
   Loop *loop;
   View view;
   double time;
-  bool relief;    // views without nodes of their own have those of u, for their height
+  bool relief;    // views without terms of their own have those of u, for their height
   bool film;      // see Look
   double decades; // likewise
   IndicatorScope scope;
@@ -44,11 +47,11 @@ typedef struct {
   const IndicatorSum *indicators; // the loop keeps them
 
   Paint paint;
-  int n_nodes;  // in each direction; may be 0
-  bool sampled; // bilinear between the nodes, rather than one polynomial
-  int stride;   // floats per record, a multiple of four; 0 if there are no records
+  int n_terms;     // in each direction; may be 0
+  bool sampled;    // bilinear between samples, rather than one polynomial
+  int row, stride; // floats per row of terms and per record, multiples of four; 0 without records
   float *records;
-  double unit;       // of the base and the nodes, to keep floats in range
+  double unit;       // of the base and the terms, to keep floats in range
   double value_unit; // of what is coloured
   Extremes now;
   Extremes span;        // what scales are to cover: in a film, other times too
@@ -75,8 +78,9 @@ const char *scene_symbol(const Scene *scene, View view);
 // For any paint but PAINT_BLANK.
 ColourScale scene_scale(const Scene *scene, const Look *look);
 
-// Per patch of `after` a byte, whose MARK_SPLIT bits say which of its middle lines `before` lacked.
-GBytes *scene_find_new_edges(const Mesh *before, const Mesh *after);
+// Per patch of `after` a byte, whose MARK_SPLIT bits say which of its middle lines `before` lacked,
+// and whose MARK_RAISE bits which degrees were lower there.
+GBytes *scene_find_refinements(const Mesh *before, const Mesh *after);
 
 static inline float *scene_record(const Scene *scene, guint32 cell) {
   return scene->records + (gsize)cell * scene->stride;

@@ -30,12 +30,12 @@ static const ViewInfo views[N_VIEWS] = {
                          N_("Which direction causes more of the error, and by what factor; "
                             "faint where both are negligible"),
                          "|η<sub>y</sub>/η<sub>x</sub>|", false},
-    [VIEW_MARKS] = {"marks", N_("Marks"),
-                    N_("The cuts and merges that the next step will make, in patches of 2×2 cells. "
-                       "Dashed cuts "
-                       "only keep the one-level rule: along a shared edge, neighbours differ by "
-                       "one halving at most"),
-                    NULL, false},
+    [VIEW_MARKS] =
+        {"marks", N_("Marks"),
+         N_("The cuts and merges that the next step will make, in patches of 2×2 cells. "
+            "Dashed cuts only keep the one-level rule: along a shared edge, neighbours differ by "
+            "one halving at most. Triangles mark a change of degree"),
+         NULL, false},
     [VIEW_ASPECT] = {"aspect", N_("Aspect ratio"),
                      N_("How many times longer than wide each cell is"), N_("ratio"), false},
     [VIEW_PECLET] = {"peclet", N_("Péclet number"),
@@ -44,6 +44,10 @@ static const ViewInfo views[N_VIEWS] = {
                      "Pe", true},
     [VIEW_ERROR] = {"error", N_("Error"), N_("The exact solution minus the computed one"),
                     "<i>u</i> − <i>u</i><sub>h</sub>", true},
+    [VIEW_DEGREE] =
+        {"degree", N_("Polynomial degrees"),
+         N_("Each patch’s degree in its x direction, in blue, and in its y direction, in orange"),
+         N_("degree"), false},
 };
 
 const ViewInfo *view_info(View view) {

@@ -18,6 +18,7 @@ typedef enum {
   VIEW_ASPECT,
   VIEW_PECLET,
   VIEW_ERROR,
+  VIEW_DEGREE,
   N_VIEWS,
 } View;
 

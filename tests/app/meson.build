@@ -16,6 +16,7 @@ window_tests = [
   'canvas',
   'compare',
   'controls',
+  'degrees',
   'desktops',
   'editor',
   'files',

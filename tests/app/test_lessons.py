@@ -6,6 +6,7 @@ import types
 import unittest
 
 import meshio
+import numpy
 import tap
 from driver import App, read_table, run_cli
 from picture import Picture
@@ -56,10 +57,11 @@ class Claims(unittest.TestCase):
         """Of the loop shown, by cell: its data, its centre and the largest z in it."""
         self.app.do("export-vtk-to", "cells.vtu")
         mesh = meshio.read(self.app.folder / "cells.vtu")
-        points = mesh.cells[0].data
-        x, y, _ = mesh.points[points].mean(axis=1).T
-        return types.SimpleNamespace(x=x, y=y, z=abs(mesh.point_data["z"][points]).max(axis=1),
-                                     **{name: data[0] for name, data in mesh.cell_data.items()})
+        cells = [points for block in mesh.cells for points in block.data]
+        x, y, _ = numpy.array([mesh.points[points].mean(axis=0) for points in cells]).T
+        z = numpy.array([abs(mesh.point_data["z"][points]).max() for points in cells])
+        data = {name: numpy.concatenate(blocks) for name, blocks in mesh.cell_data.items()}
+        return types.SimpleNamespace(x=x, y=y, z=z, **data)
 
     def run_with(self, setting, n_loops):
         """The table of a run that a step's comparison shows as a curve."""
@@ -162,6 +164,30 @@ class Claims(unittest.TestCase):
             self.assert_near(last(steps[step], "error"), error, 0.03)
         self.assert_near(last(steps[3], "n_space"), 10000)
         self.assert_near(last(steps[5], "n_space"), 2 / 3 * last(steps[3], "n_space"))
+
+    def test_degrees(self):
+        def look(step):
+            at = self.read_cells()
+            if step == 2:
+                self.assertTrue((at.mark & 3).any() and (at.mark & 48).any())
+            elif step == 3:
+                wave = (at.x < 0) & (at.y < 0)
+                self.assertLessEqual(wave.sum(), 16)
+                self.assertGreater(min(at.degree_x[wave].min(), at.degree_y[wave].min()), 4)
+                self.assertGreater(at.level_x.max(), 6)
+            elif step == 4:
+                wall, corner = (at.y > 0.97) & (abs(at.x) < 0.75), (at.y > 0.97) & (at.x > 0.97)
+                self.assertGreater(at.degree_y[wall].min(), at.degree_x[wall].max() + 1)
+                self.assertGreater(min(at.degree_x[corner].min(), at.degree_y[corner].min()), 3)
+            elif step == 5:
+                (_, loop, fixed), (_, _, adaptive) = self.app.state("pane-loops")
+                self.assert_near(fixed, adaptive, 0.25)
+                self.assertGreater(last(self.run_with("degrees=fixed", loop), "error"),
+                                   100 * last(self.app.table(), "error"))
+
+        table = self.walk("degrees", look)[6][-10:]
+        roots = numpy.cbrt(column(table, "n_total"))
+        self.assertLess(numpy.corrcoef(roots, numpy.log(column(table, "error")))[0, 1], -0.98)
 
     def test_time(self):
         steps = self.walk("time")

@@ -18,6 +18,7 @@ gles_environment = test_environment
 gles_environment.set('ANISOSCOPE_GL', 'gles')
 foreach name : [
   'picture-colours',
+  'picture-degrees',
   'picture-lines',
   'picture-meshes',
   'picture-scales',

@@ -10,6 +10,7 @@ static Loop *solve(const Problem *problem, int degree, int rounds) {
   g_autoptr(GRand) random = g_rand_new_with_seed(7);
   Settings settings = settings_default();
   settings.degree = degree;
+  settings.degrees = DEGREES_FIXED;
   settings.marking = MARKING_CELLS;
   settings.theta_h = 0.3;
   settings.theta_bounds = settings.theta_coarsen = 0;

@@ -69,7 +69,7 @@ static void test_new_edges(void) {
   g_autoptr(Loop) loop = fixture_solve_refined("hemker", 1, 2, NULL, 0);
   g_autoptr(Marks) marks = marks_new(loop);
   g_autoptr(Mesh) next = mesh_refine(plan_final_mesh(loop->plan), marks->meshes->patches);
-  g_autoptr(GBytes) bytes = scene_find_new_edges(plan_final_mesh(loop->plan), next);
+  g_autoptr(GBytes) bytes = scene_find_refinements(plan_final_mesh(loop->plan), next);
   const guint8 *born = g_bytes_get_data(bytes, NULL);
   int balance[MARK_SPLIT + 1] = {0};
   for (int patch = 0; patch < next->n_patches; patch++)
@@ -95,7 +95,7 @@ static bool watch_growth(void *data, GError **error) {
   g_autoptr(GBytes) born = g_bytes_new((guint8[]){MARK_SPLIT_X}, 1);
   PictureOptions options = fixture_bare(VIEW_MESH, (Box){{0, 0}, {1, 1}}, 101, 101);
   Figure figure = fixture_figure(scene, &options);
-  figure.new_edges = born;
+  figure.refinements = born;
   Rgb blank = colour_map_blank(false), glow = colour_map_birth();
   const struct {
     double growth;

@@ -281,9 +281,35 @@ static void test_bad_paths(void) {
   g_assert_no_errno(g_rmdir(folder));
 }
 
+static void test_exponential_is_straight_against_a_root(void) {
+  for (int root = 2; root <= 4; root++) {
+    g_autoptr(Plot) plot = new_log_plot(0);
+    plot->axes[PLOT_X].log = false;
+    plot->axes[PLOT_X].root = root;
+    PlotSeries *series = plot_add_series(plot, "e", 0, PLOT_SOLID, PLOT_CIRCLE);
+    for (int i = 1; i <= 9; i++)
+      plot_series_add(series, pow(3 * i, root), exp(-2 * i), i);
+    g_auto(Drawing) drawing = draw(plot, (PlotStyle){400, 300, 12, false, false});
+    const PlotLayout *layout = drawing.layout;
+    double first = plot_layout_place(layout, PLOT_X, pow(3, root));
+    double step = (plot_layout_place(layout, PLOT_X, pow(27, root)) - first) / 8;
+    g_assert_cmpfloat(step, >, 30);
+    for (int i = 1; i <= 9; i++) {
+      double x = first + (i - 1) * step, y = plot_layout_place(layout, PLOT_Y, exp(-2 * i));
+      g_assert_cmpfloat_with_epsilon(plot_layout_value(layout, PLOT_X, x), pow(3 * i, root), 1e-6);
+      g_assert_cmpint(plot_layout_hit(layout, x, y).point->loop, ==, i);
+    }
+    const Ticks *ticks = &layout->ticks[PLOT_X];
+    g_assert_cmpint(ticks->n, >=, 3);
+    g_assert_cmpfloat(ticks->values[0], >=, layout->spans[PLOT_X].low);
+    g_assert_cmpfloat(ticks->values[ticks->n - 1], <=, layout->spans[PLOT_X].high);
+  }
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/plot/power-law-is-straight", test_power_law_is_straight);
+  g_test_add_func("/plot/root-axis", test_exponential_is_straight_against_a_root);
   g_test_add_func("/plot/negative-markers-are-hollow", test_negative_markers_are_hollow);
   g_test_add_func("/plot/legend-never-covers-data", test_legend_never_covers_data);
   g_test_add_func("/plot/hits", test_hits);

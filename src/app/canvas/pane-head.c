@@ -26,24 +26,26 @@ G_DEFINE_FINAL_TYPE(AniPaneHead, ani_pane_head, GTK_TYPE_WIDGET)
 
 // Fields, then indicators, then the mesh.
 static GMenuModel *list_views(const char *view_action) {
-  static const View sections[][4] = {
-      {VIEW_SOLUTION, VIEW_OVERSHOOT, VIEW_ERROR, VIEW_DUAL},
-      {VIEW_ETA_X, VIEW_ETA_Y, VIEW_ETA_H, VIEW_ANISOTROPY},
-      {VIEW_MARKS, VIEW_MESH, VIEW_ASPECT, VIEW_PECLET},
+  static const View order[] = {
+      VIEW_SOLUTION, VIEW_OVERSHOOT, VIEW_ERROR,      VIEW_DUAL,  VIEW_ETA_X,
+      VIEW_ETA_Y,    VIEW_ETA_H,     VIEW_ANISOTROPY, VIEW_MARKS, VIEW_MESH,
+      VIEW_DEGREE,   VIEW_ASPECT,    VIEW_PECLET,
   };
-  G_STATIC_ASSERT(sizeof sections == N_VIEWS * sizeof(View));
+  G_STATIC_ASSERT(G_N_ELEMENTS(order) == N_VIEWS);
   g_autofree char *action = g_strconcat("win.", view_action, NULL);
   GMenu *menu = g_menu_new();
-  for (gsize i = 0; i < G_N_ELEMENTS(sections); i++) {
-    g_autoptr(GMenu) section = g_menu_new();
-    for (gsize k = 0; k < G_N_ELEMENTS(sections[i]); k++) {
-      const ViewInfo *info = view_info(sections[i][k]);
-      g_autoptr(GMenuItem) item = g_menu_item_new(_(info->label), NULL);
-      g_menu_item_set_action_and_target(item, action, "s", info->name);
-      g_menu_item_set_attribute(item, "use-markup", "s", "true");
-      g_menu_append_item(section, item);
+  g_autoptr(GMenu) section = NULL;
+  for (int i = 0; i < N_VIEWS; i++) {
+    if (order[i] == VIEW_SOLUTION || order[i] == VIEW_ETA_X || order[i] == VIEW_MARKS) {
+      g_clear_object(&section);
+      section = g_menu_new();
+      g_menu_append_section(menu, NULL, G_MENU_MODEL(section));
     }
-    g_menu_append_section(menu, NULL, G_MENU_MODEL(section));
+    const ViewInfo *info = view_info(order[i]);
+    g_autoptr(GMenuItem) item = g_menu_item_new(_(info->label), NULL);
+    g_menu_item_set_action_and_target(item, action, "s", info->name);
+    g_menu_item_set_attribute(item, "use-markup", "s", "true");
+    g_menu_append_item(section, item);
   }
   return G_MENU_MODEL(menu);
 }

@@ -29,7 +29,7 @@ struct _AniPane {
   Scene *scene;
   bool shows_preview;
   Marks *marks; // of the scene's meshes
-  GBytes *new_edges;
+  GBytes *refinements;
   AdwAnimation *growth;
 
   HeldScale lock;
@@ -37,19 +37,33 @@ struct _AniPane {
 
 G_DEFINE_FINAL_TYPE(AniPane, ani_pane, GTK_TYPE_WIDGET)
 
+// Marks with the decays of the scene's loop, if its degrees are adaptive.
+static const Marks *find_decays(AniPane *self) {
+  const Loop *shown = ani_comparison_get_pane_loop(self->comparison, self->index);
+  bool has_decays = shown && shown->indicators == self->scene->loop->indicators &&
+                    settings_adapt_degrees(&shown->plan->settings);
+  return has_decays ? ani_comparison_get_pane_marks(self->comparison, self->index) : NULL;
+}
+
 void pane_point_at(AniPane *self, Point pixel) {
   Figure figure;
-  bool has_facts = !self->shows_preview && pane_get_figure(self, &figure);
-  readout_point_at(self->readout, self, has_facts ? &figure : NULL, pixel);
+  if (!self->shows_preview && pane_get_figure(self, &figure))
+    readout_point_at(self->readout, self, &figure, find_decays(self), pixel);
+  else
+    readout_point_at(self->readout, self, NULL, NULL, pixel);
+}
+
+static void point_again(AniPane *self) {
+  const Point *pointer = readout_get_pointer(self->readout, self);
+  if (pointer)
+    pane_point_at(self, *pointer);
 }
 
 static void repaint(AniPane *self) {
   self->drawn = false;
   gtk_gl_area_queue_render(GTK_GL_AREA(self->area));
   gtk_widget_queue_draw(GTK_WIDGET(self));
-  const Point *pointer = readout_get_pointer(self->readout, self);
-  if (pointer)
-    pane_point_at(self, *pointer);
+  point_again(self);
   g_signal_emit_by_name(self, "changed");
 }
 
@@ -111,14 +125,14 @@ typedef struct {
   Scene *previous;
   Mesh *before;
   Scene *scene;
-  GBytes *new_edges;
+  GBytes *refinements;
 } SceneJob;
 
 static void make_scene(void *data) {
   SceneJob *job = data;
   job->scene = scene_new(job->loop, job->view, job->time, &job->look, job->previous);
   if (job->before)
-    job->new_edges = scene_find_new_edges(job->before, scene_mesh(job->scene));
+    job->refinements = scene_find_refinements(job->before, scene_mesh(job->scene));
 }
 
 static void show_scene(void *data, void *owner) {
@@ -140,9 +154,9 @@ static void show_scene(void *data, void *owner) {
     g_clear_pointer(&self->marks, marks_unref);
   if (!same_mesh)
     adw_animation_skip(self->growth);
-  if (job->new_edges) {
+  if (job->refinements) {
     adw_animation_skip(self->growth);
-    self->new_edges = g_steal_pointer(&job->new_edges);
+    self->refinements = g_steal_pointer(&job->refinements);
     adw_animation_play(self->growth);
   }
   if (!same_view || !held_scale_has_colours(&self->lock))
@@ -157,11 +171,11 @@ static void free_scene_job(void *data) {
   scene_unref(job->previous);
   mesh_unref(job->before);
   scene_unref(job->scene);
-  g_clear_pointer(&job->new_edges, g_bytes_unref);
+  g_clear_pointer(&job->refinements, g_bytes_unref);
   g_free(job);
 }
 
-// With `before`, the edges that this mesh lacked grow in.
+// With `before`, the edges and degrees that this mesh lacked grow in.
 static void load(AniPane *self, const Mesh *before) {
   const Loop *loop = loop_to_show(self);
   if (!loop || !gtk_widget_get_visible(GTK_WIDGET(self))) {
@@ -233,7 +247,7 @@ const Scene *pane_get_scene(AniPane *self) {
 // A compared run may have no loop to show.
 bool pane_is_ready(AniPane *self) {
   return (self->scene || !pane_shows_present_run(self)) && self->drawn &&
-         latest_task_is_idle(self->loader) && !self->new_edges;
+         latest_task_is_idle(self->loader) && !self->refinements;
 }
 
 bool pane_get_own_figure(AniPane *self, Figure *figure) {
@@ -244,7 +258,7 @@ bool pane_get_own_figure(AniPane *self, Figure *figure) {
   held_scale_apply(&self->lock, figure);
   if (self->scene->view != VIEW_MARKS)
     figure->cut_opacity *= viewing->cut_opacity;
-  figure->new_edges = self->new_edges;
+  figure->refinements = self->refinements;
   figure->growth = adw_animation_get_value(self->growth);
   figure->moving = self->scene->film || self->dragged;
   // The present goal runs ahead of the loop while it is dragged.
@@ -337,7 +351,7 @@ static void dispose(GObject *object) {
   g_clear_pointer(&self->area, gtk_widget_unparent);
   g_clear_pointer(&self->scene, scene_unref);
   g_clear_pointer(&self->marks, marks_unref);
-  g_clear_pointer(&self->new_edges, g_bytes_unref);
+  g_clear_pointer(&self->refinements, g_bytes_unref);
   g_clear_object(&self->readout);
   g_clear_object(&self->viewing);
   G_OBJECT_CLASS(ani_pane_parent_class)->dispose(object);
@@ -358,12 +372,12 @@ static void ani_pane_class_init(AniPaneClass *class) {
 
 static void grow(G_GNUC_UNUSED double value, void *data) {
   AniPane *self = data;
-  if (self->new_edges)
+  if (self->refinements)
     repaint(self);
 }
 
 static void end_growth(AniPane *self) {
-  g_clear_pointer(&self->new_edges, g_bytes_unref);
+  g_clear_pointer(&self->refinements, g_bytes_unref);
   redraw(self);
 }
 
@@ -385,7 +399,7 @@ static void ani_pane_init(AniPane *self) {
       -1);
 }
 
-static void grow_new_edges(AniPane *self) {
+static void show_refinements(AniPane *self) {
   AniSession *session = self->viewing->session;
   int n_loops, shown = ani_session_get_shown_index(session);
   Loop *const *loops = ani_session_get_loops(session, &n_loops);
@@ -434,9 +448,10 @@ static void follow(AniPane *self) {
   observe(session, "shown-changed", on_shown_changed, self);
   observe(session, "preview-changed", on_preview_changed, self);
   observe(self->comparison, "pane-changed", on_pane_changed, self);
-  observe(session, "refined", grow_new_edges, self);
+  observe(session, "refined", show_refinements, self);
   observe(session, "time-changed", reload, self); // any view: meshes and marks change in time too
   observe(session, "marks-changed", take_marks, self);
+  observe(session, "marks-changed", point_again, self);
   observe(session, "problem-changed", gtk_widget_queue_draw, self);
   observe(session, "cut-changed", gtk_widget_queue_draw, self);
   observe(self->comparison, "changed", gtk_widget_queue_draw, self);

@@ -1,5 +1,6 @@
 #include "readout.h"
 
+#include "decay.h"
 #include "latest-task.h"
 #include "legend.h"
 #include "outlines.h"
@@ -13,6 +14,8 @@
 // In type sizes, with some room to spare.
 #define PLATE_WIDTH 19
 #define PLATE_HEIGHT 13
+#define DECAYS_WIDTH 8
+#define DECAYS_HEIGHT 3
 
 // u and z are fetched off the main loop, and only while something is pointed at.
 typedef struct {
@@ -26,6 +29,7 @@ struct _AniReadout {
   Point pointer;    // in its pixels
 
   Scene *scene; // NULL if no cell is pointed at
+  Marks *marks; // of its meshes, or NULL
   int cell;
   Point point, pixel_size;
 
@@ -85,6 +89,9 @@ static void describe_cell(GString *text, const Scene *scene, int cell) {
   g_autofree char *width = typeset_brief(facts.size[1], 3);
   // Translators: the lengths of a cell along its two directions.
   add_fact(text, "\n", _("Size"), g_strdup_printf(_("%s by %s"), length, width));
+  if (settings_adapt_degrees(&scene->loop->plan->settings))
+    add_fact(text, "\u2003", _("Degrees"),
+             g_strdup_printf("%d, %d", facts.degree[0], facts.degree[1]));
   add_fact(text, "\n", _("Levels"), g_strdup_printf("%d, %d", facts.level[0], facts.level[1]));
   add_fact(text, "\u2003", _("Aspect ratio"), typeset_brief(facts.aspect_ratio, 3));
   add_fact(text, "\n", "Pe", typeset_brief(facts.peclet, 3));
@@ -97,11 +104,44 @@ static void describe_cell(GString *text, const Scene *scene, int cell) {
     add_fact(text, "\n", "η", phrase_summed(scene->loop->plan, &scene->indicators->slabs));
 }
 
+// What the next step does to the patch in a direction.
+static char *describe_verdict(const MeshMarks *marks, const Settings *settings, int patch, int d) {
+  int mark = marks->patches[patch] >> d, degree = marks->slabs.mesh->patches[patch].degree[d];
+  if (marks->forced[patch] >> d & MARK_SPLIT_X)
+    return g_strdup(_("cut for the one-level rule"));
+  if (mark & MARK_SPLIT_X)
+    return g_strdup(marks->decays[patch][d] < SMOOTH_DECAY && degree >= settings->max_degree
+                        ? _("cut, at the highest degree")
+                        : C_("verdict", "cut"));
+  if (mark & (MARK_RAISE_X | MARK_LOWER_X))
+    return g_strdup_printf(mark & MARK_RAISE_X ? _("raise to %d") : _("lower to %d"),
+                           mark & MARK_RAISE_X ? degree + 1 : degree - 1);
+  return g_strdup(mark & MARK_MERGE_X ? C_("verdict", "merge") : C_("verdict", "not marked"));
+}
+
+static void describe_decays(GString *text, const Scene *scene, const Marks *all, int patch) {
+  const Plan *plan = scene->loop->plan;
+  const MeshMarks *marks = marks_at(all, plan, scene->time);
+  for (int d = 0; marks->decays && d < 2; d++) {
+    double decay = marks->decays[patch][d];
+    // Rounded down, so that it is seen to be on its side of the limit.
+    g_autofree char *value = g_strdup_printf("%.2f", floor(100 * decay) / 100);
+    g_autofree char *verdict = describe_verdict(marks, &plan->settings, patch, d);
+    g_autofree char *name = g_strdup_printf(_("Decay in %s"), d ? "<i>y</i>" : "<i>x</i>");
+    // Translators: a number, and what is done to the patch, such as “cut” or “raise to 4”.
+    add_fact(text, "\n", name,
+             g_strdup_printf(decay < SMOOTH_DECAY ? _("%s, smooth: %s") : _("%s, rough: %s"), value,
+                             verdict));
+  }
+}
+
 static void describe(AniReadout *self, bool other_cell) {
   g_string_truncate(self->text, 0);
   if (self->scene) {
     describe_point(self);
     describe_cell(self->text, self->scene, self->cell);
+    if (self->marks)
+      describe_decays(self->text, self->scene, self->marks, self->cell / 4);
   }
   g_signal_emit_by_name(self, "changed", (gboolean)other_cell);
 }
@@ -125,6 +165,7 @@ static void choose_cell(AniReadout *self, const Scene *scene, int cell) {
   self->cell = cell;
   if (!scene) {
     clear_fields(&self->fields);
+    g_clear_pointer(&self->marks, marks_unref);
   } else if (scene != before) {
     FieldsJob *job = g_new(FieldsJob, 1);
     *job = (FieldsJob){.scene = scene_ref(scene)};
@@ -133,7 +174,10 @@ static void choose_cell(AniReadout *self, const Scene *scene, int cell) {
   describe(self, other_cell);
 }
 
-void readout_point_at(AniReadout *self, const void *pane, const Figure *figure, Point pixel) {
+void readout_point_at(AniReadout *self, const void *pane, const Figure *figure, const Marks *marks,
+                      Point pixel) {
+  g_autoptr(Marks) before = self->marks;
+  self->marks = figure && marks ? marks_ref(marks) : NULL;
   self->pane = pane;
   self->pointer = pixel;
   int cell = -1;
@@ -186,8 +230,10 @@ void readout_draw_facts(const AniReadout *self, cairo_t *cr, const Figure *figur
   Point pointer = self->pointer;
   double size = figure->look.type_size;
   Rect stage = rect_inset(figure_stage(figure), size / 2);
-  double right = pointer.x < stage.x + fmin(PLATE_WIDTH * size, stage.width / 2) &&
-                 pointer.y > stage.y + stage.height - PLATE_HEIGHT * size;
+  Point plate = {PLATE_WIDTH + (self->marks ? DECAYS_WIDTH : 0),
+                 PLATE_HEIGHT + (self->marks ? DECAYS_HEIGHT : 0)};
+  double right = pointer.x < stage.x + fmin(plate.x * size, stage.width / 2) &&
+                 pointer.y > stage.y + stage.height - plate.y * size;
   legend_draw_plate(cr, &figure->look, self->text->str, rect_inset(figure_area(figure), size / 2),
                     (Point){stage.x + right * stage.width, stage.y + stage.height},
                     (Point){right, 1});
@@ -198,6 +244,7 @@ static void finalize(GObject *object) {
   latest_task_free(self->loader);
   clear_fields(&self->fields);
   scene_unref(self->scene);
+  marks_unref(self->marks);
   g_string_free(self->text, TRUE);
   G_OBJECT_CLASS(ani_readout_parent_class)->finalize(object);
 }

@@ -12,8 +12,10 @@ G_DECLARE_FINAL_TYPE(AniReadout, ani_readout, ANI, READOUT, GObject)
 
 AniReadout *ani_readout_new(void);
 
-// `pane` only tells one pane from another. `figure` is NULL if it has none.
-void readout_point_at(AniReadout *self, const void *pane, const Figure *figure, Point pixel);
+// `pane` only tells one pane from another. `figure` is NULL if it has none. `marks` are those of
+// its loop if that has decays, or else NULL.
+void readout_point_at(AniReadout *self, const void *pane, const Figure *figure, const Marks *marks,
+                      Point pixel);
 // Does nothing unless the pointer was in that pane.
 void readout_leave(AniReadout *self, const void *pane);
 // NULL unless it is in that pane.

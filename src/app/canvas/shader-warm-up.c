@@ -8,7 +8,7 @@
 // Reference-counted, since a job may outlive the task that started it.
 struct ShaderWarmUp {
   LatestTask *task;
-  guint degrees;  // a bit for each that has had its turn
+  bool has_begun;
   GMutex drawing; // held for as long as a job has a GL context
   atomic_bool ending;
 };
@@ -23,9 +23,10 @@ static const struct {
   View view;
   bool cuts;
 } views[] = {
-    {VIEW_SOLUTION, true},   {VIEW_DUAL, false},     {VIEW_ANISOTROPY, false}, {VIEW_MARKS, true},
-    {VIEW_OVERSHOOT, false}, {VIEW_MESH, false},     {VIEW_ANISOTROPY, true},  {VIEW_DUAL, true},
-    {VIEW_OVERSHOOT, true},  {VIEW_SOLUTION, false},
+    {VIEW_SOLUTION, true},   {VIEW_ANISOTROPY, false}, {VIEW_MARKS, true},
+    {VIEW_OVERSHOOT, false}, {VIEW_MESH, false},       {VIEW_DEGREE, false},
+    {VIEW_ANISOTROPY, true}, {VIEW_OVERSHOOT, true},   {VIEW_DEGREE, true},
+    {VIEW_SOLUTION, false},
 };
 
 static void draw_views(void *data) {
@@ -75,10 +76,9 @@ void shader_warm_up_free(ShaderWarmUp *warm_up) {
 }
 
 void shader_warm_up_offer(ShaderWarmUp *warm_up, const Loop *loop) {
-  guint degree = 1U << loop->plan->settings.degree;
-  if (!loop->fields || warm_up->degrees & degree || !latest_task_is_idle(warm_up->task))
+  if (!loop->fields || warm_up->has_begun)
     return;
-  warm_up->degrees |= degree;
+  warm_up->has_begun = true;
   Job *job = g_new(Job, 1);
   *job = (Job){g_rc_box_acquire(warm_up), loop_ref(loop)};
   latest_task_submit(warm_up->task, job);

@@ -9,5 +9,5 @@ typedef struct ShaderWarmUp ShaderWarmUp;
 ShaderWarmUp *shader_warm_up_new(void);
 // Waits for the picture in hand: the driver must not be torn down beneath it.
 void shader_warm_up_free(ShaderWarmUp *warm_up);
-// Does nothing while one is under way, or if the loop's degree has had its turn.
+// Only the first loop that has fields is taken: the shaders are the same for all.
 void shader_warm_up_offer(ShaderWarmUp *warm_up, const Loop *loop);

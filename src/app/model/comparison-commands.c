@@ -9,7 +9,7 @@
 // A run of a sweep grows for so long, or for as long as the present run took.
 static const double SECONDS_PER_RUN = 3;
 
-static const char MESH_VIEW[] = "mesh";
+static const char MESH_VIEW[] = "mesh", DEGREE_VIEW[] = "degree";
 
 static ComparedRun *get_run(const ComparisonState *state, int number) {
   return state->runs->pdata[number - 1];
@@ -77,8 +77,10 @@ static Arrangement arrange_sweep(AniComparison *self, const ComparisonState *sta
   const SettingInfo *swept = get_run(state, (int)state->runs->len)->swept;
   static const char *const seen_in_fields[] = {"degree", "time-degree",   "slabs",
                                                "delta0", "stabilization", NULL};
+  static const char *const seen_in_degrees[] = {"degrees", "max-degree", NULL};
   if (swept && !g_strv_contains(seen_in_fields, swept->key))
-    strncpy(arrangement.layout.views[0], MESH_VIEW, VIEW_NAME_SIZE);
+    strncpy(arrangement.layout.views[0],
+            g_strv_contains(seen_in_degrees, swept->key) ? DEGREE_VIEW : MESH_VIEW, VIEW_NAME_SIZE);
   if (count_runs(state, false) == 1)
     add_pane(&arrangement, 0);
   else if (ani_session_get_shown_index(self->session) <= 0 ||

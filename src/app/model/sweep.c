@@ -8,6 +8,7 @@
 char *sweep_suggest_values(const SettingInfo *setting) {
   static const char *const usual[][2] = {
       {"degree", "1; 2; 3"},
+      {"max-degree", "2; 4; 8"},
       {"time-degree", "0; 1; 2"},
       {"slabs", "4; 8; 16; 32"},
       {"meshes", "auto; 1; 4; slab"},
@@ -92,7 +93,13 @@ bool sweep_check_setting(const SettingInfo *setting, const Problem *problem,
     return input_fail(error, _("A stationary problem has no time steps, so %s has no effect"), key);
   if (is_stationary && g_str_equal(key, "meshes"))
     return input_fail(error, _("A stationary problem has only one mesh"));
-  bool chooses_marks = setting->effect == SETTING_AFFECTS_MARKS || g_str_equal(key, "steering");
+  if (g_str_equal(key, "degrees") && settings->estimator == ESTIMATOR_PAPER)
+    return input_fail(error,
+                      _("The estimator Paper keeps degrees fixed: choose Enriched under Method"));
+  if (g_str_equal(key, "max-degree") && !settings_adapt_degrees(settings))
+    return input_fail(error, _("The degrees are fixed, so %s has no effect"), key);
+  bool chooses_marks = setting->effect == SETTING_AFFECTS_MARKS || g_str_equal(key, "steering") ||
+                       g_str_equal(key, "degrees");
   if (settings->refinement == REFINEMENT_UNIFORM && chooses_marks &&
       !g_str_equal(key, "refinement"))
     return input_fail(error, _("Uniform refinement splits everything, so %s has no effect"), key);

@@ -51,6 +51,10 @@ static void compare_steering(AniPlotBoard *board) {
   start_sweep(board, "steering");
 }
 
+static void compare_degrees(AniPlotBoard *board) {
+  start_sweep(board, "degrees");
+}
+
 static void compare_again(AniPlotBoard *board) {
   start_sweep(board, NULL);
 }
@@ -172,6 +176,7 @@ void compare_actions_add(AniPlotBoard *board, GActionMap *window) {
       {"pin", NULL, G_CALLBACK(pin), COMMAND_NEEDS_LOOP},
       {"compare-refinement", NULL, G_CALLBACK(compare_refinement), COMMAND_NEEDS_PROBLEM},
       {"compare-steering", NULL, G_CALLBACK(compare_steering), COMMAND_NEEDS_PROBLEM},
+      {"compare-degrees", NULL, G_CALLBACK(compare_degrees), COMMAND_NEEDS_PROBLEM},
       {"compare-again", NULL, G_CALLBACK(compare_again), COMMAND_NEEDS_PROBLEM},
       {"add-probe", "(dd)", G_CALLBACK(add_probe), COMMAND_NEEDS_LOOP},
       {"sweep", "s", G_CALLBACK(sweep), COMMAND_NEEDS_PROBLEM},

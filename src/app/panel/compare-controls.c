@@ -10,6 +10,7 @@ static void append_sweeps(GMenu *section, const Problem *problem) {
   bool has_time = problem && !equation_is_stationary(problem->equation);
   g_menu_append(section, _("Uniform, Isotropic and Anisotropic"), "win.compare-refinement");
   g_menu_append(section, _("Steered by the Goal and by the Solution"), "win.compare-steering");
+  g_menu_append(section, _("Fixed and Adaptive Degrees: h and hp"), "win.compare-degrees");
   if (has_time)
     g_menu_append(section, _("One Mesh and Moving Meshes"), "win.sweep::meshes");
   panel_menu_append(section, _("Sweep over θ<sub>h</sub>"), "win.sweep",

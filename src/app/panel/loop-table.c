@@ -29,8 +29,11 @@ char *loop_table_typeset(ColumnStyle style, double value) {
 
 static bool applies(const ColumnInfo *column, Loop *const *loops, int n_loops) {
   bool counts_meshes = g_str_equal(column->key, "n_meshes");
+  bool is_degree = g_str_equal(column->key, "degree_max");
   for (int i = 0; i < n_loops; i++)
-    if (counts_meshes ? column->value(loops, i) > 1 : !isnan(column->value(loops, i)))
+    if (counts_meshes ? column->value(loops, i) > 1
+        : is_degree   ? settings_adapt_degrees(&loops[i]->plan->settings)
+                      : !isnan(column->value(loops, i)))
       return true;
   return false;
 }
@@ -48,7 +51,7 @@ static GPtrArray *choose_columns(AniLoopTable *self, Loop *const *loops, int n_l
   const ColumnInfo *all = columns_table(&n_columns);
   GPtrArray *columns = g_ptr_array_new();
   // A small screen cuts off the right of the wide table, so details come last.
-  static const char *const leading[] = {"loop",  "n_meshes", "n_total",     "goal",
+  static const char *const leading[] = {"loop",  "n_meshes", "n_total",     "degree_max", "goal",
                                         "error", "eta",      "effectivity", NULL};
   for (const char *const *key = leading; *key; key++) {
     const ColumnInfo *column = columns_find(*key);

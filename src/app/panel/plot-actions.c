@@ -4,6 +4,7 @@
 #include "errors.h"
 #include "observe.h"
 #include "panel-widgets.h"
+#include "run-plots.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -32,6 +33,16 @@ static void zoom_plot(AniPlotBoard *board, GVariant *parameter) {
   PlotKind kind = plot_actions_find_kind(board, name);
   if (kind < PLOT_N_KINDS)
     ani_plot_board_set_zoom(board, kind, zoom);
+}
+
+static void choose_root(GSimpleAction *action, GVariant *state, AniPlotBoard *board) {
+  g_autoptr(GError) error = NULL;
+  if (!run_plot_check_root(g_variant_get_int32(state), &error)) {
+    ani_session_report_error(ani_plot_board_get_session(board), error);
+    return;
+  }
+  g_simple_action_set_state(action, state);
+  ani_plot_board_set_root(board, g_variant_get_int32(state));
 }
 
 static void choose_cut(AniSession *session, GVariant *state) {
@@ -97,6 +108,10 @@ void plot_actions_add(AniPlotBoard *board, GActionMap *window) {
     panel_add_property_action(window, board, plot_slot_name(slot));
   panel_add_property_action(window, board, "table");
   panel_add_property_action(window, board, "published");
+  g_autoptr(GSimpleAction) root =
+      g_simple_action_new_stateful("plot-root", G_VARIANT_TYPE_INT32, g_variant_new_int32(0));
+  g_signal_connect_object(root, "change-state", G_CALLBACK(choose_root), board, 0);
+  g_action_map_add_action(window, G_ACTION(root));
   add_cut_action(window, session, "cut", g_variant_new_string(""), G_CALLBACK(choose_cut),
                  G_CALLBACK(show_cut_name));
   add_cut_action(window, session, "cut-line", pack_line(NULL), G_CALLBACK(choose_line),

@@ -11,6 +11,7 @@ struct _AniPlotBoard {
   GoalHistory *goal_history;
   PlotKind kinds[N_SLOTS];
   bool table, published;
+  int root;
   bool choosing_cut; // the board itself is, not the user
   Range zooms[PLOT_N_KINDS];
   NamedSpan last_cut; // of this problem; comes back with the plot of the cut
@@ -72,11 +73,20 @@ void ani_plot_board_set_zoom(AniPlotBoard *self, PlotKind kind, Range zoom) {
   announce(self, PLOT_USES_ZOOM);
 }
 
+int ani_plot_board_get_root(AniPlotBoard *self) {
+  return self->root;
+}
+
+void ani_plot_board_set_root(AniPlotBoard *self, int root) {
+  self->root = root;
+  announce(self, PLOT_USES_CURVES);
+}
+
 Plot *ani_plot_board_build(AniPlotBoard *self, PlotKind kind, bool wait) {
   if (wait && kind == PLOT_KIND_GOAL_HISTORY)
     goal_history_complete(self->goal_history, ani_session_get_shown(self->session));
   return plot_kind_build(kind, self->session, self->goal_history,
-                         ani_plot_board_get_zoom(self, kind), self->published);
+                         ani_plot_board_get_zoom(self, kind), self->published, self->root);
 }
 
 static bool is_same_point(Point a, Point b) {

@@ -36,6 +36,9 @@ void ani_plot_board_reveal(AniPlotBoard *self, PlotKind kind, PlotSlot slot);
 // Empty if all is shown. What is set is cut down to the plot's extent.
 Range ani_plot_board_get_zoom(AniPlotBoard *self, PlotKind kind);
 void ani_plot_board_set_zoom(AniPlotBoard *self, PlotKind kind, Range zoom);
+// Of the unknowns in the plots of errors; see run_plot_take_root.
+int ani_plot_board_get_root(AniPlotBoard *self);
+void ani_plot_board_set_root(AniPlotBoard *self, int root);
 
 // Unless it is to `wait`, a plot whose data take long says so, and `changed` follows.
 Plot *ani_plot_board_build(AniPlotBoard *self, PlotKind kind, bool wait);

@@ -18,7 +18,7 @@ struct _AniPlotCard {
   AniPlotBoard *board;
   AniSession *session;
   PlotSlot slot;
-  GtkWidget *kind_chooser, *cut_chooser, *whole, *enlarge, *probe_bar;
+  GtkWidget *kind_chooser, *cut_chooser, *root_chooser, *whole, *enlarge, *probe_bar;
 };
 
 G_DEFINE_FINAL_TYPE(AniPlotCard, ani_plot_card, GTK_TYPE_BOX)
@@ -60,6 +60,25 @@ static void fill_cut_menu(GtkMenuButton *button, gpointer data) {
   set_menu(button, menu);
 }
 
+static const struct {
+  int root;
+  const char *sign, *label;
+} roots[] = {
+    {0, "log", N_("Logarithm: a power law is a straight line")},
+    {2, "√N", N_("Square root")},
+    {3, "∛N", N_("Cube root: hp is about a straight line")},
+    {4, "∜N", N_("Fourth root")},
+};
+
+static void fill_root_menu(GtkMenuButton *button, G_GNUC_UNUSED gpointer data) {
+  g_autoptr(GMenu) menu = g_menu_new();
+  GMenu *section = panel_menu_append_section(menu, _("Spacing of the unknowns"));
+  for (gsize i = 0; i < G_N_ELEMENTS(roots); i++)
+    panel_menu_append(section, _(roots[i].label), "win.plot-root",
+                      g_variant_new_int32(roots[i].root));
+  set_menu(button, menu);
+}
+
 static void fill_export_menu(GtkMenuButton *button, gpointer data) {
   static const char *const formats[][2] = {
       {N_("Export as SVG…"), "svg"}, {N_("Export as PDF…"), "pdf"}, {N_("Export as PNG…"), "png"}};
@@ -83,13 +102,17 @@ static void set_chooser_text(GtkWidget *chooser, const char *text) {
                may_shorten ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE, NULL);
 }
 
-static void show_cut_and_zoom(AniPlotCard *self) {
+static void show_choices(AniPlotCard *self) {
   PlotKind kind = get_kind(self);
   const NamedSpan *cut = ani_session_get_cut(self->session);
   gtk_widget_set_visible(self->cut_chooser, kind == PLOT_KIND_CUT);
   set_chooser_text(self->cut_chooser, !cut        ? _("No line")
                                       : cut->name ? language_translate(cut->name)
                                                   : _("Own line"));
+  gtk_widget_set_visible(self->root_chooser, plot_kind_is_of_errors(kind));
+  for (gsize i = 0; i < G_N_ELEMENTS(roots); i++)
+    if (roots[i].root == ani_plot_board_get_root(self->board))
+      set_chooser_text(self->root_chooser, roots[i].sign);
   gtk_widget_set_visible(self->whole,
                          kind < PLOT_N_KINDS &&
                              !range_is_empty(ani_plot_board_get_zoom(self->board, kind)));
@@ -105,7 +128,7 @@ static void show_kind(AniPlotCard *self) {
   if (self->slot != SLOT_LARGE)
     gtk_actionable_set_action_target(GTK_ACTIONABLE(self->enlarge), "s", info->name);
   gtk_widget_set_visible(self->probe_bar, get_kind(self) == PLOT_KIND_PROBES);
-  show_cut_and_zoom(self);
+  show_choices(self);
 }
 
 static GtkWidget *new_menu_button(AniPlotCard *self, const char *name,
@@ -129,6 +152,8 @@ static GtkWidget *new_bar(AniPlotCard *self) {
   self->kind_chooser = new_chooser(self, _("Choose the plot"), fill_kind_menu);
   self->cut_chooser = new_chooser(self, _("Choose the cut line"), fill_cut_menu);
   gtk_widget_add_css_class(self->cut_chooser, "minor");
+  self->root_chooser = new_chooser(self, _("Spacing of the unknowns"), fill_root_menu);
+  gtk_widget_add_css_class(self->root_chooser, "minor");
   self->whole = panel_button_new("zoom-fit-best-symbolic", _("Show the whole plot"),
                                  "win.zoom-plot(('', 0.0, 0.0))");
   GtkWidget *export = new_menu_button(self, _("Export the plot"), fill_export_menu);
@@ -138,13 +163,10 @@ static GtkWidget *new_bar(AniPlotCard *self) {
           ? panel_button_new("window-close-symbolic", _("Back to the picture"), "win.enlarge('')")
           : panel_button_new("view-fullscreen-symbolic", _("Enlarge the plot"), "win.enlarge('')");
 
-  GtkWidget *parts[] = {self->kind_chooser,
-                        self->cut_chooser,
-                        g_object_new(GTK_TYPE_BOX, "hexpand", TRUE, NULL),
-                        self->whole,
-                        export,
-                        self->enlarge,
-                        NULL};
+  GtkWidget *parts[] = {self->kind_chooser, self->cut_chooser,
+                        self->root_chooser, g_object_new(GTK_TYPE_BOX, "hexpand", TRUE, NULL),
+                        self->whole,        export,
+                        self->enlarge,      NULL};
   GtkWidget *bar = panel_box_new(GTK_ORIENTATION_HORIZONTAL, 0, parts);
   gtk_widget_add_css_class(bar, "plot-bar");
   return bar;
@@ -175,7 +197,7 @@ GtkWidget *ani_plot_card_new(AniPlotBoard *board, PlotSlot slot) {
   gtk_box_append(GTK_BOX(self), self->probe_bar);
   gtk_box_append(GTK_BOX(self), ani_plot_view_new(board, slot));
   observe(board, "notify", show_kind, self);
-  observe(board, "changed", show_cut_and_zoom, self);
+  observe(board, "changed", show_choices, self);
   show_kind(self);
   return GTK_WIDGET(self);
 }

@@ -72,6 +72,10 @@ bool plot_kind_is_over_time(PlotKind kind) {
   return kind >= PLOT_KIND_STEPS && kind <= PLOT_KIND_PROBES;
 }
 
+bool plot_kind_is_of_errors(PlotKind kind) {
+  return kind == PLOT_KIND_CONVERGENCE || kind == PLOT_KIND_COMPARISON;
+}
+
 Range plot_kind_extent(PlotKind kind, AniSession *session) {
   const Loop *loop = ani_session_get_shown(session);
   if (loop && plot_kind_is_over_time(kind))
@@ -137,7 +141,7 @@ static Plot *build_over_time(PlotKind kind, AniSession *session, GoalHistory *go
 }
 
 Plot *plot_kind_build(PlotKind kind, AniSession *session, GoalHistory *goal, Range zoom,
-                      bool published) {
+                      bool published, int root) {
   const Loop *loop = ani_session_get_shown(session);
   if (!loop)
     return new_message(kind, _("No loop is solved yet."));
@@ -162,6 +166,7 @@ Plot *plot_kind_build(PlotKind kind, AniSession *session, GoalHistory *goal, Ran
   default:
     return build_over_time(kind, session, goal, loop, zoom);
   }
+  run_plot_take_root(plot, root);
   if (published)
     curves_add_published(plot, loop->plan->problem);
   if (kind == PLOT_KIND_COMPARISON && plot->series->len == 1)

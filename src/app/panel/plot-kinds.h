@@ -41,11 +41,13 @@ typedef struct {
 const PlotKindInfo *plot_kind_info(PlotKind kind);
 PlotKind plot_kind_find(const char *name);
 bool plot_kind_is_over_time(PlotKind kind);
+bool plot_kind_is_of_errors(PlotKind kind);
 
 // All that the x axis of a plot could show; empty if the plot cannot be zoomed.
 Range plot_kind_extent(PlotKind kind, AniSession *session);
-// `zoom` is the part of that extent to show, or empty. `published` adds the problem's curves.
+// `zoom` is the part of that extent to show, or empty. `published` adds the problem's curves,
+// and `root` is as for run_plot_take_root; both are for the plots of errors.
 Plot *plot_kind_build(PlotKind kind, AniSession *session, GoalHistory *goal, Range zoom,
-                      bool published);
+                      bool published, int root);
 // Plain text that says which problem, loop and time the plot is of. A loop must be shown.
 char *plot_kind_describe_subject(PlotKind kind, AniSession *session);

@@ -15,9 +15,10 @@ static const double GREATEST_SLID_DELTA0 = 4;
 struct _AniMethodPage {
   AdwBin parent;
   AniSession *session;
-  GtkBox *presets, *steering, *marking, *meshes, *stabilization, *method, *limits;
+  GtkBox *presets, *steering, *degrees, *marking, *meshes, *stabilization, *method, *limits;
   AdwBin *statement, *goal;
   GtkLabel *forecast, *splits;
+  GtkWidget *max_degree, *degrees_hint;
   GPtrArray *time_controls;
   GStrv preset_names;          // "" stands for the problem's own settings
   GtkToggleButton *own_preset; // its button, or NULL
@@ -116,22 +117,34 @@ static void show_problem(AniMethodPage *self) {
                              !equation_is_stationary(problem->equation));
 }
 
-static char *describe_splits(const Marks *marks, bool stationary) {
+static void show_degrees(AniMethodPage *self) {
+  const Settings *settings = ani_session_get_settings(self->session);
+  bool is_hp = settings_adapt_degrees(settings);
+  gtk_widget_set_sensitive(self->max_degree, is_hp);
+  gtk_widget_set_visible(self->degrees_hint, settings->degrees == DEGREES_ADAPTIVE && !is_hp);
+}
+
+static char *describe_splits(const Marks *marks, const Plan *plan) {
   if (marks->on_noise)
     return g_strdup(_("No cuts: the estimate is all round-off"));
   bool dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+  bool is_hp = settings_adapt_degrees(&plan->settings);
   g_autofree char *chosen =
       marks->space_held
           ? g_strdup(_("The mesh waits for the slabs"))
-          : phrase_chosen_cuts(_("Patches:"), marks->counts.n_split, marks->counts.n_forced, dark);
-  g_autofree char *forced = phrase_forced_cuts(_("One-level rule:"), marks->counts.n_forced, dark);
+          : phrase_chosen_cuts(is_hp ? _("Cuts:") : _("Patches:"), &marks->counts, dark);
+  g_autofree char *forced = phrase_forced_cuts(_("One-level rule:"), &marks->counts, dark);
   g_autofree char *slabs = marks->time_held
                                ? g_strdup(_("The slabs wait for the mesh"))
                                : phrase_slab_cuts(_("Slabs:"), marks->n_slabs_split, dark);
   GString *text = g_string_new(chosen);
+  if (is_hp && !marks->space_held) {
+    g_autofree char *raised = phrase_raises(_("Degrees raised:"), &marks->counts, dark);
+    g_string_append_printf(text, "\n%s", raised);
+  }
   if (forced)
     g_string_append_printf(text, "\n%s", forced);
-  if (!stationary)
+  if (!equation_is_stationary(plan->problem->equation))
     g_string_append_printf(text, "\n%s", slabs);
   return g_string_free(text, FALSE);
 }
@@ -142,12 +155,11 @@ static void show_forecast(AniMethodPage *self) {
   gtk_widget_set_opacity(GTK_WIDGET(self->forecast), next ? 1 : 0.6);
   if (!next)
     return;
-  bool stationary = equation_is_stationary(next->problem->equation);
   g_autofree char *count = phrase_unknowns(next);
   // Translators: %s is such as “948 unknowns in space × 66 in time”.
   g_autofree char *text = g_strdup_printf(_("Next: %s"), count);
   gtk_label_set_text(self->forecast, text);
-  g_autofree char *splits = describe_splits(ani_session_get_marks(self->session), stationary);
+  g_autofree char *splits = describe_splits(ani_session_get_marks(self->session), next);
   gtk_label_set_markup(self->splits, splits);
 }
 
@@ -173,9 +185,13 @@ static void add_control(AniMethodPage *self, const SettingInfo *info) {
       box = self->meshes;
     else if (g_str_equal(info->key, "steering"))
       box = self->steering;
+    else if (g_str_equal(info->key, "degrees"))
+      box = self->degrees;
     control = ani_setting_row_new(session, info);
   }
   gtk_box_append(box, control);
+  if (g_str_equal(info->key, "max-degree"))
+    self->max_degree = control;
   if (is_about_time(info))
     g_ptr_array_add(self->time_controls, control);
 }
@@ -197,6 +213,8 @@ static void ani_method_page_class_init(AniMethodPageClass *class) {
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, statement);
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, goal);
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, steering);
+  gtk_widget_class_bind_template_child(widget_class, AniMethodPage, degrees);
+  gtk_widget_class_bind_template_child(widget_class, AniMethodPage, degrees_hint);
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, marking);
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, meshes);
   gtk_widget_class_bind_template_child(widget_class, AniMethodPage, forecast);
@@ -222,10 +240,12 @@ GtkWidget *ani_method_page_new(AniSession *session) {
     add_control(self, &table[i]);
   observe(session, "problem-changed", show_problem, self);
   observe(session, "settings-changed", show_own_preset, self);
+  observe(session, "settings-changed", show_degrees, self);
   observe(session, "marks-changed", show_forecast, self);
   fade_while_previewing(gtk_widget_get_parent(GTK_WIDGET(self->forecast)), session);
   observe(adw_style_manager_get_default(), "notify::dark", show_forecast, self);
   show_problem(self);
+  show_degrees(self);
   show_forecast(self);
   return GTK_WIDGET(self);
 }

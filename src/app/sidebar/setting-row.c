@@ -1,13 +1,14 @@
 #include "setting-row.h"
 
 #include "number-entry.h"
+#include "phrases.h"
 #include "typeset.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 enum {
-  MAX_LISTED_NUMBERS = 5,
+  MAX_LISTED_NUMBERS = 8,
 };
 
 typedef struct {
@@ -167,13 +168,23 @@ static const Limit *find_limit(const SettingInfo *info) {
   return NULL;
 }
 
-static GtkWidget *label_new(const SettingInfo *info, const Limit *limit) {
-  g_autoptr(GString) markup = g_string_new(_(info->label));
+static void show_in_label(GtkWidget *label) {
+  const Link *link = get_link(label);
+  const Limit *limit = find_limit(link->info);
+  g_autoptr(GString) markup =
+      g_string_new(phrase_setting(ani_session_get_settings(link->session), link->info));
   if (limit && limit->unit)
     g_string_append_printf(markup, " <span alpha='60%%'>%s</span>",
                            g_dpgettext2(GETTEXT_PACKAGE, "limit", limit->unit));
-  return g_object_new(GTK_TYPE_LABEL, "label", markup->str, "use-markup", TRUE, "xalign", 0.0F,
-                      "hexpand", TRUE, "wrap", TRUE, "max-width-chars", 1, NULL);
+  if (!g_str_equal(gtk_label_get_label(GTK_LABEL(label)), markup->str))
+    gtk_label_set_markup(GTK_LABEL(label), markup->str);
+}
+
+static GtkWidget *label_new(AniSession *session, const SettingInfo *info) {
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0F, "hexpand", TRUE, "wrap", TRUE,
+                                  "max-width-chars", 1, NULL);
+  link_control(label, session, info, show_in_label);
+  return label;
 }
 
 static void append_control(GtkWidget *row, GtkWidget *control, const SettingInfo *info) {
@@ -193,7 +204,7 @@ GtkWidget *ani_setting_row_new(AniSession *session, const SettingInfo *info) {
   GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
   gtk_widget_set_tooltip_text(row, _(info->help));
   const Limit *limit = find_limit(info);
-  gtk_box_append(GTK_BOX(row), label_new(info, limit));
+  gtk_box_append(GTK_BOX(row), label_new(session, info));
   if (info->type == SETTING_COUNT_OR_CHOICE) {
     append_control(row, word_list_new(session, info), info);
     append_control(row, count_entry_new(session, info), info);

@@ -1,6 +1,7 @@
 #include "curve.h"
 
 #include "language.h"
+#include "phrases.h"
 #include "run-plots.h"
 #include "typeset.h"
 
@@ -52,10 +53,19 @@ void curve_free(Curve *curve) {
   g_free(curve);
 }
 
+// Runs are not told apart by what they do not heed.
+static double setting_in_effect(const Settings *settings, const SettingInfo *info) {
+  bool is_hp = settings_adapt_degrees(settings);
+  if (g_str_equal(info->key, "degrees"))
+    return is_hp;
+  return g_str_equal(info->key, "max-degree") && !is_hp ? info->fallback
+                                                        : settings_get(settings, info);
+}
+
 static bool setting_varies(const Curve *curve, const GPtrArray *others, const SettingInfo *info) {
   for (guint i = 0; i < others->len; i++) {
     const Curve *other = others->pdata[i];
-    if (settings_get(&other->settings, info) != settings_get(&curve->settings, info))
+    if (setting_in_effect(&other->settings, info) != setting_in_effect(&curve->settings, info))
       return true;
   }
   return false;
@@ -67,11 +77,14 @@ static char *describe_setting(const Settings *settings, const SettingInfo *info)
   // These choices speak for themselves.
   if (g_str_equal(info->key, "refinement"))
     return g_markup_escape_text(settings_name_choice(word), -1);
+  if (g_str_equal(info->key, "degrees"))
+    return settings_adapt_degrees(settings) ? g_strdup(_("Adaptive degrees"))
+                                            : g_strdup(_("Fixed degree"));
   if (word)
     return g_strdup_printf("%s: %s", _(info->label), settings_name_choice(word));
   g_autofree char *number =
       info->type == SETTING_REAL ? typeset_brief(value, 4) : typeset_count(llround(value));
-  return g_strdup_printf("%s = %s", _(info->label), number);
+  return g_strdup_printf("%s = %s", phrase_setting(settings, info), number);
 }
 
 static char *find_preset(const Curve *curve) {
@@ -94,7 +107,8 @@ static void describe_settings(const Curve *curve, const GPtrArray *others, GPtrA
     g_ptr_array_add(parts, describe_setting(&curve->settings, curve->swept));
   for (const SettingInfo *info = table; info < table + n_settings; info++)
     if (info != curve->swept && info->effect != SETTING_AFFECTS_STOP &&
-        setting_varies(curve, others, info))
+        setting_varies(curve, others, info) &&
+        (settings_adapt_degrees(&curve->settings) || !g_str_equal(info->key, "max-degree")))
       g_ptr_array_add(parts, describe_setting(&curve->settings, info));
   char *preset = parts->len > MOST_SETTINGS_NAMED && !curve->swept ? find_preset(curve) : NULL;
   if (preset) {

@@ -4,6 +4,11 @@
 
 #include <glib/gi18n-lib.h>
 
+const char *phrase_setting(const Settings *settings, const SettingInfo *info) {
+  bool is_start = g_str_equal(info->key, "degree") && settings_adapt_degrees(settings);
+  return is_start ? _("Start degree <i>p</i>") : _(info->label);
+}
+
 char *phrase_unknowns(const Plan *plan) {
   g_autofree char *total = typeset_count(plan_count_total(plan));
   if (equation_is_stationary(plan->problem->equation))
@@ -45,21 +50,33 @@ static void append_count(GString *text, const char *sample, int direction, int n
   g_string_append_printf(text, " %s\u00a0%s ", line, direction == PALETTE_TIME ? number : count);
 }
 
-char *phrase_chosen_cuts(const char *heading, const int n_split[2], const int n_forced[2],
-                         bool dark) {
+char *phrase_chosen_cuts(const char *heading, const MarkCounts *counts, bool dark) {
   GString *text = g_string_new(heading);
   for (int d = 0; d < 2; d++)
-    append_count(text, d ? "━" : "┃", d, n_split[d] - n_forced[d], dark);
+    append_count(text, d ? "━" : "┃", d, counts->n_split[d] - counts->n_forced[d], dark);
   return g_strchomp(g_string_free(text, FALSE));
 }
 
-char *phrase_forced_cuts(const char *heading, const int n_forced[2], bool dark) {
+char *phrase_forced_cuts(const char *heading, const MarkCounts *counts, bool dark) {
+  const int *n_forced = counts->n_forced;
   if (n_forced[0] + n_forced[1] == 0)
     return NULL;
   GString *text = g_string_new(heading);
   for (int d = 0; d < 2; d++)
     if (n_forced[d] > 0)
       append_count(text, d ? "╌" : "╎", d, n_forced[d], dark);
+  return g_strchomp(g_string_free(text, FALSE));
+}
+
+char *phrase_raises(const char *heading, const MarkCounts *counts, bool dark) {
+  static const char turned[] =
+      "<span gravity='east' gravity_hint='strong' rise='2pt'>" PHRASE_TRIANGLES "</span>";
+  GString *text = g_string_new(heading);
+  for (int d = 0; d < 2; d++)
+    append_count(text, d ? turned : PHRASE_TRIANGLES, d, counts->n_raised[d], dark);
+  // It follows the cuts, and at the end of their line would seem to head nothing.
+  g_string_erase(text, (gssize)strlen(heading), 1);
+  g_string_insert(text, (gssize)strlen(heading), "\u00a0");
   return g_strchomp(g_string_free(text, FALSE));
 }
 

@@ -2,7 +2,10 @@
 // Pango markup, and but for the cuts plain text too; the caller frees it.
 #pragma once
 
-#include "plan.h"
+#include "marks.h"
+
+// The label of a setting beside those others. Not to be freed.
+const char *phrase_setting(const Settings *settings, const SettingInfo *info);
 
 // “5,182 unknowns in space × 86 in time” with one mesh. With several no such product is the total:
 // “91,204 unknowns on 16 meshes”.
@@ -14,10 +17,13 @@ char *phrase_slabs(const Plan *plan, const Epoch *slabs);
 // What indicators are of: “slab 5 alone”, “summed over slabs 5–8”.
 char *phrase_summed(const Plan *plan, const Epoch *slabs);
 
-// The heading, and the counts of patches in each direction after samples of their lines. The counts
-// are as in MeshMarks. The first has the cuts that were chosen, and the second those that the
-// one-level rule adds, or is NULL if there are none.
-char *phrase_chosen_cuts(const char *heading, const int n_split[2], const int n_forced[2],
-                         bool dark);
-char *phrase_forced_cuts(const char *heading, const int n_forced[2], bool dark);
+// The heading, and the counts of patches in each direction after samples of their marks: the cuts
+// that were chosen, those that the one-level rule adds, and the raised degrees. The second is NULL
+// if there are none.
+char *phrase_chosen_cuts(const char *heading, const MarkCounts *counts, bool dark);
+char *phrase_forced_cuts(const char *heading, const MarkCounts *counts, bool dark);
+char *phrase_raises(const char *heading, const MarkCounts *counts, bool dark);
 char *phrase_slab_cuts(const char *heading, int n_slabs, bool dark);
+
+// The sample of a change of degree.
+#define PHRASE_TRIANGLES "⧓"

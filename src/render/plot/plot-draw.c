@@ -73,13 +73,18 @@ static void draw_tick_labels(const PlotLayout *layout, cairo_t *cr) {
   }
 }
 
-static void draw_axis_labels(const PlotLayout *layout, cairo_t *cr) {
+// That of x keeps to the right of `taken`.
+static void draw_axis_labels(const PlotLayout *layout, cairo_t *cr, double taken) {
   const cairo_rectangle_t *area = &layout->area;
   const PlotAxis *axes = layout->plot->axes;
   double size = layout->style.type_size;
-  if (axes[PLOT_X].label)
-    typeset_draw(cr, axes[PLOT_X].label, size, area->x + area->width / 2,
+  if (axes[PLOT_X].label) {
+    double width;
+    typeset_measure(cr, axes[PLOT_X].label, size, &width, NULL);
+    double middle = fmax(area->x + area->width / 2, taken + (size + width) / 2);
+    typeset_draw(cr, axes[PLOT_X].label, size, fmin(middle, layout->style.width - width / 2),
                  area->y + area->height + (PLOT_LINE_HEIGHT + 0.05) * size, 0.5, 0);
+  }
   if (axes[PLOT_Y].label) {
     cairo_save(cr);
     cairo_translate(cr, PLOT_PADDING * size * 0.8, round(area->y + area->height / 2));
@@ -90,15 +95,19 @@ static void draw_axis_labels(const PlotLayout *layout, cairo_t *cr) {
 }
 
 // A logarithmic axis shows sizes. The key to their signs has the corner beside the axis's label.
-static void draw_hollow_key(const PlotLayout *layout, cairo_t *cr) {
+// Returns where it ends.
+static double draw_hollow_key(const PlotLayout *layout, cairo_t *cr) {
   double size = layout->style.type_size, radius = 0.27 * size, x = PLOT_PADDING * size + radius;
   double y = layout->area.y + layout->area.height + (PLOT_LINE_HEIGHT + 0.75) * size;
   cairo_new_path(cr);
   cairo_arc(cr, x, y, radius, 0, 2 * G_PI);
   stroke_hairlines(layout, cr, palette_of(layout)->muted, 1);
   // Translators: beside a hollow marker, to say what such markers stand for; keep it short.
-  typeset_draw(cr, _("hollow: negative"), PLOT_NOTE_SIZE * size, x + radius + PLOT_KEY_GAP * size,
-               y, 0, 0.5);
+  const char *text = _("hollow: negative");
+  double left = x + radius + PLOT_KEY_GAP * size, width;
+  typeset_measure(cr, text, PLOT_NOTE_SIZE * size, &width, NULL);
+  typeset_draw(cr, text, PLOT_NOTE_SIZE * size, left, y, 0, 0.5);
+  return left + width;
 }
 
 static void draw_marks(const PlotLayout *layout, cairo_t *cr) {
@@ -203,9 +212,7 @@ void plot_draw(const PlotLayout *layout, cairo_t *cr) {
     typeset_show(cr, note);
   }
   draw_tick_labels(layout, cr);
-  draw_axis_labels(layout, cr);
-  if (plot_has_hollow_markers(plot))
-    draw_hollow_key(layout, cr);
+  draw_axis_labels(layout, cr, plot_has_hollow_markers(plot) ? draw_hollow_key(layout, cr) : -size);
   draw_grid(layout, cr);
   draw_data(layout, cr);
   draw_legend(layout, cr);

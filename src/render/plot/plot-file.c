@@ -45,10 +45,11 @@ bool plot_file_write(const Plot *plot, const char *subject, const char *path, GE
   return page_file_write(&(Page){WIDTH, HEIGHT, plain_title, draw, &page}, path, error);
 }
 
-bool plot_file_write_convergence(Loop *const *loops, int n_loops, const char *path,
+bool plot_file_write_convergence(Loop *const *loops, int n_loops, int root, const char *path,
                                  GError **error) {
   G_GNUC_UNUSED g_auto(FileNumbers) numbers = language_begin_file_numbers();
   g_autoptr(Plot) plot = run_plot_convergence(loops, n_loops, -1);
+  run_plot_take_root(plot, root);
   return plot_file_write(
       plot, n_loops > 0 ? language_translate(loops[n_loops - 1]->plan->problem->title) : "", path,
       error);

@@ -11,5 +11,6 @@ bool plot_file_check_name(const char *path, GError **error);
 // ANI_ERROR_OUTPUT.
 bool plot_file_write(const Plot *plot, const char *subject, const char *path, GError **error);
 
-// The error and each η of a run against its unknowns.
-bool plot_file_write_convergence(Loop *const *loops, int n_loops, const char *path, GError **error);
+// The error and each η of a run against its unknowns; `root` is as for run_plot_take_root.
+bool plot_file_write_convergence(Loop *const *loops, int n_loops, int root, const char *path,
+                                 GError **error);

@@ -93,6 +93,8 @@ static void place_legend(PlotLayout *layout, cairo_t *cr) {
 
 static Ticks find_ticks(const PlotLayout *layout, int axis, int max_ticks) {
   Range span = layout->spans[axis];
+  if (layout->plot->axes[axis].root)
+    return ticks_root(span.low, span.high, layout->plot->axes[axis].root, max_ticks);
   return (layout->plot->axes[axis].log ? ticks_log : ticks_linear)(span.low, span.high, max_ticks);
 }
 
@@ -157,11 +159,16 @@ PlotLayout *plot_layout_new(const Plot *plot, cairo_t *cr, PlotStyle style) {
   return layout;
 }
 
+static Range warped_span(const PlotLayout *layout, int axis) {
+  const PlotAxis *info = &layout->plot->axes[axis];
+  return (Range){plot_axis_warp(info, layout->spans[axis].low),
+                 plot_axis_warp(info, layout->spans[axis].high)};
+}
+
 double plot_layout_place(const PlotLayout *layout, int axis, double value) {
-  Range span = layout->spans[axis];
-  double share = layout->plot->axes[axis].log
-                     ? (log(fabs(value)) - log(span.low)) / (log(span.high) - log(span.low))
-                     : (value - span.low) / (span.high - span.low);
+  Range span = warped_span(layout, axis);
+  double share =
+      (plot_axis_warp(&layout->plot->axes[axis], value) - span.low) / (span.high - span.low);
   // Cairo's fixed-point coordinates wrap around far outside the picture.
   share = CLAMP(share, -100, 100);
   return axis == PLOT_X ? layout->area.x + share * layout->area.width
@@ -169,12 +176,10 @@ double plot_layout_place(const PlotLayout *layout, int axis, double value) {
 }
 
 double plot_layout_value(const PlotLayout *layout, int axis, double place) {
-  Range span = layout->spans[axis];
+  Range span = warped_span(layout, axis);
   double share = axis == PLOT_X ? (place - layout->area.x) / layout->area.width
                                 : 1 - (place - layout->area.y) / layout->area.height;
-  if (layout->plot->axes[axis].log)
-    return exp((1 - share) * log(span.low) + share * log(span.high));
-  return span.low + share * (span.high - span.low);
+  return plot_axis_unwarp(&layout->plot->axes[axis], span.low + share * (span.high - span.low));
 }
 
 static bool is_within(const cairo_rectangle_t *area, double x, double y, double slack) {

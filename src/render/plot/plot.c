@@ -56,10 +56,21 @@ void plot_series_add(PlotSeries *series, double x, double y, int loop) {
   g_array_append_val(series->points, point);
 }
 
+double plot_axis_warp(const PlotAxis *axis, double value) {
+  return axis->log    ? log10(fabs(value))
+         : axis->root ? pow(fmax(value, 0), 1.0 / axis->root)
+                      : value;
+}
+
+double plot_axis_unwarp(const PlotAxis *axis, double warped) {
+  return axis->log ? exp10(warped) : axis->root ? pow(fmax(warped, 0), axis->root) : warped;
+}
+
 bool plot_can_show(const Plot *plot, const PlotPoint *point) {
   for (int axis = 0; axis < 2; axis++) {
     double size = fabs(point->at[axis]);
-    if (!(size < GREATEST_SIZE) || (plot->axes[axis].log && size < LEAST_SIZE))
+    if (!(size < GREATEST_SIZE) ||
+        ((plot->axes[axis].log || plot->axes[axis].root) && size < LEAST_SIZE))
       return false;
   }
   return true;
@@ -105,14 +116,14 @@ static void include(Range *range, double value) {
   range->high = fmax(range->high, value);
 }
 
-// In decades, on a log axis. Minor series count only above `least_minor`.
+// Of the warped values. Minor series count only above `least_minor`.
 static Range data_extent(const Plot *plot, int axis, double least_minor) {
   Range extent = {INFINITY, -INFINITY};
   for (guint s = 0; s < plot->series->len; s++) {
     const PlotSeries *series = plot->series->pdata[s];
     for (guint i = 0; i < series->points->len; i++) {
       const PlotPoint *point = &g_array_index(series->points, PlotPoint, i);
-      double value = plot->axes[axis].log ? log10(fabs(point->at[axis])) : point->at[axis];
+      double value = plot_axis_warp(&plot->axes[axis], point->at[axis]);
       if (plot_can_show(plot, point) && is_in_view(plot, series->points, i) &&
           (!series->minor || value > least_minor))
         include(&extent, value);
@@ -136,7 +147,7 @@ Range plot_span(const Plot *plot, int axis) {
   Range extent =
       data_extent(plot, axis, isfinite(least_major) ? least_major - MINOR_DECADES : -INFINITY);
   if (axis == PLOT_Y && isfinite(plot->guide))
-    include(&extent, log ? log10(plot->guide) : plot->guide);
+    include(&extent, plot_axis_warp(&plot->axes[axis], plot->guide));
   if (!range_is_empty(plot->axes[axis].reach)) {
     include(&extent, plot->axes[axis].reach.low);
     include(&extent, plot->axes[axis].reach.high);
@@ -144,9 +155,10 @@ Range plot_span(const Plot *plot, int axis) {
   if (extent.low > extent.high)
     extent = (Range){0, 1};
 
-  if (log) {
-    extent = widen(extent, LEAST_DECADES);
-    return (Range){exp10(extent.low), exp10(extent.high)};
+  if (log || plot->axes[axis].root) {
+    extent = widen(extent, log ? LEAST_DECADES : extent.high / 2);
+    return (Range){plot_axis_unwarp(&plot->axes[axis], extent.low),
+                   plot_axis_unwarp(&plot->axes[axis], extent.high)};
   }
   // Data that are constant but for round-off are drawn as constant.
   double size = fmax(fabs(extent.low), fabs(extent.high));

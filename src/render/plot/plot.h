@@ -58,6 +58,7 @@ typedef struct {
 typedef struct {
   char *label; // or NULL
   bool log;    // shows sizes; the markers of negative values are hollow
+  int root;    // unless `log`: if not 0, that root of the positive values is spread evenly
   bool counts; // its values are whole numbers
   Range span;  // what is shown; if that is empty, the data decide
   Range reach; // what they must leave in view on a linear axis; may be empty
@@ -84,6 +85,10 @@ PlotSeries *plot_add_series(Plot *plot, const char *label, int colour, PlotStrok
 void plot_series_add(PlotSeries *series, double x, double y, int loop);
 // Removes the series of which no point can be shown.
 void plot_drop_empty_series(Plot *plot);
+
+// What is spread evenly along an axis, and back.
+double plot_axis_warp(const PlotAxis *axis, double value);
+double plot_axis_unwarp(const PlotAxis *axis, double warped);
 
 bool plot_can_show(const Plot *plot, const PlotPoint *point);
 bool plot_is_hollow(const Plot *plot, const PlotPoint *point);

@@ -1,6 +1,7 @@
 #include "run-plots.h"
 
 #include "columns.h"
+#include "input-file.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -22,6 +23,23 @@ Plot *run_plot_new(const char *title, Loop *const *loops, int n_loops, int shown
     plot->cursor = (double)loops[shown]->measures.n_total;
   }
   return plot;
+}
+
+void run_plot_take_root(Plot *plot, int root) {
+  static const char *const labels[RUN_PLOT_MAX_ROOT + 1] = {
+      [2] = N_("Unknowns (√ scale)"),
+      [3] = N_("Unknowns (∛ scale)"),
+      [4] = N_("Unknowns (∜ scale)")};
+  if (root == 0)
+    return;
+  g_free(plot->axes[PLOT_X].label);
+  plot->axes[PLOT_X] = (PlotAxis){.label = g_strdup(_(labels[root])), .root = root, .counts = true};
+}
+
+bool run_plot_check_root(gint64 root, GError **error) {
+  return root == 0 || (root >= 2 && root <= RUN_PLOT_MAX_ROOT) ||
+         input_fail(error,
+                    _("The root of the unknowns must be 2, 3 or 4, or 0 for their logarithm"));
 }
 
 int run_first_of_last_problem(Loop *const *loops, int n_loops) {

@@ -67,3 +67,27 @@ Ticks ticks_log(double low, double high, int max_ticks) {
   }
   return ticks;
 }
+
+Ticks ticks_root(double low, double high, int root, int max_ticks) {
+  if (!(low >= 0 && high > low && high > 1e-300 && high < 1e300))
+    return (Ticks){0};
+  max_ticks = CLAMP(max_ticks, 2, TICKS_MAX);
+  double gap = (pow(high, 1.0 / root) - pow(low, 1.0 / root)) / max_ticks, before = INFINITY;
+  double falling[TICKS_MAX];
+  int n = 0;
+  // From the top, where they are furthest apart.
+  for (int rank = 3 * (int)ceil(log10(high));
+       n < max_ticks && before >= gap && round_value(rank) >= fmax(low, 1e-9 * high); rank--) {
+    double value = round_value(rank), place = pow(value, 1.0 / root);
+    if (value <= high && before - place >= gap) {
+      falling[n++] = value;
+      before = place;
+    }
+  }
+  if (n < 2)
+    return ticks_linear(low, high, max_ticks);
+  Ticks ticks = {.n = n};
+  for (int i = 0; i < n; i++)
+    ticks.values[i] = falling[n - 1 - i];
+  return ticks;
+}

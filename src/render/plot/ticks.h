@@ -19,3 +19,6 @@ Ticks ticks_linear(double low, double high, int max_ticks);
 // For 0 < low < high: powers of ten, thinned out if there are too many. A range that holds fewer
 // than two gets their doubles and fivefolds too, or else linear ticks.
 Ticks ticks_log(double low, double high, int max_ticks);
+
+// For 0 ≤ low < high: 1, 2 or 5 times powers of ten, which lie well apart once that root is taken.
+Ticks ticks_root(double low, double high, int root, int max_ticks);
