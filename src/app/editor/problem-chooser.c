@@ -6,9 +6,9 @@
 #define GALLERY_FOLDER "/org/anisoscope/Anisoscope/gallery/"
 
 enum {
-  COLUMNS = 5,
-  PICTURE_WIDTH = 180, // so that the popover fits a screen of 1024 pixels
-  PICTURE_HEIGHT = 101,
+  COLUMNS = 6,
+  PICTURE_WIDTH = 150, // so that the popover fits a screen of 1024 pixels
+  PICTURE_HEIGHT = 84,
   MOST_RECENT_FILES = 4,
 };
 
