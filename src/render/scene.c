@@ -201,9 +201,11 @@ static void fill_degrees(Scene *scene) {
   const Mesh *mesh = scene_mesh(scene);
   if (!scene->records && !allocate_records(scene, 0))
     return;
-  for (int cell = 0; cell < mesh->n_cells; cell++)
+  for (int cell = 0; cell < mesh->n_cells; cell++) {
+    const Patch *patch = &mesh->patches[cell / 4];
     for (int d = 0; d < 2; d++)
-      scene_record(scene, cell)[RECORD_DEGREES + d] = mesh->patches[cell / 4].degree[d];
+      scene_record(scene, cell)[RECORD_DEGREES + d] = patch->degree[d];
+  }
   scene->paint = PAINT_DEGREES;
 }
 

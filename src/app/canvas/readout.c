@@ -176,7 +176,7 @@ static void choose_cell(AniReadout *self, const Scene *scene, int cell) {
 
 void readout_point_at(AniReadout *self, const void *pane, const Figure *figure, const Marks *marks,
                       Point pixel) {
-  g_autoptr(Marks) before = self->marks;
+  marks_unref(self->marks);
   self->marks = figure && marks ? marks_ref(marks) : NULL;
   self->pane = pane;
   self->pointer = pixel;
