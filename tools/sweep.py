@@ -14,6 +14,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import geometric_mean
 
 import sweep_engineering  # noqa: F401 (it adds its families)
 from sweep_families import FAMILIES, Case
@@ -41,6 +42,7 @@ class Result:
     outcome: str
     error: float  # the true one of the last loop, in tolerances
     seconds: float
+    unknowns: int  # in space and time, of the last loop
     ending: str
 
 
@@ -131,7 +133,7 @@ def write_goal(case: Case, units: Units) -> tuple[list[str], float]:
     return lines + [f"radius = {units.length * goal.point[2]!r}"], units.value * duration
 
 
-def generate(seed: int, number: int) -> Problem:
+def generate(seed: int, number: int, tighten: float = 1) -> Problem:
     """A problem depends on the seed and its number alone."""
     rng = random.Random(f"{seed} {number}")
     name = list(FAMILIES)[(number - 1) % len(FAMILIES)]
@@ -150,14 +152,13 @@ def generate(seed: int, number: int) -> Problem:
     parameters = [" = ".join(pair) for letter, pair in variables.items() if letter in body]
     body = body.translate({ord(letter): word for letter, (word, _) in variables.items()})
     answer = None if case.goal.kind == "l2-error" else unit * case.goal.value
-    tolerance = float(f"{unit * case.goal.size * log_uniform(rng, *case.shares):.2g}")
+    tolerance = float(f"{unit * case.goal.size * log_uniform(rng, *case.shares) / tighten:.2g}")
     head = f"# {name}, with --tolerance {tolerance}" + (f". J = {answer!r}" if answer else "")
     return Problem(number, name, "\n".join([head, body, "[parameters]", *parameters, ""]), answer,
                    tolerance)
 
 
-def true_error(problem: Problem, table: str) -> float:
-    rows = [row for row in csv.DictReader(table.splitlines()) if None not in row.values()]
+def true_error(problem: Problem, rows: list[dict[str, str]]) -> float:
     if not rows:
         return math.nan
     if problem.answer is None:
@@ -169,7 +170,8 @@ def run(problem: Problem, folder: Path, options: argparse.Namespace) -> Result:
     path = folder / f"{problem.number:03}-{problem.family}.ini"
     path.write_text(problem.text, encoding="utf-8")
     command = [str(options.cli), "run", str(path), "--tolerance", repr(problem.tolerance),
-               "--csv", "-", "--threads", "1", "--max-memory", str(options.memory)]
+               "--csv", "-", "--threads", "1", "--max-memory", str(options.memory),
+               *options.options.split()]
     start = time.monotonic()
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, encoding="utf-8",
                           env={"LC_ALL": "C.UTF-8"}) as process:
@@ -179,7 +181,8 @@ def run(problem: Problem, folder: Path, options: argparse.Namespace) -> Result:
         except subprocess.TimeoutExpired:
             process.kill()
             (table, said), is_late = process.communicate(), True
-    error = true_error(problem, table) / problem.tolerance
+    rows = [row for row in csv.DictReader(table.splitlines()) if None not in row.values()]
+    error = true_error(problem, rows) / problem.tolerance
     ending = (said.strip().splitlines() or [""])[-1].removeprefix("anisoscope-cli: ")
     if is_late:
         outcome, ending = LATE, ""
@@ -187,7 +190,8 @@ def run(problem: Problem, folder: Path, options: argparse.Namespace) -> Result:
         outcome, ending = REACHED if error <= 2 else WRONG, ""
     else:
         outcome = STOPPED if process.returncode in (0, 1) and ending else BROKEN
-    return Result(problem, outcome, error, time.monotonic() - start, ending)
+    return Result(problem, outcome, error, time.monotonic() - start,
+                  int(rows[-1]["n_total"]) if rows else 0, ending)
 
 
 def summarize(results: list[Result]) -> bool:
@@ -202,9 +206,12 @@ def summarize(results: list[Result]) -> bool:
     print()
     for outcome in OUTCOMES:
         print(f"{counts[outcome]:>5} of {len(results)} {outcome}")
-    errors = [result.error for result in results if result.outcome == REACHED]
-    if errors:
-        print(f"Of those that reached it, the worst true error is {max(errors):.2g} tolerances.")
+    reached = [result for result in results if result.outcome == REACHED]
+    if reached:
+        print("Of those that reached it, the worst true error is "
+              f"{max(result.error for result in reached):.2g} tolerances. In the geometric mean "
+              f"they took {geometric_mean(result.unknowns for result in reached):.0f} unknowns and "
+              f"{geometric_mean(result.seconds for result in reached):.3f} s.")
     return not counts[WRONG] and not counts[BROKEN] and (
         counts[REACHED] >= LEAST_SHARE_REACHED * len(results))
 
@@ -216,6 +223,10 @@ def main() -> int:
     parser.add_argument("--only", type=int, nargs="+", metavar="N", help="run only these problems")
     parser.add_argument("--family", nargs="+", choices=FAMILIES, metavar="NAME",
                         help="run only these of: " + ", ".join(FAMILIES))
+    parser.add_argument("--tighten", type=float, default=1, metavar="FACTOR",
+                        help="divide each tolerance by this")
+    parser.add_argument("--options", default="", metavar="TEXT",
+                        help="for each run, as in --options='--degrees fixed'")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="leave the problem files there")
     parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)))
     parser.add_argument("--cli", type=Path, default=ROOT / "build/src/cli/anisoscope-cli",
@@ -228,7 +239,8 @@ def main() -> int:
         parser.error(f"{options.cli} is no program")
     if options.jobs < 1:
         parser.error("--jobs must be at least 1")
-    problems = [generate(options.seed, n) for n in options.only or range(1, options.count + 1)]
+    problems = [generate(options.seed, n, options.tighten)
+                for n in options.only or range(1, options.count + 1)]
     problems = [each for each in problems if each.family in (options.family or FAMILIES)]
     if not problems:
         parser.error("this selects no problem")
