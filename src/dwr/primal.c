@@ -7,8 +7,10 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-// A solve that loses more than this is refined.
-#define MOST_ROUND_OFF 1e-8
+// A solve that loses more than this is refined. That is several times its work, so slabs with fixed
+// degrees, which seldom get beyond eight digits, may lose more.
+#define MOST_ROUND_OFF 1e-12
+#define MOST_ROUND_OFF_IN_FIXED_SLABS 1e-8
 
 typedef struct {
   DiscreteProblem *problem;
@@ -97,9 +99,13 @@ static void start_trajectory(const Discretization *discretization, Scheme scheme
 }
 
 // A refined solve starts from u⁻, and so finds the change over the slab. Its error goes with that.
-static SolveQuality solve_slab(Stepper *stepper, const Trajectory *u, int slab, double *values) {
+static SolveQuality solve_slab(Stepper *stepper, bool stationary, const Trajectory *u, int slab,
+                               double *values) {
+  double most = stationary || u->space->family == FAMILY_HIERARCHICAL
+                    ? MOST_ROUND_OFF
+                    : MOST_ROUND_OFF_IN_FIXED_SLABS;
   double loss = stepper_round_off(stepper, false), change = 0;
-  SolveQuality quality = {.was_refined = !(loss <= MOST_ROUND_OFF)};
+  SolveQuality quality = {.was_refined = !(loss <= most)};
   g_autofree double *before = quality.was_refined ? g_new(double, u->n_dofs) : NULL;
   if (quality.was_refined) {
     trajectory_evaluate(u, slab - 1, 1, before);
@@ -127,7 +133,8 @@ static void sweep_epoch(const Sweep *sweep) {
       return;
     double *values = (double *)trajectory_point(u, slab, 0);
     fill_right_side(sweep, matrix, slab, values);
-    u->qualities[slab - u->first_slab] = solve_slab(sweep->stepper, u, slab, values);
+    u->qualities[slab - u->first_slab] =
+        solve_slab(sweep->stepper, discretization->stationary, u, slab, values);
     finish_reactions(discretization->boundary, matrix, u, slab);
     if (!isfinite(dense_dot(u->basis.n * u->n_dofs, values, values)))
       context_fail(discretization->context, ANI_ERROR_COMPUTATION, "%s",

@@ -6,7 +6,7 @@
 #include <math.h>
 
 // A piece is halved while two rules differ on it by more than this share of the function's size.
-#define TOLERANCE 1e-10
+#define TOLERANCE 1e-13
 // Keeps the ends off a jump that lies on them.
 #define INSET 1e-12
 

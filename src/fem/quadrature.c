@@ -33,7 +33,8 @@ enum {
 
 typedef struct {
   double start[2], size[2];
-  double unit;   // the share of the cell that counts as a whole: less around what was hidden
+  double unit;   // the share of the cell that counts as a whole: less in a support, and around what
+                 // was hidden
   bool may_hide; // as far as is known from the larger parts
 } Part;
 
@@ -44,7 +45,8 @@ typedef struct {
   double scales[MAX_TERMS], noises[MAX_TERMS]; // in the cell at hand
   bool knows_noise;
   int n_pursuits, n_bounds_in_vain;
-  double term_misses[MAX_TERMS][2]; // in the tile at hand, beyond the noise
+  // In the tile at hand: beyond the noise, and the greatest value.
+  double term_misses[MAX_TERMS][2], term_sizes[MAX_TERMS];
   LineTable cut[2];
   Interval tabulated[2]; // the part of the cell that `cut` is for
   Tile tile;
@@ -152,6 +154,7 @@ VECTORIZED static int judge_by_values(Quadrature *self, Part part) {
     double own[2], size = quads == 2   ? find_misses(self, 2, values, own)
                           : quads == 3 ? find_misses(self, 3, values, own)
                                        : find_misses(self, 4, values, own);
+    self->term_sizes[s] = size;
     self->scales[s] = MAX(self->scales[s], size);
     for (int d = 0; d < 2; d++) {
       self->term_misses[s][d] = MAX(own[d] - NOISE_MARGIN * self->noises[s], 0);
@@ -235,6 +238,9 @@ static int judge_by_bounds(Quadrature *self, Part part, bool may_pursue) {
       FormulaBound bound = region_bound(terms->in_space[s], &region);
       roughness = bound.jumps || bound.kinks ? 1 : roughness;
     }
+    // The tail of a layer is as rough as the layer, however low.
+    if (roughness > NEGLIGIBLE)
+      roughness = CLAMP(miss / (UNRESOLVED * self->term_sizes[s]), roughness, 1);
     for (int d = 0; d < 2; d++)
       errors[d] = ERROR_PER_MISS * (hidden && feature.across[d] ? feature.height
                                     : roughness > NEGLIGIBLE    ? roughness * misses[d]
@@ -276,6 +282,8 @@ static void cover(Quadrature *self, Part part, int depth) {
   int cut = depth < MAX_DEPTH ? judge_by_support(self, part) : -1;
   if (cut == -2 || (cut == -1 && !sample(self, part, lines)))
     return;
+  if (cut == -1 && self->terms->support.radius > 0 && part.unit == 1)
+    part.unit = part.size[0] * part.size[1];
   if (cut == -1)
     cut = judge_by_values(self, part);
   int noise_depth = self->terms->may_be_noise ? 0 : DEPTH_OF_DOUBT;
@@ -311,7 +319,8 @@ void quadrature_visit(const Terms *terms, int begin, int end, TileVisitor visit,
     for (int d = 0; d < 2; d++) {
       if (self.tile.rules[d] && self.tile.rules[d]->line == self.tile.basis->lines[d])
         continue;
-      self.tile.rules[d] = tile_rule(self.tile.basis->lines[d]);
+      // No error estimate covers a point goal's bump, so it gets all the digits that it can.
+      self.tile.rules[d] = tile_rule(self.tile.basis->lines[d], terms->support.radius > 0);
       self.tabulated[d] = (Interval){0, 0};
     }
     memcpy(self.scales, terms->scales, sizeof self.scales);

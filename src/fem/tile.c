@@ -32,26 +32,29 @@ VECTORIZED void tile_rule_tabulate(const TileRule *rule, const double *points, L
   }
 }
 
-static void tile_rule_init(TileRule *rule, const LineBasis *line) {
-  int n = line->n_points + 2;
+static void tile_rule_init(TileRule *rule, const LineBasis *line, int n_gauss) {
+  int n = n_gauss + 2;
   *rule = (TileRule){.line = line, .n = n, .points = {PROBE}, .misses = {{-1}}};
   rule->points[n - 1] = 1 - PROBE;
-  memcpy(rule->points + 1, line->points, line->n_points * sizeof(double));
-  memcpy(rule->weights + 1, line->weights, line->n_points * sizeof(double));
-  lagrange_values(line->n_points, line->points, PROBE, rule->misses[0] + 1);
+  gauss_rule(n_gauss, rule->points + 1, rule->weights + 1);
+  lagrange_values(n_gauss, rule->points + 1, PROBE, rule->misses[0] + 1);
   for (int q = 0; q < n; q++)
     rule->misses[1][n - 1 - q] = rule->misses[0][q];
   tile_rule_tabulate(rule, rule->points, &rule->whole);
 }
 
-const TileRule *tile_rule(const LineBasis *line) {
-  static TileRule rules[N_FAMILIES][MAX_DEGREE + 1];
-  static gsize is_made[N_FAMILIES][MAX_DEGREE + 1];
-  if (g_once_init_enter(&is_made[line->family][line->degree])) {
-    tile_rule_init(&rules[line->family][line->degree], line);
-    g_once_init_leave(&is_made[line->family][line->degree], 1);
+const TileRule *tile_rule(const LineBasis *line, bool is_fine) {
+  static struct {
+    gsize is_made;
+    TileRule rule;
+  } all[N_FAMILIES][MAX_DEGREE + 1][2];
+  gsize *is_made = &all[line->family][line->degree][is_fine].is_made;
+  TileRule *rule = &all[line->family][line->degree][is_fine].rule;
+  if (g_once_init_enter(is_made)) {
+    tile_rule_init(rule, line, is_fine ? MAX_LINE_POINTS : line->n_points);
+    g_once_init_leave(is_made, 1);
   }
-  return &rules[line->family][line->degree];
+  return rule;
 }
 
 // The lengths of the loops, which the caller makes constants where it can.
@@ -102,8 +105,8 @@ INLINE void test_modes(const Tile *tile, Extents n, const double *first, const d
 
 VECTORIZED static void test(const Tile *tile, const double *first, const double *second,
                             const double *values, double *local) {
-  const LineBasis *const *lines = tile->basis->lines;
-  int n_xi = lines[0]->n_points, n_eta = lines[1]->n_points, n_modes = lines[1]->n_modes[MODES_ALL];
+  int n_xi = tile->rules[0]->n - 2, n_eta = tile->rules[1]->n - 2;
+  int n_modes = tile->basis->lines[1]->n_modes[MODES_ALL];
   if (n_xi == 5 && n_eta == 5)
     test_modes(tile, (Extents){2, 2, {5, 5}, 5}, first, second, values, local);
   else if (n_xi == 4)

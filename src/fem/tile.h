@@ -26,8 +26,8 @@ typedef struct {
   LineTable whole; // for a tile that spans its cell
 } TileRule;
 
-// It lasts for ever.
-const TileRule *tile_rule(const LineBasis *line);
+// With the line's own Gauss rule, or if `is_fine` with the most points. It lasts for ever.
+const TileRule *tile_rule(const LineBasis *line, bool is_fine);
 void tile_rule_tabulate(const TileRule *rule, const double *points, LineTable *table);
 
 // Arrays over the points are laid out as in its map.
