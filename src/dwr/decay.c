@@ -1,49 +1,70 @@
 #include "decay.h"
 
-#include "reconstruction.h"
+#include "spectrum.h"
 
-// A cell is half of its patch, and its coefficients fall faster by about this.
-#define CELL_PER_PATCH 0.7
+// Data that the samples miss make a cell rough, once they are this share of its indicator.
+#define ROUGH_SHARE 0.1
 
 typedef struct {
   const Space *space;
-  const double *u, *z;
+  const double *u;
+  const double *initial, *z; // NULL if they do not count
+  bool is_blind;             // to the goal
   CellIndicator *cells;
 } Measurement;
 
-// Two degrees are taken together, as a symmetric function has only every other coefficient.
-static double tail_decay(Tail tail) {
-  return tail.highest < tail.below ? sqrt(sqrt(tail.highest / tail.below)) : 1;
+// A cell is half of its patch, so a smooth function's coefficients fall faster there. Those at a
+// singular point do not, and the higher the degree, the likelier it is that such a point is left.
+static double decay_in_cell(double in_patch, int degree) {
+  return (0.6 + 0.05 * degree) * in_patch;
 }
 
-static void measure_range(int begin, int end, void *data) {
-  const Measurement *job = data;
-  for (int patch = begin; patch < end; patch++) {
-    Tail of_u[4][2] = {0};
-    reconstruct_tails(job->space, job->u, patch, of_u);
-    for (int cell = 4 * patch; cell < 4 * patch + 4; cell++) {
-      Tail of_z[2] = {0};
-      cell_tails(job->space, MODES_ALL, job->z, cell, of_z);
-      for (int d = 0; d < 2; d++) {
-        double u = CELL_PER_PATCH * tail_decay(of_u[cell % 4][d]);
-        double decay = cbrt(u * u * tail_decay(of_z[d]));
-        // Data that the samples miss are not smooth.
-        CellIndicator *own = &job->cells[cell];
-        double size = indicator_size(own, d), rough = own->unresolved[d];
-        own->decay[d] = (WeightedMean){.sum = decay * (size - rough) + rough, .weight = size};
-      }
+static WeightedMean weigh_by_indicator(const CellIndicator *cell, int d, double decay) {
+  double size = indicator_size(cell, d);
+  double rough = cell->has_feature[d] ? size : MIN(cell->unresolved[d] / ROUGH_SHARE, size);
+  return (WeightedMean){.sum = decay * (size - rough) + rough, .weight = size};
+}
+
+static void measure_patch(const Measurement *job, int patch) {
+  Tail of_u[4][2] = {0};
+  spectrum_add_patch(job->space, job->u, patch, of_u);
+  if (job->initial)
+    spectrum_add_patch(job->space, job->initial, patch, of_u);
+  for (int cell = 4 * patch; cell < 4 * patch + 4; cell++) {
+    Tail of_z[2] = {0};
+    if (job->z)
+      spectrum_add_cell(job->space, job->z, cell, of_z);
+    CellIndicator *own = &job->cells[cell];
+    for (int d = 0; d < 2; d++) {
+      double decay =
+          decay_in_cell(tail_decay(of_u[cell % 4][d]), job->space->mesh->patches[patch].degree[d]);
+      if (job->z)
+        decay = cbrt(decay * decay * tail_decay(of_z[d]));
+      own->decay[d] = job->is_blind ? (WeightedMean){decay * own->roughness[d], own->roughness[d]}
+                                    : weigh_by_indicator(own, d, decay);
     }
   }
 }
 
+static void measure_range(int begin, int end, void *data) {
+  for (int patch = begin; patch < end; patch++)
+    measure_patch(data, patch);
+}
+
 // At one point in time: the mean over a slab would make a moving front look smooth.
-void decay_measure(const Trajectory *u, Team *team, const DualSlab *dual, CellIndicator *cells) {
+void decay_measure(const Plan *plan, const Trajectory *u, const DualSlab *dual, Team *team,
+                   CellIndicator *cells) {
   const Space *space = u->space;
   Measurement job = {.space = space,
                      .u = trajectory_point(u, dual->slab, u->basis.n / 2),
-                     .z = dual->z + (size_t)(dual->matrix->basis->n / 2) * space->n_dofs[MODES_ALL],
+                     .initial = dual->slab == 0 ? u->initial : NULL,
+                     .is_blind = plan->settings.steering == STEERING_SOLUTION,
                      .cells = cells};
-  team_run_ranges(team, space->mesh->n_patches, space_grain(space), measure_range, &job);
+  // The error's own dual is made of high modes, however smooth the problem.
+  if (!job.is_blind && plan->problem->goal.kind != GOAL_L2_ERROR)
+    job.z = dual->z + (size_t)(dual->matrix->basis->n / 2) * space->n_dofs[MODES_ALL];
+  team_run_ranges(team, space->mesh->n_patches, MAX(space_grain(space) / 2, 1), measure_range,
+                  &job);
 }
 
 void decay_of_patches(const IndicatorSum *indicators, bool pooled, double (*decays)[2]) {

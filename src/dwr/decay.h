@@ -8,7 +8,8 @@
 // Below this, a higher degree gains more than a cut.
 #define SMOOTH_DECAY 0.4
 
-// Sets each cell's `decay` for one slab, weighted by its indicators there.
-void decay_measure(const Trajectory *u, Team *team, const DualSlab *dual, CellIndicator *cells);
+// Sets each cell's `decay` for one slab, weighted by what steers there.
+void decay_measure(const Plan *plan, const Trajectory *u, const DualSlab *dual, Team *team,
+                   CellIndicator *cells);
 // Per patch and direction, or `pooled` over both: the mean over its cells and the slabs.
 void decay_of_patches(const IndicatorSum *indicators, bool pooled, double (*decays)[2]);

@@ -220,7 +220,7 @@ static void estimate_slab(const Sweep *sweep, int slab) {
   indicators->unresolved_tau[dual->slab] = unresolved_weigh(
       epoch->unresolved, dual, sweep->problem->epochs[epoch->number].right_side, epoch->cells);
   if (settings_adapt_degrees(&sweep->plan->settings))
-    decay_measure(epoch->u, epoch->discretization->context->team, dual, epoch->cells);
+    decay_measure(sweep->plan, epoch->u, dual, sweep->problem->context->team, epoch->cells);
   indicators_add_slab(indicators, epoch->number, dual->slab, epoch->cells);
   if (sweep->plan->settings.steering == STEERING_SOLUTION && !epoch->discretization->stationary)
     indicators->roughness_tau[dual->slab] =

@@ -12,13 +12,14 @@ typedef struct {
   double sum, weight;
 } WeightedMean;
 
-// Every member is a sum over slabs.
+// Every number is a sum over slabs.
 typedef struct {
   double eta[N_HIGH_KINDS]; // signed: η_x, η_y and the remainder
   double eta_dual[2];       // a second opinion on each direction, with half of the remainder
   double unresolved[2];     // ≥ 0, by direction: see unresolved.h
   double roughness[2]; // ∫ of the sum of squares of the coefficients of I u_h − u_h, by direction
   WeightedMean decay[2]; // with adaptive degrees: see decay.h
+  bool has_feature[2];   // in the slab at hand: a jump or a spot of the data, across that direction
 } CellIndicator;
 
 // The indicators of some slabs in a row, which share a mesh.

@@ -6,6 +6,8 @@
 
 // Indicators below this share of the largest are round-off, and no reason to split.
 #define NOISE 1e-11
+// Over- and undershoots down to this share of those that are marked keep a patch from coarsening.
+#define NEAR_VIOLATION 0.02
 
 // The cells or the patches of all meshes, one mesh after the other; for each direction in turn.
 // Isotropic refinement has one "direction".
@@ -68,7 +70,7 @@ static void mark_splits(const Marker *marker) {
   g_free(ranking.candidates);
 }
 
-// Goals hardly feel over- and undershoots, so these may be given marks of their own.
+// Goals hardly feel over- and undershoots, so these may be given marks of their own. Coarsening by the goal would undo those.
 static void mark_violations(const Marker *marker) {
   const MeshEvidence *first = marker->evidence, *end = first + marker->n_meshes;
   double largest = 0;
@@ -81,9 +83,12 @@ static void mark_violations(const Marker *marker) {
   guint8 *marks = marker->marks;
   for (const MeshEvidence *own = first; own < end; own++) {
     for (int cell = 0; cell < own->indicators.slabs.mesh->n_cells; cell++)
-      for (int d = 0; d < 2; d++)
+      for (int d = 0; d < 2; d++) {
         if (own->violations[cell][d] > threshold)
           marks[cell / 4] |= MARK_SPLIT_X << d;
+        if (own->violations[cell][d] > NEAR_VIOLATION * threshold)
+          marks[cell / 4] &= ~((MARK_MERGE_X | MARK_LOWER_X) << d);
+      }
     marks += own->indicators.slabs.mesh->n_patches;
   }
 }
@@ -170,10 +175,10 @@ void space_marks_choose(const Plan *plan, int n, const MeshEvidence *evidence, M
   } else {
     if (settings->theta_h > 0)
       mark_splits(&marker);
-    if (settings->theta_bounds > 0 && evidence->violations)
-      mark_violations(&marker);
     if (settings->theta_coarsen > 0)
       mark_coarsening(&marker);
+    if (settings->theta_bounds > 0 && evidence->violations)
+      mark_violations(&marker);
   }
   for (int k = 0, first = 0; k < n; first += marks[k++].slabs.mesh->n_patches) {
     if (marks[k].decays && settings->refinement != REFINEMENT_UNIFORM)

@@ -8,6 +8,8 @@
 
 // While a layer is not resolved, the estimate is about half of the error.
 #define SAFETY 2
+// Two degrees more may show only a quarter of the error at a corner.
+#define SAFETY_OF_HP 4
 // It is believed to this factor once J + η has settled.
 #define LEAST_SAFETY 1.25
 // Indicators may cancel to this share of their sizes and still be believed.
@@ -41,11 +43,13 @@ static double sum_parts(const LoopMeasures *measures) {
 
 // What the estimate misses is the error of J + η. If that halves with the estimate, it is less than
 // its last change; we allow twice as much.
-static double bound_error(const LoopMeasures *last, const LoopMeasures *before) {
+static double bound_error(const Loop *loop, const LoopMeasures *before) {
+  const LoopMeasures *last = &loop->measures;
+  double safety = settings_adapt_degrees(&loop->plan->settings) ? SAFETY_OF_HP : SAFETY;
   double parts = sum_parts(last), change = fabs(last->corrected - before->corrected);
   if (parts > sum_parts(before) / 2)
-    return SAFETY * parts;
-  return CLAMP(parts + 2 * change, LEAST_SAFETY * parts, SAFETY * parts);
+    return safety * parts;
+  return CLAMP(parts + 2 * change, LEAST_SAFETY * parts, safety * parts);
 }
 
 static bool is_safely_below(Loop *const *loops, int n_loops, double tolerance) {
@@ -64,7 +68,7 @@ static bool is_safely_below(Loop *const *loops, int n_loops, double tolerance) {
   if (n_loops < 2)
     return false;
   const LoopMeasures *before = &loops[n_loops - 2]->measures;
-  return bound_error(last, before) <= left && CANCELLATION * last->eta_absolute <= left &&
+  return bound_error(loop, before) <= left && CANCELLATION * last->eta_absolute <= left &&
          fabs(last->corrected - before->corrected) <= tolerance &&
          last->eta_absolute <= fmax(GROWTH * before->eta_absolute, NEGLIGIBLE * tolerance);
 }

@@ -133,6 +133,8 @@ static void add_feature(Unresolved *self, int cell, const NarrowFeature *feature
   int n_across = feature->across[0] + feature->across[1] + feature->across[IN_TIME];
   if (feature->across[0] && feature->across[1])
     weight *= SHARE_IF_OBLIQUE;
+  for (int d = 0; d < 2; d++)
+    self->cells[cell].has_feature[d] |= feature->across[d];
   for (int d = 0; d < 3; d++)
     if (feature->across[d])
       *(d == IN_TIME ? &self->in_time : &self->cells[cell].unresolved[d]) +=
