@@ -31,7 +31,7 @@ static const SettingInfo table[] = {
     {"degrees", N_("Degrees"),
      N_("One degree everywhere, or hp: each patch chooses between a cut and a higher degree, with "
         "the estimator “enriched”"),
-     CHOICE(degrees, SOLUTION, degree_rules, DEGREES_FIXED)},
+     CHOICE(degrees, SOLUTION, degree_rules, DEGREES_ADAPTIVE)},
     {"max-degree", N_("Highest degree"), N_("The most that adaptive degrees may reach"),
      NUMBER(max_degree, INTEGER, SOLUTION, 1, MAX_DEGREE, MAX_DEGREE)},
     {"time-degree", N_("Time degree <i>r</i>"), N_("Polynomial degree in time"),

@@ -56,7 +56,7 @@ static void test_polynomials_are_exact(void) {
     int p = 1 + k % 4, r = k / 4 % 3;
     g_autoptr(Loop) loop = solve(shake_plan(
         new_plan(GENERAL_PROBLEM,
-                 "degree=%d time-degree=%d slabs=1 estimator=%s stabilization=%s "
+                 "degrees=fixed degree=%d time-degree=%d slabs=1 estimator=%s stabilization=%s "
                  "problem.exact=(1+t)^%d*(x-2*y)^%d+y problem.convection-y=%s",
                  p, r, k % 2 || p > 2 ? "paper" : "enriched",
                  k % 3 ? "streamline" : "area delta0=0.02", r, p, k < 12 ? "0.5-x" : "x*cos(3*t)"),

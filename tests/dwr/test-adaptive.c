@@ -76,17 +76,19 @@ static void test_hemker_square_paper(void) {
 static void test_interior_layer_tuned(void) {
   g_autoptr(GPtrArray) loops = run(new_plan("interior-layer", "tuned loops=0 tolerance=3.5e-5"));
   g_assert_cmpfloat(measures_at(loops, -1)->error, <=, 3.5e-5);
-  g_assert_cmpint(measures_at(loops, -1)->n_total, <=, 100000);
+  g_assert_cmpint(measures_at(loops, -1)->n_total, <=, 20000);
   for (guint k = 0; k < loops->len; k++)
     if (measures_at(loops, (int)k)->error < 1e-3)
       g_assert_cmpfloat_with_epsilon(measures_at(loops, (int)k)->effectivity, 1, 0.1);
 }
 
 static void test_hemker_tuned(void) {
-  g_autoptr(GPtrArray) loops = run(new_plan("hemker", "tuned loops=0 tolerance=3e-5"));
-  g_assert_cmpfloat(fabs(measures_at(loops, -1)->error), <=, 3e-5);
+  g_autoptr(GPtrArray) loops = run(new_plan("hemker", "tuned"));
+  for (guint k = 0; k < loops->len; k++)
+    if (k + 1 == loops->len || measures_at(loops, (int)k + 1)->n_space > 12000)
+      g_assert_cmpfloat(fabs(measures_at(loops, (int)k)->error), <=, 3e-5);
   g_assert_cmpfloat_with_epsilon(measures_at(loops, -1)->layer_width, HEMKER_WIDTH, 2e-4);
-  g_assert_cmpint(measures_at(loops, -1)->n_space, <=, 60000);
+  g_assert_cmpint(measures_at(loops, -1)->n_space, <=, 22000);
   assert_stops_safely(loops);
 }
 
@@ -101,10 +103,24 @@ static void test_tolerances_elsewhere(void) {
   static const char *const runs[][2] = {
       {"rotating-hump", "tuned loops=4"},
       {"boundary-layer", "tuned goal.kind=integral goal.weight=x"},
-      {"hemker", "tuned degree=2 theta-h=0.8 theta-bounds=0"}};
+      {"hemker",
+       "tuned degrees=fixed delta0=0.5 theta-h=0.8 theta-bounds=0 theta-coarsen=0 loops=13"}};
   for (size_t k = 0; k < G_N_ELEMENTS(runs); k++) {
     g_autoptr(GPtrArray) loops = run(new_plan(runs[k][0], "%s", runs[k][1]));
     assert_stops_safely(loops);
+  }
+}
+
+static void test_layers_converge_exponentially(void) {
+  static const char *const names[] = {"walls", "corner-layers"};
+  for (size_t k = 0; k < G_N_ELEMENTS(names); k++) {
+    g_autoptr(GPtrArray) loops = run(new_plan(names[k], "loops=0 tolerance=1e-9"));
+    int first = 0;
+    while (measures_at(loops, first)->error > 1e-6)
+      first++;
+    g_assert_cmpint(measures_at(loops, first)->n_space, <=, 7500);
+    g_assert_cmpfloat(measures_at(loops, -1)->error, <=, 1e-9);
+    g_assert_cmpint(measures_at(loops, -1)->n_space, <=, 30000);
   }
 }
 
@@ -118,5 +134,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/adaptive/hemker-tuned", test_hemker_tuned);
   g_test_add_func("/adaptive/hemker-square-tuned", test_hemker_square_tuned);
   g_test_add_func("/adaptive/tolerances-elsewhere", test_tolerances_elsewhere);
+  g_test_add_func("/adaptive/layers-converge-exponentially", test_layers_converge_exponentially);
   return g_test_run();
 }

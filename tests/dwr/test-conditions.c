@@ -125,8 +125,9 @@ static double balanced_goal(const char *options, const char *goal) {
 
 static void test_fluxes_balance(void) {
   static const char *const variants[] = {
-      "degree=1 time-degree=0", "degree=2 problem.geometry=axisymmetric",
-      "degree=3 time-degree=1 boundary:right.robin=3+t*y boundary:pin.neumann=y*t*t",
+      "degrees=fixed degree=1 time-degree=0",
+      "degrees=fixed degree=2 problem.geometry=axisymmetric",
+      "degrees=fixed degree=3 time-degree=1 boundary:right.robin=3+t*y boundary:pin.neumann=y*t*t",
       "degrees=adaptive max-degree=5 time-degree=1"};
   static const char *const parts[] = {"left", "top", "right", "pin"};
   for (size_t k = 0; k < G_N_ELEMENTS(variants); k++) {
@@ -163,8 +164,8 @@ static void test_history_ends_in_the_goal(void) {
 }
 
 static void test_history_of_a_point(void) {
-  g_autoptr(Loop) loop =
-      solve(scatter_plan(feature_plan(4, "parameters.g=cos(2*t) degree=3 meshes=3"), 2));
+  g_autoptr(Loop) loop = solve(
+      scatter_plan(feature_plan(4, "parameters.g=cos(2*t) degree=3 degrees=fixed meshes=3"), 2));
   g_autoptr(GArray) history = history_of_point(loop, (Point){0.8, 0.3});
   for (guint k = 0; k < history->len; k++) {
     TimedValue entry = g_array_index(history, TimedValue, k);
@@ -194,7 +195,9 @@ static void test_cylinder(void) {
   for (int k = 0; k < 2; k++) {
     g_autoptr(GPtrArray) loops = run(new_plan("cylinder", "%stolerance=4e-7", k ? "tuned " : ""));
     g_assert_cmpfloat_with_epsilon(measures_at(loops, -1)->goal / 0.45163350, 1, 1e-6);
-    g_assert_cmpfloat_with_epsilon(measures_at(loops, -1)->effectivity, 1, 0.2);
+    // Below that the known answer has too few digits.
+    for (int loop = 0; fabs(measures_at(loops, loop)->error) > 5e-7; loop++)
+      g_assert_cmpfloat_with_epsilon(measures_at(loops, loop)->effectivity, 1, 0.2);
   }
 }
 
@@ -226,7 +229,8 @@ static void test_effectivity_of_a_flux(void) {
     g_autoptr(GPtrArray) loops = run(new_plan(
         "[problem]\ndiffusion = 0.02\nconvection-y = 1\nexact = exp((y - 1)/eps)*(1 + x*x) + "
         "sin(x)\n" SQUARE WALL "dirichlet = exact\n" REST "[goal]\nkind = flux\nboundary = wall\n",
-        "degree=%d loops=7 estimator=%s", 1 + k % 3, k < 3 ? "enriched" : "paper delta0=0"));
+        "degrees=fixed degree=%d loops=7 estimator=%s", 1 + k % 3,
+        k < 3 ? "enriched" : "paper delta0=0"));
     g_assert_cmpfloat_with_epsilon(measures_at(loops, -1)->eta / measures_at(loops, -1)->error, 1,
                                    0.2);
   }

@@ -19,10 +19,9 @@ static void test_enriched_identity(void) {
   };
   for (int k = 0; k < 4 * (int)G_N_ELEMENTS(variants); k++) {
     // One mesh, or unrelated ones.
-    Plan *plan =
-        shake_plan(new_plan(ROUGH_PROBLEM, "estimator=enriched slabs=2 degree=%d meshes=%s %s",
-                            1 + k % 2, k & 2 ? "3" : "1", variants[k / 4]),
-                   k);
+    Plan *plan = shake_plan(new_plan(ROUGH_PROBLEM, "degrees=fixed slabs=2 degree=%d meshes=%s %s",
+                                     1 + k % 2, k & 2 ? "3" : "1", variants[k / 4]),
+                            k);
     g_autoptr(Loop) loop = solve(k & 2 ? scatter_plan(plan, k) : plan);
     g_assert_cmpfloat(fabs(loop->measures.eta), >, 1e-5);
     g_assert_cmpfloat_with_epsilon(loop->measures.eta,
@@ -50,8 +49,9 @@ static void test_adjoint_identity(void) {
     g_autoptr(Loop) loop = solve(scatter_plan(
         shake_plan(new_plan(ROUGH_PROBLEM,
                             "problem.source=1 problem.initial= boundary:hole.dirichlet=0 "
-                            "boundary:rim.neumann=0 delta0=0 time-degree=1 slabs=3 meshes=%d",
-                            meshes),
+                            "boundary:rim.neumann=0 delta0=0 time-degree=1 slabs=3 meshes=%d "
+                            "degrees=%s max-degree=4",
+                            meshes, meshes == 3 ? "adaptive" : "fixed"),
                    1),
         meshes));
     const TimeGrid *times = loop->plan->times;
@@ -76,7 +76,7 @@ static void test_one_direction(void) {
     int d = k % 2;
     g_autofree char *text = g_strdup_printf(LAYER_PROBLEM, d ? "y" : "x", d ? "y" : "x");
     g_autoptr(GPtrArray) loops =
-        run(new_plan(text, "loops=4 degree=1 theta-h=0.5 estimator=%s marking=%s",
+        run(new_plan(text, "degrees=fixed loops=4 degree=1 theta-h=0.5 estimator=%s marking=%s",
                      k & 2 ? "paper" : "enriched", k & 4 ? "cells" : "bulk"));
     const Loop *last = loops->pdata[loops->len - 1];
     const double etas[2] = {last->measures.eta_x, last->measures.eta_y};

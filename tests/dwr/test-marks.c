@@ -111,7 +111,8 @@ static void test_violations_are_marked(void) {
 static void test_forced_cuts_follow_from_the_chosen(void) {
   int n_forced = 0;
   for (guint32 seed = 0; seed < 6; seed++) {
-    g_autoptr(Loop) loop = solve(shake_plan(new_plan(ROUGH_PROBLEM, "meshes=1 balance=0"), seed));
+    g_autoptr(Loop) loop =
+        solve(shake_plan(new_plan(ROUGH_PROBLEM, "degrees=fixed meshes=1 balance=0"), seed));
     g_autoptr(Marks) marks = marks_new(loop);
     const Mesh *mesh = marks->meshes->slabs.mesh;
     g_autofree guint8 *chosen = g_new(guint8, mesh->n_patches);

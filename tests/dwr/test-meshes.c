@@ -39,10 +39,10 @@ static void test_equal_meshes_change_nothing(void) {
       "time-degree=0", "time-degree=4 degree=1", "time-degree=1 goal.when=integrated",
       "time-degree=1 stabilization=area problem.convection-y=sin(4*t) problem.reaction=t"};
   for (int k = 0; k < 2 * (int)G_N_ELEMENTS(variants); k++) {
-    g_autoptr(Loop) one =
-        solve(shake_plan(new_plan(ROUGH_PROBLEM, "slabs=3 meshes=1 estimator=%s %s",
-                                  k % 2 ? "paper" : "enriched", variants[k / 2]),
-                         k));
+    g_autoptr(Loop) one = solve(shake_plan(
+        new_plan(ROUGH_PROBLEM, "slabs=3 meshes=1 max-degree=3 estimator=%s degrees=%s %s",
+                 k % 2 ? "paper" : "enriched", k & 2 ? "fixed" : "adaptive", variants[k / 2]),
+        k));
     g_autoptr(Loop) many = solve(with_meshes(one->plan, k % 3 ? MESHES_SLAB : 2));
     g_assert_cmpint(many->measures.n_meshes, ==, k % 3 ? 5 : 2);
     g_assert_cmpint(many->measures.n_total, ==, one->measures.n_total);
@@ -119,7 +119,7 @@ static void test_grouping(void) {
   for (int k = 0; k < 3; k++)
     g_assert_cmpint(measures_at(loops, k)->n_meshes, ==, MIN(2 << k, 7));
 
-  g_autoptr(Plan) many = scatter_plan(new_plan(RIDGE, "slabs=4 meshes=slab"), 1);
+  g_autoptr(Plan) many = scatter_plan(new_plan(RIDGE, "slabs=4 meshes=slab max-degree=3"), 1);
   g_autoptr(Plan) one = with_meshes(many, 1);
   g_assert_cmpint(one->n_epochs, ==, 1);
   for (int k = 0; k < many->n_epochs; k++) {
@@ -144,7 +144,7 @@ static void test_limits(void) {
 
 // However little room there is, z and the indicators come from the mesh of the time asked for.
 static void test_fields_are_on_the_mesh_of_their_time(void) {
-  g_autoptr(Plan) plan = scatter_plan(new_plan(RIDGE, "slabs=9 meshes=3 degree=1"), 2);
+  g_autoptr(Plan) plan = scatter_plan(new_plan(RIDGE, "slabs=9 meshes=3 max-degree=3"), 2);
   for (gsize room = 0; room < 1 << 24; room = 30 * room + 10000) {
     g_autoptr(Solver) solver = solver_new(0);
     g_autoptr(Loop) loop = solver_solve(solver, plan, &(SolveOptions){.dual_bytes = room}, NULL);

@@ -4,7 +4,7 @@
 
 static void test_all_are_complete(void) {
   g_auto(GStrv) names = problem_list_builtin();
-  g_assert_cmpuint(g_strv_length(names), ==, 14);
+  g_assert_cmpuint(g_strv_length(names), ==, 16);
   for (int i = 0; names[i]; i++) {
     g_autoptr(Problem) problem = open_problem(names[i]);
     g_assert_cmpstr(problem->name, ==, names[i]);

@@ -173,7 +173,8 @@ class Gallery(CommandLineTest):
             self.assertAlmostEqual(row[f"probe{i}"], value, delta=2e-3)
 
     def test_boundary_layer_is_refined_in_y(self):
-        self.rows("boundary-layer --set problem.diffusion=1e-4 --loops 10 --vtk out")
+        self.rows("boundary-layer --set problem.diffusion=1e-4 --degrees fixed --loops 10 "
+                  "--vtk out")
         cells = meshio.read(self.folder / "out/loop-10.vtu").cell_data
         start = min(cells["level_y"][0])
         in_x, in_y = (sum(cells[key][0] - float(start)) for key in ("level_x", "level_y"))
