@@ -102,9 +102,9 @@ class Explorations(CommandLineTest):
         rows = self.rows("format-1.anisoscope")
         sizes = [(row["n_cells"], row["n_space"], row["n_time"]) for row in rows]
         self.assertEqual(sizes, [(24, 33, 3), (36, 49, 4), (52, 67, 5), (92, 115, 7)])
-        # As the release that wrote it printed them.
-        self.assertAlmostEqual(rows[-1]["goal"], 0.6341788039656473, places=12)
-        self.assertAlmostEqual(rows[-1]["eta"], 0.0391812290725283, places=12)
+        # As the release that wrote it printed them; it integrated a point goal to seven digits.
+        self.assertAlmostEqual(rows[-1]["goal"], 0.6341788039656473, places=7)
+        self.assertAlmostEqual(rows[-1]["eta"], 0.0391812290725283, places=7)
         further = self.rows("format-1.anisoscope --loops 7")
         self.assertEqual([row["n_meshes"] for row in further], [1] * 7)
 

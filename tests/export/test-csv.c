@@ -34,6 +34,7 @@ static void test_a_row_matches_its_header(void) {
                               .n_time = 3,
                               .n_meshes = 16,
                               .eta_round = 17,
+                              .degree_max = 18,
                               .n_total = 5000000000,
                               .goal = 4,
                               .corrected = 5,
@@ -56,8 +57,8 @@ static void test_a_row_matches_its_header(void) {
   g_assert_cmpstr(csv->str, ==,
                   "loop,n_cells,n_space,n_time,n_total,goal,error,eta_x,eta_y,eta_mixed,eta_h,"
                   "eta_tau,eta,effectivity,aspect_max,undershoot,overshoot,layer_width,seconds,"
-                  "goal_corrected,probe1,probe2,n_meshes,eta_round\n"
-                  "2,1,2,3,5000000000,4,,6,7,8,9,10,11,,12,13,14,15,0.75,5,-1,,16,17\n");
+                  "goal_corrected,probe1,probe2,n_meshes,eta_round,degree_max\n"
+                  "2,1,2,3,5000000000,4,,6,7,8,9,10,11,,12,13,14,15,0.75,5,-1,,16,17,18\n");
 }
 
 static void assert_short_and_close(ColumnStyle style, double value, gsize width, double relative) {

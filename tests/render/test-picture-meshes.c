@@ -34,7 +34,7 @@ static Loop *solve_on_three_meshes(void) {
   settings.balance = 0;
   Epoch epochs[N_MESHES];
   for (int k = 0; k < N_MESHES; k++)
-    epochs[k] = (Epoch){mesh_new_uniform(problem->equation->coarse, (k + 2) % 3, 1), 2 * k, 2};
+    epochs[k] = (Epoch){mesh_new_uniform(problem->equation->coarse, (k + 2) % 3, 2), 2 * k, 2};
   g_autoptr(TimeGrid) times = time_grid_new_uniform(N_SLABS);
   g_autoptr(Plan) plan = plan_new_from_epochs(problem, &settings, times, N_MESHES, epochs);
   for (int k = 0; k < N_MESHES; k++)
