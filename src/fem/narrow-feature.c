@@ -182,7 +182,9 @@ static bool descend(Search *search, const Region *region, const FormulaBound *bo
   for (int k = 0; cut.direction >= 0 && k < 2; k++) {
     int half = first ^ k;
     NarrowFeature *feature = &search->feature;
-    if (cut.promises[half] == 0)
+    // A pulse that just fills its box is not steep there, and yet no sample has met it.
+    if (cut.promises[half] == 0 &&
+        !(cut.bounds[half].kinks && width(cut.bounds[half].range) > search->least))
       continue;
     if (changes_sharply(search, &cut.halves[half], cut.direction, &feature->values)) {
       // The values may have met only its foot.

@@ -1,5 +1,6 @@
 #include "fixture.h"
 #include "interpolation.h"
+#include "narrow-feature.h"
 #include "quadrature.h"
 #include "reconstruction.h"
 
@@ -145,11 +146,30 @@ static void test_quadrature(void) {
   g_assert_cmpint(noise.n_tiles, <, 2 * sample->space->mesh->n_cells);
 }
 
+// Wherever it lies, and so also where it just fits between two places of the bisection.
+static void test_pulses_are_found(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(6);
+  g_autoptr(Discretization) sample = sample_discretization(random, (Sample){.degree = 1});
+  Region region = {sample->space->mesh, 0, {{0, 1}, {0, 1}, {0, 1}}};
+  static const char *const shapes[] = {"max(0, 1 - abs(s))", "max(0, 1 - s^2)", "abs(s) < 1",
+                                       "exp(-s^2)", "min(1, max(0, 2 - 2*abs(s)))"};
+  for (int trial = 0; trial < 2000; trial++) {
+    g_autoptr(Formula) centre = formula_new_constant(g_rand_double_range(random, 0.05, 0.95));
+    g_autoptr(Formula) width = formula_new_constant(pow(10, g_rand_double_range(random, -6, -2)));
+    g_autoptr(Formula) s =
+        formula_parse("(t - c)/w", (FormulaName[]){{"c", centre}, {"w", width}}, 2, NULL, NULL);
+    g_autoptr(Formula) pulse =
+        formula_parse(shapes[trial % G_N_ELEMENTS(shapes)], &(FormulaName){"s", s}, 1, NULL, NULL);
+    g_assert_cmpfloat(narrow_feature_find(pulse, &region, 0).height, >, 0);
+  }
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/space/continuity", test_continuity);
   g_test_add_func("/space/polynomials", test_polynomials);
   g_test_add_func("/space/reconstruction", test_reconstruction);
   g_test_add_func("/space/quadrature", test_quadrature);
+  g_test_add_func("/space/pulses-are-found", test_pulses_are_found);
   return g_test_run();
 }
