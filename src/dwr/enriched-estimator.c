@@ -1,11 +1,11 @@
-// With u_e the solution in Q_2p × dG(r+1), which is never computed,
+// With u_e the solution with all modes and dG(r+1), which is never computed,
 //     η = J(u_e) − J(u_h) = ρ_σ(ζ) + data,
 // exactly. The high modes of ζ′ give the directions. Its low modes give ρ_σ(Rζ′) = ρ_1(Rζ′) +
 // (1 − σ)·S, of which the first vanishes up to quadrature in time. All the rest is η_τ.
 #include "estimator.h"
 
-// Twice the degree calls for half of δ. With all of it, the estimator could not see what SUPG
-// smears.
+// The dual has half of δ, as twice the degree calls for. With all of it, the estimator could not
+// see what SUPG smears.
 #define SIGMA 0.5
 
 static CellIndicator estimate_in_space(const CellResiduals *cell) {

@@ -1,5 +1,5 @@
-// With u = Σ g_s(t)·h_s(x,y) and the rests r_s = h_s − I h_s of interpolating into Q_p,
-//     e = d + Σ g_s·r_s,   where d = Σ g_s·I h_s − u_h lies in Q_p.
+// With u = Σ g_s(t)·h_s(x,y) and the rests r_s = h_s − I h_s of interpolating by low modes,
+//     e = d + Σ g_s·r_s,   where d = Σ g_s·I h_s − u_h has only those.
 // So only the r_s need quadrature, and no term is much larger than e: nothing cancels.
 #include "error-density.h"
 

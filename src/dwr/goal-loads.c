@@ -45,10 +45,8 @@ static void add_flux_by_data(const GoalLoads *self, const Goal *goal, int number
 static void add_exact_flux(LoadSum *sum, const Goal *goal, int part) {
   const Equation *equation = sum->discretization->equation;
   for (FormulaVariable d = FORMULA_X; d <= FORMULA_Y; d++) {
-    g_autoptr(Formula) slope = formula_derivative(equation->exact, d);
     for (int m = 0; m < equation->n_materials; m++) {
-      g_autoptr(Formula) flux =
-          formula_new_product(equation->materials[m].data[DATUM_DIFFUSION], slope);
+      g_autoptr(Formula) flux = equation_exact_flux(equation, &equation->materials[m], d);
       add_product(sum, "exact", goal->weight, flux, part,
                   d == FORMULA_X ? SIDE_NORMAL_X : SIDE_NORMAL_Y)
           ->terms.material = m;

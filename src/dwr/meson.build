@@ -1,5 +1,7 @@
 dwr_sources = files(
   'budget.c',
+  'cell-sizes.c',
+  'data-errors.c',
   'decay.c',
   'discrete-problem.c',
   'doubts.c',
@@ -28,6 +30,7 @@ dwr_sources = files(
   'steering.c',
   'stopping.c',
   'unresolved.c',
+  'unresolved-coefficients.c',
 )
 dwr_dep = declare_dependency(
   link_with: static_library('dwr', dwr_sources, dependencies: problem_dep, c_args: kernel_args),

@@ -4,7 +4,7 @@
 // across edges, and are shared out among its cells.
 #include "residuals.h"
 
-#include "interpolation.h"
+#include "data-errors.h"
 #include "polynomials.h"
 #include "reconstruction.h"
 #include "time-lanes.h"
@@ -324,58 +324,13 @@ static void share_out_range(int begin, int end, void *data) {
   }
 }
 
-// λ·(g − u_h) at the dual's point k. Interpolating g in space makes one part of it, and in time the
-// other. The first is all in the high modes only if the low ones are nodal.
-static void multiply_dirichlet(Residuals *self, int k, double *enriched, double *low) {
-  const Discretization *discretization = self->discretization;
-  const Boundary *boundary = discretization->boundary;
-  const DualSlab *dual = self->dual;
-  double t = discretization_time(discretization, dual->slab, dual->matrix->basis->points[k]);
-  discretization_set_dirichlet(discretization, MODES_ALL, t, enriched);
-  if (discretization->space->family == FAMILY_NODAL)
-    low = enriched;
-  else
-    discretization_set_dirichlet(discretization, MODES_LOW, t, low);
-  const double *u = trajectory_point(self->u, dual->slab, 0);
-  const double *flux = dual->flux + (size_t)k * boundary->n_fixed[MODES_ALL];
-  for (int i = 0; i < boundary->n_fixed[MODES_ALL]; i++) {
-    int dof = boundary->fixed[i];
-    bool is_low = i < boundary->n_fixed[MODES_LOW];
-    double in_time = is_low ? low[dof] : 0;
-    self->data_products[dof] += flux[i] * (enriched[dof] - in_time);
-    for (int l = 0; is_low && l < self->u->basis.n; l++)
-      in_time -= self->time.value[l].at[k] * u[l * self->u->n_dofs + dof];
-    self->result.dirichlet_in_time += flux[i] * in_time;
-  }
-}
-
-// Weighs the errors of the Dirichlet data with the flux, and that of the initial value with z(0).
-static void multiply_data(Residuals *self) {
-  const Discretization *discretization = self->discretization;
-  const Boundary *boundary = discretization->boundary;
-  const DualSlab *dual = self->dual;
-  size_t n_low = self->u->n_dofs, n_all = discretization->space->n_dofs[MODES_ALL];
-  g_autofree double *data = g_new(double, n_all + n_low);
-  self->result.dirichlet_in_time = 0;
-  for (int i = 0; i < boundary->n_fixed[MODES_ALL]; i++)
-    self->data_products[boundary->fixed[i]] = 0;
-  for (int k = 0; k < dual->matrix->basis->n; k++)
-    multiply_dirichlet(self, k, data, data + n_all);
-  // A broken initial value is part of the load.
-  if (dual->slab > 0 || discretization->stationary ||
-      equation_starts_broken(discretization->equation))
-    return;
-  interpolate_initial(discretization, MODES_ALL, data);
-  dense_add(n_low, -1, self->u->initial, data);
-  dense_add_products(n_all, 1, dual->at_start, data, self->data_products);
-}
-
 // The data's products, and I u − u at each point in time.
 static void prepare_weights(int task, void *data) {
   Residuals *self = data;
   const Space *space = self->discretization->space;
   if (task == 0)
-    multiply_data(self);
+    self->result.dirichlet_in_time =
+        data_errors_weigh(self->discretization, self->u, self->dual, self->data_products);
   else
     reconstruct_surplus(space, self->discretization->context->team,
                         trajectory_point(self->u, self->dual->slab, task - 1),

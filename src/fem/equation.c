@@ -80,3 +80,9 @@ bool equation_edge_is_axis(const Equation *equation, int edge) {
   return equation->axisymmetric && own->shape == EDGE_STRAIGHT &&
          vertices[own->vertices[0]].y == 0 && vertices[own->vertices[1]].y == 0;
 }
+
+Formula *equation_exact_flux(const Equation *equation, const Material *material,
+                             FormulaVariable d) {
+  g_autoptr(Formula) slope = formula_derivative(equation->exact, d);
+  return formula_new_product(material->data[DATUM_DIFFUSION], slope);
+}

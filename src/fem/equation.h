@@ -82,6 +82,9 @@ static inline Formula *const *equation_cell_data(const Equation *equation, const
   return equation->materials[equation_cell_material(equation, mesh, cell)].data;
 }
 
+// ε·∂u/∂x or ε·∂u/∂y of the exact solution, in one material.
+Formula *equation_exact_flux(const Equation *equation, const Material *material, FormulaVariable d);
+
 // NAN outside the domain.
 double equation_evaluate(const Equation *equation, Datum datum, Point point, double t);
 

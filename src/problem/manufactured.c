@@ -188,8 +188,7 @@ static char *name_misfit_in_cells(Fit *fit) {
         differs(&cells, material->data[DATUM_INITIAL], equation->exact, 0, fit->greatest_u))
       return g_strdup(_("The initial value does not fit “exact”."));
     for (FormulaVariable d = FORMULA_X; d <= FORMULA_Y; d++) {
-      g_autoptr(Formula) slope = formula_derivative(equation->exact, d);
-      Formula *flux = formula_new_product(material->data[DATUM_DIFFUSION], slope);
+      Formula *flux = equation_exact_flux(equation, material, d);
       g_ptr_array_add(fit->fluxes[d], flux);
       fit->greatest_flux = fmax(fit->greatest_flux, samples_greatest(&cells, flux, fit->t));
     }
