@@ -11,8 +11,8 @@ import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from bench_moving import row_moving
-from bench_runs import GIB, LINE, Figure, RowFailed, Run, run_median, run_once
+from bench_moving import BASELINE, PROGRAM, build_baseline, row_moving
+from bench_runs import GIB, LINE, MIB, Figure, RowFailed, Run, run_median, run_once
 
 TOOLS = Path(__file__).resolve().parent
 HEMKER_GOAL = 14.484541
@@ -46,7 +46,7 @@ def row_hemker(build: Path) -> Iterator[Figure]:
         "hemker",
         lambda run, i: hemker_is_accurate(run.series("error")[i], run.series("layer_width")[i]),
     )
-    ours = run_median(build / "src/cli/anisoscope-cli", "run", *options)
+    ours = run_median(build / PROGRAM, "run", *options)
     details = run_once(*solver_command(build, "run", *options))
     label = f"hemker, tuned, to J ± 3e-5 and width ± 2e-4 ({options[-1]} loops)"
     yield Figure(label, ours.seconds, "s", run=details)
@@ -54,7 +54,22 @@ def row_hemker(build: Path) -> Iterator[Figure]:
     last = list(csv.DictReader(peer.output.strip().splitlines()))[-1]
     error, width = HEMKER_GOAL - float(last["goal"]), float(last["layer_width"])
     yield Figure(f"  FreeFEM (error {error:.1e}, width {width:.5f})", peer.seconds, "s", run=peer)
-    yield Figure("  times faster than FreeFEM", peer.seconds / ours.seconds, "×", at_least=3)
+    yield Figure("  times faster than FreeFEM", peer.seconds / ours.seconds, "×", at_least=6)
+    yield Figure("  our peak memory", ours.peak_bytes / MIB, "MiB", at_most=151)
+    old = run_median(build_baseline() / "build" / PROGRAM, "run", "hemker", "--preset", "tuned")
+    yield Figure(f"  {BASELINE}, to the same accuracy", old.seconds, "s", run=old)
+    yield Figure("  times faster", old.seconds / ours.seconds, "×", at_least=2)
+
+
+def row_degrees(build: Path) -> Iterator[Figure]:
+    for problem in ("walls", "corner-layers"):
+        command = solver_command(build, "run", problem, "--tolerance", "1e-6", "--loops", 0)
+        fixed = run_median(*command, "--degrees", "fixed", "--theta-h", 0.8)
+        adaptive = run_median(*command, "--degrees", "adaptive")
+        for name, run in ("Q2", fixed), ("hp", adaptive):
+            label = f"{problem} to 1e-6, {name} ({run.value('n_space'):.0f} unknowns)"
+            yield Figure(label, run.seconds, "s", run=run)
+        yield Figure("  times faster", fixed.seconds / adaptive.seconds, "×", at_least=1)
 
 
 def row_interior_layer(build: Path) -> Iterator[Figure]:
@@ -93,7 +108,8 @@ def grid_options(n: int, degree: int) -> list[object]:
     """One stationary loop on (8n)² equal cells."""
     lines = ";".join(f"{i}/{n}" for i in range(n + 1))
     changes = [f"mesh.x={lines}", f"mesh.y={lines}", "mesh.refine=2"]
-    return ["skew-advection", "--degree", degree, "--loops", 1, *(f"--set={c}" for c in changes)]
+    return ["skew-advection", "--degrees", "fixed", "--degree", degree, "--loops", 1,
+            *(f"--set={c}" for c in changes)]
 
 
 def last_loop_seconds(run: Run) -> float:
@@ -118,7 +134,7 @@ def compare_sizes(
 
 def row_unknowns(build: Path) -> Iterator[Figure]:
     command = solver_command(build, "run", "hemker", "--preset", "tuned", "--loops")
-    runs = [run_median(*command, n) for n in (13, 18)]
+    runs = [run_median(*command, n) for n in (15, 28)]
     yield from compare_sizes("n_space", "unknowns on an adapted mesh", runs, 15, 13)
     runs = [run_median(*solver_command(build, "run", *grid_options(n, 2))) for n in (11, 35)]
     yield from compare_sizes("n_space", "unknowns on a uniform mesh", runs, 15, 13)
@@ -180,6 +196,7 @@ def row_window_play(build: Path) -> Iterator[Figure]:
 
 ROWS: dict[str, Callable[[Path], Iterator[Figure]]] = {
     "hemker": row_hemker,
+    "degrees": row_degrees,
     "interior-layer": row_interior_layer,
     "square": row_square,
     "square-long": row_square_long,

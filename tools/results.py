@@ -120,11 +120,31 @@ def tuned() -> Lines:
                short(row["error"]), f"{row['effectivity']:.2f}", width]
 
 
+def degrees() -> Lines:
+    """The first loop from which on the error stays below each level."""
+    cases = [("walls", "", ["1e-6", "1e-9"]), ("corner-layers", "", ["1e-6", "1e-9"]),
+             ("hemker", "--preset tuned --loops 18", ["3e-5"]),
+             ("interior-layer", "--preset tuned", ["3.5e-5"])]
+    rules = {"adaptive": "--degrees adaptive", "Q2": "--degrees fixed --degree 2",
+             "Q4": "--degrees fixed --degree 4"}
+    yield ["Problem", "Error", *rules]
+    for name, options, levels in cases:
+        stop = "" if "--loops" in options else f"--tolerance {levels[-1]}"
+        runs = [rows_of(f"{name} {options} {rule} {stop} --max-dofs 250000")
+                for rule in rules.values()]
+        for level in levels:
+            found = [next((row for k, row in enumerate(rows)
+                           if all(abs(later["error"]) <= float(level) for later in rows[k:])), None)
+                     for rows in runs]
+            yield [f"`{name}`", level, *(short(row["n_total"]) if row else "" for row in found)]
+
+
 def ideas() -> Lines:
     start = "interior-layer --preset paper --tolerance 7e-3"
     yield ["Change", "Loops", "Unknowns in all", "Error", "Effectivity"]
     added = ["", "--stabilization streamline --delta0 0.5", "--estimator enriched",
-             "--marking bulk --theta-h 0.8 --theta-tau 0.8", "--time-degree 2 --slabs 4"]
+             "--marking bulk --theta-h 0.8 --theta-tau 0.8", "--time-degree 2 --slabs 4",
+             "--degrees adaptive"]
     variants = [(f"`--refinement {kind}`", f"--refinement {kind}")
                 for kind in ("uniform", "isotropic")]
     variants += [(f"and `{last}`" if last else "none", " ".join(added[:n + 1]))
@@ -148,9 +168,9 @@ def tolerances() -> Lines:
 
 def overshoots() -> Lines:
     yield ["Settings", "Unknowns", "Undershoot", "Overshoot"]
-    for options in ["--theta-bounds 0", "", "--theta-bounds 0.9 --theta-h 0.5"]:
-        rows = rows_of(f"hemker --preset tuned --max-dofs 500000 {options}")
-        for limit in (2e5, 5e5):
+    for options in ["--theta-bounds 0", "", "--delta0 0.5 --theta-h 0.3 --theta-bounds 0.7"]:
+        rows = rows_of(f"hemker --preset tuned --max-dofs 150000 {options}")
+        for limit in (1.1e5, 1.5e5):
             row = [row for row in rows if row["n_space"] <= limit][-1]
             yield [f"`{options}`" if options else "as they are", f"{row['n_space']:.0f}",
                    short(row["undershoot"]), short(row["overshoot"])]
@@ -158,8 +178,8 @@ def overshoots() -> Lines:
 
 TABLES: dict[str, Callable[[], Lines]] = {
     table.__name__.replace("_", "-"): table
-    for table in (tuned, moving, ideas, tolerances, overshoots, interior_layer, isotropic,
-                  isotropic_structured, hemker, hemker_square)
+    for table in (tuned, degrees, moving, ideas, tolerances, overshoots, interior_layer,
+                  isotropic, isotropic_structured, hemker, hemker_square)
 }
 
 
