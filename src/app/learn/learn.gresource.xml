@@ -13,6 +13,7 @@
     <file>docs/images/compare.png</file>
     <file>docs/images/editor.png</file>
     <file>docs/images/lesson.png</file>
+    <file>docs/images/degrees.png</file>
     <file>docs/images/meshes.png</file>
     <file>docs/images/panes.png</file>
     <file>docs/images/presentation.png</file>
