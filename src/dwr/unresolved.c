@@ -40,16 +40,13 @@ static Region cell_side(const Unresolved *self, int cell, int side) {
   return region;
 }
 
-static bool may_hide(const Unresolved *self, const Formula *formula, Interval times) {
-  FormulaBound bound = domain_bound(formula, self->discretization->equation->coarse, times);
-  return bound_may_hide(&bound);
-}
-
 bool unresolved_may_hide(const Unresolved *self, Datum datum, Interval times) {
   const Equation *equation = self->discretization->equation;
-  for (int m = 0; m < equation->n_materials; m++)
-    if (may_hide(self, equation->materials[m].data[datum], times))
+  for (int m = 0; m < equation->n_materials; m++) {
+    FormulaBound bound = domain_bound(equation->materials[m].data[datum], equation->coarse, times);
+    if (bound_may_hide(&bound))
       return true;
+  }
   return false;
 }
 
@@ -90,26 +87,53 @@ static double *spread_fluxes(const Unresolved *self, int n, const double *vector
   return fluxes;
 }
 
+// What the dual's Gauss rule misses of a formula's mean over the slab, at a region's middle. On the
+// flank of a pulse it may agree with the primal's by chance.
+static double find_error_in_time(const Unresolved *self, const Formula *formula,
+                                 const Region *region) {
+  const Interval *sides = region->sides;
+  Point at = mesh_cell_map(region->mesh, region->cell, (sides[0].low + sides[0].high) / 2,
+                           (sides[1].low + sides[1].high) / 2)
+                 .at;
+  const TimeBasis *own = self->dual->matrix->basis;
+  const LineBasis *fine = line_basis(FAMILY_HIERARCHICAL, MAX_DEGREE);
+  double start = self->times.low, step = self->times.high - start, error = 0;
+  for (int q = 0; q < fine->n_points; q++)
+    error +=
+        fine->weights[q] * formula_evaluate(formula, at.x, at.y, start + step * fine->points[q]);
+  for (int k = 0; k < own->n; k++)
+    error -= own->weights[k] * formula_evaluate(formula, at.x, at.y, start + step * own->points[k]);
+  return isfinite(error) ? fabs(error) : 0;
+}
+
 // A Dirichlet value multiplies the dual's flux, and a flux goal's weight the primal's.
 static void weigh_on_dirichlet(Unresolved *self, const Formula *value, const double *fluxes,
                                int part) {
   const BoundaryPiece *piece = &self->discretization->boundary->pieces[part];
   const Space *space = self->u->space;
+  bool is_steep_in_time =
+      domain_bound(value, self->discretization->equation->coarse, self->times).breaks_in_time;
   for (guint k = 0; k < piece->sides->len; k++) {
     int cell, side = boundary_side(piece->sides, k, &cell);
     const Basis *basis = space_cell_basis(space, cell);
     Region region = cell_side(self, cell, side);
     NarrowFeature feature = narrow_feature_find(value, &region, 0);
+    // Two interpolants of a kink may agree by chance.
+    if (feature.height == 0)
+      feature = narrow_feature_find_kink(value, &region, side_direction(side));
     double flux = 0;
     for (int i = 0; i < basis->side_lines[side]->n_modes[MODES_LOW]; i++)
       flux += fluxes[space_cell_dofs(space, cell)[basis->side_modes[side][i]]];
     unresolved_add(self, cell, &feature, flux);
+    if (is_steep_in_time && !feature.across[IN_TIME])
+      self->in_time += flux * find_error_in_time(self, value, &region);
   }
 }
 
 static void weigh_dirichlet(Unresolved *self, int part) {
   const Formula *value = self->discretization->equation->parts[part].value;
-  if (!may_hide(self, value, self->times))
+  FormulaBound bound = domain_bound(value, self->discretization->equation->coarse, self->times);
+  if (!bound_may_hide(&bound) && !bound.kinks)
     return;
   g_autofree double *fluxes = spread_fluxes(self, self->dual->matrix->basis->n, self->dual->flux,
                                             self->discretization->boundary->n_fixed[MODES_ALL], 1);

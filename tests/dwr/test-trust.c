@@ -164,6 +164,20 @@ static void test_overflow_is_named(void) {
   g_assert_true(g_pattern_match_simple("*source*overflows*x = 7.*", error->message));
 }
 
+// At these places and tolerances the primal and the dual problem agree by chance. The answers are
+// from the series of tools/sweep_families.py.
+static void test_boundary_values_between_samples(void) {
+  assert_reaches("[problem]\ndiffusion = 1\n" SQUARE "[boundary spot]\nwhere = x == 0\n"
+                 "dirichlet = max(0, 1 - abs(y - 0.5442)/0.000935)\n"
+                 "[boundary rest]\ndirichlet = 0\n[goal]\nweight = sin(pi*y)\n",
+                 2.3e-9, 2.703350887064e-04);
+  assert_reaches(
+      "[problem]\ndiffusion = 0.121\nconvection-y = 1\nreaction = 1.6865\nend-time = 20\n"
+      "[mesh]\nx = 0; 1\ny = 0; 0.5; 1\n[goal]\nwhen = integrated\n"
+      "[boundary inlet]\nwhere = y == 0\ndirichlet = exp(-((t - 3.915)/0.000865)^2)\n",
+      2.1e-8, 8.190272847904e-4);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/trust/forgotten-inlet", test_forgotten_inlet);
@@ -177,5 +191,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/trust/warnings", test_warnings);
   g_test_add_func("/trust/inner-dirichlet-curve", test_inner_dirichlet_curve);
   g_test_add_func("/trust/overflow-is-named", test_overflow_is_named);
+  g_test_add_func("/trust/boundary-values-between-samples", test_boundary_values_between_samples);
   return g_test_run();
 }
