@@ -17,7 +17,8 @@ GALLERY = pathlib.Path(__file__).resolve().parents[1] / "data" / "gallery"
 SIZE = (416, 234)  # twice the card's, for dense screens
 BULK = "--estimator paper --stabilization streamline --delta0 0.5 --marking bulk --theta-bounds 0"
 CELLS = "--estimator paper --stabilization streamline --delta0 0.5 --marking cells"
-MOVING = "--degree 2 --time-degree 3 --marking bulk --theta-h 0.8 --theta-tau 0 --balance 0"
+MOVING = ("--degree 2 --degrees fixed --time-degree 3 --marking bulk --theta-h 0.8 --theta-tau 0"
+          " --balance 0")
 
 # Layers are widened where they would be thinner than a pixel.
 RECIPES = {

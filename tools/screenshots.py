@@ -28,7 +28,7 @@ def window(app: App) -> None:
                    ("region Column", "box", "-3 -1.75; 8 2.05")]:
         app.do("set-problem-value", change)
     for action, value in [("goal-point", (6.0, 1.0)), ("goal-radius", 0.25), ("theta-h", 0.85),
-                          ("run-to", 7), ("panes", 2), ("second-view", "dual"),
+                          ("run-to", 10), ("panes", 2), ("second-view", "dual"),
                           ("lower-plot", "goal"), ("region", "Column")]:
         app.do(action, value)
 
@@ -47,7 +47,8 @@ def presentation(app: App) -> None:
 
 def meshes(app: App) -> None:
     for action, value in [("open-problem", "rotating-hump"), ("slabs", 32), ("time-degree", 3),
-                          ("meshes", "16"), ("set-problem-value", ("mesh", "refine", "1")),
+                          ("degrees", "fixed"), ("meshes", "16"),
+                          ("set-problem-value", ("mesh", "refine", "1")),
                           ("run-to", 6), ("lower-plot", "unknowns"), ("time", 2.0)]:
         app.do(action, value)
 
@@ -59,7 +60,7 @@ def degrees(app: App) -> None:
 
 
 def compare(app: App) -> None:
-    for action, value in [("open-problem", "boundary-layer"), ("degree", 1),
+    for action, value in [("open-problem", "boundary-layer"), ("degree", 1), ("degrees", "fixed"),
                           ("set-problem-value", ("problem", "diffusion", "1e-2")),
                           ("cut", "Along the flow"), ("show-sidebar", False), ("run-to", 8),
                           ("compare-refinement", None)]:

@@ -108,11 +108,13 @@ static void list_marks(GString *legend, const Figure *figure, bool dark) {
   }
   const MeshMarks *marks = figure_mesh_marks(figure);
   const MarkCounts *counts = &marks->counts;
+  // With the line of degrees, only short headings leave the plate room beside the picture.
   bool is_hp = settings_adapt_degrees(&plan->settings);
   g_autofree char *chosen =
-      phrase_chosen_cuts(is_hp ? _("Patches cut:") : _("Patches marked:"), counts, dark);
+      phrase_chosen_cuts(is_hp ? _("Cuts:") : _("Patches marked:"), counts, dark);
   // Translators: more patches are cut, so that no neighbours differ by more than one level.
-  g_autofree char *forced = phrase_forced_cuts(_("For the one-level rule:"), counts, dark);
+  const char *rule = is_hp ? _("One-level rule:") : _("For the one-level rule:");
+  g_autofree char *forced = phrase_forced_cuts(rule, counts, dark);
   g_string_append(legend, chosen);
   if (counts->n_merged > 0)
     add_filled(legend, PATCH, colour_map_merge(dark), _("merged: %s"),
