@@ -98,7 +98,7 @@ static void add_filled(GString *legend, const char *sign, Rgb colour, const char
   add_entry(legend, sign, colour, text->str);
 }
 
-static void list_marks(GString *legend, const Figure *figure, bool dark) {
+static void list_marks(GString *legend, const Figure *figure, bool brief, bool dark) {
   const Plan *plan = figure->scene->loop->plan;
   bool is_blind = plan->settings.steering == STEERING_SOLUTION;
   if (figure->marks->space_held) {
@@ -120,13 +120,14 @@ static void list_marks(GString *legend, const Figure *figure, bool dark) {
     add_filled(legend, PATCH, colour_map_merge(dark), _("merged: %s"),
                typeset_count(counts->n_merged));
   if (is_hp) {
-    g_autofree char *raised = phrase_raises(_("Degrees raised:"), counts, dark);
+    g_autofree char *raised =
+        phrase_raises(brief ? _("Raised:") : _("Degrees raised:"), counts, dark);
     g_string_append_printf(legend, "\n%s", raised);
   }
   if (counts->n_lowered > 0)
     add_filled(legend, PHRASE_TRIANGLES, colour_map_merge(dark), _("lowered: %s"),
                typeset_count(counts->n_lowered));
-  if (forced)
+  if (forced && !brief)
     g_string_append_printf(legend, "\n%s", forced);
   if (marks->slabs.n_slabs < plan->epochs[plan_find_epoch(plan, figure->scene->time)].n_slabs) {
     g_autofree char *slabs = phrase_slabs(plan, &marks->slabs);
@@ -207,7 +208,8 @@ static void note_stretch(GString *legend, const Viewport *viewport, bool dark) {
              typeset_brief(fmax(stretch, 1 / stretch), 2));
 }
 
-static char *compose_legend(const Figure *figure) {
+// A brief one leaves out the cuts that were not chosen.
+static char *compose_legend(const Figure *figure, bool brief) {
   const Scene *scene = figure->scene;
   bool dark = figure->look.dark;
   GString *legend = g_string_new(NULL);
@@ -222,7 +224,7 @@ static char *compose_legend(const Figure *figure) {
   note_stretch(legend, &figure->viewport, dark);
   end_line(legend);
   if (figure->marks && figure->cut_opacity > 0.5)
-    list_marks(legend, figure, dark);
+    list_marks(legend, figure, brief, dark);
   end_line(legend);
   const Goal *goal = overlay_boundary_goal(figure);
   if (goal)
@@ -258,16 +260,22 @@ static void place_legend(cairo_t *cr, const Figure *figure, Rect room) {
   Rect stage = figure_stage(figure), above = room;
   Point corner = {stage.x + stage.width, stage.y - INSET * figure->look.type_size};
   above.height = corner.y - room.y;
-  g_autofree char *legend = compose_legend(figure);
+  g_autofree char *legend = compose_legend(figure, false), *brief = compose_legend(figure, true);
   g_autofree char *hint = compose_hint(figure);
   g_autofree char *both = hint ? g_strconcat(legend, *legend ? "\n" : "", hint, NULL) : NULL;
   g_autoptr(GString) one_line = g_string_new(legend);
   g_string_replace(one_line, "\n", "\u2003", 0);
+  g_autoptr(GString) brief_line = g_string_new(brief);
+  g_string_replace(brief_line, "\n", "\u2003", 0);
   const struct {
     const char *text;
     double scale;
-  } forms[] = {
-      {both, 1}, {legend, 1}, {one_line->str, 1}, {legend, SMALLER}, {one_line->str, SMALLER}};
+  } forms[] = {{both, 1},
+               {legend, 1},
+               {one_line->str, 1},
+               {legend, SMALLER},
+               {one_line->str, SMALLER},
+               {brief_line->str, SMALLER}};
   const Rect places[] = {above, figure->shelf};
   for (gsize i = 0; i < 2 * G_N_ELEMENTS(forms); i++) {
     const char *text = forms[i / 2].text;
