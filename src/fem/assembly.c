@@ -232,7 +232,7 @@ VECTORIZED static void assemble_range(int begin, int end, void *data) {
   const Operator *target = job->target;
   if (!context_is_sound(target->discretization->context))
     return;
-  Coefficients mass, stiffness;
+  Coefficients mass = {0}, stiffness = {0};
   CellData cell_data;
   for (int cell = begin; cell < end && evaluate_data(job, cell, &cell_data); cell++) {
     for (int q = 0; q < cell_data.map.n_rows * cell_data.map.row_length; q += 4)

@@ -80,7 +80,7 @@ static void interpolate(Interpolation job) {
 static void restore_values(const Interpolation *job, int cell, bool inside) {
   const Space *space = job->discretization->space;
   const Basis *basis = space_cell_basis(space, cell);
-  double misfit[MAX_MODES], local[MAX_MODES], values[MAX_MODES];
+  double misfit[MAX_MODES] = {0}, local[MAX_MODES], values[MAX_MODES];
   sample_nodes(job, cell, misfit);
   space_gather(space, MODES_LOW, job->vectors, cell, local);
   basis_values_at_nodes(basis, local, values);

@@ -25,7 +25,7 @@ typedef struct {
 VECTORIZED static void raise_range(int begin, int end, void *data) {
   const Surplus *job = data;
   const Space *space = job->space;
-  PatchTensor tensor;
+  PatchTensor tensor = {0};
   for (int patch = begin; patch < end; patch++) {
     patch_tensor_gather(space, job->u, patch, &tensor);
     int n_low[2] = {tensor.lines[0]->n_low, tensor.lines[1]->n_low};

@@ -51,7 +51,7 @@ static double square_in_cell(const PatchLine *line, int half, const double *func
 
 VECTORIZED void spectrum_add_patch(const Space *space, const double *u, int patch,
                                    Tail tails[4][2]) {
-  PatchTensor tensor;
+  PatchTensor tensor = {0};
   patch_tensor_gather(space, u, patch, &tensor);
   for (int d = 0; d < 2; d++) {
     const PatchLine *along = tensor.lines[d], *across = tensor.lines[!d];

@@ -1,6 +1,10 @@
 #include "stabilization.h"
 
+#include "line-basis.h"
+
 #include <math.h>
+
+#define MOST_DIFFUSIVE 0.5
 
 CellFlow cell_flow(const Equation *equation, const Mesh *mesh, int cell, double t) {
   static const double gauss[2] = {0.21132486540518713, 0.78867513459481287};
@@ -44,8 +48,13 @@ double cell_flow_share(const CellFlow *flow, int d) {
 }
 
 double stabilization_delta(Stabilization kind, double delta0, const CellFlow *flow) {
-  if (kind == STABILIZATION_AREA)
-    return delta0 * sqrt(flow->area);
   double h = flow->speed > 0 ? flow->speed / count_crossings(flow) : 0;
-  return h > 0 ? delta0 * h * fmin(1 / flow->speed, h / (6 * flow->diffusion)) : 0;
+  double diffusive = h * h / (6 * flow->diffusion);
+  double delta = kind == STABILIZATION_AREA ? delta0 * sqrt(flow->area)
+                 : h > 0                    ? delta0 * fmin(h / flow->speed, diffusive)
+                                            : 0;
+  // Beyond this the term δ·(ε·Δu, b·∇φ) costs a high degree its stability.
+  if (MAX(flow->degrees[0], flow->degrees[1]) > MAX_NODAL_DEGREE)
+    delta = fmin(delta, MOST_DIFFUSIVE * diffusive);
+  return delta;
 }

@@ -124,7 +124,7 @@ static void exchange(const Factor *self, bool upward) {
 static void solve_skeleton(const Factor *self) {
   const Skeleton *skeleton = self->skeleton;
   size_t n = (size_t)self->scalar * skeleton->n;
-  g_autofree double *side = g_new(double, 2 * n);
+  g_autofree double *side = g_new0(double, 2 * n);
   for (int node = 0; node < skeleton->n; node++)
     copy_scalar(self->scalar, self->x, skeleton->unknowns[node], side, node);
   sparse_lu_solve(self->skeleton_lu, side, side + n);

@@ -8,7 +8,7 @@
 static void test_enriched_identity(void) {
   static const char *const variants[] = {
       STATIONARY,
-      STATIONARY " goal.kind=flux goal.boundary=hole",
+      (STATIONARY " goal.kind=flux goal.boundary=hole"),
       "time-degree=0 max-degree=6 stabilization=area delta0=0.05",
       "time-degree=1 max-degree=4 goal.when=integrated goal.weight=(x>0.3)",
       "time-degree=2 max-degree=3 goal.kind=point goal.x=0.5 goal.y=0.2 goal.radius=0.3",
@@ -27,8 +27,8 @@ static void test_enriched_identity(void) {
 
 static Plan *with_degrees_from(Plan *plan, int least) {
   g_autoptr(Plan) before = plan;
-  g_autoptr(Mesh) mesh = mesh_shift_degrees(plan_final_mesh(plan), 0, least, MAX_DEGREE);
-  return plan_new(plan->problem, &plan->settings, mesh, plan->times);
+  g_autoptr(Mesh) mesh = mesh_shift_degrees(plan_final_mesh(before), 0, least, MAX_DEGREE);
+  return plan_new(before->problem, &before->settings, mesh, before->times);
 }
 
 static void test_polynomials_are_exact(void) {
@@ -178,6 +178,14 @@ static void test_brief_weight_keeps_ten_digits(void) {
   g_assert_cmpfloat_with_epsilon(loop->measures.goal, 1, 1e-10);
 }
 
+// Where diffusion rules, a δ_K that suits Q2 would make degree 8 blow up.
+static void test_strong_stabilization_stays_stable(void) {
+  g_autoptr(GPtrArray) loops = run(new_plan(
+      "corner-layers", "stabilization=area delta0=0.1 theta-h=0.8 loops=0 tolerance=1e-3"));
+  g_assert_cmpint(measures_at(loops, -1)->degree_max, >, MAX_NODAL_DEGREE);
+  g_assert_cmpfloat(measures_at(loops, -1)->error, <=, 1e-3);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/degrees/enriched-identity", test_enriched_identity);
@@ -191,5 +199,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/degrees/stop-is-safe-at-a-corner", test_stop_is_safe_at_a_corner);
   g_test_add_func("/degrees/weights-keep-ten-digits", test_weights_keep_ten_digits);
   g_test_add_func("/degrees/brief-weight-keeps-ten-digits", test_brief_weight_keeps_ten_digits);
+  g_test_add_func("/degrees/strong-stabilization-stays-stable",
+                  test_strong_stabilization_stays_stable);
   return g_test_run();
 }
