@@ -5,6 +5,7 @@
 #define ERROR_OF_A_STEP 0.15
 // Along a step that crosses the cells at an angle, errors of both signs mostly cancel.
 #define SHARE_IF_OBLIQUE 0.25
+#define KINK_NOISE 1e-13
 
 Unresolved *unresolved_new(const Discretization *discretization, const Goal *goal,
                            const Trajectory *u) {
@@ -87,23 +88,52 @@ static double *spread_fluxes(const Unresolved *self, int n, const double *vector
   return fluxes;
 }
 
-// What the dual's Gauss rule misses of a formula's mean over the slab, at a region's middle. On the
-// flank of a pulse it may agree with the primal's by chance.
-static double find_error_in_time(const Unresolved *self, const Formula *formula,
-                                 const Region *region) {
-  const Interval *sides = region->sides;
-  Point at = mesh_cell_map(region->mesh, region->cell, (sides[0].low + sides[0].high) / 2,
-                           (sides[1].low + sides[1].high) / 2)
-                 .at;
-  const TimeBasis *own = self->dual->matrix->basis;
-  const LineBasis *fine = line_basis(FAMILY_HIERARCHICAL, MAX_DEGREE);
-  double start = self->times.low, step = self->times.high - start, error = 0;
+// At a region's middle, but at the share s of its extent in direction d.
+static double evaluate_along(const Formula *formula, const Region *region, int d, double s) {
+  double at[3];
+  for (int k = 0; k < 3; k++)
+    at[k] =
+        region->sides[k].low + (k == d ? s : 0.5) * (region->sides[k].high - region->sides[k].low);
+  Point point = mesh_cell_map(region->mesh, region->cell, at[0], at[1]).at;
+  double value = formula_evaluate(formula, point.x, point.y, at[IN_TIME]);
+  return isfinite(value) ? value : 0;
+}
+
+static const LineBasis *finest_rule(void) {
+  return line_basis(FAMILY_HIERARCHICAL, MAX_DEGREE);
+}
+
+// The primal's and the dual's interpolant of a kink may agree by chance. This is how far the second
+// misses it along a side.
+static NarrowFeature measure_kink(const Formula *formula, const Region *region,
+                                  const LineBasis *line, int d) {
+  int n = line->n_modes[MODES_ALL];
+  double coefficients[MAX_LINE_MODES], modes[MAX_LINE_MODES], miss = 0;
+  for (int node = 0; node < n; node++)
+    coefficients[node] = evaluate_along(formula, region, d, line->nodes[MODES_ALL][node]);
+  line_interpolate(line, MODES_ALL, coefficients, 1);
+  for (int q = 0; q < finest_rule()->n_points; q++) {
+    double s = finest_rule()->points[q];
+    line_values(line, s, modes);
+    miss =
+        fmax(miss, fabs(evaluate_along(formula, region, d, s) - dense_dot(n, coefficients, modes)));
+  }
+  NarrowFeature kink = {.height = miss > KINK_NOISE * dense_largest(n, coefficients) ? miss : 0};
+  kink.across[d] = kink.height > 0;
+  return kink;
+}
+
+// Their Gauss rules in time may do so too, on the flank of a pulse. This is what the dual's misses
+// of the mean over the slab.
+static double find_error_in_time(const Formula *formula, const Region *region,
+                                 const TimeBasis *own) {
+  const LineBasis *fine = finest_rule();
+  double error = 0;
   for (int q = 0; q < fine->n_points; q++)
-    error +=
-        fine->weights[q] * formula_evaluate(formula, at.x, at.y, start + step * fine->points[q]);
+    error += fine->weights[q] * evaluate_along(formula, region, IN_TIME, fine->points[q]);
   for (int k = 0; k < own->n; k++)
-    error -= own->weights[k] * formula_evaluate(formula, at.x, at.y, start + step * own->points[k]);
-  return isfinite(error) ? fabs(error) : 0;
+    error -= own->weights[k] * evaluate_along(formula, region, IN_TIME, own->points[k]);
+  return fabs(error);
 }
 
 // A Dirichlet value multiplies the dual's flux, and a flux goal's weight the primal's.
@@ -118,15 +148,14 @@ static void weigh_on_dirichlet(Unresolved *self, const Formula *value, const dou
     const Basis *basis = space_cell_basis(space, cell);
     Region region = cell_side(self, cell, side);
     NarrowFeature feature = narrow_feature_find(value, &region, 0);
-    // Two interpolants of a kink may agree by chance.
-    if (feature.height == 0)
-      feature = narrow_feature_find_kink(value, &region, side_direction(side));
+    if (feature.height == 0 && region_bound(value, &region).kinks)
+      feature = measure_kink(value, &region, basis->side_lines[side], side_direction(side));
     double flux = 0;
     for (int i = 0; i < basis->side_lines[side]->n_modes[MODES_LOW]; i++)
       flux += fluxes[space_cell_dofs(space, cell)[basis->side_modes[side][i]]];
     unresolved_add(self, cell, &feature, flux);
     if (is_steep_in_time && !feature.across[IN_TIME])
-      self->in_time += flux * find_error_in_time(self, value, &region);
+      self->in_time += flux * find_error_in_time(value, &region, self->dual->matrix->basis);
   }
 }
 

@@ -201,14 +201,6 @@ static bool descend(Search *search, const Region *region, const FormulaBound *bo
   return false;
 }
 
-static NarrowFeature measure_kink(Search *search, int d) {
-  NarrowFeature kink = {.first_cut = d, .n_bounds = search->n_bounds};
-  changes_sharply(search, &search->root, d, &kink.values);
-  kink.height = width(kink.values) > 0 ? HEIGHT_OF_A_KINK * width(kink.values) : 0;
-  kink.across[d] = kink.height > 0;
-  return kink;
-}
-
 NarrowFeature narrow_feature_find(const Formula *formula, const Region *region, double least) {
   Search search = {.formula = formula,
                    .root = without_rim(region),
@@ -231,14 +223,13 @@ NarrowFeature narrow_feature_find(const Formula *formula, const Region *region, 
     search.feature.n_bounds = search.n_bounds;
     return search.feature;
   }
-  if (!bound.kinks_in_time || !search.varies[IN_TIME])
-    return (NarrowFeature){.n_bounds = search.n_bounds};
-  return measure_kink(&search, IN_TIME);
-}
-
-NarrowFeature narrow_feature_find_kink(const Formula *formula, const Region *region, int d) {
-  Search search = {.formula = formula, .root = without_rim(region), .seen = {INFINITY, -INFINITY}};
-  Region instant = search.root;
-  instant.sides[IN_TIME].low = instant.sides[IN_TIME].high = middle(region->sides[IN_TIME]);
-  return bound_closed(formula, &instant).kinks ? measure_kink(&search, d) : (NarrowFeature){0};
+  Interval values = {0, 0};
+  if (bound.kinks_in_time && search.varies[IN_TIME])
+    changes_sharply(&search, &search.root, IN_TIME, &values);
+  double height = width(values) > 0 ? HEIGHT_OF_A_KINK * width(values) : 0;
+  return (NarrowFeature){.height = height,
+                         .values = values,
+                         .across[IN_TIME] = height > 0,
+                         .first_cut = IN_TIME,
+                         .n_bounds = search.n_bounds};
 }

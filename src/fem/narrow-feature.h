@@ -34,5 +34,3 @@ bool bound_may_hide(const FormulaBound *bound);
 
 // Features no higher than `least` are passed over.
 NarrowFeature narrow_feature_find(const Formula *formula, const Region *region, double least);
-// A kink along a line, across direction d, as the step that would do as much harm.
-NarrowFeature narrow_feature_find_kink(const Formula *formula, const Region *region, int d);
