@@ -116,8 +116,10 @@ def tuned() -> Lines:
     for name, tolerance, theirs in cases:
         row = rows_of(f"{name} --preset tuned --tolerance {tolerance}")[-1]
         width = f"{row['layer_width']:.5f}" if "layer_width" in row else ""
+        is_known = abs(row["error"]) > 2e-6  # as well as the true values are
         yield [f"`{name}`", tolerance, theirs, size(row), short(row["n_total"]),
-               short(row["error"]), f"{row['effectivity']:.2f}", width]
+               short(row["error"]) if is_known else "below 2e-6",
+               f"{row['effectivity']:.2f}" if is_known else "", width]
 
 
 def degrees() -> Lines:
