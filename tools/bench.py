@@ -165,6 +165,9 @@ def row_render(build: Path) -> Iterator[Figure]:
     for cells, target in (("1e4", 25), ("1e5", 10)):
         label = f"Pan and zoom on software GL, 1280×800, {cells} cells"
         yield Figure(label, run.value(f"fps_{cells}"), "/s", at_least=target, run=run)
+    for name, field in ("fps_hp", "u"), ("fps_dual_hp", "z"):
+        label = f"  1e3 cells of degrees 2 to 8, {field}"
+        yield Figure(label, run.value(name), "/s", at_least=25)
 
 
 def row_window(build: Path) -> Iterator[Figure]:
