@@ -4,6 +4,7 @@
 
 // Data that the samples miss make a cell rough, once they are this share of its indicator.
 #define ROUGH_SHARE 0.1
+#define LEAST_DECAY 1e-3
 
 typedef struct {
   const Space *space;
@@ -36,10 +37,10 @@ static void measure_patch(const Measurement *job, int patch) {
       spectrum_add_cell(job->space, job->z, cell, of_z);
     CellIndicator *own = &job->cells[cell];
     for (int d = 0; d < 2; d++) {
-      double decay =
-          decay_in_cell(tail_decay(of_u[cell % 4][d]), job->space->mesh->patches[patch].degree[d]);
+      int degree = job->space->mesh->patches[patch].degree[d];
+      double decay = decay_in_cell(tail_decay(of_u[cell % 4][d], degree), degree);
       if (job->z)
-        decay = cbrt(decay * decay * tail_decay(of_z[d]));
+        decay = cbrt(decay * decay * tail_decay(of_z[d], degree));
       own->decay[d] = job->is_blind ? (WeightedMean){decay * own->roughness[d], own->roughness[d]}
                                     : weigh_by_indicator(own, d, decay);
     }
@@ -57,7 +58,9 @@ void decay_measure(const Plan *plan, const Trajectory *u, const DualSlab *dual, 
   const Space *space = u->space;
   Measurement job = {.space = space,
                      .u = trajectory_point(u, dual->slab, u->basis.n / 2),
-                     .initial = dual->slab == 0 ? u->initial : NULL,
+                     .initial = dual->slab == 0 && !equation_is_stationary(plan->problem->equation)
+                                    ? u->initial
+                                    : NULL,
                      .is_blind = plan->settings.steering == STEERING_SOLUTION,
                      .cells = cells};
   // The error's own dual is made of high modes, however smooth the problem.
@@ -80,4 +83,14 @@ void decay_of_patches(const IndicatorSum *indicators, bool pooled, double (*deca
       decays[patch][d] = mean.weight > 0 ? mean.sum / mean.weight : 1;
     }
   }
+}
+
+// An indicator is a product of two errors. This errs on the high side, by 4.
+double decay_growth_if_lowered(double decay) {
+  return 4 / pow(fmax(decay, LEAST_DECAY), 2);
+}
+
+// Each degree's coefficient grows by a factor of 2 more, while the decay stays below 1.
+double decay_growth_if_merged(double decay, int degree) {
+  return fmax(pow(fmin(1 / decay, 2), 2 * degree + 1), 4);
 }

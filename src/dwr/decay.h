@@ -13,3 +13,7 @@ void decay_measure(const Plan *plan, const Trajectory *u, const DualSlab *dual, 
                    CellIndicator *cells);
 // Per patch and direction, or `pooled` over both: the mean over its cells and the slabs.
 void decay_of_patches(const IndicatorSum *indicators, bool pooled, double (*decays)[2]);
+
+// By about how much a patch's indicator would grow, with one degree less or twice the length.
+double decay_growth_if_lowered(double decay);
+double decay_growth_if_merged(double decay, int degree);

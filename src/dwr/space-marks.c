@@ -20,8 +20,10 @@ typedef struct {
   const Plan *plan;
   int n_meshes;
   const MeshEvidence *evidence;
+  const MeshMarks *meshes; // for their decays
   int n_patches;
-  guint8 *marks; // of the patches of all meshes
+  guint8 *marks;       // of the patches of all meshes
+  double least_marked; // the rank from which on a patch is refined
 } Marker;
 
 // A cut is paid for in every slab of its mesh; one in all slabs costs 1.
@@ -50,7 +52,7 @@ static Ranking rank(const Marker *marker, int per_patch) {
   return ranking;
 }
 
-static void mark_splits(const Marker *marker) {
+static void mark_splits(Marker *marker) {
   const Settings *settings = &marker->plan->settings;
   bool bulk = settings->marking == MARKING_BULK;
   Ranking ranking = rank(marker, bulk ? 1 : 4);
@@ -62,6 +64,7 @@ static void mark_splits(const Marker *marker) {
   for (int first = 0, count = bulk ? n_all : n; first < n_all; first += count) {
     double threshold =
         fmax(noise, ranking_threshold(count, ranking.candidates + first, bulk, settings->theta_h));
+    marker->least_marked = fmin(marker->least_marked, threshold * ranking.per_patch);
     for (int k = first; k < first + count; k++)
       if (candidate_rank(ranking.candidates[k]) >= threshold)
         marker->marks[k % n / ranking.per_patch] |=
@@ -70,7 +73,8 @@ static void mark_splits(const Marker *marker) {
   g_free(ranking.candidates);
 }
 
-// Goals hardly feel over- and undershoots, so these may be given marks of their own. Coarsening by the goal would undo those.
+// Goals hardly feel over- and undershoots, so these may be given marks of their own.
+// Coarsening by the goal would undo those.
 static void mark_violations(const Marker *marker) {
   const MeshEvidence *first = marker->evidence, *end = first + marker->n_meshes;
   double largest = 0;
@@ -80,17 +84,33 @@ static void mark_violations(const Marker *marker) {
   const double *bounds = marker->plan->problem->bounds;
   double threshold = fmax((1 - marker->plan->settings.theta_bounds) * largest,
                           NOISE * (fabs(bounds[0]) + fabs(bounds[1])));
+  bool isotropic = marker->plan->settings.refinement == REFINEMENT_ISOTROPIC;
   guint8 *marks = marker->marks;
   for (const MeshEvidence *own = first; own < end; own++) {
     for (int cell = 0; cell < own->indicators.slabs.mesh->n_cells; cell++)
       for (int d = 0; d < 2; d++) {
         if (own->violations[cell][d] > threshold)
-          marks[cell / 4] |= MARK_SPLIT_X << d;
+          marks[cell / 4] |= isotropic ? MARK_SPLIT : MARK_SPLIT_X << d;
         if (own->violations[cell][d] > NEAR_VIOLATION * threshold)
           marks[cell / 4] &= ~((MARK_MERGE_X | MARK_LOWER_X) << d);
       }
     marks += own->indicators.slabs.mesh->n_patches;
   }
+}
+
+// The ways to coarsen a patch in direction d. At a high degree one step may multiply its error by
+// thousands, and the next loop would only take that step back.
+static guint8 find_coarsenings(const Marker *marker, const MeshMarks *mesh, int patch, int d,
+                               double rank) {
+  const Patch *own = &mesh->slabs.mesh->patches[patch];
+  bool may_merge = own->level[d] > marker->plan->problem->refine, may_lower = false;
+  if (mesh->decays) {
+    double decay = mesh->decays[patch][d];
+    may_merge &= rank * decay_growth_if_merged(decay, own->degree[d]) < marker->least_marked;
+    may_lower = own->degree[d] > marker->plan->settings.degree &&
+                rank * decay_growth_if_lowered(decay) < marker->least_marked;
+  }
+  return ((may_merge ? MARK_MERGE_X : 0) | (may_lower ? MARK_LOWER_X : 0)) << d;
 }
 
 static void mark_coarsening(const Marker *marker) {
@@ -104,17 +124,10 @@ static void mark_coarsening(const Marker *marker) {
     double threshold =
         merged < all ? ranking_threshold_by_cost(ranking.n, own, all - merged) : INFINITY;
     guint8 *mark = marker->marks;
-    for (int k = 0; k < marker->n_meshes; k++) {
-      const Mesh *mesh = marker->evidence[k].indicators.slabs.mesh;
-      for (int patch = 0; patch < mesh->n_patches; patch++, own++, mark++) {
-        if (candidate_rank(*own) >= threshold && own->indicator > 0)
-          continue;
-        if (mesh->patches[patch].level[d] > plan->problem->refine)
-          *mark |= MARK_MERGE_X << d;
-        if (mesh->patches[patch].degree[d] > plan->settings.degree)
-          *mark |= MARK_LOWER_X << d;
-      }
-    }
+    for (const MeshMarks *mesh = marker->meshes; mesh < marker->meshes + marker->n_meshes; mesh++)
+      for (int patch = 0; patch < mesh->slabs.mesh->n_patches; patch++, own++, mark++)
+        if (candidate_rank(*own) < threshold || own->indicator == 0)
+          *mark |= find_coarsenings(marker, mesh, patch, d, candidate_rank(*own));
   }
   g_free(ranking.candidates);
 }
@@ -158,7 +171,9 @@ static void settle(Refinement refinement, const guint8 *wishes, MeshMarks *marks
     marks->forced[patch] =
         marks->patches[patch] & MARK_SPLIT & ~(both ? MARK_SPLIT : wishes[patch]);
     // A cut that is forced does the work of a raise.
-    marks->patches[patch] &= ~((marks->forced[patch] & MARK_SPLIT) * MARK_RAISE_X);
+    for (int d = 0; d < 2; d++)
+      if (marks->forced[patch] & MARK_SPLIT_X << d)
+        marks->patches[patch] &= ~(MARK_RAISE_X << d);
   }
 }
 
@@ -168,8 +183,13 @@ void space_marks_choose(const Plan *plan, int n, const MeshEvidence *evidence, M
   for (int k = 0; k < n; k++)
     n_patches += marks[k].slabs.mesh->n_patches;
   g_autofree guint8 *wishes = g_new0(guint8, n_patches + 1);
-  Marker marker = {
-      .plan = plan, .n_meshes = n, .evidence = evidence, .n_patches = n_patches, .marks = wishes};
+  Marker marker = {.plan = plan,
+                   .n_meshes = n,
+                   .evidence = evidence,
+                   .meshes = marks,
+                   .n_patches = n_patches,
+                   .marks = wishes,
+                   .least_marked = INFINITY};
   if (settings->refinement == REFINEMENT_UNIFORM) {
     memset(wishes, MARK_SPLIT, n_patches);
   } else {

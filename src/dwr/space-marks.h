@@ -9,5 +9,5 @@ typedef struct {
   const double (*violations)[2]; // see EpochIndicators
 } MeshEvidence;
 
-// Fills in `patches` and `forced` of n marks, where they are all zero.
+// Fills in `patches` and `forced` of n marks, where they are all zero. It reads their `decays`.
 void space_marks_choose(const Plan *plan, int n, const MeshEvidence *evidence, MeshMarks *marks);

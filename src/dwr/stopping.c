@@ -24,6 +24,11 @@ enum {
   CELLS_TO_TRUST_ZERO = 4096,
 };
 
+// A run has stalled if so many loops have changed its size by less than this factor, and have not
+// lessened the indicators by its square.
+#define LOOPS_TO_STALL 20
+#define PROGRESS 1.1
+
 static bool may_be_blind(const Loop *loop) {
   const Equation *equation = loop->plan->problem->equation;
   const Formula *weight = loop->plan->problem->goal.weight;
@@ -78,6 +83,22 @@ static bool marks_nothing(const Loop *loop) {
   return marks_are_empty(marks);
 }
 
+static bool has_stalled(Loop *const *loops, int n_loops) {
+  if (n_loops <= LOOPS_TO_STALL)
+    return false;
+  const Loop *start = loops[n_loops - 1 - LOOPS_TO_STALL];
+  for (Loop *const *loop = loops + n_loops - LOOPS_TO_STALL; loop < loops + n_loops; loop++) {
+    const Settings *settings = &(*loop)->plan->settings;
+    if (settings->theta_coarsen == 0 || (*loop)->plan->problem != start->plan->problem ||
+        settings_differ(settings, &start->plan->settings, SETTING_AFFECTS_MARKS) ||
+        (double)(*loop)->measures.n_total > PROGRESS * (double)start->measures.n_total ||
+        (double)start->measures.n_total > PROGRESS * (double)(*loop)->measures.n_total ||
+        PROGRESS * PROGRESS * (*loop)->measures.eta_absolute < start->measures.eta_absolute)
+      return false;
+  }
+  return true;
+}
+
 StopReason stopping_reason(Loop *const *loops, int n_loops) {
   const Settings *settings = &loops[n_loops - 1]->plan->settings;
   if (settings->tolerance > 0 && is_safely_below(loops, n_loops, settings->tolerance))
@@ -87,6 +108,8 @@ StopReason stopping_reason(Loop *const *loops, int n_loops) {
     return STOP_ROUND_OFF;
   if (settings->loops > 0)
     return n_loops >= settings->loops ? STOP_LOOPS : STOP_NONE;
+  if (has_stalled(loops, n_loops))
+    return STOP_STALLED;
   return marks_nothing(loops[n_loops - 1]) ? STOP_NOTHING_MARKED : STOP_NONE;
 }
 
@@ -102,5 +125,8 @@ char *stopping_describe(StopReason reason, Loop *const *loops, int n_loops) {
   if (reason == STOP_TOLERANCE)
     return g_strdup_printf(_("The estimate is safely below the tolerance %g."),
                            last->plan->settings.tolerance);
+  if (reason == STOP_STALLED)
+    return g_strdup(
+        _("The run has stalled: coarsening takes back what is refined. Lower theta-coarsen."));
   return g_strdup(_("Nothing is marked, so another loop would change nothing."));
 }

@@ -9,6 +9,7 @@ typedef enum {
   STOP_TOLERANCE,
   STOP_ROUND_OFF,      // it has ruined the result, or keeps it from the tolerance: a failure
   STOP_NOTHING_MARKED, // the next loop would repeat the last
+  STOP_STALLED,        // coarsening takes back all that is refined
 } StopReason;
 
 // Judges a run, oldest loop first, by the settings of its last loop.

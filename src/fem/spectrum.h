@@ -12,9 +12,11 @@ typedef struct {
   double highest, below;
 } Tail;
 
-// The factor from one degree to the next, up to 1.
-static inline double tail_decay(Tail tail) {
-  return tail.highest < tail.below ? sqrt(sqrt(tail.highest / tail.below)) : 1;
+// The factor from one degree to the next, up to 1. In a cell of degree 1 the two sums are only one
+// degree apart.
+static inline double tail_decay(Tail tail, int degree) {
+  double ratio = tail.highest < tail.below ? sqrt(tail.highest / tail.below) : 1;
+  return degree == 1 ? ratio : sqrt(ratio);
 }
 
 // Adds the tails of a vector of all modes in one cell, by direction.

@@ -186,6 +186,33 @@ static void test_strong_stabilization_stays_stable(void) {
   g_assert_cmpfloat(measures_at(loops, -1)->error, <=, 1e-3);
 }
 
+static void test_coarsening_does_not_undo_refining(void) {
+  static const char *const runs[] = {"walls", "corner-layers"};
+  for (size_t k = 0; k < G_N_ELEMENTS(runs); k++) {
+    g_autoptr(GPtrArray) loops =
+        run(new_plan(runs[k], "theta-h=0.4 theta-coarsen=0.5 tolerance=5e-7 loops=90"));
+    g_assert_cmpint(stopping_reason((Loop **)loops->pdata, (int)loops->len), ==, STOP_TOLERANCE);
+  }
+}
+
+// With so little refined and so much coarsened, the forecast fails.
+static void test_stalled_run_ends(void) {
+  g_autoptr(GPtrArray) loops =
+      run(new_plan("walls", "theta-h=0.3 theta-coarsen=0.5 tolerance=1e-9 loops=0"));
+  g_assert_cmpint(stopping_reason((Loop **)loops->pdata, (int)loops->len), ==, STOP_STALLED);
+}
+
+// Smooth, so that its marks are raises, and with an overshoot that only one direction is blamed
+// for.
+static void test_isotropic_overshoots_are_marked(void) {
+  g_autoptr(Loop) loop = solve(
+      new_plan("[problem]\ndiffusion = 1\nexact = sin(2*x + 0.3)\nbounds = 0; 0.99\n" UNIT_SQUARE,
+               "refinement=isotropic theta-h=0 theta-bounds=0.5"));
+  g_autoptr(Marks) marks = marks_new(loop);
+  g_assert_cmpint(marks->counts.n_raised[0] + marks->counts.n_split[0], >, 0);
+  g_assert_cmpint(marks->counts.n_raised[0], ==, marks->counts.n_raised[1]);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/degrees/enriched-identity", test_enriched_identity);
@@ -201,5 +228,9 @@ int main(int argc, char **argv) {
   g_test_add_func("/degrees/brief-weight-keeps-ten-digits", test_brief_weight_keeps_ten_digits);
   g_test_add_func("/degrees/strong-stabilization-stays-stable",
                   test_strong_stabilization_stays_stable);
+  g_test_add_func("/degrees/coarsening-does-not-undo-refining",
+                  test_coarsening_does_not_undo_refining);
+  g_test_add_func("/degrees/isotropic-overshoots-are-marked", test_isotropic_overshoots_are_marked);
+  g_test_add_func("/degrees/stalled-run-ends", test_stalled_run_ends);
   return g_test_run();
 }
