@@ -46,7 +46,7 @@ static double median(double *times) {
   return times[REPEATS / 2];
 }
 
-static double time_drag(Solver *solver, const Plan *plan, double *solver_seconds) {
+static double time_drag(Solver *solver, const Plan *plan, double *umfpack_seconds) {
   const Goal *goal = &plan->problem->goal;
   double times[REPEATS];
   for (int i = 0; i < REPEATS; i++) {
@@ -58,22 +58,22 @@ static double time_drag(Solver *solver, const Plan *plan, double *solver_seconds
     g_autoptr(Plan) moved = plan_revise(plan, problem, &plan->settings);
     g_autoptr(Loop) loop = solve(solver, moved);
     times[i] = now() - start;
-    *solver_seconds += loop->measures.solver_seconds;
+    *umfpack_seconds += loop->measures.umfpack_seconds;
   }
   return median(times);
 }
 
 static void measure_drag(Solver *solver, const Plan *first) {
   g_autoptr(Plan) plan = plan_ref(first);
-  double solver_seconds = 0;
+  double umfpack_seconds = 0;
   for (int number = 1; number <= first->settings.loops; number++) {
     g_autoptr(Loop) loop = solve(solver, plan);
-    solver_seconds += loop->measures.solver_seconds;
-    printf("drag_ms_%d %g\n", number, 1e3 * time_drag(solver, plan, &solver_seconds));
+    umfpack_seconds += loop->measures.umfpack_seconds;
+    printf("drag_ms_%d %g\n", number, 1e3 * time_drag(solver, plan, &umfpack_seconds));
     plan_unref(plan);
     plan = refine(loop);
   }
-  printf("solver_seconds %g\n", solver_seconds);
+  printf("umfpack_seconds %g\n", umfpack_seconds);
 }
 
 // The slowest of a sweep over θ_h, the first call included: it may have to sort the indicators.
@@ -95,15 +95,15 @@ static void measure_marks(Solver *solver, const Plan *first) {
 static void measure_run(Solver *solver, const Plan *first, int max_slabs) {
   g_autoptr(GPtrArray) loops = g_ptr_array_new_with_free_func((GDestroyNotify)loop_unref);
   g_autoptr(Plan) plan = plan_ref(first);
-  double start = now(), solver_seconds = 0;
+  double start = now(), umfpack_seconds = 0;
   for (;;) {
     g_autoptr(Loop) loop = solve(solver, plan);
     const LoopMeasures *measures = &loop->measures;
-    solver_seconds += measures->solver_seconds;
+    umfpack_seconds += measures->umfpack_seconds;
     g_ptr_array_add(loops, loop_without_fields(loop));
     printf("loop %u\nn_space %d\nn_slabs %d\nerror %.17g\nlayer_width %.17g\n", loops->len,
            measures->n_space, plan->times->n_slabs, measures->error, measures->layer_width);
-    printf("seconds %g\nsolver_seconds %g\n", now() - start, solver_seconds);
+    printf("seconds %g\numfpack_seconds %g\n", now() - start, umfpack_seconds);
     if (stopping_reason((Loop *const *)loops->pdata, loops->len) != STOP_NONE ||
         plan->times->n_slabs >= max_slabs)
       return;

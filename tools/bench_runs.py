@@ -56,8 +56,8 @@ class Figure:
         peak = share = ""
         if self.run:
             peak = f"{self.run.peak_bytes / MIB:.0f} MiB"
-            if self.run.series("solver_seconds"):
-                share = f"{self.run.value('solver_seconds') / self.run.cpu_seconds:.0%}"
+            if self.run.series("umfpack_seconds"):
+                share = f"{self.run.value('umfpack_seconds') / self.run.cpu_seconds:.0%}"
         digits = f"{self.value:.3g}" if self.value < 100 else f"{self.value:.0f}"
         target = target and f"{target} {self.unit}"
         return LINE.format(self.label, f"{digits} {self.unit}", target, verdict, peak, share)

@@ -11,21 +11,17 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGE = ROOT / "docs/results.md"
+KNOWN_TO = 2e-6  # the true values
 Row = dict[str, float]
 Lines = Iterator[list[str]]
 
 
 @functools.cache
-def run(arguments: str) -> tuple[list[Row], str]:
-    """The table of a run, and what it said on ending."""
+def rows_of(arguments: str) -> list[Row]:
     command = [str(ROOT / "build/src/cli/anisoscope-cli"), "run", *arguments.split(), "--csv", "-"]
     done = subprocess.run(command, capture_output=True, text=True, check=True, env={"LC_ALL": "C"})
     rows = csv.DictReader(done.stdout.splitlines())
-    return [{key: float(text) for key, text in row.items() if text} for row in rows], done.stderr
-
-
-def rows_of(arguments: str) -> list[Row]:
-    return run(arguments)[0]
+    return [{key: float(text) for key, text in row.items() if text} for row in rows]
 
 
 def short(value: float, digits: int = 1) -> str:
@@ -116,7 +112,7 @@ def tuned() -> Lines:
     for name, tolerance, theirs in cases:
         row = rows_of(f"{name} --preset tuned --tolerance {tolerance}")[-1]
         width = f"{row['layer_width']:.5f}" if "layer_width" in row else ""
-        is_known = abs(row["error"]) > 2e-6  # as well as the true values are
+        is_known = abs(row["error"]) > KNOWN_TO
         yield [f"`{name}`", tolerance, theirs, size(row), short(row["n_total"]),
                short(row["error"]) if is_known else "below 2e-6",
                f"{row['effectivity']:.2f}" if is_known else "", width]
@@ -162,10 +158,9 @@ def tolerances() -> Lines:
     yield ["Problem", *levels]
     for name in ["interior-layer", "interior-layer-structured", "hemker", "hemker-square",
                  "boundary-layer", "rotating-hump"]:
-        runs = [run(f"{name} --preset tuned --tolerance {level} --max-dofs 120000")
-                for level in levels]
-        yield [f"`{name}`", *(short(abs(rows[-1]["error"])) + (" (budget)" * ("budget" in said))
-                              for rows, said in runs)]
+        runs = [rows_of(f"{name} --preset tuned --tolerance {level}") for level in levels]
+        yield [f"`{name}`", *(short(error) if error > KNOWN_TO else "below 2e-6"
+                              for error in (abs(rows[-1]["error"]) for rows in runs))]
 
 
 def overshoots() -> Lines:

@@ -3,6 +3,7 @@
 #include "blas.h"
 #include "discrete-problem.h"
 #include "errors.h"
+#include "indicators.h"
 #include "machine.h"
 
 #include <glib/gi18n-lib.h>
@@ -10,6 +11,7 @@
 #include <math.h>
 
 #define MIB 0x1p20
+#define BYTES_PER_CELL 150   // in the mesh, the space and the transfer
 #define BYTES_PER_EPOCH 32e3 // however small its mesh
 // Slots and unknowns are counted in int, for all points of a slab at once.
 #define MAX_SLOTS ((double)G_MAXINT / MAX_TIME_POINTS)
@@ -117,8 +119,10 @@ static double working_bytes(const Plan *plan, const Epoch *epoch, const MeshSize
 // What an epoch holds throughout: u, its space and transfer, its indicators and one snapshot.
 static double lasting_bytes(const Plan *plan, const Epoch *epoch, const MeshSizes *sizes) {
   double n_vectors = (double)plan_count_time(plan) / plan->times->n_slabs * epoch->n_slabs + 1;
-  return sizeof(double) * (sizes->unknowns[MODES_LOW] * n_vectors + 2.5 * sizes->modes[MODES_ALL] +
-                           46.0 * epoch->mesh->n_cells) +
+  bool may_split = plan->settings.meshes == MESHES_AUTO && epoch->n_slabs > 1;
+  int n_indicators = 2 + (may_split ? MIN(epoch->n_slabs, MAX_EPOCH_PARTS) : 0);
+  return sizeof(double) * (sizes->unknowns[MODES_LOW] * n_vectors + 2.5 * sizes->modes[MODES_ALL]) +
+         (double)(n_indicators * sizeof(CellIndicator) + BYTES_PER_CELL) * epoch->mesh->n_cells +
          BYTES_PER_EPOCH;
 }
 

@@ -4,7 +4,7 @@
 // (1 − σ)·S, of which the first vanishes up to quadrature in time. All the rest is η_τ.
 #include "estimator.h"
 
-// The dual has half of δ, as twice the degree calls for. With all of it, the estimator could not
+// The dual has half of δ. With all of it, the estimator could not
 // see what SUPG smears.
 #define SIGMA 0.5
 

@@ -128,7 +128,7 @@ void epochs_propose_splits(const Plan *plan, Indicators *indicators) {
   }
   WorkModel model = {.settings = &plan->settings,
                      .level = sum / n_items / LOOK_AHEAD,
-                     // The goal's error falls like h^2p, in the plane.
+                     // The goal's error falls like h^2p, in the plane; p is the start degree.
                      .exponent = 1.0 / (plan->settings.degree + 1),
                      .cost_of_mesh = equation_is_autonomous(plan->problem->equation)
                                          ? COST_OF_MESH

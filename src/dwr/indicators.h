@@ -12,7 +12,7 @@ typedef struct {
   double sum, weight;
 } WeightedMean;
 
-// Every number is a sum over slabs.
+// Sums over slabs, but for the last member.
 typedef struct {
   double eta[N_HIGH_KINDS]; // signed: η_x, η_y and the remainder
   double eta_dual[2];       // a second opinion on each direction, with half of the remainder

@@ -19,8 +19,8 @@ typedef struct {
   double eta_round;                    // round-off's likely effect on J
   double reach;                        // the most that J could be, for a solution of this size
   double effectivity, aspect_max, undershoot, overshoot, layer_width;
-  double seconds;        // that this loop took
-  double solver_seconds; // processor time inside UMFPACK
+  double seconds;         // that this loop took
+  double umfpack_seconds; // processor time inside UMFPACK
 } LoopMeasures;
 
 typedef struct LoopFields LoopFields;

@@ -121,7 +121,7 @@ Loop *solver_solve(Solver *solver, const Plan *plan, const SolveOptions *options
   context->cancellable = NULL;
   if (loop) {
     loop->measures.seconds = 1e-6 * (double)(g_get_monotonic_time() - start);
-    loop->measures.solver_seconds = 1e-6 * (double)context->umfpack_microseconds;
+    loop->measures.umfpack_seconds = 1e-6 * (double)context->umfpack_microseconds;
     return loop;
   }
   // A cancelled step may have left cached integrals half done.

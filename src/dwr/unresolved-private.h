@@ -9,7 +9,7 @@ struct Unresolved {
   const Discretization *discretization;
   const Goal *goal;
   const Trajectory *u;
-  // Per cell, if the coefficient is the same at all times and may hide something.
+  // Per cell, once the coefficient may hide something; renewed if it varies in time.
   NarrowFeature *features[N_COEFFICIENTS];
   GArray *sizes; // empty until a slab needs them
 

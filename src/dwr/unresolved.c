@@ -99,14 +99,15 @@ static double evaluate_along(const Formula *formula, const Region *region, int d
   return isfinite(value) ? value : 0;
 }
 
+// For its Gauss rule, which has the most points.
 static const LineBasis *finest_rule(void) {
   return line_basis(FAMILY_HIERARCHICAL, MAX_DEGREE);
 }
 
 // The primal's and the dual's interpolant of a kink may agree by chance. This is how far the second
 // misses it along a side.
-static NarrowFeature measure_kink(const Formula *formula, const Region *region,
-                                  const LineBasis *line, int d) {
+static double find_miss_of_interpolant(const Formula *formula, const Region *region,
+                                       const LineBasis *line, int d) {
   int n = line->n_modes[MODES_ALL];
   double coefficients[MAX_LINE_MODES], modes[MAX_LINE_MODES], miss = 0;
   for (int node = 0; node < n; node++)
@@ -118,9 +119,7 @@ static NarrowFeature measure_kink(const Formula *formula, const Region *region,
     miss =
         fmax(miss, fabs(evaluate_along(formula, region, d, s) - dense_dot(n, coefficients, modes)));
   }
-  NarrowFeature kink = {.height = miss > KINK_NOISE * dense_largest(n, coefficients) ? miss : 0};
-  kink.across[d] = kink.height > 0;
-  return kink;
+  return miss > KINK_NOISE * dense_largest(n, coefficients) ? miss : 0;
 }
 
 // Their Gauss rules in time may do so too, on the flank of a pulse. This is what the dual's misses
@@ -148,12 +147,15 @@ static void weigh_on_dirichlet(Unresolved *self, const Formula *value, const dou
     const Basis *basis = space_cell_basis(space, cell);
     Region region = cell_side(self, cell, side);
     NarrowFeature feature = narrow_feature_find(value, &region, 0);
-    if (feature.height == 0 && region_bound(value, &region).kinks)
-      feature = measure_kink(value, &region, basis->side_lines[side], side_direction(side));
     double flux = 0;
     for (int i = 0; i < basis->side_lines[side]->n_modes[MODES_LOW]; i++)
       flux += fluxes[space_cell_dofs(space, cell)[basis->side_modes[side][i]]];
     unresolved_add(self, cell, &feature, flux);
+    int d = side_direction(side);
+    if (feature.height == 0 && region_bound(value, &region).kinks)
+      self->cells[cell].unresolved[d] +=
+          ERROR_OF_A_STEP * flux *
+          find_miss_of_interpolant(value, &region, basis->side_lines[side], d);
     if (is_steep_in_time && !feature.across[IN_TIME])
       self->in_time += flux * find_error_in_time(value, &region, self->dual->matrix->basis);
   }

@@ -3,29 +3,24 @@
 #include "dense.h"
 #include "map-samples.h"
 
-typedef enum {
-  GROUP_UNITY,
-  GROUP_LOW,
-  GROUP_HIGH,
-  GROUP_NONE,
-} Group;
+G_STATIC_ASSERT(MAX_LINE_MODES <= DENSE_MAX_KRONECKER);
 
-static Group line_group(const LineBasis *line, int mode) {
+static ModeGroup line_group(const LineBasis *line, int mode) {
   return mode < line->n_unity              ? GROUP_UNITY
          : mode < line->n_modes[MODES_LOW] ? GROUP_LOW
          : mode < line->n_modes[MODES_ALL] ? GROUP_HIGH
-                                           : GROUP_NONE;
+                                           : NO_GROUP;
 }
 
 static int find_side(int i, int j) {
   return (i < 2) == (j < 2) ? NO_SIDE : i < 2 ? i : 2 + j;
 }
 
-static Group find_group(const Basis *basis, int i, int j) {
+static ModeGroup find_group(const Basis *basis, int i, int j) {
   int side = find_side(i, j);
   if (side != NO_SIDE)
     return line_group(basis->side_lines[side], MAX(i, j));
-  Group in_xi = line_group(basis->lines[0], i), in_eta = line_group(basis->lines[1], j);
+  ModeGroup in_xi = line_group(basis->lines[0], i), in_eta = line_group(basis->lines[1], j);
   return MAX(in_xi, in_eta);
 }
 
@@ -38,7 +33,7 @@ static HighKind find_kind(const Basis *basis, int i, int j) {
 }
 
 // Appends the modes of a group to the first n, and returns how many there are then.
-static int append_group(Basis *basis, Group group, int n) {
+static int append_group(Basis *basis, ModeGroup group, int n) {
   for (int place = 0; place < basis->tensor_size; place++) {
     int i = place % basis->tensor_row, j = place / basis->tensor_row;
     if (find_group(basis, i, j) != group)

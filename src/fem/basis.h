@@ -13,6 +13,14 @@
 #define MAX_MODES (MAX_LINE_MODES * MAX_LINE_MODES)
 #define MAX_LOW_MODES ((MAX_DEGREE + 1) * (MAX_DEGREE + 1))
 
+typedef enum {
+  GROUP_UNITY,
+  GROUP_LOW,
+  GROUP_HIGH,
+  N_GROUPS,
+  NO_GROUP = N_GROUPS,
+} ModeGroup;
+
 // The kinds of high modes, which are also the parts of the spatial estimate.
 typedef enum {
   HIGH_IN_X, // high×low; the value is that of the direction

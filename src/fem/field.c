@@ -11,6 +11,8 @@ enum {
   RANGE_CELLS = 256,
 };
 
+G_STATIC_ASSERT(3 * FIELD_MAX_DEGREE <= MAX_SAMPLES);
+
 Field *field_new(const Mesh *mesh, int degree) {
   g_assert(degree >= 1 && degree <= FIELD_MAX_DEGREE);
   Field *field = g_new0(Field, 1);

@@ -4,7 +4,6 @@
 #include "interpolation.h"
 
 enum {
-  MAX_POINTS = MAX_MAP_SAMPLES,
   CELLS_PER_TASK = 64,
 };
 
@@ -34,7 +33,8 @@ static Job job_new(Jump jump) {
 
 // The quadrature weights of the test function's three parts φ, δ·(b·∇ξ)·∂φ/∂ξ and δ·(b·∇η)·∂φ/∂η,
 // at the time of point k. Returns how many points there are.
-static int find_weights(Jump jump, int cell, int k, double weights[N_DERIVATIVES][MAX_POINTS]) {
+static int find_weights(Jump jump, int cell, int k,
+                        double weights[N_DERIVATIVES][MAX_MAP_SAMPLES]) {
   const Discretization *discretization = jump.discretization;
   MapSamples map;
   discretization_gauss_rule(discretization, cell, &map, NULL, weights[0]);
@@ -58,7 +58,7 @@ static void add_tested(const Basis *basis, Derivative derivative, int n_points, 
 static void load_range(int begin, int end, void *data) {
   const Job *job = data;
   const Space *space = job->jump.discretization->space;
-  double values[MAX_POINTS], weights[N_DERIVATIVES][MAX_POINTS], tested[2][MAX_MODES];
+  double values[MAX_MAP_SAMPLES], weights[N_DERIVATIVES][MAX_MAP_SAMPLES], tested[2][MAX_MODES];
   for (int cell = begin; cell < end; cell++) {
     const Basis *basis = space_cell_basis(space, cell);
     size_t slot = space_first_slot(space, cell);
@@ -117,7 +117,7 @@ static void transpose_range(int begin, int end, void *data) {
   const Job *job = data;
   const Space *space = job->jump.discretization->space;
   size_t n_dofs = space->n_dofs[job->modes];
-  double values[MAX_POINTS], sums[MAX_POINTS], weights[N_DERIVATIVES][MAX_POINTS];
+  double values[MAX_MAP_SAMPLES], sums[MAX_MAP_SAMPLES], weights[N_DERIVATIVES][MAX_MAP_SAMPLES];
   double lifted[MAX_MODES], local[MAX_MODES], tensor[MAX_MODES];
   for (int cell = begin; cell < end; cell++) {
     const Basis *basis = space_cell_basis(space, cell);

@@ -11,7 +11,8 @@
 #define MAX_NODAL_DEGREE 4
 #define MAX_LINE_MODES (MAX_DEGREE + 3)
 #define MAX_LINE_POINTS MAX_LINE_MODES
-#define LINE_ROW 12 // the modes or the points, filled up to a multiple of four
+#define LINE_ROW                                                                                   \
+  ((MAX_LINE_MODES + 3) / 4 * 4) // the modes or the points, filled up to a multiple of four
 
 typedef enum {
   // Up to degree 2p. Each mode is 1 at a node of its own: the low ones are the Lagrange polynomials

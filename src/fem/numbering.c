@@ -2,7 +2,6 @@
 
 enum {
   UNNUMBERED = -1,
-  N_GROUPS = 3, // of modes, as in basis.h
 };
 
 // Until the groups' sizes are known, an unknown is N_GROUPS·(its number in its group) + the group.
@@ -90,7 +89,7 @@ static int relate_side(Space *space, int cell, int side) {
 }
 
 static int take_unknown(int counts[N_GROUPS], int n_unity, int n_low, int mode) {
-  int group = (mode >= n_unity) + (mode >= n_low);
+  int group = mode < n_unity ? GROUP_UNITY : mode < n_low ? GROUP_LOW : GROUP_HIGH;
   return N_GROUPS * counts[group]++ + group;
 }
 
@@ -105,7 +104,7 @@ static int vertex_dof(Numbering *numbering, int cell, int corner) {
   }
   int *dof = &numbering->vertex_dofs[vertices[3 * place[1] + place[0]]];
   if (*dof == UNNUMBERED)
-    *dof = N_GROUPS * numbering->counts[0]++;
+    *dof = N_GROUPS * numbering->counts[GROUP_UNITY]++;
   return *dof;
 }
 
@@ -147,9 +146,9 @@ static void number_dofs(Space *space) {
   Numbering numbering = {space, vertices, vertex_dofs, edge_starts, {0}};
   for (int cell = 0; cell < mesh->n_cells; cell++)
     number_cell(&numbering, cell);
-  space->n_unity = numbering.counts[0];
-  space->n_dofs[MODES_LOW] = space->n_unity + numbering.counts[1];
-  space->n_dofs[MODES_ALL] = space->n_dofs[MODES_LOW] + numbering.counts[2];
+  space->n_unity = numbering.counts[GROUP_UNITY];
+  space->n_dofs[MODES_LOW] = space->n_unity + numbering.counts[GROUP_LOW];
+  space->n_dofs[MODES_ALL] = space->n_dofs[MODES_LOW] + numbering.counts[GROUP_HIGH];
   const int group_starts[N_GROUPS] = {0, space->n_unity, space->n_dofs[MODES_LOW]};
   for (int *dof = space->dofs; dof < space->dofs + space->n_slots; dof++)
     *dof = group_starts[*dof % N_GROUPS] + *dof / N_GROUPS;

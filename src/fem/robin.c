@@ -4,6 +4,8 @@
 #include "projection.h"
 #include "side-load.h"
 
+G_STATIC_ASSERT(2 * MAX_LINE_MODES - 1 <= MAX_PROJECTION_POINTS);
+
 // The coefficient gives way to its projection of twice the enriched degree, against which products
 // of two modes have their true integrals. So the term stays positive, and matches the load, even at
 // a jump.

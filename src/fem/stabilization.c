@@ -1,9 +1,9 @@
 #include "stabilization.h"
 
-#include "line-basis.h"
-
 #include <math.h>
 
+// Above this degree, δ·(ε·Δu, b·∇φ) costs the stability unless δ is below that share of h²/(6ε).
+#define MOST_UNCAPPED_DEGREE 4
 #define MOST_DIFFUSIVE 0.5
 
 CellFlow cell_flow(const Equation *equation, const Mesh *mesh, int cell, double t) {
@@ -53,8 +53,7 @@ double stabilization_delta(Stabilization kind, double delta0, const CellFlow *fl
   double delta = kind == STABILIZATION_AREA ? delta0 * sqrt(flow->area)
                  : h > 0                    ? delta0 * fmin(h / flow->speed, diffusive)
                                             : 0;
-  // Beyond this the term δ·(ε·Δu, b·∇φ) costs a high degree its stability.
-  if (MAX(flow->degrees[0], flow->degrees[1]) > MAX_NODAL_DEGREE)
+  if (MAX(flow->degrees[0], flow->degrees[1]) > MOST_UNCAPPED_DEGREE)
     delta = fmin(delta, MOST_DIFFUSIVE * diffusive);
   return delta;
 }

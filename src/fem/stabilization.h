@@ -1,4 +1,4 @@
-// The SUPG parameter δ_K.
+// The SUPG parameter δ_K. Above degree 4 it is at most h²/(12ε).
 #pragma once
 
 #include "equation.h"

@@ -9,6 +9,8 @@
 #define MAX_TILE_ROW MAX_MAP_ROW
 #define MAX_TILE_POINTS (MAX_TILE_LINE * MAX_TILE_ROW)
 
+G_STATIC_ASSERT(MAX_TILE_LINE <= MAX_TILE_ROW && MAX_TILE_POINTS <= MAX_MAP_SAMPLES);
+
 // The line modes at a tile's points, in both orders.
 typedef struct {
   double by_point[2][MAX_TILE_LINE][LINE_ROW]; // [derivative][point][line mode]

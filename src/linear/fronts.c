@@ -1,6 +1,7 @@
 // Three steps: find the unknowns of every front, choose the clusters, and list their unknowns.
 #include "fronts.h"
 
+// What the clusters leave goes to a second elimination, or to UMFPACK; the model assumes the worse.
 // Measured costs, in units of one entry given to UMFPACK.
 #define COST_OF_FRONT_ENTRY 0.02
 #define COST_OF_PRODUCT 0.0002

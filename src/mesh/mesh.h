@@ -11,7 +11,7 @@
 #include "geometry.h"
 
 #define MESH_MAX_LEVEL 28
-#define MAX_DEGREE 8
+#define MAX_DEGREE 8 // keys of tables have four bits for it
 
 // In direction d it covers [index[d], index[d] + 1] / 2^level[d].
 typedef struct {
