@@ -25,8 +25,9 @@ DRAGS = 11
 GOALS = [(5, 2), (5, -2)]
 PROBE_X = 2.3
 # One step from 4,096 cells gives each of 16 slabs a mesh of its own, of just over 5,000.
-PLAYED = ("rotating-hump --set mesh.refine=4 --degree 2 --time-degree 1 --slabs 16 --meshes slab "
-          "--marking cells --theta-h 0.08 --theta-tau 0 --theta-coarsen 0 --balance 0").split()
+PLAYED = ("rotating-hump --set mesh.refine=4 --degrees fixed --degree 2 --time-degree 1 "
+          "--slabs 16 --meshes slab --marking cells --theta-h 0.08 --theta-tau 0 "
+          "--theta-coarsen 0 --balance 0").split()
 PLAY_SECONDS = 5
 PATIENCE = 10
 Z_PIXMAP = 2

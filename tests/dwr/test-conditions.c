@@ -214,8 +214,10 @@ static double nusselt(const char *geometry, double diameter, double wall_per_len
       text, "%s%s goal.kind=flux goal.boundary=wall goal.weight=window", options, geometry));
   g_autoptr(GPtrArray) cup =
       run(new_plan(text, "%s%s goal.kind=mean goal.weight=window*(1-y^2)", options, geometry));
-  return -measures_at(flux, -1)->goal / (100 * wall_per_length) * diameter /
-         (1e-3 * measures_at(cup, -1)->goal);
+  double number = -measures_at(flux, -1)->goal / (100 * wall_per_length) * diameter /
+                  (1e-3 * measures_at(cup, -1)->goal);
+  g_test_message("%s: %.6f", geometry, number);
+  return number;
 }
 
 static void test_graetz(void) {
