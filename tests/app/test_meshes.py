@@ -11,7 +11,7 @@ from PIL import Image
 # A wide ridge, at x = 0.1 + 0.8 t.
 RIDGE = ("front", "--set", "problem.exact=exp(-((x - 0.1 - 0.8*t)/0.05)^2)", "--degree", "1",
          "--time-degree", "1", "--slabs", "8", "--meshes", "4", "--marking", "bulk", "--theta-h",
-         "0.8", "--theta-tau", "0", "--balance", "0")
+         "0.8", "--theta-tau", "0", "--balance", "0", "--degrees", "fixed")
 
 
 class Meshes(unittest.TestCase):

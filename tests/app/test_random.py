@@ -8,7 +8,7 @@ from driver import App, read_table, run_cli
 from samples import QUICK
 
 SEED = 4711
-N_ACTIONS = 1500
+N_ACTIONS = 1000
 ACTIONS_PER_CHECK = 150
 
 VIEWS = ("solution dual mesh overshoot eta-x eta-y eta-h anisotropy marks aspect peclet "

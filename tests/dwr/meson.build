@@ -11,6 +11,7 @@ dwr_tests = [
   'degrees',
   'estimator',
   'extremes',
+  'hp-runs',
   'marks',
   'meshes',
   'solver',
@@ -27,7 +28,7 @@ foreach name : dwr_tests
       args: name == 'conditions' ? ['--run-prefix', '/' + part] : [],
       protocol: 'tap',
       env: test_environment,
-      suite: part in ['adaptive', 'convergence', 'marks', 'meshes'] ? ['dwr', 'slow'] : 'dwr',
+      suite: part in ['adaptive', 'convergence', 'hp-runs', 'marks', 'meshes'] ? ['dwr', 'slow'] : 'dwr',
       priority: name == 'adaptive' ? 1 : 0,
       timeout: 600,
     )

@@ -27,6 +27,10 @@ static inline const LoopMeasures *measures_at(const GPtrArray *loops, int index)
   return &((const Loop *)loops->pdata[index < 0 ? (int)loops->len + index : index])->measures;
 }
 
+static inline const Mesh *final_mesh_of(const GPtrArray *loops) {
+  return plan_final_mesh(((const Loop *)loops->pdata[loops->len - 1])->plan);
+}
+
 // Straight cells around a hole, so that neighbours are turned and mirrored.
 #define RING_MESH                                                                                  \
   "[mesh]\n"                                                                                       \

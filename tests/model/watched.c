@@ -124,7 +124,9 @@ void assert_up_to_date(AniSession *session) {
         settings_differ(&shown->plan->settings, ani_session_get_settings(session), effect));
   assert_fresh(shown);
   g_autoptr(Marks) marks = marks_new(shown);
-  int n_patches = plan_final_mesh(shown->plan)->n_patches;
-  g_assert_cmpmem(marks->meshes->patches, n_patches,
-                  ani_session_get_marks(session)->meshes->patches, n_patches);
+  const Marks *kept = ani_session_get_marks(session);
+  g_assert_cmpint(kept->n_meshes, ==, marks->n_meshes);
+  for (int k = 0; k < marks->n_meshes; k++)
+    g_assert_cmpmem(marks->meshes[k].patches, marks->meshes[k].slabs.mesh->n_patches,
+                    kept->meshes[k].patches, kept->meshes[k].slabs.mesh->n_patches);
 }
