@@ -220,8 +220,11 @@ static void draw_bar(cairo_t *cr, const Sheet *sheet, int pane, GArray *taken) {
       continue;
     g_autofree char *heading = name_group(sheet, sheet->groups[pane]);
     Rect room = rect_down_to(sheet->places[pane].frame, sheet->places[last].frame);
-    Rect bar = colour_bar_draw(cr, &sheet->figures[i], heading,
-                               rect_down_to(stage_of(sheet, pane), stage_of(sheet, last)), room);
+    Rect stage = rect_down_to(stage_of(sheet, pane), stage_of(sheet, last));
+    // A bar that passes a head must keep to the margin: the head and its legend may fill the frame.
+    if (last > pane)
+      stage.width = room.x + room.width - stage.x;
+    Rect bar = colour_bar_draw(cr, &sheet->figures[i], heading, stage, room);
     g_array_append_val(taken, bar);
     return;
   }

@@ -77,6 +77,32 @@ static void test_grids(void) {
   }
 }
 
+// As in the window, the frames are wider than the domain.
+static void test_shared_bar_keeps_off_the_heads(void) {
+  g_autoptr(Loop) loop = fixture_solve_square("x*y", 1);
+  const PicturePane panes[] = {{loop, VIEW_SOLUTION, .run = "A"},
+                               {loop, VIEW_SOLUTION, .run = "B"}};
+  PictureOptions options = {.width = 700, .height = 700};
+  g_auto(Page) page = lay_out(panes, 2, &options);
+  page.sheet.tight = false;
+  page.sheet.columns = 1;
+  sheet_lay_out(&page.sheet, &options.camera, figure_domain(page.sheet.figures));
+  cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, 700, 700);
+  cairo_t *cr = cairo_create(surface);
+  sheet_draw_scales(cr, &page.sheet);
+  cairo_surface_flush(surface);
+  Rect head = page.sheet.places[1].head;
+  const guint8 *row = cairo_image_surface_get_data(surface) +
+                      (gsize)(head.y + head.height / 2) * cairo_image_surface_get_stride(surface);
+  int first_inked = 0;
+  while (first_inked < 700 && !row[first_inked])
+    first_inked++;
+  g_assert_cmpint(first_inked, >=, (int)(head.x + head.width));
+  g_assert_cmpint(first_inked, <, 700);
+  cairo_destroy(cr);
+  cairo_surface_destroy(surface);
+}
+
 static void assert_text(char *owned_text, const char *expected) {
   g_autofree char *text = owned_text;
   g_autoptr(GString) plain = g_string_new(text);
@@ -163,6 +189,7 @@ int main(int argc, char **argv) {
   g_assert_no_error(error);
   g_test_add_func("/sheet/runs-share-a-scale", test_runs_share_a_scale);
   g_test_add_func("/sheet/grids", test_grids);
+  g_test_add_func("/sheet/shared-bar", test_shared_bar_keeps_off_the_heads);
   g_test_add_func("/sheet/captions", test_captions);
   g_test_add_func("/sheet/labels-of-the-height-view", test_labels_of_the_height_view_keep_apart);
   g_test_add_func("/sheet/region-of-the-goal", test_region_of_the_goal);

@@ -26,10 +26,9 @@ Plot *run_plot_new(const char *title, Loop *const *loops, int n_loops, int shown
 }
 
 void run_plot_take_root(Plot *plot, int root) {
-  static const char *const labels[RUN_PLOT_MAX_ROOT + 1] = {
-      [2] = N_("Unknowns (√ scale)"),
-      [3] = N_("Unknowns (∛ scale)"),
-      [4] = N_("Unknowns (∜ scale)")};
+  static const char *const labels[RUN_PLOT_MAX_ROOT + 1] = {[2] = N_("Unknowns (√ scale)"),
+                                                            [3] = N_("Unknowns (∛ scale)"),
+                                                            [4] = N_("Unknowns (∜ scale)")};
   if (root == 0)
     return;
   g_free(plot->axes[PLOT_X].label);
