@@ -5,8 +5,12 @@
 
 double round_off_size_of_side(const Space *space, int n_vectors, const double *sides) {
   double sum = 0;
-  for (size_t k = 0; k < (size_t)n_vectors; k++)
-    sum += dense_sum_of_sizes(space->n_dofs[MODES_LOW], sides + k * space->n_dofs[MODES_ALL]);
+  size_t n_others = space->n_dofs[MODES_LOW] - space->n_unity;
+  for (size_t k = 0; k < (size_t)n_vectors; k++) {
+    const double *side = sides + k * space->n_dofs[MODES_ALL], *others = side + space->n_unity;
+    // Round-off moves the level of u as a whole, but its other modes at random.
+    sum += dense_sum_of_sizes(space->n_unity, side) + sqrt(dense_dot(n_others, others, others));
+  }
   return sum;
 }
 

@@ -11,6 +11,5 @@ typedef struct {
 // Adds a slab. `dual_side_size` is that of the right side of its dual problem.
 void round_off_add_slab(RoundOff *self, const Trajectory *u, const DualSlab *dual,
                         double dual_side_size);
-// The sum of the sizes of the low entries of n vectors of all modes: as a functional, a bound on
-// their value on a function of size 1.
+// Of n vectors of all modes, as a functional: about its greatest value on a function of size 1.
 double round_off_size_of_side(const Space *space, int n_vectors, const double *sides);
