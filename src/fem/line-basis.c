@@ -4,6 +4,7 @@
 #include "polynomials.h"
 
 #include <math.h>
+#include <pthread.h>
 
 enum {
   LEAST_POINTS = 4,
@@ -159,13 +160,18 @@ static void line_basis_init(LineBasis *line, Family family, int degree) {
   tabulate_rule(line);
 }
 
+static LineBasis all_lines[N_FAMILIES][MAX_DEGREE + 1];
+
+static void make_all_lines(void) {
+  for (Family family = 0; family < N_FAMILIES; family++)
+    for (int degree = 1; degree <= family_greatest_degree(family); degree++)
+      line_basis_init(&all_lines[family][degree], family, degree);
+}
+
 const LineBasis *line_basis(Family family, int degree) {
-  g_assert(degree >= 1 && degree <= (family == FAMILY_NODAL ? MAX_NODAL_DEGREE : MAX_DEGREE));
-  static LineBasis lines[N_FAMILIES][MAX_DEGREE + 1];
-  static gsize is_made[N_FAMILIES][MAX_DEGREE + 1];
-  if (g_once_init_enter(&is_made[family][degree])) {
-    line_basis_init(&lines[family][degree], family, degree);
-    g_once_init_leave(&is_made[family][degree], 1);
-  }
-  return &lines[family][degree];
+  g_assert(degree >= 1 && degree <= family_greatest_degree(family));
+  // ThreadSanitizer cannot see through g_once.
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+  pthread_once(&once, make_all_lines);
+  return &all_lines[family][degree];
 }

@@ -65,6 +65,10 @@ typedef struct {
 // It lasts for ever.
 const LineBasis *line_basis(Family family, int degree);
 
+static inline int family_greatest_degree(Family family) {
+  return family == FAMILY_NODAL ? MAX_NODAL_DEGREE : MAX_DEGREE;
+}
+
 static inline int enriched_degree(Family family, int degree) {
   return family == FAMILY_NODAL ? 2 * degree : degree + 2;
 }

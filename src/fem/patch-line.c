@@ -4,6 +4,7 @@
 #include "polynomials.h"
 
 #include <math.h>
+#include <pthread.h>
 
 static double orthonormal_legendre(int degree, double x) {
   return sqrt(2 * degree + 1) * legendre_value(degree, x);
@@ -51,12 +52,16 @@ static void patch_line_init(PatchLine *self, const LineBasis *line) {
               line->at_points[0][q], self->to_legendre[k]);
 }
 
+static PatchLine all_lines[N_FAMILIES][MAX_DEGREE + 1];
+
+static void make_all_lines(void) {
+  for (Family family = 0; family < N_FAMILIES; family++)
+    for (int degree = 1; degree <= family_greatest_degree(family); degree++)
+      patch_line_init(&all_lines[family][degree], line_basis(family, degree));
+}
+
 const PatchLine *patch_line(const LineBasis *line) {
-  static PatchLine lines[N_FAMILIES][MAX_DEGREE + 1];
-  static gsize is_made[N_FAMILIES][MAX_DEGREE + 1];
-  if (g_once_init_enter(&is_made[line->family][line->degree])) {
-    patch_line_init(&lines[line->family][line->degree], line);
-    g_once_init_leave(&is_made[line->family][line->degree], 1);
-  }
-  return &lines[line->family][line->degree];
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+  pthread_once(&once, make_all_lines);
+  return &all_lines[line->family][line->degree];
 }

@@ -5,6 +5,8 @@
 #include "dense.h"
 #include "polynomials.h"
 
+#include <pthread.h>
+
 #define PROBE 1e-6
 
 enum {
@@ -43,18 +45,21 @@ static void tile_rule_init(TileRule *rule, const LineBasis *line, int n_gauss) {
   tile_rule_tabulate(rule, rule->points, &rule->whole);
 }
 
+static TileRule all_rules[N_FAMILIES][MAX_DEGREE + 1][2];
+
+static void make_all_rules(void) {
+  for (Family family = 0; family < N_FAMILIES; family++)
+    for (int degree = 1; degree <= family_greatest_degree(family); degree++) {
+      const LineBasis *line = line_basis(family, degree);
+      tile_rule_init(&all_rules[family][degree][false], line, line->n_points);
+      tile_rule_init(&all_rules[family][degree][true], line, MAX_LINE_POINTS);
+    }
+}
+
 const TileRule *tile_rule(const LineBasis *line, bool is_fine) {
-  static struct {
-    gsize is_made;
-    TileRule rule;
-  } all[N_FAMILIES][MAX_DEGREE + 1][2];
-  gsize *is_made = &all[line->family][line->degree][is_fine].is_made;
-  TileRule *rule = &all[line->family][line->degree][is_fine].rule;
-  if (g_once_init_enter(is_made)) {
-    tile_rule_init(rule, line, is_fine ? MAX_LINE_POINTS : line->n_points);
-    g_once_init_leave(is_made, 1);
-  }
-  return rule;
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+  pthread_once(&once, make_all_rules);
+  return &all_rules[line->family][line->degree][is_fine];
 }
 
 // The lengths of the loops, which the caller makes constants where it can.
