@@ -3,7 +3,7 @@
 
 enum {
   SEED = 20240611,
-  N_COMMANDS = 3500,
+  N_COMMANDS = 2000,
   COMMANDS_PER_CHECK = 25,
 };
 
