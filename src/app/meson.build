@@ -17,7 +17,7 @@ app_sources = files(
   'column.c',
   'commands.c',
   'messages.c',
-    'outdated.c',
+  'outdated.c',
   'preferences.c',
   'rail.c',
   'session-actions.c',

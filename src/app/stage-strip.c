@@ -106,8 +106,7 @@ static const char *describe_stage(AniStage stage, MarkedBy marking, bool is_hp) 
     return is_hp ? _("Marked patches get a higher degree where the solution is smooth, and are "
                      "halved elsewhere.")
                  : _("Marked patches, of 2×2 cells each, are halved along their cuts, and the next "
-                     "loop "
-                     "starts.");
+                     "loop starts.");
   }
 }
 

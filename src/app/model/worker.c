@@ -101,12 +101,12 @@ static void give_way(void) {
 
 static void *run_job(void *data) {
   Job *job = data;
-  if (job->solved)
+  if (job->solved) {
     give_way();
-  if (job->solved)
     solve(job);
-  else
+  } else {
     refine(job);
+  }
   g_source_set_ready_time(&job->source, 0);
   return NULL;
 }
